@@ -1,0 +1,1 @@
+"""Files and frames in, three validated tables out. Nothing here knows a database."""

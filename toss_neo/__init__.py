@@ -1,0 +1,1 @@
+"""Task-optimized group search on Neo4j."""

@@ -1,0 +1,21 @@
+"""Everything that toss-neo raises on purpose. Each message names the cause and the fix."""
+
+
+class TossError(Exception):
+    """The base of every error that toss-neo raises."""
+
+
+class InputError(TossError, ValueError):
+    """A query, a file or an option is wrong. The command exits with 2."""
+
+
+class DatabaseError(TossError):
+    """The database cannot be reached, or failed. The command exits with 3."""
+
+
+class TossWarning(UserWarning):
+    """The work went on, but the user should know this."""
+
+
+class OutOfTimeError(Exception):
+    """A query's time limit has passed. It unwinds the search and never reaches a caller."""
