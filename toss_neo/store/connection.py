@@ -1,49 +1,181 @@
-"""One connection pool to one database, and the two ways to run a statement on it."""
+"""One connection pool to one database, and the ways to run statements on it."""
 
-from typing import Any
+import os
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
+from typing import Any, TypeVar
 
 import neo4j
 
 from toss_neo.errors import DatabaseError, OutOfTimeError
+from toss_neo.server import LocalServer
+from toss_neo.store import faults
+from toss_neo.store.drivers import open_driver
+from toss_neo.store.waiting import call_within
 
+T = TypeVar("T")
 Row = dict[str, Any]
+Run = Callable[[str, Row | None], list[Row]]
+
+# Long enough for a cluster to elect a leader, short enough to report a dead server promptly.
+_RETRY_PAUSES = (0.0, 0.1, 0.4, 1.0, 2.5)
+
+
+def open_database(
+    uri: str | None = None,
+    user: str | None = None,
+    password: str | None = None,
+    name: str | None = None,
+) -> "Database":
+    """Connect, with the `NEO4J_*` variables as defaults. With no URI, use the local server."""
+    name = name or os.environ.get("NEO4J_DATABASE") or None
+    if uri := uri or os.environ.get("NEO4J_URI"):
+        user = user or os.environ.get("NEO4J_USERNAME") or "neo4j"
+        return Database(uri, user, password or os.environ.get("NEO4J_PASSWORD"), name)
+    return open_local(LocalServer(), name)
+
+
+def open_local(server: LocalServer, name: str | None = None) -> "Database":
+    """Connect to a local server, which is started if need be."""
+    endpoint = server.start()
+    return Database(endpoint.uri, endpoint.user, endpoint.password, name, local=server)
 
 
 class Database:
     """A Neo4j database. It is safe to share among threads."""
 
-    def __init__(self, uri: str, user: str, password: str | None, name: str | None = None) -> None:
+    def __init__(
+        self,
+        uri: str,
+        user: str,
+        password: str | None,
+        name: str | None = None,
+        *,
+        local: LocalServer | None = None,
+    ) -> None:
         self.uri = uri
+        self.local = local
         self._name = name
-        self._driver = neo4j.GraphDatabase.driver(
-            uri,
-            auth=(user, password) if password else None,
-            notifications_min_severity="OFF",
-            telemetry_disabled=True,
-        )
+        self._open = partial(open_driver, user=user, password=password, name=name)
+        self._driver = self._open(uri)
+        self._closed = False
+        self._moving = threading.Lock()
+        # `bolt://` is one server, which cannot lag behind itself, and whose bookmarks a bulk
+        # import would void.
+        self._bookmarks = None
+        if uri.lower().startswith("neo4j"):
+            self._bookmarks = neo4j.GraphDatabase.bookmark_manager()
+            self._catch_up()
 
     def read(
         self, text: str, parameters: Row | None = None, *, seconds: float | None = None
     ) -> list[Row]:
         """Run `text` in a read transaction. After `seconds`, raise `OutOfTimeError`."""
-        return self._run(neo4j.READ_ACCESS, text, parameters, seconds)
+        deadline = None if seconds is None else time.monotonic() + seconds
+
+        def attempt() -> list[Row]:
+            left = None if deadline is None else deadline - time.monotonic()
+            if left is not None and left <= 0:
+                raise OutOfTimeError
+            # An auto-commit query takes one round trip, where a managed transaction takes three.
+            with self._session(neo4j.READ_ACCESS) as session:
+                return _rows(session.run(neo4j.Query(text, timeout=left), parameters))
+
+        try:
+            return call_within(seconds, lambda: self._retry(attempt))
+        except faults.CypherError as error:
+            if seconds is not None and error.code.endswith("TimedOutClientConfiguration"):
+                raise OutOfTimeError from None
+            raise
 
     def write(self, text: str, parameters: Row | None = None) -> list[Row]:
         """Run `text` in a write transaction."""
-        return self._run(neo4j.WRITE_ACCESS, text, parameters, None)
+        return self.transact(lambda run: run(text, parameters))
+
+    def transact(self, work: Callable[[Run], T]) -> T:
+        """Call `work(run)` in one write transaction. After a transient error it is called again."""
+
+        def attempt() -> T:
+            with self._session(neo4j.WRITE_ACCESS) as session, session.begin_transaction() as tx:
+                return work(lambda text, parameters: _rows(tx.run(text, parameters)))
+
+        return self._retry(attempt)
+
+    @contextmanager
+    def holding(self, text: str, *, seconds: float = 0) -> Iterator[None]:
+        """Run `text`, hold the locks that it took during the block, and then roll it back.
+
+        The server gives up after `seconds`. With 0 it never does, whatever its own limit.
+        """
+
+        def begin() -> neo4j.Session:
+            session = self._session(neo4j.WRITE_ACCESS)
+            try:
+                session.begin_transaction(timeout=seconds).run(text).consume()
+            except BaseException:
+                session.close()
+                raise
+            return session
+
+        session = self._retry(begin)
+        try:
+            yield
+        finally:
+            with suppress(*faults.DRIVER_ERRORS):  # A lost connection has rolled back already.
+                session.close()
 
     def close(self) -> None:
         """Close every connection."""
+        self._closed = True
         self._driver.close()
 
-    def _run(
-        self, access: str, text: str, parameters: Row | None, seconds: float | None
-    ) -> list[Row]:
-        try:
-            with self._driver.session(database=self._name, default_access_mode=access) as session:
-                result = session.run(neo4j.Query(text, timeout=seconds), parameters)
-                return [dict(record.items()) for record in result]
-        except neo4j.exceptions.Neo4jError as error:
-            if "TransactionTimedOut" in error.code:
-                raise OutOfTimeError from None
-            raise DatabaseError(error.message) from error
+    def _session(self, access: str) -> neo4j.Session:
+        if self._closed:
+            raise DatabaseError("This connection is closed. Open another with toss_neo.connect().")
+        return self._driver.session(
+            database=self._name,
+            default_access_mode=access,
+            bookmark_manager=self._bookmarks,
+            fetch_size=-1,
+        )
+
+    def _retry(self, attempt: Callable[[], T]) -> T:
+        pauses = iter(_RETRY_PAUSES)
+        while True:
+            try:
+                return attempt()
+            except faults.DRIVER_ERRORS as error:
+                pause = next(pauses, None)
+                if pause is None or not faults.is_transient(error):
+                    raise faults.explain_failure(error, self.uri, self._name) from None
+            time.sleep(pause)
+            if self.local and not self._closed:
+                self._follow(self.local)
+
+    def _follow(self, server: LocalServer) -> None:
+        """Wait out a restart of the local server, as a bulk import makes, and find it again."""
+        status = server.settled_status()
+        if status is None:
+            raise DatabaseError(
+                f"The local server has stopped; {server.home / 'server.log'} may say why. "
+                "Run the command again, or `toss db start`."
+            )
+        with self._moving:
+            if status.uri != self.uri:
+                stale, self._driver, self.uri = self._driver, self._open(status.uri), status.uri
+                stale.close()
+
+    def _catch_up(self) -> None:
+        """Take a bookmark from the leader, so that reads see what other processes have written."""
+        # With no leader to be had, the secondaries can still answer.
+        with suppress(*faults.DRIVER_ERRORS), self._session(neo4j.WRITE_ACCESS) as session:
+            session.run("RETURN 1").consume()
+
+
+def _rows(result: neo4j.Result) -> list[Row]:
+    # `Result.data` would walk every element of every collected list.
+    keys = result.keys()
+    return [dict(zip(keys, record, strict=True)) for record in result]

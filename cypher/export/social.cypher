@@ -1,0 +1,6 @@
+// The social edges that leave some objects, given by element id. `rows` are positions in that list.
+// :param {elements: []}
+UNWIND range(0, size($elements) - 1) AS row
+MATCH (source) WHERE elementId(source) = $elements[row]
+MATCH (source)-[:SOCIAL]->(target:SIoTObject)
+RETURN collect(row) AS rows, collect(coalesce(toStringOrNull(target.id), '')) AS target

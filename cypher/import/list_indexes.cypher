@@ -1,0 +1,3 @@
+// Every index, those behind constraints too.
+SHOW INDEXES YIELD type, entityType, labelsOrTypes, properties
+RETURN type, entityType AS entity, labelsOrTypes AS labels, properties

@@ -1,0 +1,8 @@
+// Create accuracy edges or update their weights, given as two lists of ids and one of weights.
+// :param {objects: [], tasks: [], weights: []}
+UNWIND range(0, size($objects) - 1) AS i
+MATCH (object:SIoTObject {id: $objects[i]})
+MATCH (task:Task {id: $tasks[i]})
+MERGE (object)-[edge:ACCURACY]->(task)
+SET edge.weight = $weights[i]
+RETURN count(*) AS count

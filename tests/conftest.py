@@ -1,0 +1,93 @@
+"""One real Neo4j for the whole run: a container where Docker answers, else the local server."""
+
+import os
+import secrets
+from functools import cache
+
+import docker
+import pytest
+
+from toss_neo.server import Endpoint, LocalServer
+from toss_neo.server.releases import choose_release
+from toss_neo.store.connection import Database
+
+# These choose and fetch a server. Any other variable of the user's could lead to a real graph.
+HARMLESS = {"TOSS_NEO4J_VERSION", "TOSS_MAVEN_MIRROR", "TOSS_CACHE"}
+
+
+@cache
+def docker_answers():
+    try:
+        client = docker.from_env(timeout=5)
+        return client.info()["OSType"] == "linux"
+    except (docker.errors.DockerException, OSError):
+        return False
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "neo4j: uses a real Neo4j (set automatically)")
+    config.addinivalue_line("markers", "servers: starts servers of its own, and is slow")
+    for name in list(os.environ):
+        if name.startswith(("NEO4J_", "TOSS_")) and name not in HARMLESS:
+            del os.environ[name]
+    os.environ.update(TOSS_NEO4J_HEAP="512m", TOSS_NEO4J_PAGECACHE="128m")
+
+
+def pytest_report_header():
+    source = "testcontainers" if docker_answers() else "the local server (no Docker engine answers)"
+    return f"neo4j: {choose_release().name} from {source}"
+
+
+@pytest.hookimpl(tryfirst=True)  # Before `-m` selects.
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "endpoint" in item.fixturenames or item.get_closest_marker("servers"):
+            item.add_marker("neo4j")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _scratch_home(tmp_path_factory):
+    """A test that gives no URI gets a scratch server, never the user's."""
+    os.environ["TOSS_HOME"] = str(tmp_path_factory.mktemp("home"))
+    server = LocalServer()
+    yield
+    server.stop()
+
+
+@pytest.fixture(scope="session")
+def endpoint(tmp_path_factory):
+    """The shared server: `.uri`, `.user` and `.password`."""
+    if docker_answers():
+        from tests.container import LoopbackNeo4j
+
+        with LoopbackNeo4j(choose_release(), secrets.token_hex(16)) as container:
+            yield Endpoint(container.get_connection_url(), container.username, container.password)
+    else:
+        server = LocalServer(tmp_path_factory.mktemp("shared"))
+        yield server.start()
+        server.stop()
+
+
+@pytest.fixture
+def database(endpoint):
+    """A `Database` on the shared server, emptied."""
+    database = Database(endpoint.uri, endpoint.user, endpoint.password)
+    empty(database)
+    yield database
+    database.close()
+
+
+@pytest.fixture
+def neo4j_env(database, endpoint, monkeypatch):
+    """Point the command and `toss_neo.connect()` at the shared server, emptied."""
+    monkeypatch.setenv("NEO4J_URI", endpoint.uri)
+    monkeypatch.setenv("NEO4J_USERNAME", endpoint.user)
+    monkeypatch.setenv("NEO4J_PASSWORD", endpoint.password)
+
+
+def empty(database):
+    """Delete all data. Indexes stay: dropping them would have every query planned again."""
+    for match in ("MATCH ()-[it]->()", "MATCH (it)"):
+        delete = f"{match} WITH it LIMIT 20000 DELETE it RETURN count(*) AS count"
+        while database.write(delete)[0]["count"]:
+            pass

@@ -1,0 +1,139 @@
+"""One Neo4j server for each home folder, shared by every command that asks for it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from toss_neo.errors import DatabaseError
+from toss_neo.progress import progress
+from toss_neo.server.home import adopt_store, default_home, read_password, read_state, write_state
+from toss_neo.server.processes import end_processes, works_on
+from toss_neo.server.releases import choose_release
+from toss_neo.server.settings import HOST, free_port, write_settings
+
+_STOP_SECONDS = 60
+_PORT_ATTEMPTS = 3
+
+
+@dataclass(frozen=True)
+class Endpoint:
+    """How to reach a running server."""
+
+    uri: str
+    user: str
+    password: str = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Status:
+    """A running server. `browser` is the address of Neo4j Browser, when it is served."""
+
+    uri: str
+    pid: int
+    version: str
+    browser: str | None
+
+
+class LocalServer:
+    """The Neo4j whose data is in `home`: by default `TOSS_HOME`, or the user's data folder."""
+
+    def __init__(self, home: Path | None = None) -> None:
+        self.home = Path(home or default_home()).expanduser().resolve()
+
+    def start(self, *, browser: bool = False) -> Endpoint:
+        """Start the server unless it runs. For `browser`, restart one that does not serve it."""
+        if not self._serves(browser):
+            with self._locked():
+                if not self._serves(browser):
+                    self._halt()
+                    self._launch(browser)
+        with self._file_errors():
+            return Endpoint(_uri(read_state(self.home).port), "neo4j", read_password(self.home))
+
+    def stop(self) -> bool:
+        """Stop the server, and say whether it was running. The data stays."""
+        if not self.home.exists():
+            return False
+        with self._locked():
+            return self._halt()
+
+    def status(self) -> Status | None:
+        """The running server, or None."""
+        state = read_state(self.home)
+        if not (state.pid and state.release and works_on(state.pid, self.home)):
+            return None
+        browser = f"http://{HOST}:{state.browser_port}/browser/" if state.browser_port else None
+        return Status(_uri(state.port), state.pid, state.release, browser)
+
+    def settled_status(self) -> Status | None:
+        """The status once any start, stop or restart that is under way has ended."""
+        with self._locked():
+            return self.status()
+
+    def restart_on(self, data: Path) -> None:
+        """Restart on the store in `data`, a folder beside the server's own."""
+        with self._locked():
+            browser = self._serves(browser=True)
+            self._halt()
+            data.rename(self.home / "new-store")  # The commit: every start adopts this folder.
+            self._launch(browser)
+
+    def _serves(self, browser: bool) -> bool:
+        status = self.status()
+        return status is not None and (status.browser is not None or not browser)
+
+    def _halt(self) -> bool:
+        # From here on, other commands wait for the lock rather than use a server that is closing.
+        if (state := read_state(self.home)).pid:
+            with suppress(OSError):  # A full disk must not keep the server from stopping.
+                write_state(self.home, replace(state, pid=None))
+        return end_processes(self.home, patience=_STOP_SECONDS)
+
+    def _launch(self, browser: bool) -> None:
+        from toss_neo.server import java  # Slow to import, and a running server needs none of it.
+
+        state = read_state(self.home)
+        release = choose_release(state.release)
+        jars = java.class_path(release, browser=browser)
+        with progress("Starting Neo4j"):
+            adopt_store(self.home)
+            for attempts_left in reversed(range(_PORT_ATTEMPTS)):
+                port = free_port(state.port)
+                browser_port = free_port(state.browser_port) if browser else None
+                write_settings(self.home, release, port, browser_port)
+                if not (self.home / "data" / "databases" / "system").exists():
+                    command = ["dbms", "set-initial-password", read_password(self.home)]
+                    java.run_admin(self.home, jars, command, self.home / "admin.log")
+                try:
+                    pid = java.run_server(self.home, release, jars)
+                    break
+                except DatabaseError as error:
+                    # Another program can take a port in the seconds before Java binds it.
+                    if "already in use" not in str(error) or not attempts_left:
+                        raise
+        state = replace(state, release=release.name, port=port, browser_port=browser_port, pid=pid)
+        write_state(self.home, state)
+
+    @contextmanager
+    def _locked(self) -> Iterator[None]:
+        from filelock import FileLock  # Slow to import, as above.
+
+        with self._file_errors():
+            self.home.mkdir(mode=0o700, parents=True, exist_ok=True)
+            with FileLock(self.home / "server.lock"):
+                yield
+
+    @contextmanager
+    def _file_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise DatabaseError(
+                f"The local server cannot use its files: {error}. "
+                "Mend that, or set TOSS_HOME or TOSS_CACHE to another folder."
+            ) from None
+
+
+def _uri(port: int | None) -> str:
+    return f"bolt://{HOST}:{port}"

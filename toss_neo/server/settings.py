@@ -1,0 +1,81 @@
+"""The local server's `neo4j.conf`, its memory and its ports."""
+
+import os
+import re
+import socket
+from pathlib import Path
+
+import psutil
+
+from toss_neo.errors import InputError
+from toss_neo.server.releases import Release
+
+HOST = "127.0.0.1"
+
+_DEFAULTS = {
+    # Otherwise an empty database takes 515 MB, and a stop 12 s instead of 2.
+    "db.tx_log.preallocate": "false",
+    "internal.dbms.bolt.netty_server_shutdown_quiet_period": "0",
+    # Community Edition takes no online backup, so old logs would only fill the disk.
+    "db.tx_log.rotation.retention_policy": "keep_none",
+    # A query past its time limit should stop using the processor now, not within 2 s.
+    "db.transaction.monitor.check.interval": "100ms",
+}
+_SEND_NOTHING = {
+    "dbms.usage_report.enabled": "false",
+    "server.bolt.telemetry.enabled": "false",
+    "client.allow_telemetry": "false",
+}
+
+
+def write_settings(home: Path, release: Release, port: int, browser_port: int | None) -> None:
+    """Write `conf/neo4j.conf`: the defaults, the user's `settings.conf`, then what must hold."""
+    settings = {
+        **_DEFAULTS,
+        "server.memory.pagecache.size": _memory("TOSS_NEO4J_PAGECACHE", most_mb=8192),
+        **_read_settings(home / "settings.conf"),
+        **_SEND_NOTHING,
+        **release.settings,
+        "server.default_listen_address": HOST,
+        "server.bolt.listen_address": f"{HOST}:{port}",
+        "server.bolt.advertised_address": f"{HOST}:{port}",
+        "server.http.enabled": "true" if browser_port else "false",
+    }
+    if browser_port:
+        settings["server.http.listen_address"] = f"{HOST}:{browser_port}"
+        settings["server.http.advertised_address"] = f"{HOST}:{browser_port}"
+    lines = ["# Rewritten at each start. Put your own settings in ../settings.conf."]
+    lines += [f"{key}={value}" for key, value in settings.items()]
+    (home / "conf").mkdir(exist_ok=True)
+    (home / "conf" / "neo4j.conf").write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+def heap() -> str:
+    """The most heap that Java may take, such as `512m`."""
+    return _memory("TOSS_NEO4J_HEAP", most_mb=4096)
+
+
+def free_port(preferred: int | None = None) -> int:
+    """`preferred` if nothing listens there, so that addresses outlive a restart; else any."""
+    with socket.socket() as probe:
+        if os.name == "posix":  # As Java does, or a port just closed would look taken.
+            probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        try:
+            probe.bind((HOST, preferred or 0))
+        except OSError:
+            probe.bind((HOST, 0))
+        return int(probe.getsockname()[1])
+
+
+def _memory(variable: str, most_mb: int) -> str:
+    """The size in `variable`, or a sixth of the machine's memory."""
+    sixth_mb = psutil.virtual_memory().total // 6 // 2**20
+    size = os.environ.get(variable) or f"{min(max(sixth_mb, 512), most_mb)}m"
+    if not re.fullmatch(r"[1-9][0-9]*[mMgG]", size):
+        raise InputError(f"{variable} is {size!r}. Give a size such as 512m or 4g.")
+    return size
+
+
+def _read_settings(file: Path) -> dict[str, str]:
+    text = file.read_text(encoding="utf-8-sig", errors="replace") if file.exists() else ""
+    return dict(re.findall(r"^\s*([\w.]+)[ \t]*=[ \t]*(.*?)\s*$", text, re.MULTILINE))

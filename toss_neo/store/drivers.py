@@ -1,0 +1,67 @@
+"""Open a driver, and make sure at once that it leads to a Neo4j that we can use."""
+
+import re
+from urllib.parse import urlsplit
+
+import neo4j
+
+from toss_neo.errors import DatabaseError, InputError, OutOfTimeError
+from toss_neo.store import faults
+from toss_neo.store.waiting import call_within
+
+_SCHEMES = [base + tls for base in ("bolt", "neo4j") for tls in ("", "+s", "+ssc")]
+_CONNECT_SECONDS = 7
+
+
+def open_driver(uri: str, user: str, password: str | None, name: str | None) -> neo4j.Driver:
+    """A driver that has reached the server. Nothing is retried, so no account gets locked."""
+    _check_uri(uri)
+    try:
+        driver = neo4j.GraphDatabase.driver(
+            uri,
+            auth=(user, password) if password else None,
+            connection_timeout=_CONNECT_SECONDS - 2,
+            notifications_min_severity="OFF",
+            telemetry_disabled=True,
+        )
+    except (neo4j.exceptions.ConfigurationError, ValueError) as error:
+        raise InputError(f"The URI is not valid: {str(error).partition(':')[0]}.") from None
+    try:
+        call_within(_CONNECT_SECONDS, lambda: _greet(driver, uri, name))
+    except BaseException as error:
+        driver.close()
+        if isinstance(error, OutOfTimeError):
+            raise DatabaseError(
+                f"Cannot reach Neo4j at {uri}: no answer in {_CONNECT_SECONDS} s. "
+                "Check the address, and any firewall on the way."
+            ) from None
+        raise
+    return driver
+
+
+def _check_uri(uri: str) -> None:
+    # These messages never quote the URI, since a wrong one may hold a password.
+    if "@" in uri:
+        raise InputError(
+            "The URI must not hold a user or password. Set NEO4J_USERNAME and NEO4J_PASSWORD."
+        )
+    try:
+        parts = urlsplit(uri)
+        valid = parts.scheme in _SCHEMES and parts.hostname and parts.port != 0
+    except ValueError:
+        valid = False
+    if not valid:
+        raise InputError(
+            f"The URI must look like neo4j://host:7687, with a scheme among {', '.join(_SCHEMES)}."
+        )
+
+
+def _greet(driver: neo4j.Driver, uri: str, name: str | None) -> None:
+    try:
+        with driver.session(database=name, default_access_mode=neo4j.READ_ACCESS) as session:
+            agent = session.run("RETURN 1").consume().server.agent
+    except Exception as error:  # A failed handshake raises classes that the driver keeps private.
+        raise faults.explain_refusal(error, uri, name) from None
+    version = tuple(map(int, re.findall(r"\d+", agent)[1:3]))  # The first digit is Neo4j's own.
+    if version < faults.OLDEST_SERVER:
+        raise faults.too_old(uri, agent.partition("/")[2])

@@ -1,0 +1,38 @@
+"""Where the graph stands right now, according to the database's `TossMeta` record."""
+
+from dataclasses import dataclass
+
+from toss_neo.errors import DatabaseError
+from toss_neo.schema import Schema
+from toss_neo.store.connection import Database
+from toss_neo.store.statements import STORED_FORM, statement
+
+FORMAT = 1
+STAGED_FORM = Schema(object_label="TossNewObject", task_label="TossNewTask")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The labels to read. What was read between two equal layouts came from one whole graph.
+
+    Attributes:
+        schema: The stored form, or the staged one while an import moves labels.
+        generation: Changes whenever an import commits. None for a graph written in plain Cypher.
+    """
+
+    schema: Schema
+    generation: str | None
+
+
+def read_layout(database: Database, *, seconds: float | None = None) -> Layout:
+    """Read the record in one round trip, and refuse a format that this program does not know."""
+    records = database.read(statement("import/read_record"), seconds=seconds)
+    for record in records:
+        if record["format"] not in (None, *range(FORMAT + 1)):
+            raise DatabaseError(
+                f"The graph at {database.uri} is stored in format {record['format']}, and this "
+                f"toss-neo reads up to format {FORMAT}. Upgrade toss-neo."
+            )
+    if not records:
+        return Layout(STORED_FORM, None)
+    return Layout(STAGED_FORM if records[0]["staged"] else STORED_FORM, records[0]["generation"])

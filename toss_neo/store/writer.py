@@ -1,0 +1,63 @@
+"""The sole right to change the graph, which an import holds from its start to its end."""
+
+import uuid
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from toss_neo.errors import DatabaseError
+from toss_neo.store.connection import Database, Row, Run
+from toss_neo.store.indexes import ensure_unique
+from toss_neo.store.faults import CypherError
+from toss_neo.store.layout import FORMAT
+from toss_neo.store.statements import statement
+
+Step = tuple[str, Row]  # The name of a file in `cypher/import`, and its parameters.
+
+BUSY = "Another import into this database is running. Try again when it has ended."
+
+
+class Writer:
+    """Runs an import's transactions, for as long as no later import has taken its place.
+
+    The lock is held on another connection, and may be lost unnoticed. So the record names the
+    current writer, and each transaction checks that name first.
+    """
+
+    def __init__(self, database: Database) -> None:
+        self.database = database
+        self._name = str(uuid.uuid4())
+        database.write(statement("import/claim_record"), {"writer": self._name, "format": FORMAT})
+
+    def run(self, name: str, **parameters: Any) -> Row:
+        """Run one file in its own transaction, and return its one row."""
+        return self.run_together([(name, parameters)])
+
+    def run_together(self, steps: Iterable[Step]) -> Row:
+        """Run several files in one transaction, and return the row of the last."""
+        planned = list(steps)  # A transient error runs them again.
+
+        def work(run: Run) -> Row:
+            if run(statement("import/check_writer"), None) != [{"writer": self._name}]:
+                raise DatabaseError("Another import has taken over, so this one has stopped.")
+            results = [run(statement(f"import/{name}"), values) for name, values in planned]
+            return results[-1][0]
+
+        return self.database.transact(work)
+
+
+@contextmanager
+def sole_writer(database: Database) -> Iterator[Writer]:
+    """Lock out other imports. The lock is an open transaction, so it dies with its holder."""
+    ensure_unique(database, ["TossLock"])
+    lock = statement("import/lock")
+    try:
+        # A timeout bounds a whole transaction, not just its wait. So try a short one first.
+        with database.holding(lock, seconds=3):
+            pass
+    except CypherError as error:
+        if "TimedOut" in error.code or "LockClientStopped" in error.code:
+            raise DatabaseError(BUSY) from None
+        raise
+    with database.holding(lock):
+        yield Writer(database)
