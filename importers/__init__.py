@@ -1,6 +1,30 @@
-"""Files and frames in, three validated tables out. Nothing here knows a database."""
+"""Files and frames in, three validated tables out. Nothing here knows a database.
 
-from toss_neo.importers.first import from_frames, read_tables, write_tables
+A reader turns its source into `Sheet`s of raw cells. `build` validates those, the same way for
+every source, and joins them into `Tables`.
+"""
+
+from toss_neo.importers.dblp import read_dblp
+from toss_neo.importers.export import write_tables
+from toss_neo.importers.files import read_tables
+from toss_neo.importers.frames import from_frames
+from toss_neo.importers.graph_files import read_graph
+from toss_neo.importers.links import ClosestShare, LinkQuality, Nearest, Within
+from toss_neo.importers.networks import from_networkx
+from toss_neo.importers.py2neo import from_py2neo
 from toss_neo.importers.tables import Tables
 
-__all__ = ["Tables", "from_frames", "read_tables", "write_tables"]
+__all__ = [
+    "ClosestShare",
+    "LinkQuality",
+    "Nearest",
+    "Tables",
+    "Within",
+    "from_frames",
+    "from_networkx",
+    "from_py2neo",
+    "read_dblp",
+    "read_graph",
+    "read_tables",
+    "write_tables",
+]

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any, Self
 
 import pandas as pd
+from numpy.typing import NDArray
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +27,28 @@ class Tables:
     social: pd.DataFrame
     accuracy: pd.DataFrame
     notes: Mapping[str, int] = field(default_factory=dict)
+
+    @classmethod
+    def from_codes(
+        cls,
+        objects: pd.DataFrame,
+        tasks: "pd.Index[str]",
+        social: tuple[NDArray[Any], NDArray[Any]],
+        accuracy: tuple[NDArray[Any], NDArray[Any], NDArray[Any]],
+        notes: Mapping[str, int],
+    ) -> Self:
+        """Assemble edges that are already valid, given as positions in `objects` and `tasks`."""
+        ids = pd.CategoricalDtype(pd.Index(objects["id"]).rename(None))
+        source, target, owner = (
+            pd.Categorical.from_codes(codes, dtype=ids) for codes in (*social, accuracy[0])
+        )
+        task = pd.Categorical.from_codes(accuracy[1], tasks)
+        return cls(
+            objects,
+            pd.DataFrame({"source": source, "target": target}, copy=False),
+            pd.DataFrame({"object": owner, "task": task, "accuracy": accuracy[2]}, copy=False),
+            dict(notes),
+        )
 
     @property
     def tasks(self) -> "pd.Index[str]":

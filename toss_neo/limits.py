@@ -4,8 +4,12 @@ MAX_SIZE = 1_000
 MAX_HOPS = 100
 MAX_TASKS = 1_000
 MAX_TOP = 1_000
+MAX_WEIGHT = 1e6
 MAX_TIME_LIMIT = 7 * 24 * 3600
 MAX_LINE_BYTES = 16 * 2**20
 MAX_FIELD_CHARS = 2**20
 # Neo4j's range index refuses keys of about 8 kB, and a character takes up to four bytes.
 MAX_ID_CHARS = 1_000
+MAX_COLUMNS = 20_000
+MAX_LINKS = 50_000_000
+MAX_AUTHORS = 5_000

@@ -26,7 +26,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 # The pages that Windows saves in. Offered every codec, the detector picks exotic ones.
-_CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949"]
+CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949"]
 # Western text has its accents among plain letters; other scripts, misread, are all accents.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}")
 _UNDECODED = re.compile("[\udc80-\udcff]")
@@ -68,14 +68,20 @@ def wide_encoding(start: bytes) -> str | None:
 
 
 def guess_code_page(sample: bytes) -> str | None:
-    """The likeliest legacy code page of text that is not UTF-8. Tell the user: it is a guess."""
+    """The legacy code page of text that is not UTF-8, if it shows one. It is a guess: say so."""
+    as_utf8 = sample.decode("utf-8", "surrogateescape")
+    broken = len(_UNDECODED.findall(as_utf8))
+    sound = sum(not letter.isascii() for letter in as_utf8) - broken
     western = sample.decode("cp1252", errors="replace")
     if "\ufffd" not in western and not _NOT_WESTERN.search(western):
-        return "cp1252"
+        return None if sound else "cp1252"
+    # Mostly sound UTF-8 is damaged UTF-8. And on a word or two the detector is often wrong.
+    if sound >= broken or broken < 50:
+        return None
 
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
+    best = from_bytes(sample, cp_isolation=CODE_PAGES).best()
     return best.encoding if best else None
 
 
@@ -111,7 +117,7 @@ def _numbered(
         guess = None if is_unicode else code_page or guess_code_page(raw)
         line = raw.decode(guess, "toss_neo.mark") if guess else line
         if _UNDECODED.search(line):
-            yield number, InputError("The line has bytes that are not text. Save it as UTF-8.")
+            yield number, InputError("The line is not valid Unicode text. Save the file as UTF-8.")
             continue
         if not code_page:
             warnings.warn(

@@ -1,0 +1,43 @@
+"""One reader for each kind of file. Each returns a `Sheet`."""
+
+from pathlib import Path
+
+from toss_neo.errors import InputError
+from toss_neo.importers.findings import Findings
+from toss_neo.importers.formats.delimited import read_delimited
+from toss_neo.importers.formats.encoding import read_utf8
+from toss_neo.importers.formats.excel import read_worksheet
+from toss_neo.importers.formats.jsonl import is_json, read_jsonl
+from toss_neo.importers.formats.parquet import read_parquet
+from toss_neo.importers.options import Options
+from toss_neo.importers.sheet import Sheet, TableName
+from toss_neo.text import open_bytes
+
+_NOT_READ = {
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel file. Save it as .xlsx with no password",
+    b"\xfd7zXZ": "packed with xz. Unpack it, or use gzip",
+    b"\x28\xb5\x2f\xfd": "packed with zstd. Unpack it, or use gzip",
+    b"BZh91AY": "packed with bzip2. Unpack it, or use gzip",
+    b"<?xml": "XML. Try toss import graph, or toss import dblp",
+}
+
+
+def read_sheet(path: Path, table: TableName, options: Options, findings: Findings) -> Sheet:
+    """Read a file by what it holds, whatever it is called. `book.xlsx#Links` names a worksheet."""
+    worksheet = None
+    book, mark, name = str(path).rpartition("#")
+    if mark and not path.exists() and Path(book).is_file():
+        path, worksheet = Path(book), name
+    with open_bytes(path) as stream:
+        start = stream.peek(8)
+        if start.startswith(b"PK\x03\x04") or worksheet is not None:
+            return read_worksheet(stream.read(), str(path), worksheet, table, options, findings)
+        if start.startswith(b"PAR1\x15"):
+            return read_parquet(stream.read(), str(path))
+        for magic, what in _NOT_READ.items():
+            if start.startswith(magic):
+                raise InputError(f"{path} is {what}.")
+        data = read_utf8(stream, path, options.encoding)
+    if is_json(data):
+        return read_jsonl(data, str(path), findings)
+    return read_delimited(data, str(path), table, options, findings)

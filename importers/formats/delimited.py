@@ -1,0 +1,63 @@
+"""CSV, TSV and space-separated text."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from toss_neo.errors import InputError
+from toss_neo.importers.cells import is_blank
+from toss_neo.importers.findings import Findings
+from toss_neo.importers.formats.grid import Grid
+from toss_neo.importers.formats.parsers import parse_quickly, records
+from toss_neo.importers.formats.rows import Record
+from toss_neo.importers.header import ROWS_TO_LOOK_AT, find_start, most_common
+from toss_neo.importers.options import Options
+from toss_neo.importers.sheet import Sheet, TableName
+
+# Where several fit, the first wins: commas and spaces also occur inside values.
+_DELIMITERS = "\t;|, "
+_EXCEL_HINT = re.compile(rb'"?sep=([\t -!#-~])"?(?=[\r\n])')
+_CLOSING_FENCE = re.compile(rb"[\r\n]```\s*\Z")
+
+
+def read_delimited(
+    data: bytearray, name: str, table: TableName, options: Options, findings: Findings
+) -> Sheet:
+    """Read UTF-8 text whose delimiter and header are yet to be found."""
+    delimiter = options.delimiter
+    if hint := _EXCEL_HINT.match(data):
+        delimiter = delimiter or hint[1].decode()
+        del data[: hint.end()]
+    if data.startswith(b"```") and (fence := _CLOSING_FENCE.search(data)):
+        del data[fence.start() :]
+    delimiter = delimiter or max(_DELIMITERS, key=lambda mark: _fit(data, mark, table, options))
+
+    grid = Grid(name, "line", _head(records(data, name, delimiter)), table, options, findings)
+    cells = parse_quickly(data, delimiter, grid.first_line, grid.width)
+    if cells is None:
+        cells = grid.collect(records(data, name, delimiter))
+    return grid.sheet(cells, decimal=options.decimal or grid.decimal_mark(cells, delimiter))
+
+
+def _head(rows: Iterator[Record]) -> list[Record]:
+    filled = (record for record in rows if not all(map(is_blank, record[1])))
+    return list(islice(filled, ROWS_TO_LOOK_AT))
+
+
+def _fit(data: bytearray, delimiter: str, table: TableName, options: Options) -> tuple[int, ...]:
+    """How well a delimiter explains the first rows. A larger tuple is a better fit."""
+    rows: list[list[str]] = []
+    # The rows before a stray quote still count, so that the right parser gets to report it.
+    with suppress(InputError):
+        for _, fields in islice(records(data, "", delimiter), 10 * ROWS_TO_LOOK_AT):
+            if not all(map(is_blank, fields)) and len(rows) < ROWS_TO_LOOK_AT:
+                rows.append(fields)
+    if not rows:
+        return (-1,)
+    start = find_start(rows, table, options)
+    widths = [len(row) for row in rows[start.row :]]
+    width = widths[0] if start.header == "present" else most_common(widths)
+    is_table = width > 1 or (table == "objects" and start.roles > 0)
+    agreeing = sum(other in (width, width + 1) if width > 1 else other == 1 for other in widths)
+    return (start.roles > 1, is_table and agreeing >= 0.6 * len(widths), start.roles, width > 1)

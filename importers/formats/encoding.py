@@ -1,0 +1,104 @@
+"""Read a whole text file as UTF-8, however it was saved."""
+
+import codecs
+import io
+import re
+from itertools import islice
+from pathlib import Path
+
+from toss_neo.errors import InputError
+from toss_neo.importers.findings import shown, warn
+from toss_neo.limits import MAX_LINE_BYTES
+from toss_neo.progress import progress
+from toss_neo.text import CODE_PAGES, guess_code_page, wide_encoding
+
+_CHUNK = 2**20
+_LINE_END = re.compile(rb"[\r\n]")
+# A letter's second byte may be plain ASCII, so a word runs on to the next space or delimiter.
+_FOREIGN_WORDS = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][ \x40-\xff]*")
+
+
+def read_utf8(stream: io.BufferedReader, path: Path, encoding: str | None) -> bytearray:
+    """The text, with no byte-order mark. `encoding` is for files that are not marked otherwise."""
+    data = _read_all(stream, path)
+    wide = wide_encoding(bytes(data[:256]))
+    if wide:
+        data = _recode(data, wide, path)
+    elif encoding and codecs.lookup(encoding).name.startswith(("utf-16", "utf-32", "iso2022")):
+        data = _recode(data, encoding, path)
+    elif (bad := _first_bad_byte(data)) is not None:
+        # A file that is valid UTF-8 is UTF-8: one --encoding serves a folder of mixed files.
+        data = _recode(data, encoding or _guess(data, bad, path), path)
+    while data.startswith(codecs.BOM_UTF8):
+        del data[:3]
+    if data.count(0, 0, 1024) > 256:
+        raise InputError(f"{path} is not text, Excel or Parquet. Save it as CSV.")
+    return data
+
+
+def line_at(data: bytes | bytearray, offset: int) -> int:
+    """The number of the line that holds this byte."""
+    ends = data.count(b"\n", 0, offset) + data.count(b"\r", 0, offset)
+    return ends - data.count(b"\r\n", 0, offset) + 1
+
+
+def _read_all(stream: io.BufferedReader, path: Path) -> bytearray:
+    """Read to the end, but give up as soon as a line is too long."""
+    data = bytearray()
+    line_start = 0
+    with progress(f"Reading {path.name}", in_bytes=True) as advance:
+        while chunk := stream.read(_CHUNK):
+            end = _LINE_END.search(chunk)
+            if len(data) + (end.start() if end else len(chunk)) - line_start > MAX_LINE_BYTES:
+                raise InputError(
+                    f"{path}, line {line_at(data, line_start)}: the line is over the limit of "
+                    f"{MAX_LINE_BYTES >> 20} MiB. A table has a line for each row."
+                )
+            if end:
+                line_start = len(data) + max(chunk.rfind(b"\n"), chunk.rfind(b"\r")) + 1
+            data += chunk
+            advance(len(chunk))
+    return data
+
+
+def _first_bad_byte(data: bytearray) -> int | None:
+    """Where the data stops being UTF-8. It is decoded piece by piece, to spare a copy."""
+    at = 0
+    while at < len(data):
+        try:
+            at += codecs.utf_8_decode(data[at : at + _CHUNK], "strict", at + _CHUNK >= len(data))[1]
+        except UnicodeDecodeError as error:
+            return at + error.start
+    return None
+
+
+def _recode(data: bytearray, encoding: str, path: Path) -> bytearray:
+    try:
+        return bytearray(data.decode(encoding), "utf-8")
+    except UnicodeError as error:
+        before = data[: getattr(error, "start", 0)].decode(encoding, "replace")
+        line = line_at(before.encode("utf-8", "replace"), len(data) * 4)
+        raise InputError(
+            f"{path}, line {line}: this is not {encoding} text. Save the file as UTF-8, or name "
+            "its code page with --encoding."
+        ) from None
+
+
+def _guess(data: bytearray, bad: int, path: Path) -> str:
+    words = [bytes(found[0]) for found in islice(_FOREIGN_WORDS.finditer(data), 5000)]
+    word = next(found[0] for found in _FOREIGN_WORDS.finditer(data) if found.end() > bad)
+    place = f"{path}, line {line_at(data, bad)}"
+    if page := guess_code_page(b"\n".join(dict.fromkeys([bytes(word), *words]))):
+        warn(
+            f"{place}: this is not UTF-8, and was read as {page}: "
+            f"{shown(word.decode(page, 'replace'))}. If that is wrong, use --encoding."
+        )
+        return page
+    readings = {page: word.decode(page, "replace") for page in ["cp1252", *CODE_PAGES]}
+    choices = [
+        f"\n  {page}: {shown(text)}" for page, text in readings.items() if "\ufffd" not in text
+    ]
+    raise InputError(
+        f"{place}: this is not UTF-8, and the file mixes encodings or has too little such text to "
+        f"show its code page. Save it as UTF-8, or choose with --encoding.{''.join(choices)}"
+    )

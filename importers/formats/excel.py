@@ -1,0 +1,97 @@
+"""Excel workbooks. Their cells become text, so that they are read just as a CSV file's are."""
+
+import datetime
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from toss_neo.errors import InputError
+from toss_neo.importers.cells import as_text, is_blank
+from toss_neo.importers.findings import Findings, listed, shown
+from toss_neo.importers.formats.grid import Grid
+from toss_neo.importers.formats.rows import Record
+from toss_neo.importers.header import ROWS_TO_LOOK_AT
+from toss_neo.importers.options import Options
+from toss_neo.importers.sheet import Sheet, TableName
+from toss_neo.importers.vocabulary import TABLE_NAMES, best_matches
+from toss_neo.progress import progress
+
+
+def worksheet_names(data: bytes, name: str) -> list[str]:
+    """The names of a workbook's sheets."""
+    with _workbook(data, name) as book:
+        return [sheet.title for sheet in book.worksheets]
+
+
+def read_worksheet(
+    data: bytes,
+    name: str,
+    title: str | None,
+    table: TableName,
+    options: Options,
+    findings: Findings,
+) -> Sheet:
+    """Read the sheet of this `title`, or else the one named after the table, or the only one."""
+    with _workbook(data, name) as book:
+        sheet = book[_choose(book, name, title, table)]
+        rows = list(_rows(sheet))
+    # A table may stand anywhere on its sheet, and a row ends at its last filled cell.
+    left = min((next(at for at, cell in enumerate(row) if cell) for _, row in rows), default=0)
+    right = max((len(row) for _, row in rows), default=0)
+    rows = [(number, (row + [""] * right)[left:right]) for number, row in rows]
+    grid = Grid(f"{name}#{sheet.title}", "row", rows[:ROWS_TO_LOOK_AT], table, options, findings)
+    return grid.sheet(grid.collect(rows), decimal=".")
+
+
+@contextmanager
+def _workbook(data: bytes, name: str) -> Iterator[Any]:
+    import openpyxl  # It is slow to load, and most imports are of text.
+
+    try:
+        with warnings.catch_warnings():
+            # It warns of each style and extension that it does not keep.
+            warnings.filterwarnings("ignore", module="openpyxl")
+            yield openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    except InputError:
+        raise
+    except Exception as error:  # A damaged file fails in the zip, in the XML or anywhere after.
+        raise InputError(
+            f"{name} is not an Excel workbook that can be read ({shown(str(error))}). "
+            "Save it as .xlsx or CSV. If it is a zip archive, unpack it."
+        ) from None
+
+
+def _choose(book: Any, name: str, title: str | None, table: TableName) -> str:
+    titles: list[str] = [sheet.title for sheet in book.worksheets]
+    if title is not None:
+        found = [other for other in titles if other.casefold() == title.casefold()]
+    else:
+        found = best_matches(titles, TABLE_NAMES[table])
+        found = (
+            found or [other for other in titles if any(map(any, book[other].values))] or titles[:1]
+        )
+    if len(found) != 1:
+        raise InputError(
+            f"{name} has the sheets {listed(titles)}. Choose one with --{table} '{name}#SHEET'."
+        )
+    return found[0]
+
+
+def _rows(sheet: Any) -> Iterator[Record]:
+    with progress(f"Reading the sheet {sheet.title}", sheet.max_row) as advance:
+        sheet.reset_dimensions()  # Some programs state a size that would cut the table short.
+        for number, values in enumerate(sheet.values, start=1):
+            row = [_text(value) for value in values]
+            while row and is_blank(row[-1]):
+                row.pop()
+            if row:
+                yield number, row
+            advance(1)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, datetime.datetime):
+        return value.isoformat().removesuffix("T00:00:00")
+    return as_text(value)

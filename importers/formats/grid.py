@@ -1,0 +1,134 @@
+"""Make a `Sheet` of rows of text, from a text file or a worksheet."""
+
+import math
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterable
+from itertools import chain
+
+import numpy as np
+import pandas as pd
+
+from toss_neo.errors import InputError
+from toss_neo.importers.cells import is_blank
+from toss_neo.importers.findings import Findings, Mask, listed, shown, warn
+from toss_neo.importers.formats.rows import Record, check_field_sizes, collect
+from toss_neo.importers.header import COMMENT, find_start, most_common
+from toss_neo.importers.ids import tidy
+from toss_neo.importers.numbers import decimal_mark, read_number
+from toss_neo.importers.options import Options
+from toss_neo.importers.sheet import Sheet, TableName
+from toss_neo.limits import MAX_COLUMNS
+
+_TOTAL = re.compile(r"(?:grand )?totals?:?|sum:?", re.IGNORECASE)
+
+
+class Grid:
+    """The shape of a table, as its first rows show it.
+
+    Attributes:
+        first_line: The line or row from which on there is data.
+        width: How many cells a row has.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        unit: str,
+        head: list[Record],
+        table: TableName,
+        options: Options,
+        findings: Findings,
+    ) -> None:
+        if not head:
+            raise InputError(f"{name} is empty. Even a table with no rows needs its header.")
+        self._name, self._unit, self._findings = name, unit, findings
+        start = find_start([fields for _, fields in head], table, options)
+        self._kind = start.header
+        self._header = head[start.row][1] if start.header == "present" else []
+        body = head[start.row + bool(self._header) :]
+        self.first_line = body[0][0] if body else sys.maxsize
+        self.width = len(self._header) or most_common([len(fields) for _, fields in body])
+        if self.width > MAX_COLUMNS:
+            raise InputError(f"{name} is over the limit of {MAX_COLUMNS:,} columns.")
+        findings.count("lines above a table skipped", start.row)
+        for line, fields in head[: start.row]:
+            is_full = sum(not is_blank(cell) for cell in fields) >= self.width
+            if (is_full or not self._header) and not COMMENT.match(fields[0]):
+                warn(f"{name}, {unit} {line}: {listed(fields)} was skipped as a title.")
+                break
+
+    def collect(self, records: Iterable[Record]) -> pd.DataFrame:
+        """The cells of the data rows, indexed by line."""
+        data = (record for record in records if record[0] >= self.first_line)
+        return collect(data, self._header or [""] * self.width, self._name, self._findings)
+
+    def decimal_mark(self, cells: pd.DataFrame, delimiter: str) -> str | None:
+        """The decimal mark that the cells show, or None if they leave it open."""
+        values = [cells[column].cat.categories for column in cells]
+        if delimiter != ";" and not any(
+            texts.str.contains(",").any() for texts in values if len(texts)
+        ):
+            return "."
+        sample = chain.from_iterable(texts[:2000] for texts in values)
+        mark = decimal_mark(sample, usual=None if delimiter == ";" else ".")
+        if mark == "," and delimiter != ";":
+            warn(f"{self._name} was read with decimal commas. If that is wrong, use --decimal .")
+        return mark
+
+    def sheet(self, cells: pd.DataFrame, decimal: str | None) -> Sheet:
+        """Name the columns, and drop the rows that are no data."""
+        check_field_sizes(cells, self._name)
+        blank = _rows_equal_to(cells, [""] * self.width)
+        headers = _rows_equal_to(cells, self._header) & ~blank if self.width > 1 else blank & False
+        self._findings.count("repeated headers skipped", headers.sum())
+        self._findings.count("empty rows skipped", blank.sum())
+        cells = _without(cells, blank | headers)
+        if _ends_in_totals(cells, decimal or "."):
+            warn(f"{self._name}, {self._unit} {cells.index[-1]}: a row of totals was skipped.")
+            self._findings.count("rows of totals skipped", 1)
+            cells = _without(cells, np.arange(len(cells)) == len(cells) - 1)
+        return Sheet(self._name, self._named(cells), self._unit, header=self._kind, decimal=decimal)
+
+    def _named(self, cells: pd.DataFrame) -> pd.DataFrame:
+        names = {}
+        for at, column in enumerate(cells):
+            heading = tidy(self._header[at]) if self._header else ""
+            is_padding = (self._header or at == self.width - 1) and not heading
+            if not (is_padding and all(map(is_blank, cells[column].cat.categories))):
+                names[column] = heading or f"column_{at + 1}"
+        for heading, count in Counter(names.values()).items():
+            if count > 1:
+                raise InputError(
+                    f"{self._name} has {count} columns called {shown(heading)}. Rename one."
+                )
+        return cells[list(names)].set_axis(pd.Index(list(names.values()), dtype=object), axis=1)
+
+
+def _rows_equal_to(cells: pd.DataFrame, row: list[str]) -> Mask:
+    equal = np.full(len(cells), bool(row))
+    for (_, column), text in zip(cells.items(), row, strict=False):
+        if not equal.any():
+            break
+        matches = column.cat.categories.str.strip() == text.strip()
+        equal &= np.asarray(matches)[column.cat.codes]
+    return equal
+
+
+def _without(cells: pd.DataFrame, rows: Mask) -> pd.DataFrame:
+    if not rows.any():
+        return cells
+    kept = cells[~rows]
+    return pd.DataFrame({name: kept[name].cat.remove_unused_categories() for name in kept})
+
+
+def _ends_in_totals(cells: pd.DataFrame, decimal: str) -> bool:
+    """Whether the last row is called a total and is one, for an object may be called that too."""
+    if len(cells) < 3 or not _TOTAL.fullmatch(cells.iloc[-1, 0].strip()):
+        return False
+    for column in cells.columns[1:]:
+        *parts, total = (read_number(text, decimal) for text in cells[column])
+        if total and math.isclose(sum(filter(None, parts)), total, rel_tol=1e-6):
+            return True
+    return False

@@ -1,0 +1,88 @@
+"""Split delimited text into cells.
+
+Two parsers give the same cells. Arrow's is many times faster, but it knows no line numbers and
+takes a stray quote without a word, so it gets only files with one well-formed row on each line.
+"""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from pyarrow import compute
+from pyarrow import csv as arrow_csv
+
+from toss_neo.errors import InputError
+from toss_neo.importers.formats.rows import TEXT, Record
+from toss_neo.importers.header import COMMENT
+from toss_neo.limits import MAX_FIELD_CHARS, MAX_LINE_BYTES
+
+_LINE = re.compile(rb"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+
+
+def records(data: bytearray, name: str, delimiter: str) -> Iterator[Record]:
+    """Each row with the line on which it starts, by Python's own parser."""
+    csv.field_size_limit(max(csv.field_size_limit(), MAX_FIELD_CHARS))
+    lines: Iterator[str] = (found[0].decode() for found in _LINE.finditer(data))
+    if delimiter == " ":
+        lines = (
+            "" if COMMENT.match(line) else line.replace("\t", " ").strip() + "\n" for line in lines
+        )
+    # `a, "b, c"` is two fields. Otherwise spaces are kept, for the ids to be trimmed aloud.
+    padded = delimiter == " " or (
+        f'{delimiter} "'.encode() in data
+        and not _is_regular(pa.py_buffer(data), delimiter, multiline=True)
+    )
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=padded, strict=True)
+    line = 1
+    try:
+        for fields in reader:
+            yield line, fields
+            line = reader.line_num + 1
+    except csv.Error as error:
+        cause = "a quote is not closed where its field ends"
+        if "limit" in str(error):
+            cause = f"a field is over the limit of {MAX_FIELD_CHARS:,} characters, or {cause}"
+        raise InputError(
+            f'{name}, line {line}: {cause}. Inside a quoted field, write a quote twice: "a ""b""".'
+        ) from None
+
+
+def parse_quickly(
+    data: bytearray, delimiter: str, first_line: int, width: int
+) -> pd.DataFrame | None:
+    """The cells from `first_line` on, by Arrow's parser, or None if it cannot be trusted here."""
+    start = sum(len(found[0]) for found in islice(_LINE.finditer(data), first_line - 1))
+    body = pa.py_buffer(memoryview(data)[start:])
+    if data.startswith(b"\xef\xbb\xbf", start) or not _is_regular(body, delimiter):
+        return None
+    names = [str(number) for number in range(width)]
+    try:
+        table = arrow_csv.read_csv(
+            body,
+            arrow_csv.ReadOptions(column_names=names, block_size=MAX_LINE_BYTES + 2),
+            arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
+            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, TEXT), check_utf8=False),
+        )
+    except pa.ArrowInvalid:
+        return None
+    cells: pd.DataFrame = table.to_pandas()
+    return cells.set_axis(pd.RangeIndex(first_line, first_line + len(cells)))
+
+
+def _is_regular(body: "pa.Buffer", delimiter: str, *, multiline: bool = False) -> bool:
+    """Whether quotes stand only around whole fields, and spaces as delimiters stand singly."""
+    mark = f"\\x{ord(delimiter):02x}"
+    if delimiter == " ":
+        row = r'(?:[^\s"#%/`][^\s"]*(?: [^\s"]+)*)?'
+    else:
+        inside = '[^"]' if multiline else r'[^"\r\n]'
+        field = rf'(?:"(?:{inside}|"")*"|[^"\r\n{mark}]*)'
+        row = f"{field}(?:{mark}{field})*"
+    # All of the file as one value, with no copy. Arrow matches in a single pass.
+    offsets = pa.py_buffer(np.array([0, body.size], dtype=np.int64))
+    whole = pa.Array.from_buffers(pa.large_binary(), 1, [None, offsets, body])
+    return bool(compute.match_substring_regex(whole, rf"\A{row}(?:[\r\n]{row})*\z")[0].as_py())

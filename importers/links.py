@@ -1,0 +1,68 @@
+"""The ways to make social edges for devices, which have places and radios but no friends.
+
+A distance is in kilometres along the great circle for `latitude` and `longitude`, and in the
+columns' own unit for `x` and `y`.
+"""
+
+import math
+from dataclasses import KW_ONLY, dataclass
+from numbers import Integral, Real
+
+from toss_neo.errors import InputError
+
+
+@dataclass(frozen=True)
+class Within:
+    """Link every two objects that are at most `distance` apart."""
+
+    distance: float
+
+    def __post_init__(self) -> None:
+        if not (_is_finite(self.distance) and self.distance >= 0):
+            raise InputError(f"--within takes a distance of 0 or more, not {self.distance!r}.")
+
+
+@dataclass(frozen=True)
+class Nearest:
+    """Link each object to the `count` nearest to it. One that others choose gets more links."""
+
+    count: int
+
+    def __post_init__(self) -> None:
+        if not (isinstance(self.count, Integral) and self.count >= 1):
+            raise InputError(f"--nearest takes a whole number of 1 or more, not {self.count!r}.")
+
+
+@dataclass(frozen=True)
+class ClosestShare:
+    """Link the closest `share` of all pairs. The paper's RescueTeams graph uses 0.5."""
+
+    share: float
+
+    def __post_init__(self) -> None:
+        if not (_is_finite(self.share) and 0 < self.share <= 1):
+            raise InputError(f"--closest takes a share above 0 and up to 1, not {self.share!r}.")
+
+
+@dataclass(frozen=True)
+class LinkQuality:
+    """Read the social table as directed measurements, and keep the links of `minimum` or more.
+
+    Both directions must pass, unless `one_way` says that one is enough.
+    """
+
+    minimum: float
+    _: KW_ONLY
+    one_way: bool = False
+
+    def __post_init__(self) -> None:
+        if not _is_finite(self.minimum):
+            raise InputError(f"--min-quality takes a number, not {self.minimum!r}.")
+
+
+ByPosition = Within | Nearest | ClosestShare
+Links = ByPosition | LinkQuality
+
+
+def _is_finite(value: object) -> bool:
+    return isinstance(value, Real) and math.isfinite(value)

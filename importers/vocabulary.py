@@ -1,0 +1,80 @@
+"""The words that people use for the tables and their columns."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from toss_neo.importers.sheet import TableName
+
+_THINGS = ["object", "device", "node", "station", "sensor", "mote", "author", "team", "member"]
+_SKILLS = ["task", "skill", "capability", "service", "measurement", "term"]
+
+
+def _with_id(words: Iterable[str]) -> set[str]:
+    return {word + ending for word in words for ending in ("", "id")}
+
+
+def _named(words: Iterable[str]) -> set[str]:
+    return {word + "name" for word in words}
+
+
+def _end(words: list[str], *marks: str) -> set[str]:
+    """Words for one end of an edge: `from`, `from_device`, `device_a`, `node1` and their like."""
+    pairs = [word + thing for word in words for thing in ["", *_THINGS]]
+    return _with_id(pairs + [thing + mark for thing in ["id", *_THINGS] for mark in marks])
+
+
+# For each role a column can play, its headings from the surest to the least sure.
+ROLES: dict[str, list[set[str]]] = {
+    "id": [{"id"}, _with_id(_THINGS) | {"identifier"}, _named(_THINGS)],
+    "latitude": [{"latitude"}, {"lat"}],
+    "longitude": [{"longitude"}, {"lon", "lng", "long"}],
+    "x": [{"x"}, {"easting"}],
+    "y": [{"y"}, {"northing"}],
+    "source": [{"source"}, _end(["source", "src", "from", "start", "sender"], "1", "a")],
+    "target": [
+        {"target"},
+        _end(["target", "dst", "destination", "to", "end", "receiver"], "2", "b"),
+    ],
+    "quality": [{"quality"}, {"linkquality", "probability", "prr", "rssi", "lqi"}, {"weight"}],
+    "object": [{"object"}, _with_id(_THINGS), _named(_THINGS), {"id"}],
+    "task": [{"task"}, _with_id(_SKILLS), _named(_SKILLS)],
+    "accuracy": [{"accuracy"}, {"weight", "score", "proficiency", "reliability"}, {"value"}],
+    "time": [{"time"}, {"date", "day", "datetime", "timestamp", "epoch", "period"}],
+}
+
+ROLES_OF: dict[TableName, list[str]] = {
+    "objects": ["id", "latitude", "longitude", "x", "y"],
+    "social": ["source", "target", "quality"],
+    "accuracy": ["object", "task", "accuracy"],
+    "reports": ["object", "time"],
+}
+
+# What a file in a folder, or a sheet in a workbook, may be called.
+TABLE_NAMES: dict[TableName, list[set[str]]] = {
+    "objects": [{"objects"}, {"object", "devices", "nodes", "stations", "sensors"}],
+    "social": [{"social"}, {"socialedges", "sociallinks", "edges", "links"}],
+    "accuracy": [{"accuracy"}, {"accuracies", "accuracyedges", "skills", "weights"}],
+    "reports": [{"reports"}],
+}
+
+PERCENT = re.compile(r"%|(?<![a-z])(?:percent|pct)\b", re.IGNORECASE)
+_IGNORED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|[\s_\-.:#*\ufeff]")
+
+
+def key(heading: str) -> str:
+    """A heading without what varies from one person to the next.
+
+    >>> key(" Device ID "), key("Accuracy (%)")
+    ('deviceid', 'accuracy')
+    """
+    return _IGNORED.sub("", PERCENT.sub("", unicodedata.normalize("NFKC", heading).casefold()))
+
+
+def best_matches(names: Iterable[str], ranks: list[set[str]]) -> list[str]:
+    """The names that match the surest rank that any of them matches."""
+    keys = {name: key(name) for name in names}
+    for words in ranks:
+        if found := [name for name, word in keys.items() if word in words]:
+            return found
+    return []
