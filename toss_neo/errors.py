@@ -19,3 +19,7 @@ class TossWarning(UserWarning):
 
 class OutOfTimeError(Exception):
     """A query's time limit has passed. It unwinds the search and never reaches a caller."""
+
+
+class GraphChangedError(Exception):
+    """The graph is not what a search took it for. The search starts again; no caller sees this."""

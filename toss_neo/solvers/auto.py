@@ -1,0 +1,65 @@
+"""The default method: the paper's algorithm for a first group, then an exact search."""
+
+import numpy as np
+
+from toss_neo.constraints import least_degree
+from toss_neo.solvers.hae import hae
+from toss_neo.solvers.incumbents import Incumbents
+from toss_neo.solvers.parts import search_by_parts
+from toss_neo.solvers.problem import Problem
+from toss_neo.solvers.race import MILLISECOND, race
+from toss_neo.solvers.rass import rass
+
+# The core of this many candidates costs about one tau-filter to fetch.
+FEW = 5_000
+_FIRST_LOOK = 500
+_FIRST_EFFORT = 250 * MILLISECOND
+_RASS_BUDGET = 100
+
+
+def auto(problem: Problem, best: Incumbents) -> None:
+    """Prove the best groups, or leave the best that were found under a true ceiling.
+
+    Each stage fetches more than the one before, and most queries end in the first.
+    """
+    best.cap(problem.ceiling())
+    if best.proven:
+        return
+    degree = least_degree(problem.query)
+    if not degree:
+        _start(problem, best)
+        best.cap(race(problem, best))
+        return
+
+    if len(problem.candidates) > FEW:
+        _start(problem.take(np.arange(_FIRST_LOOK)).peeled(degree), best)
+        best.cap(race(problem, best, _FIRST_EFFORT))
+        if best.proven:
+            return
+    core = problem.worth_trying(best.floor).peeled(degree)
+    best.cap(core.ceiling())
+    _start(core, best)
+    if _may_fall_into_parts(core, best):
+        best.cap(race(core, best, _FIRST_EFFORT))
+        if not best.proven:
+            best.cap(search_by_parts(core, best))
+    elif not best.proven:
+        best.cap(race(core, best))
+
+
+def _start(problem: Problem, best: Incumbents) -> None:
+    """Offer the group that a short run of RASS or HAE finds, if it is valid."""
+    found = Incumbents(floor=best.floor)
+    if problem.edges and problem.query.degree:
+        rass(problem, found, budget=_RASS_BUDGET, crp=False)  # It has been peeled.
+    elif problem.query.hops:
+        hae(problem, found, visits=1)
+    for group in found.groups:
+        if problem.allows(problem.candidates.among(np.array(list(group.nodes))).tolist()):
+            best.offer(*group)
+
+
+def _may_fall_into_parts(problem: Problem, best: Incumbents) -> bool:
+    query = problem.query
+    separable = all(constraint.separable for constraint in problem.constraints)
+    return separable and best.keep == 1 and query.size >= 2 * (query.degree + 1)
