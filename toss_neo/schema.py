@@ -45,7 +45,7 @@ def read_schema(path: str | PathLike[str]) -> Schema:
         raise InputError(f"Cannot read the schema file {path}: {error.strerror}.") from None
     except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
         raise InputError(
-            f"{path} is not UTF-8 TOML: {error}. A line looks like: object_label = \"Device\""
+            f'{path} is not UTF-8 TOML: {error}. A line looks like: object_label = "Device"'
         ) from None
     known = [field.name for field in fields(Schema)]
     if unknown := sorted(settings.keys() - known):

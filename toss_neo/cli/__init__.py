@@ -1,1 +1,77 @@
-"""The `toss` command: a thin skin on the library."""
+"""The `toss` command: a thin skin on the library.
+
+Commands import the library inside their bodies, so that `toss --help` loads neither the driver
+nor pandas.
+"""
+
+import io
+import os
+import sys
+import warnings
+from typing import Annotated, Any
+
+import typer
+
+from toss_neo.cli import batch, catalogue, cypher, db, demo, find, groups, importing, sweep
+from toss_neo.cli.output import tell
+from toss_neo.errors import DatabaseError, InputError, TossWarning
+
+app = typer.Typer(
+    name="toss",
+    no_args_is_help=True,
+    rich_markup_mode="markdown",
+    pretty_exceptions_enable=False,  # They would print local variables, the password among them.
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (demo.demo, find.find, sweep.sweep, batch.batch):
+    app.command(rich_help_panel="Search")(command)
+app.add_typer(importing.app, name="import", rich_help_panel="Data")
+for command in (importing.export, catalogue.info, catalogue.tasks):
+    app.command(rich_help_panel="Data")(command)
+app.add_typer(groups.app, name="groups", rich_help_panel="Database")
+app.add_typer(cypher.app, name="cypher", rich_help_panel="Database")
+app.add_typer(db.app, name="db", rich_help_panel="Database")
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"toss-neo {version('toss-neo')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Find the group that does some tasks best and can still reach each other, with proof.
+
+    Example: toss find rainfall snowfall -p 5 --hops 2 --tau 0.3
+    """
+
+
+def main() -> None:
+    """Run the command, and turn each expected failure into a message and an exit code."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    warnings.showwarning = _show_warning
+    try:
+        try:
+            app()
+        finally:
+            sys.stdout.flush()
+    except (InputError, DatabaseError) as error:
+        tell("Error", str(error))
+        sys.exit(2 if isinstance(error, InputError) else 3)
+    except BrokenPipeError:
+        # Whoever reads has had enough. Python would complain as it flushes on the way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(141)
+
+
+def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:
+    if issubclass(category, TossWarning):  # Other libraries' warnings are for programmers.
+        tell("Warning", str(message))

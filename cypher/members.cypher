@@ -1,0 +1,20 @@
+// What the verifier needs to know of each member: its accuracies, and its neighbours in the group.
+//
+// :param nodes => COLLECT { MATCH (o:SIoTObject) WHERE o.id IN ['USW00093067', 'USC00056323'] RETURN id(o) };
+// :param tasks => ['rainfall', 'snowfall'];
+CYPHER 5
+UNWIND $nodes AS node
+MATCH (object) WHERE id(object) = node
+WITH node, object WHERE object:SIoTObject
+RETURN object.id AS id, node, properties(object) AS properties,
+  COLLECT {
+    MATCH (object)-[edge:ACCURACY]->(other)
+    WITH edge, other AS task WHERE task:Task AND task.id IN $tasks
+    RETURN [task.id, edge.weight]
+  } AS accuracy,
+  COLLECT {
+    MATCH (object)-[:SOCIAL]-(other)
+    WITH id(other) AS neighbour WHERE neighbour IN $nodes AND neighbour <> node
+    RETURN DISTINCT neighbour
+  } AS neighbours
+ORDER BY id

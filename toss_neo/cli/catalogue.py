@@ -1,0 +1,57 @@
+"""`toss info` and `toss tasks`: what the database holds."""
+
+from typing import Annotated
+
+import typer
+
+import toss_neo
+from toss_neo.cli import options as shared
+from toss_neo.cli.output import Format, FormatOption, print_rows, tell
+from toss_neo.values import nearest, whole
+
+
+def info(
+    style: FormatOption = Format.TABLE,
+    uri: shared.Uri = None,
+    user: shared.User = None,
+    database: shared.DatabaseName = None,
+    schema: shared.SchemaFile = None,
+) -> None:
+    """Count the objects, the tasks and their edges.
+
+    Example: toss info --format json
+    """
+    from toss_neo.report.json import dumps
+
+    with toss_neo.connect(uri, user=user, database=database, schema=schema) as graph:
+        counts = graph.info()
+    if style is Format.JSON:
+        print(dumps(counts, indent=2))
+    else:
+        print_rows(list(counts), [counts], style)
+
+
+def tasks(
+    text: Annotated[
+        str, typer.Argument(help="Only tasks whose name holds this, in any case.")
+    ] = "",
+    limit: Annotated[int, typer.Option(help="How many to show, most served first.")] = 50,
+    style: FormatOption = Format.TABLE,
+    uri: shared.Uri = None,
+    user: shared.User = None,
+    database: shared.DatabaseName = None,
+    schema: shared.SchemaFile = None,
+) -> None:
+    """Search the tasks' names, and see how many objects serve each.
+
+    Example: toss tasks snow
+    """
+    whole("--limit", limit, 1, 10**9)
+    with toss_neo.connect(uri, user=user, database=database, schema=schema) as graph:
+        found = graph.tasks(text, limit=limit + 1)
+        if found.empty and text:
+            tell("Note", f"No task matches.{nearest(text, map(str, graph.tasks()['task']))}")
+    rows = [{"task": task, "objects": count} for task, count in found[:limit].to_numpy().tolist()]
+    print_rows(["task", "objects"], rows, style)
+    if len(found) > limit:
+        tell("Note", f"More than {limit:,} tasks match. Raise --limit, or narrow the text.")

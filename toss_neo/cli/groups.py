@@ -1,0 +1,47 @@
+"""`toss groups`: the groups that `toss find --save` has stored."""
+
+from typing import Annotated, Any
+
+import typer
+
+import toss_neo
+from toss_neo.cli import options as shared
+from toss_neo.cli.output import Format, FormatOption, print_rows, tell
+
+app = typer.Typer(
+    no_args_is_help=True, help="List and delete saved groups.\n\nExample: toss groups list"
+)
+
+
+@app.command("list")
+def list_groups(
+    style: FormatOption = Format.TABLE,
+    uri: shared.Uri = None,
+    user: shared.User = None,
+    database: shared.DatabaseName = None,
+) -> None:
+    """List the saved groups. `linked` counts the members that are still in the graph.
+
+    Example: toss groups list --format json
+    """
+    with toss_neo.connect(uri, user=user, database=database) as graph:
+        saved = graph.saved_groups()
+    rows: list[Any] = saved.to_dict("records")
+    brief = ["name", "objective", "status", "members", "linked"]
+    print_rows(brief if style is Format.TABLE else list(saved.columns), rows, style)
+
+
+@app.command()
+def delete(
+    name: Annotated[str, typer.Argument(help="The name that it was saved under.")],
+    uri: shared.Uri = None,
+    user: shared.User = None,
+    database: shared.DatabaseName = None,
+) -> None:
+    """Delete a saved group. Its members stay.
+
+    Example: toss groups delete storm-watch
+    """
+    with toss_neo.connect(uri, user=user, database=database) as graph:
+        graph.delete_group(name)
+    tell("Deleted", repr(name))

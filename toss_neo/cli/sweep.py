@@ -1,0 +1,99 @@
+"""`toss sweep`: one query over a range of one parameter."""
+
+import re
+from decimal import Decimal
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import toss_neo
+from toss_neo.cli import options as shared
+from toss_neo.cli import question as ask
+from toss_neo.cli.output import Format, FormatOption, print_rows
+from toss_neo.errors import InputError
+from toss_neo.limits import MAX_SWEEP
+from toss_neo.query import DEFAULT_BUDGET, DEFAULT_TIME_LIMIT, read_options
+from toss_neo.report.plot import check_plot
+from toss_neo.sweep import parameter_named
+
+_NUMBER = r"(\d{1,9}(?:\.\d{1,9})?|\.\d{1,9})"
+_RANGE = re.compile(rf"{_NUMBER}(?:\.\.{_NUMBER}(?::{_NUMBER})?)?", re.ASCII)
+
+
+def sweep(
+    tasks: ask.Tasks,
+    vary: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME=VALUES",
+            help="One of p, h, k and tau, as in hops=1..4, p=3,5,8 or tau=0..0.5:0.1.",
+        ),
+    ],
+    size: ask.SizeUnlessVaried = None,
+    hops: ask.Hops = None,
+    degree: ask.Degree = 0,
+    cover: ask.Cover = False,
+    connected: ask.Connected = False,
+    weights: ask.Weights = None,
+    tau: ask.Tau = 0.0,
+    allow_idle: ask.AllowIdle = False,
+    include: ask.Include = None,
+    exclude: ask.Exclude = None,
+    where: ask.Where = None,
+    method: ask.MethodOption = "auto",
+    time_limit: ask.TimeLimit = DEFAULT_TIME_LIMIT,
+    budget: ask.Budget = DEFAULT_BUDGET,
+    without: ask.Without = None,
+    style: FormatOption = Format.TABLE,
+    plot: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Also draw it: PNG, SVG or PDF.", rich_help_panel="Output"
+        ),
+    ] = None,
+    uri: shared.Uri = None,
+    user: shared.User = None,
+    database: shared.DatabaseName = None,
+    schema: shared.SchemaFile = None,
+) -> None:
+    """See what one more hop or member buys: the best objective over a range.
+
+    Example: toss sweep rainfall snowfall -p 5 --vary hops=1..4
+    """
+    options = ask.options_of(locals())
+    parameter, values = parse_range(vary)
+    for value in values:  # A slip is refused before any server is started.
+        read_options(options | {parameter: value})
+    if plot:
+        check_plot(plot)
+
+    with toss_neo.connect(uri, user=user, database=database, schema=schema) as graph:
+        swept = graph.sweep(vary=parameter, values=values, **options)
+    if plot:
+        swept.plot(plot)
+    rows = swept.to_dicts()
+    brief = [parameter, "status", "objective", "gain", "members"]
+    print_rows(brief if style is Format.TABLE else list(rows[0]), rows, style)
+
+
+def parse_range(text: str) -> tuple[str, list[float]]:
+    """Read `NAME=` and then values or ranges `FIRST..LAST[:STEP]`, with commas between them.
+
+    >>> parse_range("tau=0..0.2:0.1,0.5")
+    ('tau', [0.0, 0.1, 0.2, 0.5])
+    """
+    name, _, spans = text.partition("=")
+    parameter, values = parameter_named(name.strip()), list[float]()
+    for span in spans.split(","):
+        if not (found := _RANGE.fullmatch(span.strip())):
+            raise InputError(f"Cannot read --vary {text!r}. Write it as hops=1..4 or p=3,5,8.")
+        first, last = Decimal(found[1]), Decimal(found[2] or found[1])
+        step = Decimal(found[3] or ("0.1" if parameter == "tau" else 1))
+        if not step or last < first:
+            raise InputError(f"The range {span!r} must rise, by a step above 0.")
+        count = int((last - first) / step) + 1
+        if len(values) + count > MAX_SWEEP:
+            raise InputError(f"--vary takes at most {MAX_SWEEP:,} values. Use a larger step.")
+        values += [float(first + step * index) for index in range(count)]
+    return parameter, values

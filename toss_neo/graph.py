@@ -1,0 +1,246 @@
+"""The Python API: `connect`, and the `Graph` that it returns."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from os import PathLike
+from time import monotonic
+from typing import TYPE_CHECKING, Any, Self
+
+from toss_neo import values
+from toss_neo.clock import Clock
+from toss_neo.errors import InputError
+from toss_neo.explain import explain as explain_query
+from toss_neo.query import (
+    DEFAULT_BUDGET,
+    DEFAULT_TIME_LIMIT,
+    Method,
+    Query,
+    Settings,
+    read_options,
+)
+from toss_neo.result import Id, Result
+from toss_neo.schema import Schema, read_schema
+from toss_neo.search import search
+from toss_neo.store import diagnosis, groups
+from toss_neo.store.connection import Database, open_database
+from toss_neo.store.reader import Reader
+from toss_neo.store.statements import STORED_FORM
+from toss_neo.sweep import Sweep, parameter_named
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from toss_neo.importers import Tables
+
+
+def connect(
+    uri: Any = None,
+    *,
+    user: str | None = None,
+    password: str | None = None,
+    database: str | None = None,
+    schema: Schema | str | PathLike[str] | None = None,
+) -> "Graph":
+    """Open a graph. Close it with `with`, or with `Graph.close`.
+
+    Args:
+        uri: A Neo4j URI, or a `py2neo.Graph`. The default is `NEO4J_URI` and, without that, the
+            local server, which is started on demand.
+        user: The default is `NEO4J_USERNAME`, then `neo4j`.
+        password: The default is `NEO4J_PASSWORD`.
+        database: The default is `NEO4J_DATABASE`, then the server's own.
+        schema: Your own labels, types and properties: a `Schema`, or a TOML file of its fields.
+    """
+    if not isinstance(schema, Schema):
+        schema = STORED_FORM if schema is None else read_schema(schema)
+    if uri is not None and not isinstance(uri, str):
+        if not type(uri).__module__.startswith("py2neo"):
+            raise InputError(f"connect takes a URI or a py2neo.Graph, not a {type(uri).__name__}.")
+        from toss_neo.importers.py2neo import connection_of
+
+        uri, their_user, their_password, their_database = connection_of(uri)
+        user, password = user or their_user, password or their_password
+        database = database or their_database
+
+    graph = Graph(open_database(uri, user, password, database), schema)
+    if schema != STORED_FORM:
+        try:
+            diagnosis.check_mapping(graph._reader())
+            diagnosis.check_indexes(graph._reader())
+        except BaseException:
+            graph.close()
+            raise
+    return graph
+
+
+class Graph:
+    """Objects, tasks and their edges in one Neo4j database. Get one from `connect`.
+
+    It holds no data between calls, so an edit counts in the very next query, and it is safe to
+    share among threads. Only `load`, `save_group` and `delete_group` write.
+    """
+
+    def __init__(self, database: Database, schema: Schema = STORED_FORM) -> None:
+        self._database = database
+        self._schema = schema
+
+    def find(
+        self,
+        tasks: Id | Iterable[Id],
+        *,
+        size: int,
+        hops: int | None = None,
+        degree: int | None = 0,
+        tau: float = 0.0,
+        allow_idle: bool = False,
+        cover: bool = False,
+        connected: bool = False,
+        include: Iterable[Id] = (),
+        exclude: Iterable[Id] = (),
+        among: Iterable[Id] | None = None,
+        where: Iterable[str] = (),
+        weights: Mapping[str, float] | None = None,
+        top: int = 1,
+        method: Method = "auto",
+        time_limit: float = DEFAULT_TIME_LIMIT,
+        budget: int | None = DEFAULT_BUDGET,
+        without: Collection[str] = (),
+        explain: bool = True,
+    ) -> Result:
+        """Find the group whose summed accuracy for the tasks is greatest.
+
+        At the time limit or on Ctrl-C it returns the best group so far, with a true upper bound.
+
+        Args:
+            tasks: The paper's Q.
+            size: The paper's p: how many members.
+            hops: The paper's h: every two members are within this many hops, through any objects.
+            degree: The paper's k: every member has this many neighbours among the members.
+            tau: An object with any accuracy for the tasks below this is no candidate.
+            allow_idle: Admit objects that have none of the tasks.
+            cover: Each task has a member that serves it.
+            connected: The members are connected by edges among themselves.
+            include: Ids that must be members.
+            exclude: Ids that must not be. They still relay, as do those that the next two drop.
+            among: The only ids that may be members, such as your own query returned.
+            where: Comparisons that a member's properties pass, such as `"elevation>=1700"`.
+            weights: Multiplies a task's share of the objective. Tau sees the stored accuracy.
+            top: How many of the best distinct groups. All but the first are `alternatives`.
+            method: `auto` proves the optimum. `hae`, `rass`, `brute` and `dps` are the paper's.
+            time_limit: Seconds for the whole query, fetching included.
+            budget: The paper's lambda: how many expansions `rass` may make. None for no limit.
+            without: Devices to switch off: `itl` and `ap` of `hae`; `crp`, `aro`, `aop` and
+                `rgp` of `rass`.
+            explain: If there is no group, spend what time is left on saying why.
+
+        Raises:
+            InputError: A value is impossible, or a task or an id is unknown.
+            DatabaseError: The database cannot be reached, or failed.
+        """
+        options = {name: value for name, value in locals().items() if name != "self"}
+        return self._answer(*read_options(options))
+
+    def sweep(
+        self, tasks: Id | Iterable[Id], *, vary: str, values: Iterable[float], **options: Any
+    ) -> Sweep:
+        """Run `find` for each of `values` of one parameter, each with the whole time limit.
+
+        Args:
+            tasks: As for `find`.
+            vary: `size`, `hops`, `degree` or `tau`.
+            values: The values to try, in order.
+            **options: The other arguments of `find`.
+        """
+        parameter = parameter_named(vary)
+        shared = {"tasks": tasks, "explain": False, **options}
+        # An iterator would be used up by the first query.
+        shared = {k: list(v) if hasattr(v, "__next__") else v for k, v in shared.items()}
+        questions = [read_options(shared | {parameter: value}) for value in values]
+        if not questions:
+            raise InputError(f"There are no values of {parameter} to try.")
+        results = []
+        for question in questions:
+            results.append(self._answer(*question))
+            if results[-1].stopped == "interrupted":
+                break
+        return Sweep(parameter=parameter, results=tuple(results))
+
+    def info(self) -> dict[str, int]:
+        """How many `objects`, `tasks`, `social_edges` and `accuracy_edges` there are."""
+        return self._reader().one("counts")
+
+    def tasks(self, text: str = "", *, limit: int | None = None) -> "pd.DataFrame":
+        """Each `task` whose id holds `text` in any case, and how many `objects` serve it."""
+        import pandas as pd
+
+        (text,) = values.names("text", text)
+        most = 2**62 if limit is None else values.whole("The limit", limit, 1, 2**62)
+        rows = self._reader().rows("tasks", text=text, limit=most)
+        return pd.DataFrame(rows, columns=["task", "objects"])
+
+    def save_group(self, name: str, result: Result) -> None:
+        """Write a result's group back as `(:TossGroup {name})-[:MEMBER]->(object)`."""
+        groups.save_group(self._reader(), name, result)
+
+    def saved_groups(self) -> "pd.DataFrame":
+        """A row for each saved group. `linked` counts the members that are still in the graph."""
+        import pandas as pd
+
+        columns = ["name", "objective", "status", "members", "linked", "query", "saved"]
+        return pd.DataFrame(groups.saved_groups(self._reader()), columns=columns)
+
+    def delete_group(self, name: str) -> None:
+        """Delete a saved group. Its members stay."""
+        groups.delete_group(self._reader(), name)
+
+    def load(self, tables: "Tables", *, replace: bool = False, merge: bool = False) -> None:
+        """Import tables from `toss_neo.importers`. An existing graph needs `replace` or `merge`."""
+        from toss_neo.importers import Tables
+        from toss_neo.store.importing import import_tables
+
+        if self._schema != STORED_FORM:
+            raise InputError("A mapped schema is read-only. Connect without it to import.")
+        if not isinstance(tables, Tables):
+            raise InputError(
+                f"load takes Tables, not a {type(tables).__name__}. Make them with "
+                "read_tables, from_frames or another reader of toss_neo.importers."
+            )
+        import_tables(self._database, tables, replace=replace, merge=merge)
+
+    def tables(self) -> "Tables":
+        """The whole graph as three data frames."""
+        from toss_neo.store.export import read_tables
+
+        return read_tables(self._database, self._schema)
+
+    def export(self, folder: str | PathLike[str], *, overwrite: bool = False) -> None:
+        """Write the three tables, as `read_tables` reads them."""
+        from toss_neo.importers import write_tables
+
+        write_tables(self.tables(), folder, overwrite=overwrite)
+
+    def close(self) -> None:
+        """Close the connections. A local server keeps running."""
+        self._database.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def _reader(self) -> Reader:
+        return Reader(self._database, self._schema)
+
+    def _check_group_name(self, name: str) -> None:
+        groups.check_free(self._reader(), name)
+
+    def _answer(self, query: Query, settings: Settings) -> Result:
+        started, clock = monotonic(), Clock(settings.time_limit)
+        result = search(self._database, self._schema, query, settings)
+        if result.status != "infeasible" or not settings.explain or result.stopped:
+            return result
+        explanation = explain_query(self._database, self._schema, query, clock)
+        stopped = clock.stopped if clock.stopped == "interrupted" else None
+        seconds = monotonic() - started
+        return replace(result, explanation=explanation, stopped=stopped, seconds=seconds)

@@ -1,0 +1,59 @@
+"""A result as JSON. Its fields are a public interface: add to them, and never change one."""
+
+import json
+from dataclasses import asdict
+from math import inf, isfinite
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from toss_neo.result import Member, Result
+
+
+def result_to_dict(result: "Result") -> dict[str, Any]:
+    """Plain data that `json.dumps` takes."""
+    diameter = result.diameter
+    data = {
+        "status": result.status,
+        "objective": result.objective,
+        "upper_bound": result.upper_bound,
+        "members": [_member(member) for member in result.members],
+        "totals": result.totals,
+        "edges": result.edges,
+        "diameter": None if diameter == inf else diameter,
+        "reachable": None if diameter is None else diameter != inf,
+        "least_degree": result.least_degree,
+        "violations": result.violations,
+        "alternatives": [
+            {"objective": other.objective, "members": [_member(one) for one in other.members]}
+            for other in result.alternatives
+        ],
+        "explanation": result.explanation and asdict(result.explanation),
+        "query": result.query.to_dict(),
+        "method": result.method,
+        "stopped": result.stopped,
+        "statistics": result.statistics,
+        "seconds": round(result.seconds, 6),
+    }
+    return dict(plain(data))
+
+
+def dumps(data: Any, *, indent: int | None = None) -> str:
+    """Strict JSON in ASCII, which any terminal and any pipe carries."""
+    return json.dumps(plain(data), indent=indent, allow_nan=False)
+
+
+def plain(value: Any) -> Any:
+    """Dates become ISO text, and the floats that JSON lacks become null."""
+    if isinstance(value, dict):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | bytes | bytearray):
+        return [plain(item) for item in value]
+    if isinstance(value, float):
+        return value if isfinite(value) else None
+    if value is None or isinstance(value, str | int):
+        return value
+    return value.isoformat() if hasattr(value, "isoformat") else str(value)
+
+
+def _member(member: "Member") -> dict[str, Any]:
+    return {"id": member.id, "name": member.name, **asdict(member)}

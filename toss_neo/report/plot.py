@@ -1,0 +1,62 @@
+"""A sweep as a chart."""
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from toss_neo.errors import InputError
+from toss_neo.report.files import check_writable, writing
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from toss_neo.sweep import Sweep
+
+_FORMATS = (".png", ".svg", ".pdf")
+# For each status: its legend, marker, edge colour and fill.
+_MARKS = {
+    "optimal": ("proven best", "o", "#1d5fa8", "#1d5fa8"),
+    "feasible": ("valid, up to its bound", "o", "#1d5fa8", "white"),
+    "relaxed": ("breaks a constraint", "s", "#b7791f", "white"),
+    "infeasible": ("no group exists", "x", "#c0392b", "#c0392b"),
+    "unknown": ("no group found", "$?$", "#5b6673", "#5b6673"),
+}
+
+
+def check_plot(path: str | PathLike[str] | None) -> None:
+    """Refuse a plot that cannot be made, before any time is spent on its data."""
+    try:
+        import matplotlib  # noqa: F401
+    except ImportError:
+        raise InputError("A plot needs matplotlib. Install it: pip install matplotlib") from None
+    if path is not None:
+        check_writable(path)
+        if Path(path).suffix.lower() not in _FORMATS:
+            raise InputError(f"Cannot plot to {path}. End its name in {' or '.join(_FORMATS)}.")
+
+
+def plot_sweep(sweep: "Sweep", path: str | PathLike[str] | None) -> "Figure":
+    """The objective over the parameter. A value with no group is marked at zero."""
+    check_plot(path)
+    from matplotlib.figure import Figure
+
+    frame = sweep.to_frame()
+    figure = Figure(figsize=(6.4, 4), layout="constrained")
+    axes = figure.subplots()
+    axes.plot(frame[sweep.parameter], frame["objective"], color="#1d5fa8")
+    for status, rows in frame.groupby("status"):
+        label, marker, edge, fill = _MARKS[str(status)]
+        values, objectives = rows[sweep.parameter], rows["objective"].fillna(0)
+        if status == "feasible":
+            axes.vlines(values, objectives, rows["upper_bound"], color=edge, linestyle=":")
+        axes.plot(values, objectives, ls="", marker=marker, mec=edge, mfc=fill, label=label)
+    axes.set(xlabel=sweep.parameter, ylabel="objective")
+    axes.locator_params("x", integer=sweep.parameter != "tau")
+    axes.set_title(", ".join(sweep.results[0].query.tasks), parse_math=False)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.grid(alpha=0.25)
+    axes.legend(frameon=False)
+    if path is not None:
+        with writing(path):
+            figure.savefig(path, dpi=150)
+    return figure

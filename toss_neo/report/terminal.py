@@ -1,0 +1,132 @@
+"""Results as tables in a terminal. Users' text is never read as markup or as control codes."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from toss_neo.report import words
+from toss_neo.result import Explanation, Member, Result
+
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_COLOURS = {
+    "optimal": "green",
+    "feasible": "yellow",
+    "relaxed": "yellow",
+    "infeasible": "red",
+    "unknown": "red",
+}
+
+
+def inert(text: str) -> str:
+    """`text` with its control characters spelt out."""
+    return _CONTROL.sub(lambda found: repr(found[0])[1:-1], text)
+
+
+def show_result(result: Result) -> None:
+    """Print a result to standard output."""
+    console = _console()
+    console.print(_text(words.question(result.query), "bold"))
+    if result.members:
+        console.print(_members(result))
+        if warning := words.unserved(result):
+            console.print(_text(warning, "bold red"))
+    headline, detail = words.verdict(result)
+    console.print(_text(headline, f"bold {_COLOURS[result.status]}"), _text(detail))
+    if result.members:
+        console.print(_text(words.shape(result)))
+    if result.query.top > 1 and result.members:
+        _show_alternatives(console, result)
+    if result.explanation:
+        _show_explanation(console, result, result.explanation)
+    console.print(_text(words.effort(result), "dim"))
+
+
+def show_rows(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Print any table to standard output."""
+    _console().print(_table(header, list(rows)))
+
+
+def _console() -> Console:
+    console = Console(highlight=False, markup=False, emoji=False)
+    if not console.is_terminal:  # A file or a pipe has no edge at which to fold an id.
+        console.width = 10_000
+    return console
+
+
+def _members(result: Result) -> Table:
+    named = any(member.name for member in result.members)
+
+    def row(member: Member) -> list[Any]:
+        accuracies = (member.accuracy.get(task, "-") for task in result.query.tasks)
+        return [str(member.id), *[member.name] * named, *accuracies, member.alpha]
+
+    header = ["id", *["name"] * named, *result.query.tasks, "alpha"]
+    table = _table(header, [row(member) for member in result.members])
+    for column in table.columns[1 + named :]:
+        column.justify = "right"
+    totals = [
+        _text(total or "unserved", "" if total else "red") for total in result.totals.values()
+    ]
+    table.add_section()
+    table.add_row("total", *[""] * named, *totals, _text(result.objective), style="bold")
+    return table
+
+
+def _show_alternatives(console: Console, result: Result) -> None:
+    rows = [
+        [place, other.objective, [member.id for member in other.members]]
+        for place, other in enumerate(result.alternatives, start=2)
+    ]
+    if rows:
+        console.print(_table(["next best", "objective", "members"], rows))
+    if result.status == "optimal" and len(rows) + 1 < result.query.top:
+        console.print("No other valid group exists.")
+
+
+def _show_explanation(console: Console, result: Result, explanation: Explanation) -> None:
+    console.print("\nWhere the candidates went:", style="bold")
+    console.print(_listing(words.funnel(result.query, explanation), "right"))
+    for note in explanation.notes:
+        console.print(_text(note))
+    heading, changes = words.remedies(explanation)
+    console.print(f"\n{heading}", style="bold")
+    if changes:
+        console.print(_listing(changes, "left"))
+    console.print()
+
+
+def _listing(pairs: list[tuple[str, str]], justify: Any) -> Padding:
+    grid = Table.grid(padding=(0, 2))
+    grid.add_column(justify=justify, style="cyan", no_wrap=True)
+    grid.add_column(overflow="fold")
+    for pair in pairs:
+        grid.add_row(*map(_text, pair))
+    return Padding(grid, (0, 2), expand=False)
+
+
+def _table(header: Sequence[str], rows: list[Sequence[Any]]) -> Table:
+    table = Table(box=box.HORIZONTALS, pad_edge=False, collapse_padding=True)
+    for place, name in enumerate(header):
+        numeric = all(isinstance(row[place], int | float | None) for row in rows)
+        table.add_column(_text(name), justify="right" if numeric else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*map(_text, row))
+    return table
+
+
+def _text(value: Any, style: str = "") -> Text:
+    return Text(inert(_spelt(value)), style)
+
+
+def _spelt(value: Any) -> str:
+    if isinstance(value, list):
+        return ", ".join(
+            f"[{_spelt(one)}]" if isinstance(one, list) else _spelt(one) for one in value
+        )
+    return words.figure(value) if isinstance(value, float | None) else str(value)

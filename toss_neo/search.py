@@ -1,0 +1,93 @@
+"""The way of one query: filter in the database, solve, read the evidence, verify."""
+
+import warnings
+from collections import Counter
+from dataclasses import replace
+from time import monotonic
+
+from toss_neo.clock import Clock
+from toss_neo.errors import GraphChangedError, OutOfTimeError, TossWarning
+from toss_neo.query import Query, Settings
+from toss_neo.result import Result
+from toss_neo.schema import Schema
+from toss_neo.solvers.incumbents import Incumbents
+from toss_neo.solvers.problem import Problem
+from toss_neo.solvers.solve import check_method, solve
+from toss_neo.store.connection import Database
+from toss_neo.store.evidence import read_evidence, seconds_for_evidence
+from toss_neo.store.filters import Filters
+from toss_neo.store.network import Neo4jNetwork
+from toss_neo.store.reader import Reader
+from toss_neo.verifier import Claim, verify
+
+_ATTEMPTS = 3
+# The verifier may run this far past the limit: without it, the search's work would be lost.
+_GRACE = 0.05
+
+
+def search(
+    database: Database, schema: Schema, query: Query, settings: Settings, *, any_group: bool = False
+) -> Result:
+    """Answer a query, starting again if the graph changes under it.
+
+    With `any_group`, stop at the first valid group.
+    """
+    check_method(query, settings)
+    started, statistics = monotonic(), Counter[str]()
+    limit = Clock(settings.time_limit * (1 + _GRACE))
+    reserve = min(seconds_for_evidence(query), settings.time_limit / 2)
+    clock = Clock(settings.time_limit - reserve)
+    # With nothing fetched, all that is known is that no weight exceeds 1.
+    unknown = Claim([], query.size * sum(map(query.weight, query.tasks)), proven=False)
+    result = verify(query, settings.method, unknown, [])
+
+    with clock.running():
+        for attempt in range(1, _ATTEMPTS + 1):
+            try:
+                reader = Reader(database, schema, clock, statistics)
+                result = _attempt(reader, limit, query, settings, any_group)
+                break
+            except GraphChangedError as change:
+                if attempt == _ATTEMPTS or clock.stopped:
+                    message = f"The graph kept changing during the search ({change}). Ask again."
+                    warnings.warn(message, TossWarning, stacklevel=2)
+                    break
+    proven = result.status in ("optimal", "infeasible")
+    return replace(
+        result,
+        stopped=None if proven and clock.stopped != "interrupted" else clock.stopped,
+        statistics={name: count for name, count in statistics.items() if count},
+        seconds=monotonic() - started,
+    )
+
+
+def pose(reader: Reader, query: Query) -> Problem:
+    """Fetch a query's candidates, and give the solvers their view of the database."""
+    filters = Filters(reader, query)
+    candidates = filters.candidates()
+    reader.statistics["candidates"] = len(candidates)
+    network = Neo4jNetwork(reader, filters)
+    return Problem(query, candidates, network, reader.clock, reader.statistics)
+
+
+def _attempt(
+    reader: Reader, limit: Clock, query: Query, settings: Settings, any_group: bool
+) -> Result:
+    with reader.watching_for_imports():
+        problem = pose(reader, query)
+    best = Incumbents(query.top, content=any_group)
+    best.cap(problem.ceiling(with_idle=query.allow_idle))
+    with reader.clock.running():
+        solve(problem, settings, best)
+
+    unit = problem.candidates.unit
+    ceiling = max(best.ceiling, 0) * unit
+    claim = Claim([group.value * unit for group in best.groups], ceiling, best.proven)
+    checker = reader.under(limit)
+    try:
+        groups = read_evidence(checker, query, [group.nodes for group in best.groups])
+        checker.check_for_imports()
+    except OutOfTimeError:  # A group that could not be verified is not reported.
+        reader.clock.stopped = reader.clock.stopped or "time_limit"
+        claim, groups = Claim([], max([ceiling, *claim.values]), proven=False), []
+    return verify(query, settings.method, claim, groups)

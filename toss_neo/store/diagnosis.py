@@ -1,0 +1,132 @@
+"""Name what is wrong when a query, a mapping and the stored graph do not fit together."""
+
+import warnings
+from collections import Counter
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from toss_neo.errors import DatabaseError, InputError, TossWarning
+from toss_neo.store.reader import Reader
+from toss_neo.store.statements import STORED_FORM, quote
+from toss_neo.values import nearest
+
+_SHOWN = 5
+
+
+def check_tasks(reader: Reader, asked: Sequence[str], found: Sequence[str]) -> None:
+    """Each task must be exactly one node."""
+    counts = Counter(found)
+    for task in asked:
+        if counts[task] > 1:
+            raise InputError(
+                f"{counts[task]} tasks have the id {task!r}. Merge them into one node."
+            )
+        if not counts[task]:
+            known = reader.one("task_ids")["ids"]
+            if not known:
+                raise InputError(
+                    "The database holds no tasks. Run `toss import tables FOLDER`, or map your "
+                    f"own labels with --schema. {_contents(reader)}"
+                )
+            offer = nearest(task, map(str, known)) or " `toss tasks` lists them."
+            raise InputError(f"There is no task {task[:200]!r}.{offer}")
+
+
+def check_weights(reader: Reader, tasks: Sequence[str | int]) -> None:
+    """Each pair of an object and a task must have one weight, in (0, 1]."""
+    row = reader.one("weight_faults", tasks=tasks, shown=_SHOWN)
+    if row["count"]:
+        faults = "; ".join(
+            f"{name!r} has {_weight_fault(weights)} for {task!r}"
+            for name, task, weights in row["faults"]
+        )
+        more = f"; and {row['count'] - _SHOWN:,} more" if row["count"] > _SHOWN else ""
+        raise InputError(
+            f"Each {reader.schema.accuracy_type} edge needs one number in (0, 1] as its "
+            f"{reader.schema.weight!r}, but {faults}{more}. Mend or delete these edges."
+        )
+
+
+def _weight_fault(weights: list[Any]) -> str:
+    if len(weights) > 1:
+        return f"{len(weights)} duplicate edges"
+    if weights[0] is None:
+        return "a missing weight"
+    kind = "the text" if isinstance(weights[0], str) else "the out-of-range weight"
+    return f"{kind} {weights[0]!r}"
+
+
+def check_ids(reader: Reader, stored: Sequence[Any], texts: Collection[str]) -> None:
+    """Candidates must have ids of their own, which break ties and name the members."""
+    label, key = reader.schema.object_label, reader.schema.object_id
+    if not set(map(type, stored)) <= {str, int}:
+        raise InputError(f"Some {label} nodes have no text or integer as their {key!r}. Set one.")
+    if len(set(texts)) < len(texts):
+        ((name, count),) = Counter(texts).most_common(1)
+        raise InputError(f"{count} {label} nodes have the {key} {name!r}. Give each its own.")
+
+
+def check_properties(reader: Reader, keys: Sequence[str]) -> None:
+    """A comparison on a property that no object has is a slip, not a filter."""
+    if reader.one("property_check", keys=keys)["missing"]:
+        known = reader.one("object_properties")["keys"]
+        for key in keys:
+            if key not in known:
+                offer = nearest(key, known) or f" They have: {_some(known)}."
+                raise InputError(f"No object has the property {key!r} that --where names.{offer}")
+
+
+def check_mapping(reader: Reader) -> None:
+    """Each name in a mapped schema must match something."""
+    schema, matches = reader.schema, reader.one("mapping_check")
+    objects, tasks = f"(:{schema.object_label})", f"(:{schema.task_label})"
+    edges = f"{objects}-[:{schema.accuracy_type}]->{tasks}"
+    wanted = {
+        "objects": f"object_label: no node is {objects}",
+        "object_ids": f"object_id: no {objects} has the property {schema.object_id!r}",
+        "tasks": f"task_label: no node is {tasks}",
+        "task_ids": f"task_id: no {tasks} has the property {schema.task_id!r}",
+        "edges": f"accuracy_type: there is no {edges}",
+        "weights": f"weight: no {edges} has the property {schema.weight!r}",
+    }
+    faults = [fault for name, fault in wanted.items() if not matches[name]]
+    types = reader.one("catalogue")["types"]
+    faults += [
+        f"social_types: no relationship is [:{name}]"
+        for name in schema.social_types
+        if name not in types
+    ]
+    if faults:
+        raise InputError(f"The schema matches nothing at {faults[0]}. {_contents(reader)}")
+
+
+def check_indexes(reader: Reader) -> None:
+    """Warn of each id that has no index."""
+    try:
+        indexed = [(row["label"], row["property"]) for row in reader.rows("indexes")]
+    except DatabaseError:  # A user who may read the graph need not be allowed to list indexes.
+        return
+    schema = reader.schema
+    for label, key in (schema.task_label, schema.task_id), (schema.object_label, schema.object_id):
+        if (label, key) not in indexed:
+            warnings.warn(
+                f"{label}.{key} has no index, so each look-up scans. Create one with: "
+                f"CREATE INDEX IF NOT EXISTS FOR (n:{quote(label)}) ON (n.{quote(key)})",
+                TossWarning,
+                stacklevel=2,
+            )
+
+
+def _contents(reader: Reader) -> str:
+    held = reader.one("catalogue")
+    if not held["labels"]:
+        return "It is empty." if reader.schema == STORED_FORM else "The database is empty."
+    return (
+        f"The database holds the labels {_some(held['labels'])}; the relationship types "
+        f"{_some(held['types'])}; and the properties {_some(held['keys'])}."
+    )
+
+
+def _some(names: Sequence[str], most: int = 40) -> str:
+    listed = ", ".join(sorted(names)[:most]) or "(none)"
+    return listed + (f" and {len(names) - most} more" if len(names) > most else "")

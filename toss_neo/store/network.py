@@ -1,0 +1,81 @@
+"""The solvers' view of the social graph, answered by Cypher."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from toss_neo.solvers.auto import FEW
+from toss_neo.solvers.bits import Ints
+from toss_neo.solvers.network import Edges
+from toss_neo.store.filters import Filters
+from toss_neo.store.reader import Reader
+
+_NO_LIMIT = 2**62
+# Halves of up to two hops are small enough to fetch, and each serves many pairs.
+_MEETING_HOPS = 4
+_HALVES_A_TRIP = 200
+_NODES_A_TRIP = 50_000
+
+
+class Neo4jNetwork:
+    """Implements `solvers.network.Network` for one query. Nothing outlives the query."""
+
+    def __init__(self, reader: Reader, filters: Filters) -> None:
+        self._reader = reader
+        self._filters = filters
+        self._halves: dict[tuple[int, int], Ints] = {}
+
+    def neighbourhoods(
+        self, nodes: Sequence[int], hops: int, limit: int | None = None
+    ) -> list[Ints]:
+        self._reader.statistics["neighbourhoods"] += len(nodes)
+        rows = self._reader.rows("neighbourhoods", nodes=nodes, hops=hops, limit=limit or _NO_LIMIT)
+        found = {row["node"]: row["near"] for row in rows}
+        return [np.array(found.get(node, ()), dtype=np.int64) for node in nodes]
+
+    def within(self, node: int, others: Sequence[int], hops: int) -> list[bool]:
+        self._reader.statistics["pairs"] += len(others)
+        if hops <= _MEETING_HOPS:
+            return self._meet(node, others, hops)
+        near = set(self._reader.one("within_hops", node=node, others=others, hops=hops)["near"])
+        return [other in near for other in others]
+
+    def edges(self, nodes: Sequence[int], degree: int) -> Edges:
+        # A round of peeling costs the server far more than it costs numpy, so it peels only few.
+        if degree and len(nodes) <= FEW:
+            rows = self._reader.rows("k_core", nodes=nodes, degree=degree)
+        else:
+            rows = [
+                self._reader.one("social_edges", nodes=nodes[at : at + _NODES_A_TRIP], among=nodes)
+                for at in range(0, len(nodes), _NODES_A_TRIP)
+            ]
+        sources, targets = (
+            np.concatenate([np.array(row[end], dtype=np.int64) for row in rows or [{end: []}]])
+            for end in ("sources", "targets")
+        )
+        return sources, targets
+
+    def idle(self, near: Sequence[int] | None = None, hops: int = 1) -> dict[int, str]:
+        return self._filters.idle(near, hops)
+
+    def _meet(self, node: int, others: Sequence[int], hops: int) -> list[bool]:
+        """Two objects are within h hops when their neighbourhoods of half that radius meet."""
+        wide, narrow = (hops + 1) // 2, hops // 2
+        if wide == narrow:
+            self._fetch_halves([node, *others], wide)
+        else:
+            self._fetch_halves([node], wide)
+            self._fetch_halves(others, narrow)
+        own, meets = self._halves[node, wide], []
+        for other in others:
+            half = self._halves[other, narrow]
+            meets.append(bool((own.take(own.searchsorted(half), mode="clip") == half).any()))
+        return meets
+
+    def _fetch_halves(self, nodes: Sequence[int], hops: int) -> None:
+        new = [node for node in nodes if (node, hops) not in self._halves]
+        for at in range(0, len(new), _HALVES_A_TRIP):
+            some = new[at : at + _HALVES_A_TRIP]
+            found = self.neighbourhoods(some, hops) if hops else [np.zeros(0, int)] * len(some)
+            for node, near in zip(some, found, strict=True):
+                self._halves[node, hops] = np.sort(np.append(near, node))
