@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from toss_neo.server import LocalServer
 
 app = typer.Typer(
-    help="Look after the local Neo4j. Other commands start it on demand.\n\nExample: toss db status",
+    help="Look after the local Neo4j, which starts on demand.\n\nExample: toss db status",
     no_args_is_help=True,
 )
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import threading
@@ -17,6 +18,7 @@ from toss_neo.server.releases import Release
 from toss_neo.server.settings import heap
 
 _START_SECONDS = 600  # Recovery after a crash can take minutes.
+_LEAST_FREE_BYTES = 4 * 2**20
 _OPTIONS = [
     "--add-opens=java.base/java.nio=ALL-UNNAMED",
     "--add-opens=java.base/java.io=ALL-UNNAMED",
@@ -42,6 +44,7 @@ def run_server(home: Path, release: Release, jars: list[Path]) -> int:
         while b" Started." not in log.read_bytes():
             if server.poll() is not None or time.monotonic() > deadline:
                 raise DatabaseError(f"The local server did not start: {_cause(log)}. See {log}.")
+            _check_disk(home)
             time.sleep(0.05)
     except BaseException:
         end_processes(home, patience=2)
@@ -57,6 +60,7 @@ def run_admin(folder: Path, jars: list[Path], arguments: list[str], log: Path) -
     admin = _spawn(folder, jars, ["-XX:+UseParallelGC", "org.neo4j.cli.AdminTool", *arguments], log)
     try:
         if admin.wait() != 0:
+            _check_disk(folder)
             raise DatabaseError(f"Neo4j's admin tool failed: {_cause(log)}. See {log}.")
     finally:
         admin.kill()
@@ -88,6 +92,12 @@ def _spawn(
             start_new_session=True,
             creationflags=flags,
         )
+
+
+def _check_disk(folder: Path) -> None:
+    """On a full disk Java cannot log what is wrong, and a server neither starts nor exits."""
+    if shutil.disk_usage(folder).free < _LEAST_FREE_BYTES:
+        raise DatabaseError(f"The disk that holds {folder} is full. Free some space and try again.")
 
 
 def _cause(log: Path) -> str:

@@ -31,9 +31,9 @@ def try_import(database: Database, tables: Tables) -> bool:
     folder = server.home / "bulk-import"
     try:
         with progress("Building the graph"):
-            (folder / "conf").mkdir(parents=True)
-            (folder / "conf" / "neo4j.conf").write_text("db.tx_log.preallocate=false\n")
-            command = ["database", "import", "full", "neo4j", *bulk_files.write(tables, folder)]
+            folder.mkdir()
+            command = ["database", "import", "full", "neo4j", "--verbose"]
+            command += bulk_files.write(tables, folder)
             jars = java.class_path(choose_release(read_state(server.home).release))
             java.run_admin(folder, jars, command, server.home / "admin.log")
         if _holds_more(database):  # Someone may have saved a group meanwhile.

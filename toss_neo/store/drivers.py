@@ -24,8 +24,10 @@ def open_driver(uri: str, user: str, password: str | None, name: str | None) -> 
             notifications_min_severity="OFF",
             telemetry_disabled=True,
         )
-    except (neo4j.exceptions.ConfigurationError, ValueError) as error:
-        raise InputError(f"The URI is not valid: {str(error).partition(':')[0]}.") from None
+    except (neo4j.exceptions.ConfigurationError, ValueError):
+        raise InputError(
+            "The URI may end only in a routing context, as in neo4j://host?policy=eu."
+        ) from None
     try:
         call_within(_CONNECT_SECONDS, lambda: _greet(driver, uri, name))
     except BaseException as error:
@@ -41,7 +43,7 @@ def open_driver(uri: str, user: str, password: str | None, name: str | None) -> 
 
 def _check_uri(uri: str) -> None:
     # These messages never quote the URI, since a wrong one may hold a password.
-    if "@" in uri:
+    if "@" in uri or "password=" in uri.lower():
         raise InputError(
             "The URI must not hold a user or password. Set NEO4J_USERNAME and NEO4J_PASSWORD."
         )

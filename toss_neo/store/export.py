@@ -67,9 +67,7 @@ def _properties(objects: list[Row], schema: Schema) -> pd.DataFrame:
             header += "_"
         values = [_plain(row["properties"].get(name)) for row in objects]
         # Nullable types, so that a gap does not turn integers into floats.
-        columns[header] = pd.Series(values, dtype=object).convert_dtypes(
-            convert_integer=not any(isinstance(value, float) for value in values)
-        )
+        columns[header] = pd.array(values)
     return pd.DataFrame(columns)
 
 

@@ -11,6 +11,8 @@ OLDEST_SERVER = (5, 26)
 # The driver lets a few socket errors through as they are.
 DRIVER_ERRORS = (exceptions.Neo4jError, exceptions.DriverError, OSError)
 LOST_CONNECTION = (exceptions.ServiceUnavailable, exceptions.SessionExpired, OSError)
+# After a failed write the server refuses every transaction until it is restarted.
+_DISK_CODES = (".TransactionCommitFailed", ".TransactionLogError", ".TransactionStartFailed")
 
 
 class CypherError(DatabaseError):
@@ -84,8 +86,11 @@ def explain_failure(error: Exception, uri: str, name: str | None) -> DatabaseErr
             f"The Neo4j at {uri} ran out of memory. Give it a larger heap "
             "(TOSS_NEO4J_HEAP for the local server)."
         )
-    elif code.endswith((".TransactionCommitFailed", ".TransactionLogError")):
-        message = f"Neo4j could not commit: {error.message.rstrip('.')}. Check its disk space."
+    elif code.endswith(_DISK_CODES):
+        message = (
+            f"The Neo4j at {uri} cannot write ({code.rpartition('.')[2]}). Check its disk space "
+            "and its log, then restart it (`toss db stop` for the local server)."
+        )
     else:
         message = f"Neo4j reports {code.rpartition('.')[2]}: {error.message}"
     return CypherError(message, code)
