@@ -19,7 +19,8 @@ def assert_fails_with(cause, *arguments):
     done = toss(*arguments)
     assert (done.returncode, done.stdout) == (3, "")
     assert cause in " ".join(done.stderr.split())
-    assert "Traceback" not in done.stderr
+    assert done.stderr.startswith("Error: ")
+    assert done.stderr.count("\n") == 1
     assert PASSWORD not in done.stderr
 
 

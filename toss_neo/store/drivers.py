@@ -1,5 +1,6 @@
 """Open a driver, and make sure at once that it leads to a Neo4j that we can use."""
 
+import logging
 import re
 from urllib.parse import urlsplit
 
@@ -11,6 +12,9 @@ from toss_neo.store.waiting import call_within
 
 _SCHEMES = [base + tls for base in ("bolt", "neo4j") for tls in ("", "+s", "+ssc")]
 _CONNECT_SECONDS = 7
+
+# The driver logs each error before it raises it, and Python prints a log that has no handler.
+logging.getLogger("neo4j").addHandler(logging.NullHandler())
 
 
 def open_driver(uri: str, user: str, password: str | None, name: str | None) -> neo4j.Driver:
