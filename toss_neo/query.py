@@ -14,6 +14,10 @@ Method = Literal["auto", "hae", "rass", "brute", "dps"]
 DEFAULT_TIME_LIMIT = 10.0
 DEFAULT_BUDGET = 10_000
 DEVICES = {"hae": ("itl", "ap"), "rass": ("crp", "aro", "aop", "rgp")}
+# What a paper method can take, besides the options that only choose and rank the candidates.
+# DpS heeds no constraint, but is measured against these two.
+_TAKES = {"hae": {"hops"}, "rass": {"degree"}, "dps": {"hops", "degree"}}
+_CANDIDACY = {"tau", "allow_idle", "exclude", "among", "where", "weights"}
 # The paper's symbols, as a line of `toss batch` and a JSON result spell these fields.
 SYMBOLS = {"size": "p", "hops": "h", "degree": "k"}
 
@@ -88,12 +92,16 @@ class Query:
 
     def to_dict(self) -> dict[str, Any]:
         """The query as a line of `toss batch`, without the options that are not used."""
-        plain = vars(Query(tasks=self.tasks, size=self.size))
+        shown = ["tasks", "size", "tau", *self._used()]
         return {
             SYMBOLS.get(name, name): list(value) if isinstance(value, tuple) else value
             for name, value in vars(self).items()
-            if name in ("tasks", "size", "tau") or value != plain[name]
+            if name in shown
         }
+
+    def _used(self) -> list[str]:
+        plain = vars(Query(tasks=self.tasks, size=self.size))
+        return [name for name, value in vars(self).items() if value != plain[name]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,4 +145,11 @@ def read_options(options: Mapping[str, Any]) -> tuple[Query, Settings]:
         if name not in given:
             raise InputError(f"A query needs {words}.")
     query = Query(**{name: given.pop(name) for name in QUERY_FIELDS & given.keys()})
-    return query, Settings(**given)
+    settings = Settings(**given)
+    takes = _TAKES.get(settings.method, QUERY_FIELDS) | _CANDIDACY
+    if refused := [f"--{name}" for name in query._used() if name not in takes]:
+        raise InputError(
+            f"The method {settings.method} cannot honour {' or '.join(refused)}. "
+            "Leave that out, or use --method auto."
+        )
+    return query, settings

@@ -12,9 +12,9 @@ from toss_neo.result import Result
 from toss_neo.schema import Schema
 from toss_neo.solvers.incumbents import Incumbents
 from toss_neo.solvers.problem import Problem
-from toss_neo.solvers.solve import check_method, solve
+from toss_neo.solvers.solve import solve
 from toss_neo.store.connection import Database
-from toss_neo.store.evidence import read_evidence, seconds_for_evidence
+from toss_neo.store.evidence import planning_ahead, read_evidence, seconds_for_evidence
 from toss_neo.store.filters import Filters
 from toss_neo.store.network import Neo4jNetwork
 from toss_neo.store.reader import Reader
@@ -32,7 +32,6 @@ def search(
 
     With `any_group`, stop at the first valid group.
     """
-    check_method(query, settings)
     started, statistics = monotonic(), Counter[str]()
     limit = Clock(settings.time_limit * (1 + _GRACE))
     reserve = min(seconds_for_evidence(query), settings.time_limit / 2)
@@ -77,7 +76,7 @@ def _attempt(
         problem = pose(reader, query)
     best = Incumbents(query.top, content=any_group)
     best.cap(problem.ceiling(with_idle=query.allow_idle))
-    with reader.clock.running():
+    with planning_ahead(reader, query), reader.clock.running():
         solve(problem, settings, best)
 
     unit = problem.candidates.unit

@@ -66,10 +66,16 @@ def main() -> None:
     except (InputError, DatabaseError) as error:
         tell("Error", str(error))
         sys.exit(2 if isinstance(error, InputError) else 3)
-    except BrokenPipeError:
-        # Whoever reads has had enough. Python would complain as it flushes on the way out.
+    except (OSError, SystemExit) as error:
+        # Typer and rich answer a closed pipe by exiting with 1, which here means "no group".
+        closed = BrokenPipeError in (type(error), type(error.__context__))
+        if not closed and isinstance(error, SystemExit):
+            raise
+        # Python would complain of what is left to write as it flushes on the way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(141)
+        if not closed:
+            tell("Error", f"The system refused to read or write: {error}")
+        sys.exit(141 if closed else 2)
 
 
 def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:

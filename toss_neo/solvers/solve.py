@@ -1,8 +1,6 @@
 """Hand a problem to the method that was asked for."""
 
-from toss_neo.constraints import constraints_of
-from toss_neo.errors import InputError
-from toss_neo.query import Query, Settings
+from toss_neo.query import Settings
 from toss_neo.solvers.auto import auto
 from toss_neo.solvers.brute import brute
 from toss_neo.solvers.dps import dps
@@ -11,21 +9,6 @@ from toss_neo.solvers.idle import auto_with_idle, with_all_idle
 from toss_neo.solvers.incumbents import Incumbents
 from toss_neo.solvers.problem import Problem
 from toss_neo.solvers.rass import rass
-
-# The constraints that a paper method can take. DpS heeds none, but is measured against these two.
-_TAKES = {"hae": {"hops"}, "rass": {"degree"}, "dps": {"hops", "degree"}}
-
-
-def check_method(query: Query, settings: Settings) -> None:
-    """Refuse a method that would have to ignore a part of the query."""
-    if (takes := _TAKES.get(settings.method)) is None:
-        return
-    asked = [kind.name for kind in constraints_of(query)] + ["top"] * (query.top > 1)
-    if refused := [f"--{name}" for name in asked if name not in takes]:
-        raise InputError(
-            f"The method {settings.method} cannot honour {' or '.join(refused)}. "
-            "Leave that out, or use --method auto."
-        )
 
 
 def solve(problem: Problem, settings: Settings, best: Incumbents) -> None:

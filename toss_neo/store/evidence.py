@@ -1,15 +1,17 @@
 """Read a finished group's facts from the database again, for the verifier."""
 
-from collections.abc import Collection, Sequence
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from itertools import combinations
 from math import fsum, inf
+from threading import Timer
 from typing import Any
 
 from neo4j.spatial import Point, WGS84Point
 
 from toss_neo.clock import Clock
-from toss_neo.errors import GraphChangedError, OutOfTimeError
+from toss_neo.errors import GraphChangedError, OutOfTimeError, TossError
 from toss_neo.evidence import Evidence, Pair
 from toss_neo.query import Query
 from toss_neo.result import Member, tidy
@@ -28,6 +30,31 @@ def seconds_for_evidence(query: Query) -> float:
     if (query.hops or 0) <= 4:  # Then a large group is measured by neighbourhoods.
         pairs = min(pairs, max(_ROUTED_PAIRS, 10 * query.size * query.top))
     return 0.03 + _SECONDS_A_PATH * pairs
+
+
+@contextmanager
+def planning_ahead(reader: Reader, query: Query) -> Iterator[None]:
+    """If the block runs long, have the server plan the statements of `read_evidence` meanwhile.
+
+    On a server that has just started, planning them takes longer than is kept back.
+    """
+
+    def plan() -> None:
+        aside = reader.under(Clock(reader.clock.left()))
+        aside.statistics = Counter()
+        # Plans are kept by the length of each list, to a power of ten. No node is negative.
+        with suppress(TossError, OutOfTimeError):
+            aside.rows("members", nodes=[-1] * query.size, tasks=spellings(query.tasks))
+            for pairs in (1, 10, 100, 1000):
+                aside.rows("shortest_paths", pairs=[(-1, -1)] * pairs)
+
+    timer = Timer(reader.clock.left() / 3, plan)
+    timer.daemon = True
+    timer.start()
+    try:
+        yield
+    finally:
+        timer.cancel()
 
 
 def read_evidence(

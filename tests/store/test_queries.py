@@ -1,0 +1,179 @@
+"""Each file of `cypher/` against NetworkX, on graphs with loops, repeats and isolated nodes."""
+
+from itertools import combinations, pairwise
+
+import networkx as nx
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.graphs import TASKS, cases, seeded, store
+from toss_neo.comparison import parse_comparison
+from toss_neo.schema import Schema
+from toss_neo.store.network import Neo4jNetwork
+from toss_neo.store.reader import Reader
+
+
+class Stored:
+    """A case in the database, beside nodes of other labels that must change nothing."""
+
+    def __init__(self, database, case):
+        store(database, case)
+        database.write(
+            """
+            CREATE (stranger:Stranger {id: 'stranger'})
+            WITH stranger MATCH (n:SIoTObject|Task)
+            FOREACH (_ IN CASE WHEN n:Task THEN [1] END |
+                CREATE (stranger)-[:ACCURACY {weight: 1}]->(n))
+            FOREACH (_ IN CASE WHEN n:SIoTObject THEN [1] END | CREATE (stranger)-[:SOCIAL]->(n))
+            """
+        )
+        self.reader = Reader(database, Schema())
+        found = self.reader.one("objects")
+        self.object = {
+            n: int(name[1:]) for n, name in zip(found["nodes"], found["ids"], strict=True)
+        }
+        self.node = {v: node for node, v in self.object.items()}
+
+    def objects(self, nodes):
+        return sorted(self.object[node] for node in nodes)
+
+    def nodes(self, objects):
+        return [self.node[v] for v in objects]
+
+
+@seeded(15)
+@given(case=cases())
+def test_filters_and_counts(database, case):
+    db, query = Stored(database, case), case.query
+    tasks = list(query.tasks)
+    assert sorted(db.node) == sorted(case.social)
+
+    rows = db.reader.rows("tau_filter", tasks=tasks, tau=query.tau)
+    assert [row["task"] for row in rows] == sorted(tasks)
+    for row in rows:
+        serving = [
+            v for v in case.social if row["task"] in case.accuracy[v] and case.is_candidate(v)
+        ]
+        found = zip(row["nodes"], row["ids"], row["weights"], strict=True)
+        assert sorted(found) == sorted(
+            (db.node[v], f"o{v}", case.accuracy[v][row["task"]]) for v in serving
+        )
+        assert row["sound"]
+
+    having = db.reader.one("servers", tasks=tasks)["nodes"]
+    assert db.objects(having) == [v for v in case.social if case.weights(v)]
+    assert db.objects(db.reader.one("objects_by_id", ids=["o1", "o3", "stranger"])["nodes"]) == [
+        1,
+        3,
+    ]
+    served = {task: sum(task in one for one in case.accuracy.values()) for task in TASKS}
+    assert {r["task"]: r["objects"] for r in db.reader.rows("tasks", text="", limit=9)} == served
+    counts = db.reader.one("counts")
+    assert counts["social_edges"] == case.social.number_of_edges()
+    assert counts["accuracy_edges"] == sum(served.values())
+
+
+@seeded(20)
+@given(case=cases(most=20), hops=st.integers(1, 6))
+def test_hops(database, case, hops):
+    db = Stored(database, case)
+    everyone, network = db.nodes(case.social), Neo4jNetwork(db.reader, None)
+    near = {
+        v: sorted(u for u, d in case.distances[v].items() if 0 < d <= hops) for v in case.social
+    }
+
+    assert [db.objects(row) for row in network.neighbourhoods(everyone, hops)] == list(
+        near.values()
+    )
+    assert [len(row) for row in network.neighbourhoods(everyone, hops, 2)] == [
+        min(len(row), 2) for row in near.values()
+    ]
+    around = db.reader.one("surroundings", nodes=everyone[:2], hops=hops)["nodes"]
+    assert db.objects(around) == sorted({0, 1, *near[0], *near[1]})
+    for v in (0, 3):
+        found = db.reader.one("within_hops", node=db.node[v], others=everyone, hops=hops)["near"]
+        assert db.objects(found) == near[v]
+        others = [u for u in case.social if u != v]
+        assert network.within(db.node[v], db.nodes(others), hops) == [u in near[v] for u in others]
+
+
+@seeded(25)
+@given(case=cases(most=30), degree=st.integers(1, 4))
+def test_core_and_edges(database, case, degree):
+    db = Stored(database, case)
+    some = [v for v in case.social if v % 5]
+    core = nx.k_core(case.simple.subgraph(some), degree)
+
+    def ends(row):
+        return [
+            (db.object[u], db.object[v])
+            for u, v in zip(row["sources"], row["targets"], strict=True)
+        ]
+
+    found = db.reader.one("k_core", nodes=db.nodes(some), degree=degree)
+    assert sorted(found["ids"]) == sorted(f"o{v}" for v in core)
+    assert sorted(map(sorted, ends(found))) == sorted(map(sorted, core.edges))
+    found = db.reader.one("social_edges", nodes=db.nodes(some), among=db.nodes(some))
+    assert sorted(ends(found)) == sorted(case.social.subgraph(some).edges())
+
+
+def test_a_path_is_peeled_to_the_very_end(database):
+    database.write(
+        """
+        UNWIND range(0, 200) AS v CREATE (o:SIoTObject {id: 'o' + v}) WITH collect(o) AS chain
+        UNWIND [v IN range(1, 200) | [v - 1, v]] + [[0, 2]] AS ends
+        WITH chain[ends[0]] AS u, chain[ends[1]] AS v CREATE (u)-[:SOCIAL]->(v)
+        """
+    )
+    reader = Reader(database, Schema())
+    core = reader.one("k_core", nodes=reader.one("objects")["nodes"], degree=2)
+    assert sorted(core["ids"]) == ["o0", "o1", "o2"]
+
+
+@seeded(15)
+@given(case=cases())
+def test_members_and_their_paths(database, case):
+    db, group = Stored(database, case), range(5)
+    rows = db.reader.rows("members", nodes=db.nodes(group), tasks=list(case.query.tasks))
+    assert [dict(row["accuracy"]) for row in rows] == [case.weights(v) for v in group]
+    assert [db.objects(row["neighbours"]) for row in rows] == [
+        sorted(u for u in case.simple[v] if u in group) for v in group
+    ]
+
+    pairs = list(combinations(group, 2))
+    rows = db.reader.rows("shortest_paths", pairs=[db.nodes(pair) for pair in pairs])
+    for (u, v), row in zip(pairs, rows, strict=True):
+        path = [int(name[1:]) for name, _ in row["path"] or ()]
+        assert len(path) - 1 == case.distances[u].get(v, -1)
+        assert all(case.simple.has_edge(*step) for step in pairwise(path))
+
+
+@pytest.mark.parametrize(
+    ("comparison", "expected"),
+    [
+        ("v>=1700", {"high", "float"}),
+        ("v < 1700", {"low"}),
+        ("v=900", {"low", "digits"}),
+        ("v='900'", {"digits"}),
+        ("v!=900", {"high", "float", "word", "flag", "date", "sly"}),
+        ("v==roof", {"word"}),
+        ("v=true", {"flag"}),
+        ("v>2024-12-31", {"date", "digits", "word", "flag"}),
+        ("v=' OR true //", {"sly"}),
+        ("`odd <key>` <= 1", {"lacking"}),
+    ],
+)
+def test_where(database, comparison, expected):
+    database.write(
+        """
+        UNWIND [['low', 900], ['high', 1700], ['float', 1700.5], ['digits', '900'],
+                ['word', 'roof'], ['flag', true], ['date', date('2025-01-31')],
+                ['sly', "' OR true //"]] AS row
+        CREATE (:SIoTObject {id: row[0], v: row[1]})
+        WITH count(*) AS done CREATE (:SIoTObject {id: 'lacking', `odd <key>`: 1})
+        """
+    )
+    reader = Reader(database, Schema())
+    nodes, comparisons = reader.one("objects")["nodes"], [parse_comparison(comparison)._asdict()]
+    assert set(reader.one("where", nodes=nodes, comparisons=comparisons)["ids"]) == expected

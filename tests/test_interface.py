@@ -1,0 +1,160 @@
+"""The released interface. These lists may grow. Nothing may leave them or change."""
+
+import inspect
+from dataclasses import fields
+
+import pytest
+import typer
+
+import toss_neo
+from toss_neo import importers
+from toss_neo.cli import app
+from toss_neo.store.library import cypher_files
+
+CONNECTION = "--uri --user --database"
+QUESTION = (
+    "--size -p --hops --degree -k --tau --cover --connected --weight --allow-idle --include "
+    "--exclude --where"
+)
+SEARCH = "--method --time-limit --lambda --without"
+COMMANDS = {
+    "demo": "",
+    "find": f"{QUESTION} {SEARCH} {CONNECTION} --schema --top --explain --format --html --save",
+    "sweep": f"{QUESTION} {SEARCH} {CONNECTION} --schema --vary --format --plot",
+    "batch": f"{SEARCH} {CONNECTION} --schema --jobs -j --explain",
+    "info": f"{CONNECTION} --schema --format",
+    "tasks": f"{CONNECTION} --schema --format --limit",
+    "export": f"{CONNECTION} --schema --overwrite",
+    "import tables": f"{CONNECTION} --social --accuracy --objects --replace --merge --dry-run",
+    "import dblp": f"{CONNECTION} --replace --merge --dry-run",
+    "import graph": f"{CONNECTION} --replace --merge --dry-run",
+    "import demo": f"{CONNECTION} --replace --merge",
+    "groups list": f"{CONNECTION} --format",
+    "groups delete": CONNECTION,
+    "cypher list": "--format",
+    "cypher show": "--param --schema",
+    "cypher run": f"{CONNECTION} --schema --param --object --format",
+    **{f"db {name}": "" for name in ("start", "stop", "status", "env", "browser")},
+}
+CALLS = {
+    "connect": "uri user password database schema",
+    "Graph.find": "tasks size hops degree tau allow_idle cover connected include exclude among "
+    "where weights top method time_limit budget without explain",
+    "Graph.sweep": "tasks vary values",
+    "Graph.info": "",
+    "Graph.tasks": "text limit",
+    "Graph.save_group": "name result",
+    "Graph.saved_groups": "",
+    "Graph.delete_group": "name",
+    "Graph.load": "tables replace merge",
+    "Graph.tables": "",
+    "Graph.export": "folder overwrite",
+    "Graph.close": "",
+    "Result.to_dict": "",
+    "Result.to_frame": "",
+    "Result.to_html": "path",
+    "Result.to_subgraph": "",
+    "Sweep.to_dicts": "",
+    "Sweep.to_frame": "",
+    "Sweep.plot": "path",
+}
+CLASSES = {
+    "Result": "query method status objective upper_bound members edges routes diameter "
+    "least_degree violations alternatives explanation stopped statistics seconds",
+    "Member": "id accuracy alpha properties",
+    "Alternative": "objective members",
+    "Explanation": "funnel notes suggestions complete",
+    "Suggestion": "parameter value members",
+    "Sweep": "parameter results",
+    "Query": "tasks size hops degree tau allow_idle cover connected include exclude among where "
+    "weights top",
+    "Schema": "object_label object_id task_label task_id social_types accuracy_type weight",
+}
+ERRORS = "TossError InputError DatabaseError TossWarning"
+IMPORTERS = "Tables read_tables from_frames from_networkx read_dblp from_py2neo write_tables"
+# Each file's parameters, then its columns.
+CYPHER = {
+    "catalogue": ("", "labels types keys"),
+    "counts": ("", "objects tasks social_edges accuracy_edges"),
+    "delete_group": ("name", "deleted"),
+    "indexes": ("", "label property"),
+    "k_core": ("nodes degree", "ids sources targets"),
+    "mapping_check": ("", "objects object_ids tasks task_ids edges weights"),
+    "members": ("nodes tasks", "id node properties accuracy neighbours"),
+    "neighbourhoods": ("nodes limit hops", "id node near"),
+    "object_properties": ("", "keys"),
+    "objects": ("", "ids nodes"),
+    "objects_by_id": ("ids", "ids nodes"),
+    "property_check": ("keys", "missing"),
+    "save_group": ("name ids details", "taken found"),
+    "saved_groups": ("", "name objective status members linked query saved"),
+    "servers": ("tasks", "nodes"),
+    "shortest_paths": ("pairs", "source target path"),
+    "social_edges": ("nodes among", "sources targets"),
+    "surroundings": ("nodes hops", "ids nodes"),
+    "task_ids": ("", "ids"),
+    "tasks": ("text limit", "task objects"),
+    "tau_filter": ("tasks tau", "task ids weights nodes sound"),
+    "weight_faults": ("tasks shown", "count faults"),
+    "where": ("nodes comparisons", "ids nodes"),
+    "within_hops": ("node others hops", "ids near"),
+}
+
+
+def commands(group=None, path=""):
+    """Every command of `toss`, by its words."""
+    for name, command in (group or typer.main.get_command(app)).commands.items():
+        if hasattr(command, "commands"):
+            yield from commands(command, f"{path}{name} ")
+        else:
+            yield path + name, command
+
+
+def test_the_public_names_are_exactly_these():
+    assert set(toss_neo.__all__) == {"connect", "Graph", *CLASSES, *ERRORS.split()}
+    assert set(importers.__all__) >= set(IMPORTERS.split())
+    methods = {name for name in vars(toss_neo.Graph) if not name.startswith("_")}
+    assert {f"Graph.{name}" for name in methods} == {c for c in CALLS if c.startswith("Graph.")}
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_arguments(name):
+    call = toss_neo
+    for part in name.split("."):
+        call = getattr(call, part)
+    assert set(inspect.signature(call).parameters) >= set(CALLS[name].split())
+
+
+@pytest.mark.parametrize("name", CLASSES)
+def test_fields(name):
+    assert {field.name for field in fields(getattr(toss_neo, name))} >= set(CLASSES[name].split())
+
+
+def test_commands_and_flags():
+    found = dict(commands())
+    assert found.keys() == COMMANDS.keys()
+    for name, flags in COMMANDS.items():
+        assert {flag for option in found[name].params for flag in option.opts} >= set(flags.split())
+
+
+def test_json_fields(stations):
+    found = stations.find("rainfall", size=2, top=2).to_dict()
+    expected = (
+        "status objective upper_bound members totals edges diameter reachable least_degree "
+        "violations alternatives explanation query method stopped statistics seconds"
+    )
+    assert found.keys() == set(expected.split())
+    assert found["members"][0].keys() == {"id", "name", "accuracy", "alpha", "properties"}
+    assert found["alternatives"][0].keys() == {"objective", "members"}
+    why = stations.find("wind_speed", size=3).to_dict()["explanation"]
+    assert why.keys() == {"funnel", "notes", "suggestions", "complete"}
+    assert why["suggestions"][0].keys() == {"parameter", "value", "members"}
+
+
+def test_cypher_files(stations, database):
+    stations.save_group("kept", stations.find("rainfall", size=2))
+    found = {}
+    for file in cypher_files():
+        rows = database.write(file.body, file.example_values(stations._reader()))
+        found[file.name] = (" ".join(file.parameters), " ".join(rows[0]))
+    assert found == CYPHER
