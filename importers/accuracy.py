@@ -82,7 +82,7 @@ def _read_matrix(
             for task, heading in columns.items()
         ]
     )
-    owners = objects.read(sheet, owner, (weights > 0).any(axis=0))
+    owners = objects.read(sheet, owner, np.logical_or.reduce(weights > 0))
     edges = Edges(np.tile(owners, len(columns)), task_codes.repeat(len(owners)), weights.ravel())
     lines = pd.DataFrame(index=np.tile(sheet.cells.index, len(columns)))
     return replace(sheet, cells=lines), edges

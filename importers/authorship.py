@@ -8,13 +8,15 @@ import pickle
 from array import array
 from collections.abc import Iterable, Iterator
 from tempfile import TemporaryFile
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, TypeAlias, cast
 
 import numpy as np
 from scipy.sparse import csr_array
 
 from toss_neo.importers.cells import Codes
 from toss_neo.progress import progress
+
+Matrix: TypeAlias = "csr_array[np.int32, tuple[int, int]]"
 
 _PAPERS_A_BATCH = 100_000
 _AUTHORS_A_BLOCK = 50_000
@@ -38,7 +40,7 @@ class _Lists:
         self.codes.extend(codes.setdefault(name, len(codes)) for name in names)
         self.starts.append(len(self.codes))
 
-    def matrix(self, width: int) -> "csr_array[np.int32]":
+    def matrix(self, width: int) -> Matrix:
         ones = np.ones(len(self.codes), dtype=np.int32)
         cells = (ones, np.asarray(self.codes), np.asarray(self.starts))
         return csr_array(cells, shape=(len(self.starts) - 1, width))
@@ -73,27 +75,28 @@ class Authorship:
         self, min_papers: int, min_shared: int, min_titles: int
     ) -> tuple[list[str], Counts, Counts]:
         """The authors with enough papers, their papers by pair, and their titles by word."""
-        papers = sum(wrote.sum(axis=0) for wrote, _ in self._matrices())
-        enough = np.asarray(papers) >= min_papers
-        names = sorted(name for name, code in self.authors.items() if enough[code])
+        papers = np.zeros(len(self.authors), dtype=np.int64)
+        for wrote, _ in self._matrices():
+            papers += wrote.sum(axis=0)
+        names = sorted(name for name, code in self.authors.items() if papers[code] >= min_papers)
         kept = np.array([self.authors[name] for name in names], dtype=np.int32)
         pairs, uses = [], []
         with progress("Counting co-authors and words", len(kept)) as advance:
             for start in range(0, len(kept) or 1, _AUTHORS_A_BLOCK):
                 block = kept[start : start + _AUTHORS_A_BLOCK]
-                shared = csr_array((len(block), len(kept)), dtype=np.int32)
-                used = csr_array((len(block), len(self.words)), dtype=np.int32)
+                shared = _zeros(len(block), len(kept))
+                used = _zeros(len(block), len(self.words))
                 for wrote, titles in self._matrices():
                     by_block = wrote[:, block].T.tocsr()
-                    shared += by_block @ wrote[:, kept]
-                    used += by_block @ titles
+                    shared = shared + by_block @ wrote[:, kept]
+                    used = used + by_block @ titles
                 pairs.append(_cells(shared, start, min_shared))
                 uses.append(_cells(used, start, min_titles))
                 advance(len(block))
         both_ways = np.hstack(pairs)
         return names, Counts(*both_ways[:, both_ways[0] < both_ways[1]]), Counts(*np.hstack(uses))
 
-    def _matrices(self) -> "Iterator[tuple[csr_array[np.int32], csr_array[np.int32]]]":
+    def _matrices(self) -> Iterator[tuple[Matrix, Matrix]]:
         """For each batch, its papers by author and its papers by word."""
         self._spool.seek(0)
         for number in range(self._spooled + 1):
@@ -101,7 +104,11 @@ class Authorship:
             yield authors.matrix(len(self.authors)), words.matrix(len(self.words))
 
 
-def _cells(matrix: "csr_array[np.int32]", first_row: int, least: int) -> Codes:
+def _zeros(rows: int, columns: int) -> Matrix:
+    return cast(Matrix, csr_array((rows, columns), dtype=np.int32))
+
+
+def _cells(matrix: Matrix, first_row: int, least: int) -> Codes:
     cells = matrix.tocoo()
     keep = cells.data >= least
     return np.array([cells.row[keep] + first_row, cells.col[keep], cells.data[keep]], np.int32)

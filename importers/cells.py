@@ -1,6 +1,6 @@
 """A column as its distinct values. Work is done once a value, so that long tables stay cheap."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ Codes = NDArray[np.signedinteger[Any]]
 
 def distinct_text(column: "pd.Series[Any]") -> tuple[Codes, list[str]]:
     """Each row's position in a list of the column's values as text. A missing value is blank."""
+    codes: NDArray[Any]
     if isinstance(column.dtype, pd.CategoricalDtype):
         codes, values = column.cat.codes.to_numpy(), column.cat.categories
     elif column.dtype == object:
@@ -22,14 +23,22 @@ def distinct_text(column: "pd.Series[Any]") -> tuple[Codes, list[str]]:
         rows = [seen.setdefault(as_text(value), len(seen)) for value in column]
         return np.array(rows, dtype=np.int32), list(seen)
     else:
-        codes, values = column.factorize()
+        codes, distinct = column.factorize()
+        values = pd.Index(distinct)
     if isinstance(values.dtype, pd.StringDtype):
         texts = values.tolist()
     else:
-        texts = [as_text(value) for value in values.array]
+        texts = [as_text(value) for value in scalars(values)]
     if (codes < 0).any():
-        return np.where(codes < 0, len(texts), codes.astype(np.int32)), [*texts, ""]
+        codes, texts = np.where(codes < 0, len(texts), codes.astype(np.int32)), [*texts, ""]
     return codes, texts
+
+
+def scalars(values: "pd.Series[Any] | pd.Index[Any]") -> Iterable[Any]:
+    """Each value. A float32 stays one: widened, 0.7 would be 0.699999988, and fail a tau of 0.7."""
+    if str(values.dtype) == "float[pyarrow]":
+        return list(values.to_numpy(np.float32, na_value=np.nan))
+    return iter(values.array)
 
 
 def rows_where(column: "pd.Series[Any]", test: Callable[[str], object]) -> Mask:
@@ -45,7 +54,7 @@ def is_blank(text: str) -> bool:
 
 def is_missing(value: object) -> bool:
     """Whether a value is one of the ways in which Python, numpy and pandas say nothing."""
-    return bool(pd.api.types.is_scalar(value) and pd.isna(value))  # type: ignore[call-overload]
+    return bool(pd.api.types.is_scalar(value) and pd.isna(value))
 
 
 def as_text(value: object) -> str:

@@ -42,7 +42,8 @@ def need_columns(sheet: Sheet, roles: list[str], options: Options) -> list[str]:
         if heading is None or heading in found:
             raise InputError(
                 f"{sheet.name} has no {role} column. It has {listed(sheet.headings)}. "
-                f"Name it with --column {role}=NAME, or by its number."
+                f"Name it with --column {role}=NAME, or by its number. "
+                "If those are values and not headings, use --no-header."
             )
         found.append(heading)
     return found

@@ -74,7 +74,7 @@ def frame_sheet(frame: pd.DataFrame, table: TableName, findings: Findings) -> Sh
         )
     if frame.shape == (0, 0):
         frame = pd.DataFrame(columns=ROLES_OF[table])
-    is_numbered = list(frame.columns) == list(range(frame.shape[1]))
+    is_numbered = frame.columns.equals(pd.RangeIndex(frame.shape[1]))
     cells = frame.set_axis(pd.Index(map(as_text, frame.columns), dtype=object), axis=1)
     levels = _index_columns(cells, table)
     for at, (heading, values) in enumerate(levels.items()):

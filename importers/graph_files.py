@@ -1,5 +1,6 @@
 """Import GraphML and GML files, through NetworkX."""
 
+import io
 import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -58,7 +59,7 @@ def _graphml(data: bytes) -> "nx.Graph[Any]":
     import networkx as nx
 
     # ElementTree, under NetworkX, loads no external entity or DTD.
-    graph: nx.Graph[Any] = nx.parse_graphml(data)  # type: ignore[arg-type]
+    graph: nx.Graph[Any] = nx.read_graphml(io.BytesIO(data))
     for _, attributes in graph.nodes(data=True):
         attributes.update(graph.graph.get("node_default", {}) | attributes)
     for *_, attributes in graph.edges(data=True):
@@ -72,7 +73,7 @@ def _gml(text: str) -> "nx.Graph[Any]":
     # Otherwise NetworkX refuses a repeated edge, which an import folds.
     if not re.search(r"\bmultigraph\s+[01]", text):
         text = re.sub(r"\bgraph\s*\[", "graph [ multigraph 1 ", text, count=1)
-    graph: nx.Graph[Any] = nx.parse_gml(text, label=None)
+    graph: nx.Graph[Any] = nx.parse_gml(text, label="id")
     labels = nx.get_node_attributes(graph, "label")
     if len(set(map(str, labels.values()))) < len(graph):
         return graph

@@ -24,8 +24,8 @@ _ROUNDED = re.compile(r"\d\.\d+[eE]\+\d\d")
 
 
 def tidy(text: str) -> str:
-    """Text with no space around it, and with each accent joined to its letter."""
-    return unicodedata.normalize("NFC", text.strip(_INVISIBLE))
+    """Text with no space around it, plain spaces inside it, and accents joined to letters."""
+    return unicodedata.normalize("NFC", text.strip(_INVISIBLE).replace("\u00a0", " "))
 
 
 def is_unicode(text: str) -> bool:
@@ -76,7 +76,12 @@ class Ids:
         as_typed: frozenset[str] = frozenset(),
     ) -> Codes:
         """The code of each row's id. Only in rows marked as `edges` must the id be a known one."""
-        rows, texts = distinct_text(sheet.cells[heading])
+        column = sheet.cells[heading]
+        if column.dtype == object:
+            several = [isinstance(value, list | dict | set | np.ndarray) for value in column]
+            cause = f"the {self._kind} id is a list or a mapping. Give each its own row"
+            self._findings.fault(sheet, np.array(several, dtype=bool), lambda _: cause)
+        rows, texts = distinct_text(column)
         codes = np.array([self._codes.get(text, UNKNOWN) for text in texts], dtype=np.int32)
         # A categorical column may list values that no row has.
         used = np.zeros(len(texts), dtype=bool)
@@ -92,7 +97,7 @@ class Ids:
         found = codes[rows]
 
         def typed(row: int) -> str:
-            return texts[rows[row]]
+            return texts[int(rows[row])]
 
         self._findings.fault(sheet, found == FAULTY, lambda row: self._flaw(typed(row)))
         if self._unknown == "refuse":
@@ -105,7 +110,7 @@ class Ids:
             )
         if tidied.any():
             row, count = int(tidied[rows].argmax()), tidied[rows].sum()
-            self._findings.count("ids trimmed or given joined accents", count)
+            self._findings.count("ids with invisible differences mended", count)
             warn(
                 f"{sheet.place(row)}: the {self._kind} {typed(row)!a} was read as "
                 f"{tidy(typed(row))!a}{and_more(count)}."

@@ -1,6 +1,6 @@
 """Import a NetworkX graph."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -95,7 +95,7 @@ def build_network(
     return build(sheets, options, findings, map(as_text, task_nodes))
 
 
-def node_sheet(name: str, nodes: list[tuple[Any, Attributes]]) -> Sheet:
+def node_sheet(name: str, nodes: Sequence[tuple[Any, Attributes]]) -> Sheet:
     """The objects table of nodes with attributes. A fault in it is reported by the node."""
     ids = [as_text(node) for node, _ in nodes]
     index = pd.Index([shown(node) for node, _ in nodes], dtype=object)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from toss_neo.importers.cells import distinct_text, is_missing
+from toss_neo.importers.cells import distinct_text, is_missing, scalars
 from toss_neo.importers.findings import Findings, and_more, shown, warn
 from toss_neo.importers.ids import is_unicode, tidy
 from toss_neo.importers.numbers import is_number, number_in
@@ -76,7 +76,7 @@ def _checked(sheet: Sheet, heading: str, findings: Findings) -> "pd.Series[Any]"
         return column.astype(
             pd.api.types.pandas_dtype(nullable.get(str(column.dtype), column.dtype))
         )
-    values = [plain_value(value) for value in column.array]
+    values = [plain_value(value) for value in scalars(column)]
     if not sheet.exact:
         values = [None if isinstance(value, str) and not value else value for value in values]
     findings.fault(

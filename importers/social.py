@@ -81,4 +81,4 @@ def _good_links(
     findings.count("links that pass one way only dropped", (ways == 1).sum())
     if len(pairs) and not (ways == 2).any():
         warn(f"No link in {sheet.name} passes both ways. If one way is enough, use --one-way.")
-    return pairs[ways == 2]
+    return pairs.compress(ways == 2)

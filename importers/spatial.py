@@ -61,7 +61,9 @@ def _closest(tree: KDTree, wanted: int) -> Codes:
         else:
             low = middle
     pairs = _within(tree, high * _SLACK, "--closest")
-    squares = sum((axis[pairs[:, 0]] - axis[pairs[:, 1]]) ** 2 for axis in tree.data.T)
+    squares = np.zeros(len(pairs))
+    for axis in tree.data.T:
+        squares += (axis[pairs[:, 0]] - axis[pairs[:, 1]]) ** 2
     return pairs[np.lexsort((pairs[:, 1], pairs[:, 0], squares))[:wanted]]
 
 

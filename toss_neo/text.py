@@ -67,16 +67,21 @@ def wide_encoding(start: bytes) -> str | None:
     return None
 
 
+def utf8_balance(sample: bytes) -> tuple[int, int]:
+    """How many letters beyond ASCII are sound UTF-8, and how many bytes are not."""
+    text = sample.decode("utf-8", "surrogateescape")
+    broken = len(_UNDECODED.findall(text))
+    return sum(not letter.isascii() for letter in text) - broken, broken
+
+
 def guess_code_page(sample: bytes) -> str | None:
     """The legacy code page of text that is not UTF-8, if it shows one. It is a guess: say so."""
-    as_utf8 = sample.decode("utf-8", "surrogateescape")
-    broken = len(_UNDECODED.findall(as_utf8))
-    sound = sum(not letter.isascii() for letter in as_utf8) - broken
+    sound, broken = utf8_balance(sample)
     western = sample.decode("cp1252", errors="replace")
     if "\ufffd" not in western and not _NOT_WESTERN.search(western):
         return None if sound else "cp1252"
     # Mostly sound UTF-8 is damaged UTF-8. And on a word or two the detector is often wrong.
-    if sound >= broken or broken < 50:
+    if sound >= broken or sum(byte > 127 for byte in sample) < 50:
         return None
 
     from charset_normalizer import from_bytes

@@ -11,12 +11,13 @@ from toss_neo.importers.findings import Findings
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.parsers import parse_quickly, records
 from toss_neo.importers.formats.rows import Record
-from toss_neo.importers.header import ROWS_TO_LOOK_AT, find_start, most_common
+from toss_neo.importers.header import COMMENT, ROWS_TO_LOOK_AT, find_start, most_common
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheet import Sheet, TableName
 
 # Where several fit, the first wins: commas and spaces also occur inside values.
 _DELIMITERS = "\t;|, "
+_SAMPLE_BYTES = 2**20
 _EXCEL_HINT = re.compile(rb'"?sep=([\t -!#-~])"?(?=[\r\n])')
 _CLOSING_FENCE = re.compile(rb"[\r\n]```\s*\Z")
 
@@ -31,7 +32,8 @@ def read_delimited(
         del data[: hint.end()]
     if data.startswith(b"```") and (fence := _CLOSING_FENCE.search(data)):
         del data[fence.start() :]
-    delimiter = delimiter or max(_DELIMITERS, key=lambda mark: _fit(data, mark, table, options))
+    sample = data[: data.find(b"\n", _SAMPLE_BYTES) + 1 or None]
+    delimiter = delimiter or max(_DELIMITERS, key=lambda mark: _fit(sample, mark, table, options))
 
     grid = Grid(name, "line", _head(records(data, name, delimiter)), table, options, findings)
     cells = parse_quickly(data, delimiter, grid.first_line, grid.width)
@@ -56,8 +58,10 @@ def _fit(data: bytearray, delimiter: str, table: TableName, options: Options) ->
     if not rows:
         return (-1,)
     start = find_start(rows, table, options)
-    widths = [len(row) for row in rows[start.row :]]
-    width = widths[0] if start.header == "present" else most_common(widths)
+    # With no header, a wrong delimiter would pass most rows off as a title.
+    body = rows[start.row :] if start.header == "present" else rows
+    widths = [len(row) for row in body if not COMMENT.match(row[0])] or [1]
+    width = len(body[0]) if start.header == "present" else most_common(widths)
     is_table = width > 1 or (table == "objects" and start.roles > 0)
     agreeing = sum(other in (width, width + 1) if width > 1 else other == 1 for other in widths)
     return (start.roles > 1, is_table and agreeing >= 0.6 * len(widths), start.roles, width > 1)

@@ -10,7 +10,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.findings import shown, warn
 from toss_neo.limits import MAX_LINE_BYTES
 from toss_neo.progress import progress
-from toss_neo.text import CODE_PAGES, guess_code_page, wide_encoding
+from toss_neo.text import CODE_PAGES, guess_code_page, utf8_balance, wide_encoding
 
 _CHUNK = 2**20
 _LINE_END = re.compile(rb"[\r\n]")
@@ -85,20 +85,24 @@ def _recode(data: bytearray, encoding: str, path: Path) -> bytearray:
 
 
 def _guess(data: bytearray, bad: int, path: Path) -> str:
+    """The code page, with a warning. If it is in doubt, let the user choose by sight."""
     words = [bytes(found[0]) for found in islice(_FOREIGN_WORDS.finditer(data), 5000)]
-    word = next(found[0] for found in _FOREIGN_WORDS.finditer(data) if found.end() > bad)
-    place = f"{path}, line {line_at(data, bad)}"
-    if page := guess_code_page(b"\n".join(dict.fromkeys([bytes(word), *words]))):
-        warn(
-            f"{place}: this is not UTF-8, and was read as {page}: "
-            f"{shown(word.decode(page, 'replace'))}. If that is wrong, use --encoding."
-        )
+    word = next(bytes(found[0]) for found in _FOREIGN_WORDS.finditer(data) if found.end() > bad)
+    sample = b"\n".join(dict.fromkeys([word, *words]))
+    trouble = f"{path}, line {line_at(data, bad)}: this is not UTF-8"
+    if page := guess_code_page(sample):
+        reading = shown(word.decode(page, "replace"))
+        warn(f"{trouble}, and was read as {page}: {reading}. If that is wrong, use --encoding.")
         return page
+    sound, broken = utf8_balance(sample)
+    if sound >= broken:
+        raise InputError(
+            f"{trouble}, though other text in the file is: {shown(word.decode(errors='replace'))}. "
+            "Type that letter again, or name the file's code page with --encoding."
+        )
     readings = {page: word.decode(page, "replace") for page in ["cp1252", *CODE_PAGES]}
     choices = [
-        f"\n  {page}: {shown(text)}" for page, text in readings.items() if "\ufffd" not in text
+        f"  {page}: {shown(text)}" for page, text in readings.items() if "\ufffd" not in text
     ]
-    raise InputError(
-        f"{place}: this is not UTF-8, and the file mixes encodings or has too little such text to "
-        f"show its code page. Save it as UTF-8, or choose with --encoding.{''.join(choices)}"
-    )
+    advice = "Save the file as UTF-8, or give the code page that reads right with --encoding."
+    raise InputError("\n".join([f"{trouble}, and its code page is in doubt.", *choices, advice]))

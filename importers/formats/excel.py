@@ -5,6 +5,7 @@ import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from typing import Any
 
 from toss_neo.errors import InputError
@@ -36,7 +37,9 @@ def read_worksheet(
     """Read the sheet of this `title`, or else the one named after the table, or the only one."""
     with _workbook(data, name) as book:
         sheet = book[_choose(book, name, title, table)]
-        rows = list(_rows(sheet))
+        rows, valueless = _rows(sheet)
+    if valueless:
+        _check_formulas(data, name, sheet.title, valueless)
     # A table may stand anywhere on its sheet, and a row ends at its last filled cell.
     left = min((next(at for at, cell in enumerate(row) if cell) for _, row in rows), default=0)
     right = max((len(row) for _, row in rows), default=0)
@@ -46,14 +49,14 @@ def read_worksheet(
 
 
 @contextmanager
-def _workbook(data: bytes, name: str) -> Iterator[Any]:
+def _workbook(data: bytes, name: str, *, results: bool = True) -> Iterator[Any]:
     import openpyxl  # It is slow to load, and most imports are of text.
 
     try:
         with warnings.catch_warnings():
             # It warns of each style and extension that it does not keep.
             warnings.filterwarnings("ignore", module="openpyxl")
-            yield openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            yield openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=results)
     except InputError:
         raise
     except Exception as error:  # A damaged file fails in the zip, in the XML or anywhere after.
@@ -79,16 +82,34 @@ def _choose(book: Any, name: str, title: str | None, table: TableName) -> str:
     return found[0]
 
 
-def _rows(sheet: Any) -> Iterator[Record]:
+def _rows(sheet: Any) -> tuple[list[Record], set[str]]:
+    """The rows that are not blank, and the cells that the file lists with no value."""
+    rows, valueless = [], set()
     with progress(f"Reading the sheet {sheet.title}", sheet.max_row) as advance:
         sheet.reset_dimensions()  # Some programs state a size that would cut the table short.
-        for number, values in enumerate(sheet.values, start=1):
-            row = [_text(value) for value in values]
+        for number, cells in enumerate(sheet.rows, start=1):
+            row = [_text(cell.value) for cell in cells]
             while row and is_blank(row[-1]):
                 row.pop()
             if row:
-                yield number, row
+                rows.append((number, row))
+            for cell in cells:
+                if cell.value is None and cell.data_type == "n" and hasattr(cell, "coordinate"):
+                    valueless.add(cell.coordinate)
             advance(1)
+    return rows, valueless
+
+
+def _check_formulas(data: bytes, name: str, title: str, valueless: set[str]) -> None:
+    """A program that writes a formula leaves its result to Excel. Such a cell is no blank."""
+    with _workbook(data, name, results=False) as book:
+        book[title].reset_dimensions()
+        for cell in chain.from_iterable(book[title].rows):
+            if cell.data_type == "f" and cell.coordinate in valueless:
+                raise InputError(
+                    f"{name}#{title}: cell {cell.coordinate} has a formula but no result. "
+                    "Open the workbook in a spreadsheet program, and save it."
+                )
 
 
 def _text(value: object) -> str:

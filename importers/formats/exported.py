@@ -66,7 +66,7 @@ def _unguarded(column: "pd.Series[Any]") -> pd.Categorical:
     codes, texts = distinct_text(column)
     # Two spellings become one id if a spreadsheet took the apostrophe off only some cells.
     merged, ids = pd.Index([unguard(text) for text in texts], dtype=str).factorize()
-    return pd.Categorical.from_codes(merged.astype(np.int32)[codes], ids)
+    return pd.Categorical.from_codes(merged.astype(np.int32)[codes], pd.Index(ids))
 
 
 def _decoded(sheet: Sheet, heading: str, kind: str, findings: Findings) -> "pd.Series[Any]":

@@ -66,7 +66,7 @@ class Grid:
 
     def decimal_mark(self, cells: pd.DataFrame, delimiter: str) -> str | None:
         """The decimal mark that the cells show, or None if they leave it open."""
-        values = [cells[column].cat.categories for column in cells]
+        values = [cells[column].cat.categories for column in cells.columns]
         if delimiter != ";" and not any(
             texts.str.contains(",").any() for texts in values if len(texts)
         ):
@@ -93,7 +93,7 @@ class Grid:
 
     def _named(self, cells: pd.DataFrame) -> pd.DataFrame:
         names = {}
-        for at, column in enumerate(cells):
+        for at, column in enumerate(cells.columns):
             heading = tidy(self._header[at]) if self._header else ""
             is_padding = (self._header or at == self.width - 1) and not heading
             if not (is_padding and all(map(is_blank, cells[column].cat.categories))):
@@ -125,7 +125,7 @@ def _without(cells: pd.DataFrame, rows: Mask) -> pd.DataFrame:
 
 def _ends_in_totals(cells: pd.DataFrame, decimal: str) -> bool:
     """Whether the last row is called a total and is one, for an object may be called that too."""
-    if len(cells) < 3 or not _TOTAL.fullmatch(cells.iloc[-1, 0].strip()):
+    if len(cells) < 3 or not _TOTAL.fullmatch(str(cells.iloc[-1, 0]).strip()):
         return False
     for column in cells.columns[1:]:
         *parts, total = (read_number(text, decimal) for text in cells[column])

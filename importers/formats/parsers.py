@@ -16,7 +16,7 @@ from pyarrow import compute
 from pyarrow import csv as arrow_csv
 
 from toss_neo.errors import InputError
-from toss_neo.importers.formats.rows import TEXT, Record
+from toss_neo.importers.formats.rows import Record, categorical
 from toss_neo.importers.header import COMMENT
 from toss_neo.limits import MAX_FIELD_CHARS, MAX_LINE_BYTES
 
@@ -29,11 +29,13 @@ def records(data: bytearray, name: str, delimiter: str) -> Iterator[Record]:
     lines: Iterator[str] = (found[0].decode() for found in _LINE.finditer(data))
     if delimiter == " ":
         lines = (
-            "" if COMMENT.match(line) else line.replace("\t", " ").strip() + "\n" for line in lines
+            "" if COMMENT.match(line) else line.replace("\t", " ").strip(" \r\n") + "\n"
+            for line in lines
         )
     # `a, "b, c"` is two fields. Otherwise spaces are kept, for the ids to be trimmed aloud.
     padded = delimiter == " " or (
-        f'{delimiter} "'.encode() in data
+        b'"' in data
+        and f'{delimiter} "'.encode() in data
         and not _is_regular(pa.py_buffer(data), delimiter, multiline=True)
     )
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=padded, strict=True)
@@ -61,16 +63,17 @@ def parse_quickly(
         return None
     names = [str(number) for number in range(width)]
     try:
-        table = arrow_csv.read_csv(
+        columns = arrow_csv.read_csv(
             body,
             arrow_csv.ReadOptions(column_names=names, block_size=MAX_LINE_BYTES + 2),
             arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
-            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, TEXT), check_utf8=False),
-        )
+            arrow_csv.ConvertOptions(
+                column_types=dict.fromkeys(names, pa.string()), check_utf8=False
+            ),
+        ).columns
     except pa.ArrowInvalid:
         return None
-    cells: pd.DataFrame = table.to_pandas()
-    return cells.set_axis(pd.RangeIndex(first_line, first_line + len(cells)))
+    return categorical(columns, pd.RangeIndex(first_line, first_line + len(columns[0])))
 
 
 def _is_regular(body: "pa.Buffer", delimiter: str, *, multiline: bool = False) -> bool:

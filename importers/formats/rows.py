@@ -15,9 +15,6 @@ from toss_neo.progress import progress
 # The number of a line, and its fields.
 Record = tuple[int, list[str]]
 
-# Each distinct value is held once, however many rows repeat it.
-TEXT = pa.dictionary(pa.int32(), pa.string())
-
 _CELLS_A_BATCH = 300_000
 
 
@@ -32,11 +29,20 @@ def collect(
         while batch := list(islice(rows, _CELLS_A_BATCH // len(header))):
             lines.append(pa.array([line for line, _ in batch]))
             for at, chunks in enumerate(columns):
-                cells = pa.array([fields[at] for _, fields in batch], pa.string())
-                chunks.append(cells.dictionary_encode())
-    table = pa.table({str(at): pa.chunked_array(chunks, TEXT) for at, chunks in enumerate(columns)})
-    frame: pd.DataFrame = table.to_pandas()
-    return frame.set_axis(pd.Index(pa.chunked_array(lines, pa.int64()).to_numpy()))
+                chunks.append(pa.array([fields[at] for _, fields in batch], pa.string()))
+    index = pd.Index(pa.chunked_array(lines, pa.int64()).to_numpy())
+    return categorical([pa.chunked_array(chunks, pa.string()) for chunks in columns], index)
+
+
+def categorical(columns: "list[pa.ChunkedArray]", index: "pd.Index[int]") -> pd.DataFrame:
+    """Hold each distinct value once. The list is emptied on the way, to free its memory."""
+    cells = {}
+    for at in range(len(columns)):
+        encoded = columns.pop(0).dictionary_encode().combine_chunks()
+        texts = pd.Index(encoded.dictionary.to_pandas(), dtype=str)
+        cells[at] = pd.Categorical.from_codes(encoded.indices.to_numpy(), texts)
+        pa.default_memory_pool().release_unused()
+    return pd.DataFrame(cells, index, copy=False)
 
 
 def check_field_sizes(cells: pd.DataFrame, name: str) -> None:

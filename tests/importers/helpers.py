@@ -1,0 +1,82 @@
+"""A small synthetic graph, and ways to write, read and compare graphs."""
+
+import warnings
+
+import pandas as pd
+import pytest
+
+from toss_neo.errors import InputError, TossWarning
+from toss_neo.importers import read_tables
+
+OBJECTS = "id,name,elevation\nd1,Roof,1605.5\nd2,Yard,12.25\nd3,Shed,\nd4,Idle,7.5\n"
+SOCIAL = "source,target\nd1,d2\nd2,d3\n"
+ACCURACY = "object,task,accuracy\nd1,rain,0.7576\nd1,snow,1\nd2,rain,0.5\nd3,snow,0.07\n"
+
+GRAPH = (
+    {
+        "d1": {"name": "Roof", "elevation": 1605.5},
+        "d2": {"name": "Yard", "elevation": 12.25},
+        "d3": {"name": "Shed"},
+        "d4": {"name": "Idle", "elevation": 7.5},
+    },
+    {("d1", "d2"), ("d2", "d3")},
+    {("d1", "rain"): 0.7576, ("d1", "snow"): 1.0, ("d2", "rain"): 0.5, ("d3", "snow"): 0.07},
+    {"rain", "snow"},
+)
+
+
+def graph_of(tables):
+    """Objects, social edges, accuracy edges and tasks, after checking the tables' promises."""
+    ids = tables.objects["id"].tolist()
+    assert len(set(ids)) == len(ids)
+    for column in (tables.social["source"], tables.social["target"], tables.accuracy["object"]):
+        assert column.cat.categories.tolist() == ids
+        assert column.notna().all()
+    objects = {name: {} for name in ids}
+    for heading, column in tables.objects.drop(columns="id").items():
+        for name, value, present in zip(ids, column.tolist(), column.notna(), strict=True):
+            if present:
+                objects[name][heading] = value
+    social = {tuple(sorted(pair)) for pair in tables.social.itertuples(index=False)}
+    accuracy = {(a, b): weight for a, b, weight in tables.accuracy.itertuples(index=False)}
+    assert len(social) == len(tables.social) and all(a != b for a, b in social)
+    assert len(accuracy) == len(tables.accuracy) and all(0 < w <= 1 for w in accuracy.values())
+    return objects, social, accuracy, set(tables.tasks)
+
+
+def write(folder, **contents):
+    """The three tables as files, with some replaced by other text or bytes, or None for none."""
+    tables = {"objects": OBJECTS, "social": SOCIAL, "accuracy": ACCURACY} | contents
+    for name, content in tables.items():
+        path = folder / f"{name}.csv"
+        path.unlink(missing_ok=True)
+        if content is not None:
+            path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return folder
+
+
+def quietly(read, *arguments, **options):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", TossWarning)
+        return read(*arguments, **options)
+
+
+def silently(read, *arguments, **options):
+    """Fail if reading warns."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        return read(*arguments, **options)
+
+
+def refusal(folder, **options):
+    with pytest.raises(InputError) as caught:
+        quietly(read_tables, folder, **options)
+    return str(caught.value).replace(f"{folder}/", "")
+
+
+def frame(text):
+    header, *rows = (line.split(",") for line in text.splitlines())
+    table = pd.DataFrame(rows, columns=header)
+    for heading in {"accuracy", "elevation"} & set(header):
+        table[heading] = pd.to_numeric(table[heading])
+    return table
