@@ -80,7 +80,7 @@ def bare_importer(data: Path, server: LocalServer) -> Callable[[], None]:
     command = ["database", "import", "full", "neo4j", "--overwrite-destination"]
     for name, (option, header) in files.items():
         frames[name].to_csv(server.home / f"{name}.csv", header=header, index=False)
-        command.append(f"{option}={name}.csv")
+        command.append(f"{option}=./{name}.csv")
     jars = java.class_path(choose_release())
     return lambda: java.run_admin(server.home, jars, command, server.home / "admin.log")
 

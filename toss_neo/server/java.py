@@ -106,7 +106,7 @@ def _cause(log: Path) -> str:
     lines = (
         re.findall(r"^Caused by:\s*(.+)", text, re.MULTILINE)[-1:]
         or re.findall(r"(?:ERROR|[Ee]rror:|Exception:) +(.+)", text)[:1]
-        or text.splitlines()[-1:]
+        or [line for line in text.splitlines() if "--verbose" not in line][-1:]
         or ["it ended without a word"]
     )
     return str(lines[0])[:300].rstrip(". ")

@@ -66,7 +66,8 @@ def write(tables: Tables, folder: Path) -> list[str]:
     for option, files in (("nodes", nodes), ("relationships", relationships)):
         for name, columns in files.items():
             pyarrow.csv.write_csv(pa.table(columns), folder / f"{name}.csv")
-            arguments.append(f"--{option}={name}={name}.csv")
+            # Relative, as the importer reads a path as a list of patterns. 2026.08 needs the dot.
+            arguments.append(f"--{option}={name}=./{name}.csv")
     return arguments
 
 

@@ -36,7 +36,7 @@ def is_transient(error: Exception) -> bool:
     return isinstance(error, exceptions.DriverError) and error.is_retryable()
 
 
-def too_old(uri: str, version: str = "an old version") -> DatabaseError:
+def too_old(uri: str, version: str) -> DatabaseError:
     """The error for a server that lacks the Cypher that we send."""
     return DatabaseError(
         f"The Neo4j at {uri} is too old: it runs {version}. Upgrade it to "
@@ -49,7 +49,7 @@ def explain_refusal(error: Exception, uri: str, name: str | None) -> DatabaseErr
     if isinstance(error, exceptions.Neo4jError):
         return explain_failure(error, uri, name)
     if isinstance(error, exceptions.ConfigurationError | exceptions.UnsupportedServerProduct):
-        return too_old(uri)  # Before 5.7 a server cannot be told to keep its notices.
+        return too_old(uri, "a version before 5.7")  # It cannot turn its notices off.
     causes = list(_causes(error))
     for cause in causes:
         if isinstance(cause, ssl.SSLCertVerificationError):
