@@ -90,7 +90,7 @@ def _count(reader: Reader, query: Query, funnel: dict[str, int], notes: list[str
             cause = "does not pass the filters"
         notes.append(f"{name} is included, but {cause}.")
     for task, servers in candidates.servers.items() if query.cover else ():
-        if survivors.isdisjoint(servers.nodes.tolist()):
+        if (survivors or admitted).isdisjoint(servers.nodes.tolist()):
             notes.append(f"Nobody who is left serves {task}, as --cover asks.")
 
 

@@ -23,11 +23,11 @@ app = typer.Typer(
     pretty_exceptions_enable=False,  # They would print local variables, the password among them.
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (demo.demo, find.find, sweep.sweep, batch.batch):
-    app.command(rich_help_panel="Search")(command)
+for searching in (demo.demo, find.find, sweep.sweep, batch.batch):
+    app.command(rich_help_panel="Search")(searching)
 app.add_typer(importing.app, name="import", rich_help_panel="Data")
-for command in (importing.export, catalogue.info, catalogue.tasks):
-    app.command(rich_help_panel="Data")(command)
+for reading in (importing.export, catalogue.info, catalogue.tasks):
+    app.command(rich_help_panel="Data")(reading)
 app.add_typer(groups.app, name="groups", rich_help_panel="Database")
 app.add_typer(cypher.app, name="cypher", rich_help_panel="Database")
 app.add_typer(db.app, name="db", rich_help_panel="Database")

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any
 
 import typer
 
@@ -15,8 +15,8 @@ from toss_neo.errors import InputError
 from toss_neo.query import DEFAULT_BUDGET, DEFAULT_TIME_LIMIT, QUERY_FIELDS, SYMBOLS, read_options
 from toss_neo.values import whole
 
-T, U = TypeVar("T"), TypeVar("U")
 Line = tuple[int, dict[str, Any] | InputError]
+Answer = dict[str, Any]
 
 _FIELDS = {name: name for name in QUERY_FIELDS} | {sign: name for name, sign in SYMBOLS.items()}
 _MOST_JOBS = 64
@@ -114,19 +114,19 @@ def _read(path: str) -> Iterator[Line]:
         yield number, options
 
 
-def _answer(graph: "toss_neo.Graph", line: Line, settings: dict[str, Any]) -> dict[str, Any]:
+def _answer(graph: "toss_neo.Graph", line: Line, settings: dict[str, Any]) -> Answer:
     number, options = line
     try:
         if isinstance(options, InputError):
             raise options
         result = graph.find(**{"tasks": None, "size": None, **options, **settings})
     except InputError as error:
-        nothing = {"objective": None, "upper_bound": None, "members": []}
+        nothing: Answer = {"objective": None, "upper_bound": None, "members": []}
         return {"line": number, "status": "error", "error": str(error), **nothing}
     return {"line": number, **result.to_dict()}
 
 
-def _in_order(work: Callable[[T], U], items: Iterable[T], jobs: int) -> Iterator[U]:
+def _in_order(work: Callable[[Line], Answer], items: Iterable[Line], jobs: int) -> Iterator[Answer]:
     if jobs == 1:  # On the main thread, where Ctrl-C reaches the search.
         yield from map(work, items)
         return

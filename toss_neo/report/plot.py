@@ -55,7 +55,7 @@ def plot_sweep(sweep: "Sweep", path: str | PathLike[str] | None) -> "Figure":
     axes.set_title(", ".join(sweep.results[0].query.tasks), parse_math=False)
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(alpha=0.25)
-    axes.legend(frameon=False)
+    figure.legend(loc="outside lower center", ncols=3, frameon=False)
     if path is not None:
         with writing(path):
             figure.savefig(path, dpi=150)

@@ -110,7 +110,7 @@ def _listing(pairs: list[tuple[str, str]], justify: Any) -> Padding:
     return Padding(grid, (0, 2), expand=False)
 
 
-def _table(header: Sequence[str], rows: list[Sequence[Any]]) -> Table:
+def _table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> Table:
     table = Table(box=box.HORIZONTALS, pad_edge=False, collapse_padding=True)
     for place, name in enumerate(header):
         numeric = all(isinstance(row[place], int | float | None) for row in rows)

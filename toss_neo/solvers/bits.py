@@ -40,13 +40,14 @@ def unpack(bits: int, most: int | None = None) -> Ints:
     used = words.nonzero()[0][:most]
     (flags,) = np.unpackbits(words[used].view(np.uint8), bitorder="little").nonzero()
     flags = flags[:most]
-    return used[flags >> 6] * 64 + (flags & 63)
+    ranks: Ints = used[flags >> 6] * 64 + (flags & 63)
+    return ranks
 
 
 def first(bits: int, count: int) -> list[int]:
     """The best `count` ranks in a set, or all that it has."""
     if count > 40 or (count > 2 and bits.bit_length() > _NARROW):
-        return unpack(bits, count).tolist()
+        return list(unpack(bits, count).tolist())
     ranks: list[int] = []
     for _ in range(count):
         if not bits:

@@ -109,7 +109,8 @@ class Adjacency(Neighbours):
         """The rows of `ranks`, end to end."""
         lengths = self.degrees[ranks]
         shifts = self._starts[ranks] - (lengths.cumsum() - lengths)
-        return self.targets[np.repeat(shifts, lengths) + np.arange(lengths.sum())]
+        places: Ints = np.repeat(shifts, lengths) + np.arange(lengths.sum())
+        return self.targets[places]
 
     def take(self, ranks: Ints) -> "Adjacency":
         """The edges among these ascending ranks, renumbered from 0."""

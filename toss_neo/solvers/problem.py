@@ -39,7 +39,7 @@ class Problem:
     @cached_property
     def alpha(self) -> list[int]:
         """Each rank's sum of accuracies."""
-        return self.candidates.alpha.tolist()
+        return list(self.candidates.alpha.tolist())
 
     @cached_property
     def everyone(self) -> int:

@@ -56,7 +56,7 @@ class Relaxation:
         self._coefficient = self._least = np.zeros(0)
 
         size = problem.query.size
-        self._highs = highspy.Highs()
+        self._highs = highspy.Highs()  # type: ignore[no-untyped-call]
         self._highs.silent()
         self._highs.setOptionValue("presolve", "off")
         self._highs.setOptionValue("simplex_iteration_limit", _ITERATIONS)

@@ -1,0 +1,55 @@
+"""python -m benchmarks DATA_FOLDER [--only PART ...] [--homes FOLDER]
+
+The folder holds three tables and `queries.jsonl`, or several such folders. The suites run on each
+graph, and the other parts on the largest. A wrong answer stops the run.
+"""
+
+import argparse
+from pathlib import Path
+
+from benchmarks import importing, peers, processes, queries, scale
+from benchmarks.bench import serving_folder
+
+ON_THE_LARGEST = {
+    "options": queries.options,
+    "methods": queries.methods,
+    "time-limit": queries.time_limit,
+    "memory": processes.memory,
+    "start": processes.start,
+    "jobs": processes.jobs,
+    "peers": peers.peers,
+}
+SYNTHETIC = {"growth": scale.growth, "awkward": scale.awkward}
+PARTS = ["suites", *ON_THE_LARGEST, *SYNTHETIC, "import"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("data", type=Path)
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS)
+    parser.add_argument("--homes", type=Path, help="keep the imported graphs here for the next run")
+    arguments = parser.parse_args()
+    files = [*arguments.data.glob("queries.jsonl"), *arguments.data.glob("*/queries.jsonl")]
+    if not files:
+        parser.error(f"{arguments.data} has no queries.jsonl, and nor has any folder in it")
+    folders = sorted((file.parent for file in files), key=_bytes)
+
+    for folder in folders:
+        parts = {"suites": queries.suites} | (ON_THE_LARGEST if folder == folders[-1] else {})
+        if chosen := [part for name, part in parts.items() if name in arguments.only]:
+            with serving_folder(folder, arguments.homes) as bench:
+                for part in chosen:
+                    part(bench)
+    for name, synthetic in SYNTHETIC.items():
+        if name in arguments.only:
+            synthetic(arguments.homes)
+    if "import" in arguments.only:
+        importing.compare(folders[-1])
+
+
+def _bytes(folder: Path) -> int:
+    return sum(file.stat().st_size for file in folder.iterdir())
+
+
+if __name__ == "__main__":
+    main()

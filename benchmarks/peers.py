@@ -1,0 +1,62 @@
+"""toss-neo beside what a user would do instead, fetching included."""
+
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from statistics import geometric_mean, median
+from time import sleep
+from typing import Any
+
+from benchmarks import peer_cpsat, peer_cypher
+from benchmarks.bench import Bench, Line, check, ms, print_table, timed
+from toss_neo.errors import OutOfTimeError
+from toss_neo.server import Endpoint
+from toss_neo.store.connection import Database
+
+LIMIT = 10.0
+PEERS = {"CP-SAT": peer_cpsat.solve, "Cypher alone": peer_cypher.solve}
+_databases: dict[Endpoint, Database] = {}
+
+
+def peers(bench: Bench) -> None:
+    lines = bench.suite("paper", "wide")
+
+    def rows() -> Iterator[list[Any]]:
+        # OR-Tools and highspy each bring their own HiGHS, so the peers get their own process.
+        with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+            for name in PEERS:
+                ours, theirs = [], []
+                for line in lines:
+                    ours.append(bench.beside_floor([line])[1][0])
+                    seconds = pool.submit(_run, name, bench.endpoint, line).result()
+                    if seconds < LIMIT / 4:  # Again, now that the server has planned it.
+                        seconds = pool.submit(_run, name, bench.endpoint, line).result()
+                    theirs.append(seconds)
+                    _wait_until_idle(bench)
+                ratios = [slow / fast for slow, fast in zip(theirs, ours, strict=True)]
+                finished = f"{sum(seconds < LIMIT for seconds in theirs)} of {len(lines)}"
+                spread = f"{min(ratios):.1f}x to {max(ratios):.0f}x"
+                yield [name, finished, ms(median(theirs)), f"{geometric_mean(ratios):.1f}x", spread]
+
+    header = ["peer", "proven in 10 s", "median", "toss-neo is faster by (geometric mean)", "range"]
+    print_table(f"Peers on the paper and wide suites of {bench.name}", header, rows())
+
+
+def _run(name: str, endpoint: Endpoint, line: Line) -> float:
+    """A peer's seconds for a proof. Running out of time counts as the limit."""
+    if endpoint not in _databases:
+        _databases[endpoint] = Database(endpoint.uri, endpoint.user, endpoint.password)
+    try:
+        seconds, objective = timed(lambda: PEERS[name](_databases[endpoint], line, LIMIT))
+    except OutOfTimeError:
+        return LIMIT
+    check(line, "infeasible" if objective is None else "optimal", objective)
+    return min(seconds, LIMIT)
+
+
+def _wait_until_idle(bench: Bench) -> None:
+    """A query that timed out runs on for a moment, and must not slow the next."""
+    for _ in range(1000):
+        if len(bench.database.read("SHOW TRANSACTIONS YIELD transactionId")) == 1:
+            return
+        sleep(0.1)
