@@ -14,7 +14,6 @@ Codes = NDArray[np.signedinteger[Any]]
 
 def distinct_text(column: "pd.Series[Any]") -> tuple[Codes, list[str]]:
     """Each row's position in a list of the column's values as text. A missing value is blank."""
-    codes: NDArray[Any]
     if isinstance(column.dtype, pd.CategoricalDtype):
         codes, values = column.cat.codes.to_numpy(), column.cat.categories
     elif column.dtype == object:
@@ -30,15 +29,17 @@ def distinct_text(column: "pd.Series[Any]") -> tuple[Codes, list[str]]:
     else:
         texts = [as_text(value) for value in scalars(values)]
     if (codes < 0).any():
-        codes, texts = np.where(codes < 0, len(texts), codes.astype(np.int32)), [*texts, ""]
-    return codes, texts
+        codes = codes.astype(np.int32)
+        codes[codes < 0] = len(texts)
+        texts.append("")
+    return np.asarray(codes), texts
 
 
 def scalars(values: "pd.Series[Any] | pd.Index[Any]") -> Iterable[Any]:
     """Each value. A float32 stays one: widened, 0.7 would be 0.699999988, and fail a tau of 0.7."""
     if str(values.dtype) == "float[pyarrow]":
-        return list(values.to_numpy(np.float32, na_value=np.nan))
-    return iter(values.array)
+        return [*values.to_numpy(np.float32, na_value=np.nan)]
+    return list(values.array)
 
 
 def rows_where(column: "pd.Series[Any]", test: Callable[[str], object]) -> Mask:

@@ -58,6 +58,11 @@ def _as_numbers(sheet: Sheet, heading: str, findings: Findings) -> "pd.Series[An
             f"{sheet.place(row)}: {shown(texts[codes[row]])} is not a number"
             f"{and_more(words.sum())}, so all of the column {shown(heading)} stays text."
         )
+    elif words.any() and all(is_number(text) for text in unread if text):
+        warn(
+            f"{sheet.name}: the column {shown(heading)} stays text, since its numbers have "
+            "another decimal mark. To read them, use --decimal."
+        )
     if words.any() or not read.any():
         return None
     whole = not any(isinstance(number, float) for number in numbers)

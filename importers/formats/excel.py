@@ -5,7 +5,7 @@ import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 from toss_neo.errors import InputError
@@ -13,7 +13,7 @@ from toss_neo.importers.cells import as_text, is_blank
 from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.rows import Record
-from toss_neo.importers.header import ROWS_TO_LOOK_AT
+from toss_neo.importers.header import ROWS_TO_LOOK_AT, find_start
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheet import Sheet, TableName
 from toss_neo.importers.vocabulary import TABLE_NAMES, best_matches
@@ -34,10 +34,11 @@ def read_worksheet(
     options: Options,
     findings: Findings,
 ) -> Sheet:
-    """Read the sheet of this `title`, or else the one named after the table, or the only one."""
+    """Read the sheet of this `title`, or else the one whose name or header suits the table."""
+    decimal = options.decimal or "."
     with _workbook(data, name) as book:
-        sheet = book[_choose(book, name, title, table)]
-        rows, valueless = _rows(sheet)
+        sheet = book[_choose(book, name, title, table, options)]
+        rows, valueless = _rows(sheet, decimal)
     if valueless:
         _check_formulas(data, name, sheet.title, valueless)
     # A table may stand anywhere on its sheet, and a row ends at its last filled cell.
@@ -45,7 +46,7 @@ def read_worksheet(
     right = max((len(row) for _, row in rows), default=0)
     rows = [(number, (row + [""] * right)[left:right]) for number, row in rows]
     grid = Grid(f"{name}#{sheet.title}", "row", rows[:ROWS_TO_LOOK_AT], table, options, findings)
-    return grid.sheet(grid.collect(rows), decimal=".")
+    return grid.sheet(grid.collect(rows), decimal)
 
 
 @contextmanager
@@ -66,15 +67,13 @@ def _workbook(data: bytes, name: str, *, results: bool = True) -> Iterator[Any]:
         ) from None
 
 
-def _choose(book: Any, name: str, title: str | None, table: TableName) -> str:
+def _choose(book: Any, name: str, title: str | None, table: TableName, options: Options) -> str:
     titles: list[str] = [sheet.title for sheet in book.worksheets]
     if title is not None:
         found = [other for other in titles if other.casefold() == title.casefold()]
-    else:
-        found = best_matches(titles, TABLE_NAMES[table])
-        found = (
-            found or [other for other in titles if any(map(any, book[other].values))] or titles[:1]
-        )
+    elif not (found := best_matches(titles, TABLE_NAMES[table])):
+        fits = {other: _fit(book[other], table, options) for other in titles}
+        found = [other for other, fit in fits.items() if fit == max(fits.values())]
     if len(found) != 1:
         raise InputError(
             f"{name} has the sheets {listed(titles)}. Choose one with --{table} '{name}#SHEET'."
@@ -82,13 +81,22 @@ def _choose(book: Any, name: str, title: str | None, table: TableName) -> str:
     return found[0]
 
 
-def _rows(sheet: Any) -> tuple[list[Record], set[str]]:
+def _fit(sheet: Any, table: TableName, options: Options) -> int:
+    """2 for a sheet whose header names two of the table's columns, 0 for an empty one, else 1."""
+    sheet.reset_dimensions()
+    first = islice(filter(any, sheet.values), ROWS_TO_LOOK_AT)
+    rows = [[as_text(value) for value in values] for values in first]
+    rows = [row for row in rows if not all(map(is_blank, row))]
+    return 1 + (find_start(rows, table, options).roles > 1) if rows else 0
+
+
+def _rows(sheet: Any, decimal: str) -> tuple[list[Record], set[str]]:
     """The rows that are not blank, and the cells that the file lists with no value."""
     rows, valueless = [], set()
     with progress(f"Reading the sheet {sheet.title}", sheet.max_row) as advance:
         sheet.reset_dimensions()  # Some programs state a size that would cut the table short.
         for number, cells in enumerate(sheet.rows, start=1):
-            row = [_text(cell.value) for cell in cells]
+            row = [_text(cell.value, decimal) for cell in cells]
             while row and is_blank(row[-1]):
                 row.pop()
             if row:
@@ -112,7 +120,9 @@ def _check_formulas(data: bytes, name: str, title: str, valueless: set[str]) -> 
                 )
 
 
-def _text(value: object) -> str:
+def _text(value: object, decimal: str) -> str:
+    if isinstance(value, float):
+        return as_text(value).replace(".", decimal)
     if isinstance(value, datetime.datetime):
         return value.isoformat().removesuffix("T00:00:00")
     return as_text(value)

@@ -72,9 +72,23 @@ def test_a_workbook_with_a_sheet_a_table(tmp_path):
 
 
 def test_a_sheet_with_an_unknown_name_is_chosen_by_the_user(tmp_path):
-    book = workbook(tmp_path / "b.xlsx", One=[["x"]], Two=[["from", "to"], ["d1", "d4"]])
+    book = workbook(tmp_path / "b.xlsx", One=[["from", "to"]], Two=[["from", "to"], ["d1", "d4"]])
     assert "Choose one with --social" in refusal(write(tmp_path), social=book)
     assert graph_of(read_tables(tmp_path, social=f"{book}#two"))[1] == {("d1", "d4")}
+
+
+def test_a_sheet_is_known_by_its_header(tmp_path):
+    book = workbook(tmp_path / "b.xlsx", Notes=[["Read me"]], Two=[["from", "to"], ["d1", "d4"]])
+    assert graph_of(read_tables(write(tmp_path), social=book))[1] == {("d1", "d4")}
+
+
+def test_decimal_commas_in_a_workbooks_text_need_the_flag(tmp_path):
+    rows = [["id", "typed", "real"], ["d1", "1.605,5", 1.234]]
+    options = {"objects": workbook(tmp_path / "b.xlsx", Data=rows), "partial": True}
+    with pytest.warns(TossWarning, match=r"'typed' stays text.*--decimal"):
+        read_tables(**options)
+    objects = graph_of(read_tables(**options, decimal=","))[0]
+    assert objects == {"d1": {"typed": 1605.5, "real": 1.234}}
 
 
 def test_an_error_cell_is_a_fault_and_no_blank(tmp_path):
