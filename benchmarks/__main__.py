@@ -20,7 +20,7 @@ ON_THE_LARGEST = {
     "peers": peers.peers,
 }
 SYNTHETIC = {"growth": scale.growth, "awkward": scale.awkward}
-PARTS = ["suites", *ON_THE_LARGEST, *SYNTHETIC, "import"]
+PARTS = ["suites", *ON_THE_LARGEST, *SYNTHETIC, "bulk", "bolt"]
 
 
 def main() -> None:
@@ -43,8 +43,9 @@ def main() -> None:
     for name, synthetic in SYNTHETIC.items():
         if name in arguments.only:
             synthetic(arguments.homes)
-    if "import" in arguments.only:
-        importing.compare(folders[-1])
+    for path in ("bulk", "bolt"):
+        if path in arguments.only:
+            importing.compare(path, folders[-1])
 
 
 def _bytes(folder: Path) -> int:

@@ -1,12 +1,9 @@
 """Time an import side by side with what a user would do instead.
 
-    python -m benchmarks.importing DATA_FOLDER [--only bulk|bolt]
-
 Each run has a new process and an empty server of its own, and its counts are checked afterwards.
 Our times include reading and validating the files. The bare importer gets its files ready made.
 """
 
-import argparse
 import resource
 import sys
 import tempfile
@@ -20,6 +17,7 @@ from typing import NamedTuple
 import neo4j
 import pandas as pd
 
+from benchmarks.bench import print_table
 from toss_neo.importers import read_tables
 from toss_neo.server import LocalServer, java
 from toss_neo.server.releases import choose_release
@@ -138,25 +136,13 @@ def measure_apart(way: Way, data: Path) -> Run:
         return pool.submit(measure, way, data).result()
 
 
-def main() -> None:
-    pairs = {"bulk": (toss_local, bare_importer, 2), "bolt": (toss_bolt, plain_unwind, 1)}
-    parser = argparse.ArgumentParser(description="Time an import beside its baselines.")
-    parser.add_argument("data", type=Path, help="a folder with three clean CSV tables")
-    parser.add_argument("--only", choices=list(pairs))
-    arguments = parser.parse_args()
-    print("| path | toss-neo | baseline | ratio | target | client memory |")
-    print("| --- | --- | --- | --- | --- | --- |")
-    for name in [arguments.only] if arguments.only else pairs:
-        way, baseline, target = pairs[name]
-        ours, theirs = measure_apart(way, arguments.data), measure_apart(baseline, arguments.data)
-        if ours.counts != theirs.counts:
-            sys.exit(f"The graphs differ: {ours.counts} and {theirs.counts}.")
-        print(
-            f"| {name} | {ours.seconds:.1f} s | {theirs.seconds:.1f} s ({baseline.__name__}) "
-            f"| {ours.seconds / theirs.seconds:.2f} | at most {target} | {ours.peak_mb:,.0f} MB |",
-            flush=True,
-        )
-
-
-if __name__ == "__main__":
-    main()
+def compare(path: str, data: Path) -> None:
+    """The `bulk` or the `bolt` path beside its baseline."""
+    way, baseline = {"bulk": (toss_local, bare_importer), "bolt": (toss_bolt, plain_unwind)}[path]
+    ours, theirs = measure_apart(way, data), measure_apart(baseline, data)
+    if ours.counts != theirs.counts:
+        sys.exit(f"The graphs differ: {ours.counts} and {theirs.counts}.")
+    seconds = [f"{run.seconds:.1f} s" for run in (ours, theirs)]
+    row = [*seconds, f"{ours.seconds / theirs.seconds:.2f}", f"{ours.peak_mb:,.0f} MB"]
+    header = ["toss-neo", baseline.__name__.replace("_", " "), "ratio", "client memory"]
+    print_table(f"Import of {data.name}: {path}", header, [row])

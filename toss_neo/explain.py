@@ -11,12 +11,10 @@ from toss_neo.limits import MAX_HOPS
 from toss_neo.query import Query, Settings
 from toss_neo.result import Explanation, Result, Suggestion
 from toss_neo.schema import Schema
-from toss_neo.search import search
+from toss_neo.search import pose, search
 from toss_neo.solvers.idle import with_all_idle
-from toss_neo.solvers.problem import Problem
 from toss_neo.store.connection import Database
 from toss_neo.store.filters import Filters
-from toss_neo.store.network import Neo4jNetwork
 from toss_neo.store.reader import Reader
 
 _MORE_HOPS = 3
@@ -67,8 +65,7 @@ def _count(reader: Reader, query: Query, funnel: dict[str, int], notes: list[str
     idle = reader.one("counts")["objects"] - len(filters.having_tasks) if query.allow_idle else 0
     funnel["have_tasks"] = len(filters.having_tasks) + idle
     funnel["pass_tau"] = len(filters.passing_tau[0]) + idle
-    network = Neo4jNetwork(reader, filters)
-    problem = Problem(query, filters.candidates(), network, reader.clock, reader.statistics)
+    problem = pose(reader, filters)
     if query.allow_idle:
         problem = with_all_idle(problem)
     candidates = problem.candidates

@@ -23,7 +23,7 @@ from toss_neo.schema import Schema, read_schema
 from toss_neo.search import search
 from toss_neo.store import diagnosis, groups
 from toss_neo.store.connection import Database, open_database
-from toss_neo.store.reader import Reader
+from toss_neo.store.reader import Reader, read_whole
 from toss_neo.store.statements import STORED_FORM
 from toss_neo.sweep import Sweep, parameter_named
 
@@ -167,7 +167,7 @@ class Graph:
 
     def info(self) -> dict[str, int]:
         """How many `objects`, `tasks`, `social_edges` and `accuracy_edges` there are."""
-        return self._reader().one("counts")
+        return read_whole(self._database, self._schema, lambda reader: reader.one("counts"))
 
     def tasks(self, text: str = "", *, limit: int | None = None) -> "pd.DataFrame":
         """Each `task` whose id holds `text` in any case, and how many `objects` serve it."""
@@ -175,7 +175,9 @@ class Graph:
 
         (text,) = values.names("text", text)
         most = 2**62 if limit is None else values.whole("The limit", limit, 1, 2**62)
-        rows = self._reader().rows("tasks", text=text, limit=most)
+        rows = read_whole(
+            self._database, self._schema, lambda reader: reader.rows("tasks", text=text, limit=most)
+        )
         return pd.DataFrame(rows, columns=["task", "objects"])
 
     def save_group(self, name: str, result: Result) -> None:
@@ -211,7 +213,9 @@ class Graph:
         """The whole graph as three data frames."""
         from toss_neo.store.export import read_tables
 
-        return read_tables(self._database, self._schema)
+        return read_whole(
+            self._database, self._schema, lambda reader: read_tables(reader.database, reader.schema)
+        )
 
     def export(self, folder: str | PathLike[str], *, overwrite: bool = False) -> None:
         """Write the three tables, as `read_tables` reads them."""

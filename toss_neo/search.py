@@ -17,10 +17,9 @@ from toss_neo.store.connection import Database
 from toss_neo.store.evidence import planning_ahead, read_evidence, seconds_for_evidence
 from toss_neo.store.filters import Filters
 from toss_neo.store.network import Neo4jNetwork
-from toss_neo.store.reader import Reader
+from toss_neo.store.reader import ATTEMPTS, Reader
 from toss_neo.verifier import Claim, verify
 
-_ATTEMPTS = 3
 # The verifier may run this far past the limit: without it, the search's work would be lost.
 _GRACE = 0.05
 
@@ -41,13 +40,14 @@ def search(
     result = verify(query, settings.method, unknown, [])
 
     with clock.running():
-        for attempt in range(1, _ATTEMPTS + 1):
+        for attempt in range(1, ATTEMPTS + 1):
             try:
                 reader = Reader(database, schema, clock, statistics)
-                result = _attempt(reader, limit, query, settings, any_group)
+                with reader.watching_for_imports():
+                    result = _attempt(reader, limit, query, settings, any_group)
                 break
             except GraphChangedError as change:
-                if attempt == _ATTEMPTS or clock.stopped:
+                if attempt == ATTEMPTS or clock.stopped:
                     message = f"The graph kept changing during the search ({change}). Ask again."
                     warnings.warn(message, TossWarning, stacklevel=2)
                     break
@@ -60,20 +60,18 @@ def search(
     )
 
 
-def pose(reader: Reader, query: Query) -> Problem:
+def pose(reader: Reader, filters: Filters) -> Problem:
     """Fetch a query's candidates, and give the solvers their view of the database."""
-    filters = Filters(reader, query)
     candidates = filters.candidates()
     reader.statistics["candidates"] = len(candidates)
     network = Neo4jNetwork(reader, filters)
-    return Problem(query, candidates, network, reader.clock, reader.statistics)
+    return Problem(filters.query, candidates, network, reader.clock, reader.statistics)
 
 
 def _attempt(
     reader: Reader, limit: Clock, query: Query, settings: Settings, any_group: bool
 ) -> Result:
-    with reader.watching_for_imports():
-        problem = pose(reader, query)
+    problem = pose(reader, Filters(reader, query))
     best = Incumbents(query.top, content=any_group)
     best.cap(problem.ceiling(with_idle=query.allow_idle))
     with planning_ahead(reader, query), reader.clock.running():

@@ -28,8 +28,10 @@ def scale(request, monkeypatch):
         monkeypatch.setattr(auto, "FEW", 4)
         monkeypatch.setattr(auto, "_FIRST_LOOK", 4)
         monkeypatch.setattr(auto, "_FIRST_EFFORT", 200)
+        monkeypatch.setattr(auto, "_EFFORT_A_CANDIDATE", 0)
         monkeypatch.setattr(idle, "_FIRST_BATCH", 1)
-        monkeypatch.setattr(reach, "_OBJECTS_A_PAIR", 1)
+        monkeypatch.setattr(reach, "_OBJECTS_A_PAIR", 3)
+        monkeypatch.setattr(reach, "_WINDOW", 0)
 
 
 @seeded(400)

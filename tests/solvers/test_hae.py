@@ -35,7 +35,7 @@ def test_figure_1_has_another_optimum():
 @seeded(300)
 @given(case=cases(hops=True, degree=False), by_pairs=st.booleans())
 def test_theorem_3(without, case, by_pairs, monkeypatch):
-    monkeypatch.setattr(reach, "_OBJECTS_A_PAIR", 1 if by_pairs else 16)
+    monkeypatch.setattr(reach, "_WINDOW", 0 if by_pairs else 32)
     problem, best = run(case, method="hae", without=without)
     assert best.proven
     for group in best.groups:

@@ -85,7 +85,7 @@ class Degree(Constraint):
         """
         neighbours, degree = self.problem.neighbours, self.problem.query.degree
         used = np.flatnonzero(shares > TINY).tolist()
-        neighbours.fetch(used)
+        neighbours.fetch(used, self.problem.everyone)
         for rank in used:
             row, share = neighbours.row(rank), shares[rank]
             theirs = shares[row]

@@ -12,8 +12,9 @@ from toss_neo.solvers.rass import rass
 
 # The core of this many candidates costs about one tau-filter to fetch.
 FEW = 5_000
-_FIRST_LOOK = 500
+_FIRST_LOOK = 300
 _FIRST_EFFORT = 250 * MILLISECOND
+_EFFORT_A_CANDIDATE = 15  # About what fetching its edges takes.
 _RASS_BUDGET = 100
 
 
@@ -33,7 +34,7 @@ def auto(problem: Problem, best: Incumbents) -> None:
 
     if len(problem.candidates) > FEW:
         _start(problem.take(np.arange(_FIRST_LOOK)).peeled(degree), best)
-        best.cap(race(problem, best, _FIRST_EFFORT))
+        best.cap(race(problem, best, _FIRST_EFFORT + _EFFORT_A_CANDIDATE * len(problem.candidates)))
         if best.proven:
             return
     core = problem.worth_trying(best.floor).peeled(degree)

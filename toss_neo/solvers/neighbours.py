@@ -56,7 +56,7 @@ class OnDemand(Neighbours):
         self._hops = hops
         self._rows: dict[int, Ints] = {}
         self._asked = 0
-        self._batch = 4
+        self._batch = 16 if hops == 1 else 0
 
     def __contains__(self, rank: int) -> bool:
         return rank in self._rows
@@ -79,7 +79,7 @@ class OnDemand(Neighbours):
                 self._rows[rank] = self._candidates.among(near)
         # A search that has needed many rows will need more, but large rows are not worth a guess.
         mean = 10 + sum(map(len, found)) // len(found)
-        self._batch = min(4 + len(self._rows), 3 * _TRIP // mean)
+        self._batch = min(2 * self._asked.bit_count(), 2 * _TRIP // mean)
 
 
 class Adjacency(Neighbours):

@@ -31,15 +31,23 @@ def race(problem: Problem, best: Incumbents, effort: float = inf) -> int:
     when they leave many. They share their groups, and the one that has worked least goes next.
     """
     searches: list[Search] = [BranchAndBound(problem, best), BranchAndCut(problem, best)]
-    spent = [0, (4 if problem.query.degree or problem.query.cover else 100) * MILLISECOND]
+    spent = [0, (10 if problem.query.degree or problem.query.cover else 200) * MILLISECOND]
     if problem.edges and problem.query.degree:
         searches.append(Swaps(problem, best))
         spent.append(200 * MILLISECOND)
     with problem.clock.running():
         while (least := min(spent)) < effort:
             turn = spent.index(least)
+            fetching = _fetching(problem)
             work = searches[turn].step()
             if work is None:
                 break
-            spent[turn] += work
+            spent[turn] += work + _fetching(problem) - fetching
     return min(search.bound() for search in searches)
+
+
+def _fetching(problem: Problem) -> int:
+    """The effort that the database has spent so far. A search pays for what it asks."""
+    counts = problem.statistics
+    lookups = 60 * counts["neighbourhoods"] + 600 * counts["paths"]
+    return 1500 * counts["round_trips"] + lookups + counts["fetched"]

@@ -7,10 +7,11 @@ from toss_neo.solvers.candidates import Candidates
 from toss_neo.solvers.neighbours import Neighbours
 from toss_neo.solvers.network import Network
 
-# Up to this many hops a whole neighbourhood is cheap. Further out it can be most of the graph.
-_CHEAP_HOPS = 2
-# How many objects of a whole neighbourhood are worth fetching for each pair that was asked about.
-_OBJECTS_A_PAIR = 16
+# Up to three hops, a pair costs only the direct neighbours of its far end, which serve again and
+# again. So this many more are asked about while at it.
+_WINDOW = 32
+# How many objects of a whole neighbourhood are worth fetching for each pair that was too far.
+_OBJECTS_A_PAIR = 32
 
 
 class Reach:
@@ -46,23 +47,25 @@ class Reach:
         unknown = others & ~(self._known[rank] | 1 << rank)
         if not unknown:
             return False
-        if self._hops <= _CHEAP_HOPS:
-            self._whole.fetch([rank], upcoming)
-            return True
-
-        # Pairs are rented and a neighbourhood is bought: try to buy each time the rent has
-        # grown fourfold, so that an object in a small part of the graph is done with at once.
-        missed = self._far[rank].bit_count()
-        if self._hops <= 4:  # Pairs share the work here, so a larger batch costs little more.
-            unknown |= bits.of(bits.first(upcoming & ~self._known[rank], missed)) & ~(1 << rank)
-        limit = _OBJECTS_A_PAIR * (missed + unknown.bit_count() + 4)
-        if limit >= 4 * self._tried[rank]:
-            self._tried[rank] = limit
-            self._whole.fetch([rank], upcoming, limit)
-            if rank in self._whole:
-                return True
-        self._ask(rank, bits.unpack(unknown).tolist())
+        missed, untried = self._far[rank].bit_count(), upcoming & ~(self._known[rank] | 1 << rank)
+        self._consider_buying(rank, missed, (untried | unknown).bit_count(), upcoming)
+        if rank not in self._whole:
+            # The more were too far, the more are likely to be asked about next.
+            extra = 0 if self._hops > 4 else max(missed, _WINDOW if self._hops <= 3 else 0)
+            self._ask(rank, bits.unpack(unknown | bits.of(bits.first(untried, extra))).tolist())
         return True
+
+    def _consider_buying(self, rank: int, missed: int, left: int, upcoming: int) -> None:
+        """Pairs are rented. A whole neighbourhood is bought once the rent has added up."""
+        if self._hops == 1 or (self._hops == 2 and missed >= _WINDOW and left > 20 * _WINDOW):
+            self._whole.fetch([rank], upcoming)
+        elif self._hops > 2 and missed > _WINDOW // 8 and left > _WINDOW:
+            # This one can be most of the graph, so the offer is limited by the rent so far, and
+            # is made again each time that has grown fourfold.
+            offer = _OBJECTS_A_PAIR * missed
+            if offer >= 4 * self._tried[rank]:
+                self._tried[rank] = offer
+                self._whole.fetch([rank], upcoming, offer)
 
     def _ask(self, rank: int, others: list[int]) -> None:
         nodes = self._nodes[others].tolist()

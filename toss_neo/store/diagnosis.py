@@ -2,7 +2,7 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from toss_neo.errors import DatabaseError, InputError, TossWarning
@@ -56,14 +56,17 @@ def _weight_fault(weights: list[Any]) -> str:
     return f"{kind} {weights[0]!r}"
 
 
-def check_ids(reader: Reader, stored: Sequence[Any], texts: Collection[str]) -> None:
-    """Candidates must have ids of their own, which break ties and name the members."""
+def checked_ids(reader: Reader, stored: dict[int, Any]) -> dict[int, str]:
+    """Each node's id as text. It must be its own, since ids break ties and name the members."""
     label, key = reader.schema.object_label, reader.schema.object_id
-    if not set(map(type, stored)) <= {str, int}:
+    types = set(map(type, stored.values()))
+    if not types <= {str, int}:
         raise InputError(f"Some {label} nodes have no text or integer as their {key!r}. Set one.")
-    if len(set(texts)) < len(texts):
-        ((name, count),) = Counter(texts).most_common(1)
+    ids = {node: str(name) for node, name in stored.items()} if int in types else stored
+    if len(set(ids.values())) < len(ids):
+        ((name, count),) = Counter(ids.values()).most_common(1)
         raise InputError(f"{count} {label} nodes have the {key} {name!r}. Give each its own.")
+    return ids
 
 
 def check_properties(reader: Reader, keys: Sequence[str]) -> None:

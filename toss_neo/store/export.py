@@ -32,6 +32,7 @@ def read_tables(database: Database, schema: Schema) -> Tables:
         objects=_properties(objects, schema),
         social=pd.concat(edges["social"], ignore_index=True),
         accuracy=pd.concat(edges["accuracy"], ignore_index=True),
+        exact=True,
     )
     tasks = {row["id"] for row in database.read(statement("export/tasks", schema))}
     idle = sorted(tasks - {None, *tables.tasks})
@@ -65,12 +66,5 @@ def _properties(objects: list[Row], schema: Schema) -> pd.DataFrame:
         header = name
         while header in columns:  # Under a mapped schema, `id` can be an ordinary property.
             header += "_"
-        values = [_plain(row["properties"].get(name)) for row in objects]
-        # Nullable types, so that a gap does not turn integers into floats.
-        columns[header] = pd.array(values)
+        columns[header] = pd.Series([row["properties"].get(name) for row in objects], dtype=object)
     return pd.DataFrame(columns)
-
-
-def _plain(value: object) -> object:
-    """A table has no cell for a list, a point or a date, so those become text."""
-    return value if value is None or isinstance(value, str | int | float) else str(value)

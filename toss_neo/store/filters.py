@@ -51,22 +51,22 @@ class Filters:
 
     def __init__(self, reader: Reader, query: Query) -> None:
         self._reader = reader
-        self._query = query
+        self.query = query
         self._tasks = spellings(query.tasks)
 
     def candidates(self) -> Candidates:
         """The objects that have an edge to a task and pass every filter."""
         ids, servers = self.passing_tau
-        included = tuple(nodes_of(self._reader, self._query.include))
-        nodes_of(self._reader, self._query.exclude)  # A slip here would otherwise go unseen.
-        return rank(self._query, self._admit(ids), servers, included)
+        included = tuple(nodes_of(self._reader, self.query.include))
+        nodes_of(self._reader, self.query.exclude)  # A slip here would otherwise go unseen.
+        return rank(self.query, self._admit(ids), servers, included)
 
     def idle(self, near: Sequence[int] | None, hops: int) -> dict[int, str]:
         """The idle objects that pass the filters: all, or those within `hops` of `near`."""
         if near is not None:
             found = self._reader.one("surroundings", nodes=near, hops=hops)
-        elif self._query.among is not None:
-            found = self._reader.one("objects_by_id", ids=spellings(self._query.among))
+        elif self.query.among is not None:
+            found = self._reader.one("objects_by_id", ids=spellings(self.query.among))
         else:
             found = self._reader.one("objects")
         pairs, busy = zip(found["nodes"], found["ids"], strict=True), self.having_tasks
@@ -80,8 +80,8 @@ class Filters:
     @cached_property
     def passing_tau(self) -> tuple[dict[int, Any], dict[str, Servers]]:
         """The ids of the objects that pass tau, and each task's edges to them."""
-        rows = self._reader.rows("tau_filter", tasks=self._tasks, tau=self._query.tau)
-        diagnosis.check_tasks(self._reader, self._query.tasks, [str(row["task"]) for row in rows])
+        rows = self._reader.rows("tau_filter", tasks=self._tasks, tau=self.query.tau)
+        diagnosis.check_tasks(self._reader, self.query.tasks, [str(row["task"]) for row in rows])
         if not all(row["sound"] for row in rows):
             diagnosis.check_weights(self._reader, self._tasks)
         ids: dict[int, Any] = {}
@@ -90,16 +90,15 @@ class Filters:
             ids.update(zip(row["nodes"], row["ids"], strict=True))
             nodes, weights = np.array(row["nodes"], np.int64), np.array(row["weights"], float)
             servers[str(row["task"])] = Servers(nodes, weights)
-        return ids, {task: servers[task] for task in self._query.tasks}
+        return ids, {task: servers[task] for task in self.query.tasks}
 
     def _admit(self, stored: dict[int, Any]) -> dict[int, str]:
-        ids = {
-            node: str(stored[node])
-            for node in passing_where(self._reader, self._query, list(stored))
-        }
-        diagnosis.check_ids(self._reader, [stored[node] for node in ids], ids.values())
-        if self._query.exclude or self._query.among is not None:
-            allowed = set(ids.values() if self._query.among is None else self._query.among)
-            allowed -= set(self._query.exclude)
+        if self.query.where:
+            passing = passing_where(self._reader, self.query, list(stored))
+            stored = {node: stored[node] for node in passing}
+        ids = diagnosis.checked_ids(self._reader, stored)
+        if self.query.exclude or self.query.among is not None:
+            allowed = set(ids.values() if self.query.among is None else self.query.among)
+            allowed -= set(self.query.exclude)
             ids = {node: name for node, name in ids.items() if name in allowed}
         return ids

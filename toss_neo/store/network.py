@@ -31,12 +31,13 @@ class Neo4jNetwork:
         self._reader.statistics["neighbourhoods"] += len(nodes)
         rows = self._reader.rows("neighbourhoods", nodes=nodes, hops=hops, limit=limit or _NO_LIMIT)
         found = {row["node"]: row["near"] for row in rows}
+        self._reader.statistics["fetched"] += sum(map(len, found.values()))
         return [np.array(found.get(node, ()), dtype=np.int64) for node in nodes]
 
     def within(self, node: int, others: Sequence[int], hops: int) -> list[bool]:
-        self._reader.statistics["pairs"] += len(others)
         if hops <= _MEETING_HOPS:
             return self._meet(node, others, hops)
+        self._reader.statistics["paths"] += len(others)
         near = set(self._reader.one("within_hops", node=node, others=others, hops=hops)["near"])
         return [other in near for other in others]
 
@@ -66,11 +67,11 @@ class Neo4jNetwork:
         else:
             self._fetch_halves([node], wide)
             self._fetch_halves(others, narrow)
-        own, meets = self._halves[node, wide], []
-        for other in others:
-            half = self._halves[other, narrow]
-            meets.append(bool((own.take(own.searchsorted(half), mode="clip") == half).any()))
-        return meets
+        halves = [self._halves[other, narrow] for other in others]
+        own, theirs = np.sort(self._halves[node, wide]), np.concatenate(halves)
+        met = own.take(own.searchsorted(theirs), mode="clip") == theirs
+        starts = np.cumsum([0, *map(len, halves[:-1])])  # No half is empty: it holds its own node.
+        return list(np.logical_or.reduceat(met, starts).tolist())
 
     def _fetch_halves(self, nodes: Sequence[int], hops: int) -> None:
         new = [node for node in nodes if (node, hops) not in self._halves]
@@ -78,4 +79,4 @@ class Neo4jNetwork:
             some = new[at : at + _HALVES_A_TRIP]
             found = self.neighbourhoods(some, hops) if hops else [np.zeros(0, int)] * len(some)
             for node, near in zip(some, found, strict=True):
-                self._halves[node, hops] = np.sort(np.append(near, node))
+                self._halves[node, hops] = np.append(near, node)

@@ -1,18 +1,22 @@
 """Run files of `cypher/` for one query: read-only, on one graph, against one clock."""
 
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from copy import copy
 from math import inf
-from typing import Any
+from typing import Any, TypeVar
 
 from toss_neo.clock import Clock
-from toss_neo.errors import GraphChangedError, InputError
+from toss_neo.errors import DatabaseError, GraphChangedError, InputError
 from toss_neo.schema import Schema
 from toss_neo.store.connection import Database, Row
+from toss_neo.store.faults import CypherError
 from toss_neo.store.layout import Layout, read_layout
 from toss_neo.store.statements import STORED_FORM, statement
+
+T = TypeVar("T")
+ATTEMPTS = 3
 
 
 class Reader:
@@ -56,11 +60,13 @@ class Reader:
 
     @contextmanager
     def watching_for_imports(self) -> Iterator[None]:
-        """Do not blame the user for a task or an id that an import was just moving."""
+        """Do not report as an error what a write was just moving or deleting."""
         try:
             yield
-        except InputError:
-            self.check_for_imports()
+        except (InputError, CypherError) as error:
+            self.under(Clock(inf)).check_for_imports()
+            if isinstance(error, CypherError) and error.code.endswith(".EntityNotFound"):
+                raise GraphChangedError("something was deleted") from None
             raise
 
     def _read_layout(self) -> Layout:
@@ -72,3 +78,15 @@ class Reader:
         self.clock.check()
         left = self.clock.left()
         return None if left == inf else max(left, 0.001)
+
+
+def read_whole(database: Database, schema: Schema, read: Callable[[Reader], T]) -> T:
+    """What `read` gives when no import comes between, so that it saw one whole graph."""
+    for _ in range(ATTEMPTS):
+        with suppress(GraphChangedError):
+            reader = Reader(database, schema)
+            with reader.watching_for_imports():
+                found = read(reader)
+            reader.check_for_imports()
+            return found
+    raise DatabaseError("Imports kept changing the graph while it was read. Try again after them.")

@@ -1,0 +1,75 @@
+"""The manual's examples, run in the order in which they stand."""
+
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from tests.test_interface import commands
+from toss_neo.demo import FOLDER
+from toss_neo.importers import read_tables
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FILES = {"jsonl": "queries.jsonl", "toml": "schema.toml"}
+
+
+def blocks(page):
+    return re.findall(r"^```(\w+)\n(.*?)^```", (ROOT / page).read_text("utf-8"), re.M | re.S)
+
+
+def assert_shows(output, expected):
+    """Each expected line is there, in order. Spacing is free, and `...` is anything."""
+    lines = (" ".join(line.split()) for line in output.splitlines())
+    for line in expected:
+        pattern = ".*".join(re.escape(" ".join(part.split())) for part in line.split("..."))
+        assert line == "..." or any(re.fullmatch(pattern, shown) for shown in lines), (line, output)
+
+
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/tutorial.md", "docs/cli.md", "docs/python.md", "docs/cypher.md"]
+)
+def test_examples(graph, database, toss, tmp_path, monkeypatch, page):
+    monkeypatch.chdir(tmp_path)
+    if "tutorial" not in page:
+        graph.load(read_tables(FOLDER))
+    names, rows, checked = {}, None, 0
+    for kind, text in blocks(page):
+        if kind == "console":
+            for example in re.split(r"^\$ ", text, flags=re.M)[1:]:
+                command, *expected = example.splitlines()
+                ran = toss(*shlex.split(command)[1:])
+                assert ran.code == ("No such group" in example), ran.err
+                assert_shows(ran.out + ran.err, filter(None, expected))
+                checked += 1
+        elif kind == "pycon":
+            test = doctest.DocTestParser().get_doctest(text, names, page, page, 0)
+            assert not doctest.DocTestRunner().run(test, clear_globs=False).failed
+            names, checked = test.globs, checked + 1
+        elif kind == "cypher":
+            rows = database.write(text)
+        elif kind == "text" and rows:
+            assert [" ".join(map(str, row.values())) for row in rows] == text.splitlines()
+        elif kind in FILES:
+            Path(FILES[kind]).write_text(text)
+    assert checked
+
+
+@pytest.mark.parametrize(("name", "command"), commands(), ids=dict(commands()))
+def test_every_command_and_flag_is_documented(name, command):
+    manual = "".join(page.read_text("utf-8") for page in PAGES)
+    assert f"`toss {name}`" in (ROOT / "docs/cli.md").read_text("utf-8")
+    flags = {flag for option in command.params for flag in option.opts if flag.startswith("--")}
+    assert {flag for flag in flags if not re.search(rf"{flag}(?![\w-])", manual)} == set()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-").lower() for h in headings]
