@@ -1,7 +1,10 @@
-// Which of some property keys no object has.
+// For each property key, whether some object holds a number under it, and some anything else.
 //
-// :param keys => ['elevation', 'altitude'];
+// :param keys => ['elevation', 'name', 'altitude'];
 CYPHER 5
 UNWIND $keys AS key
-WITH key WHERE NOT EXISTS { MATCH (object:SIoTObject) WHERE object[key] IS NOT NULL }
-RETURN collect(key) AS missing
+RETURN key,
+  EXISTS {
+    (object:SIoTObject) WHERE object[key] IS NOT NULL AND object[key] IS :: INTEGER | FLOAT
+  } AS numbers,
+  EXISTS { (object:SIoTObject) WHERE object[key] IS NOT :: INTEGER | FLOAT } AS others

@@ -12,6 +12,7 @@ WHERE all(
     stored IN [object[comparison.key]] WHERE stored IS NOT NULL AND all(
       sides IN [
         CASE WHEN stored IS :: INTEGER | FLOAT THEN [stored, comparison.number]
+        WHEN stored IS :: BOOLEAN THEN [toString(stored), toLower(comparison.text)]
         ELSE [toStringOrNull(stored), comparison.text] END
       ]
       WHERE CASE comparison.operator

@@ -7,7 +7,7 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.accuracy import NO_EDGES, read_accuracy
-from toss_neo.importers.findings import Findings
+from toss_neo.importers.findings import Findings, warn
 from toss_neo.importers.header import check_first_rows
 from toss_neo.importers.ids import Ids
 from toss_neo.importers.links import ByPosition, LinkQuality
@@ -62,7 +62,21 @@ def build(
         links = distinct(np.concatenate([links, _place(positions, index, options.links)]))
     objects = properties.reindex(pd.RangeIndex(len(index)))
     objects.insert(0, "id", index)
-    return Tables.from_codes(objects, tasks.index(), unpack(links), edges, findings.notes)
+    tables = Tables.from_codes(objects, tasks.index(), unpack(links), edges, findings.notes)
+    _warn_if_unrelated(tables)
+    return tables
+
+
+def _warn_if_unrelated(tables: Tables) -> None:
+    linked = np.zeros(len(tables.objects), dtype=bool)
+    for end in ("source", "target"):
+        linked[tables.social[end].cat.codes] = True
+    serving = tables.accuracy["object"]
+    if linked.any() and len(serving) and not linked[serving.cat.codes].any():
+        warn(
+            f"No object with an accuracy, such as {serving.iloc[0]!r}, has a social edge, as "
+            f"{tables.social['source'].iloc[0]!r} does. Check that both tables spell ids alike."
+        )
 
 
 def _from_reports(

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
 from toss_neo.errors import InputError
@@ -17,6 +17,7 @@ from toss_neo.importers.vocabulary import ROLES, ROLES_OF, key
 ROWS_TO_LOOK_AT = 60
 COMMENT = re.compile(r"(?:#+|%+|//)(?:\s|$)|```")
 _OBJECT_WORDS = set().union(*ROLES["object"])
+_NUMBERED = re.compile(rf"({'|'.join(sorted(_OBJECT_WORDS))})(?:\d+|[a-z])")
 
 
 class Start(NamedTuple):
@@ -55,6 +56,15 @@ def find_start(rows: list[list[str]], table: TableName, options: Options) -> Sta
     ]
     # `# source target` is a header. `# Source: ...` and `# Edges from A to B` are not.
     candidates = [at for at in candidates if at in plain or filled[at] == usual]
+    if table == "social" and not options.columns.keys() & {"source", "target"}:
+        if len(named[first]) > 1 and _looks_like_an_edge(rows, first):
+            one, other = rows[first][:2]
+            raise InputError(
+                f"The social table starts with {listed(rows[first])}, which could be a header or "
+                f"an edge. If it is a header, use --column source={one} --column target={other}. "
+                "If it is an edge, use --no-header social."
+            )
+        candidates = [at for at in candidates if not _looks_like_an_edge(rows, at)]
     if candidates:
         best = max(candidates, key=lambda at: (len(named[at]), filled[at] >= usual, -at))
         if best <= first or len(named[best]) > 1 or filled[best] > filled[first]:
@@ -100,6 +110,16 @@ def _known_words(table: TableName, options: Options) -> dict[str, str]:
         if isinstance(name, str) and not name.isdigit() and key(name):
             words[key(name)] = role
     return words
+
+
+def _looks_like_an_edge(rows: list[list[str]], at: int) -> bool:
+    """Whether a heading such as `node1` or `device_a` stands among ids such as `node7`."""
+
+    def stems(cells: Iterable[str]) -> set[str]:
+        return {found[1] for cell in cells if (found := _NUMBERED.fullmatch(key(cell)))}
+
+    others = (cell for row in rows if row != rows[at] for cell in row[:2])
+    return len(rows[at]) > 1 and bool(stems(rows[at][:2]) & stems(others))
 
 
 def _heads_table(rows: list[list[str]], at: int, filled: list[int], plain: list[int]) -> bool:

@@ -85,7 +85,7 @@ CYPHER = {
     "object_properties": ("", "keys"),
     "objects": ("", "ids nodes"),
     "objects_by_id": ("ids", "ids nodes"),
-    "property_check": ("keys", "missing"),
+    "property_check": ("keys", "key numbers others"),
     "save_group": ("name ids details", "taken found"),
     "saved_groups": ("", "name objective status members linked query saved"),
     "servers": ("tasks", "nodes"),

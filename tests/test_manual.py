@@ -57,7 +57,7 @@ def test_examples(graph, database, toss, tmp_path, monkeypatch, page):
     assert checked
 
 
-@pytest.mark.parametrize(("name", "command"), commands(), ids=dict(commands()))
+@pytest.mark.parametrize(("name", "command"), list(commands()), ids=dict(commands()))
 def test_every_command_and_flag_is_documented(name, command):
     manual = "".join(page.read_text("utf-8") for page in PAGES)
     assert f"`toss {name}`" in (ROOT / "docs/cli.md").read_text("utf-8")

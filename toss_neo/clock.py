@@ -14,8 +14,13 @@ class Clock:
     """Counts down, and remembers why the work under it stopped early."""
 
     def __init__(self, seconds: float) -> None:
-        self._deadline = monotonic() + seconds
+        self._end = self._deadline = monotonic() + seconds
+        self._seconds = seconds
         self.stopped: Stop | None = None
+
+    def keep_back(self, seconds: float) -> None:
+        """Run out this much sooner, but no sooner than half way."""
+        self._deadline = self._end - min(seconds, self._seconds / 2)
 
     def left(self) -> float:
         """The seconds that remain."""

@@ -1,6 +1,6 @@
 """The Python API: `connect`, and the `Graph` that it returns."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from time import monotonic
@@ -22,7 +22,7 @@ from toss_neo.result import Id, Result
 from toss_neo.schema import Schema, read_schema
 from toss_neo.search import search
 from toss_neo.store import diagnosis, groups
-from toss_neo.store.connection import Database, open_database
+from toss_neo.store.connection import Database, Row, open_database
 from toss_neo.store.reader import Reader, read_whole
 from toss_neo.store.statements import STORED_FORM
 from toss_neo.sweep import Sweep, parameter_named
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from toss_neo.importers import Tables
+    from toss_neo.store.library import CypherFile
 
 
 def connect(
@@ -235,6 +236,11 @@ class Graph:
 
     def _reader(self) -> Reader:
         return Reader(self._database, self._schema)
+
+    def _run_cypher(self, file: "CypherFile", given: Row, objects: Sequence[str]) -> list[Row]:
+        return read_whole(
+            self._database, self._schema, lambda reader: file.run(reader, given, objects)
+        )
 
     def _check_group_name(self, name: str) -> None:
         groups.check_free(self._reader(), name)

@@ -33,8 +33,7 @@ def search(
     """
     started, statistics = monotonic(), Counter[str]()
     limit = Clock(settings.time_limit * (1 + _GRACE))
-    reserve = min(seconds_for_evidence(query), settings.time_limit / 2)
-    clock = Clock(settings.time_limit - reserve)
+    clock = Clock(settings.time_limit)
     # With nothing fetched, all that is known is that no weight exceeds 1.
     unknown = Claim([], query.size * sum(map(query.weight, query.tasks)), proven=False)
     result = verify(query, settings.method, unknown, [])
@@ -72,6 +71,7 @@ def _attempt(
     reader: Reader, limit: Clock, query: Query, settings: Settings, any_group: bool
 ) -> Result:
     problem = pose(reader, Filters(reader, query))
+    reader.clock.keep_back(seconds_for_evidence(query, len(problem.candidates)))
     best = Incumbents(query.top, content=any_group)
     best.cap(problem.ceiling(with_idle=query.allow_idle))
     with planning_ahead(reader, query), reader.clock.running():

@@ -18,6 +18,16 @@ def test_the_table_shows_the_group_and_says_what_is_proven(stations, toss):
         assert text in ran.out
 
 
+@pytest.mark.parametrize("columns", [40, 80])
+def test_a_narrow_terminal_breaks_no_id_or_heading(stations, toss, monkeypatch, columns):
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    monkeypatch.setenv("COLUMNS", str(columns))
+    tasks = stations.tasks()["task"].tolist()
+    table = toss("find", *tasks, "-p", 3).out.partition("\u2500")[2]
+    ids = [member.id for member in stations.find(tasks, size=3).members]
+    assert all(word in table for word in tasks + ids)
+
+
 def test_json_and_csv_hold_the_same_groups(stations, toss):
     result = toss(*STORM, "--top", 2, "--format", "json").json()
     rows = list(csv.DictReader(io.StringIO(toss(*STORM, "--top", 2, "--format", "csv").out)))
@@ -78,6 +88,7 @@ def test_a_broken_constraint_is_named_and_exits_with_0(stations, toss):
         "find a -p 3 --cover --method hae",
         "sweep a --vary hops=1..3",
         "sweep a -p 3 --vary k=1..3",
+        "sweep a -p 3 --vary p=2..4",
         "sweep a -p 3 --vary colour=1",
         "sweep a -p 3 --vary h=3..1",
         "sweep a -p 3 --vary h=1 --plot chart.doc",

@@ -20,7 +20,8 @@ TASKS = ["rainfall", "temperature"]
     ],
 )
 def test_each_row_is_what_find_gives(stations, toss, vary, name, values):
-    rows = toss("sweep", *TASKS, "-p", 6, "--hops", 2, "--vary", vary, "--format", "json").json()
+    fixed = [f"--{flag}={value}" for flag, value in {"size": 6, "hops": 2}.items() if flag != name]
+    rows = toss("sweep", *TASKS, *fixed, "--vary", vary, "--format", "json").json()
     assert [row[name] for row in rows] == values
     assert [row["objective"] for row in rows] == [
         stations.find(TASKS, **{"size": 6, "hops": 2, name: value}).objective for value in values

@@ -13,7 +13,7 @@ from tests.memory import Fuse, assert_ceiling_is_true, assert_optimal, pose, run
 from toss_neo import Query
 from toss_neo.constraints import least_degree
 from toss_neo.errors import OutOfTimeError
-from toss_neo.solvers import auto, idle, reach
+from toss_neo.solvers import auto, idle, race, reach
 from toss_neo.solvers.branch_and_bound import BranchAndBound
 from toss_neo.solvers.branch_and_cut import BranchAndCut
 from toss_neo.solvers.incumbents import Incumbents
@@ -29,6 +29,7 @@ def scale(request, monkeypatch):
         monkeypatch.setattr(auto, "_FIRST_LOOK", 4)
         monkeypatch.setattr(auto, "_FIRST_EFFORT", 200)
         monkeypatch.setattr(auto, "_EFFORT_A_CANDIDATE", 0)
+        monkeypatch.setattr(race, "MILLISECOND", 0)  # No head starts.
         monkeypatch.setattr(idle, "_FIRST_BATCH", 1)
         monkeypatch.setattr(reach, "_OBJECTS_A_PAIR", 3)
         monkeypatch.setattr(reach, "_WINDOW", 0)
@@ -68,9 +69,25 @@ def test_each_search_alone_is_optimal_and_its_bound_is_always_true(search, case,
 
 @seeded(300)
 @given(case=cases(hops=False, degree=True, most=16))
-def test_sharing_places_among_parts_is_optimal(case):
+def test_sharing_places_among_parts_is_optimal(case, scale):
     problem, best = pose(case).peeled(case.query.degree), Incumbents()
-    best.cap(search_by_parts(problem, best))
+    if len(problem.candidates):
+        search_by_parts(problem, best)
+        assert_optimal(case, best)
+
+
+@pytest.mark.parametrize("search", [BranchAndBound, BranchAndCut])
+@seeded(600)
+@given(case=cases(degree=True), short=st.floats(0.001, 0.09))
+def test_a_floor_from_elsewhere_hides_no_better_group(search, case, short):
+    """A piece's floor comes from other parts, so it can lie between two values of this one."""
+    problem = pose(case).peeled(case.query.degree)
+    floor = max(round((sum(case.best_values) - short) / problem.candidates.unit), -1)
+    best = Incumbents(floor=floor)
+    tree = search(problem, best)
+    while tree.step() is not None:
+        pass
+    best.cap(tree.bound())
     assert_optimal(case, best)
 
 

@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.graphs import cases, seeded
-from toss_neo.solvers import bits
+from tests.memory import pose
+from toss_neo.solvers import bits, neighbours
 from toss_neo.solvers.neighbours import Adjacency
 
 ranks = st.sets(st.integers(0, 60) | st.integers(0, 10_000), max_size=80)
@@ -34,3 +35,13 @@ def test_cores_and_components_agree_with_networkx(case, degree):
     assert set(edges.core(degree)) == set(nx.k_core(case.simple, degree))
     parts = sorted(part.tolist() for part in edges.components())
     assert parts == sorted(map(sorted, nx.connected_components(case.simple)))
+
+
+@seeded(50)
+@given(case=cases(most=30))
+def test_rows_that_were_dropped_for_room_are_fetched_again(case, monkeypatch):
+    monkeypatch.setattr(neighbours, "MOST_HELD", 3)
+    problem = pose(case)
+    whole = problem.peeled(0).neighbours
+    for rank in [*range(len(problem.candidates))] * 2:
+        assert problem.neighbours.row(rank).tolist() == whole.row(rank).tolist()

@@ -25,7 +25,8 @@ class Stored:
             WITH stranger MATCH (n:SIoTObject|Task)
             FOREACH (_ IN CASE WHEN n:Task THEN [1] END |
                 CREATE (stranger)-[:ACCURACY {weight: 1}]->(n))
-            FOREACH (_ IN CASE WHEN n:SIoTObject THEN [1] END | CREATE (stranger)-[:SOCIAL]->(n))
+            FOREACH (_ IN CASE WHEN n:SIoTObject THEN [1] END |
+                CREATE (stranger)-[:SOCIAL]->(n)-[:SOCIAL]->(stranger))
             """
         )
         self.reader = Reader(database, Schema())
@@ -158,7 +159,7 @@ def test_members_and_their_paths(database, case):
         ("v='900'", {"digits"}),
         ("v!=900", {"high", "float", "word", "flag", "date", "sly"}),
         ("v==roof", {"word"}),
-        ("v=true", {"flag"}),
+        ("v=True", {"flag"}),
         ("v>2024-12-31", {"date", "digits", "word", "flag"}),
         ("v=' OR true //", {"sly"}),
         ("`odd <key>` <= 1", {"lacking"}),

@@ -80,15 +80,11 @@ def run(
 
     Example: toss cypher run tau_filter --param 'tasks=["wind_speed"]' --param tau=0.5
     """
-    from toss_neo.store.filters import nodes_of
     from toss_neo.store.library import cypher_file
 
     file, given = cypher_file(name), _read(parameters)
     with toss_neo.connect(uri, user=user, database=database, schema=schema) as graph:
-        reader = graph._reader()
-        if objects:
-            given["nodes"] = nodes_of(reader, names("--object", objects))
-        rows = file.run(reader, given)
+        rows = graph._run_cypher(file, given, names("--object", objects or []))
     print_rows(list(rows[0]) if rows else [], rows, style)
 
 

@@ -63,6 +63,8 @@ def sweep(
     """
     options = ask.options_of(locals())
     parameter, values = parse_range(vary)
+    if options[parameter]:
+        raise InputError(f"--vary sets the {parameter}, so leave out --{parameter}.")
     for value in values:  # A slip is refused before any server is started.
         read_options(options | {parameter: value})
     if plot:

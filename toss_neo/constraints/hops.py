@@ -12,6 +12,9 @@ from toss_neo.solvers import bits
 from toss_neo.solvers.bits import Floats
 from toss_neo.solvers.partial import Partial
 
+_MOST_COMPARED = 80
+_WIDEST_CUT = 30
+
 
 class Hops(Constraint):
     name = "hops"
@@ -38,6 +41,7 @@ class Hops(Constraint):
         """
         reach = self.problem.reach
         while True:
+            self.problem.clock.check()
             later = node.chosen
             for member in node.members:
                 later ^= 1 << member
@@ -56,8 +60,8 @@ class Hops(Constraint):
         """Of candidates that are all too far from each other, a group holds at most one."""
         reach = self.problem.reach
         used = np.flatnonzero(shares > TINY)
-        order = used[np.argsort(-shares[used], kind="stable")].tolist()
-        support = bits.pack(used)
+        order = used[np.argsort(-shares[used], kind="stable")[:_MOST_COMPARED]].tolist()
+        support = bits.of(order)
         for rank in order:
             reach.settle(rank, support, support)
         covered = 0
@@ -72,7 +76,7 @@ class Hops(Constraint):
             if shares[apart].sum() > 1 + TINY:
                 covered |= bits.of(apart)
                 # Widen it with unused candidates, who would otherwise be next to take the share.
-                while far and len(apart) < 30:
+                while far and len(apart) < _WIDEST_CUT:
                     apart += bits.first(far, 1)
                     far ^= reach.near(apart[-1], far)
                 yield Cut(np.array(apart), np.full(len(apart), -1.0), -1)

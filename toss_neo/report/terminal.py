@@ -6,7 +6,9 @@ from typing import Any
 
 from rich import box
 from rich.console import Console
+from rich.measure import Measurement
 from rich.padding import Padding
+from rich.segment import Segments
 from rich.table import Table
 from rich.text import Text
 
@@ -14,6 +16,7 @@ from toss_neo.report import words
 from toss_neo.result import Explanation, Member, Result
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_UNLIMITED = 100_000
 _COLOURS = {
     "optimal": "green",
     "feasible": "yellow",
@@ -33,7 +36,7 @@ def show_result(result: Result) -> None:
     console = _console()
     console.print(_text(words.question(result.query), "bold"))
     if result.members:
-        console.print(_members(result))
+        _print(console, _members(result))
         if warning := words.unserved(result):
             console.print(_text(warning, "bold red"))
     headline, detail = words.verdict(result)
@@ -49,14 +52,30 @@ def show_result(result: Result) -> None:
 
 def show_rows(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """Print any table to standard output."""
-    _console().print(_table(header, list(rows)))
+    _print(_console(), _table(header, list(rows)))
 
 
 def _console() -> Console:
     console = Console(highlight=False, markup=False, emoji=False)
     if not console.is_terminal:  # A file or a pipe has no edge at which to fold an id.
-        console.width = 10_000
+        console.width = _UNLIMITED
     return console
+
+
+def _print(console: Console, table: Table) -> None:
+    """Lines break between words only, so that an id can be copied. A table may be too wide."""
+    room = console.options.update_width(_UNLIMITED)
+    widths = [
+        [Measurement.get(console, room, cell) for cell in (column.header, *column.cells)]
+        for column in table.columns
+    ]
+    least = [max((cell.minimum for cell in column), default=0) for column in widths]
+    most = [max((cell.maximum for cell in column), default=0) for column in widths]
+    spare = max(console.width - sum(least) - 2 * len(least) - 2, 0)
+    for column, low, high in zip(table.columns, least, most, strict=True):
+        column.width = min(high, low + spare)
+        spare -= column.width - low
+    console.print(Segments(console.render(table, room)), crop=False)
 
 
 def _members(result: Result) -> Table:
@@ -84,7 +103,7 @@ def _show_alternatives(console: Console, result: Result) -> None:
         for place, other in enumerate(result.alternatives, start=2)
     ]
     if rows:
-        console.print(_table(["next best", "objective", "members"], rows))
+        _print(console, _table(["next best", "objective", "members"], rows))
     if result.status == "optimal" and len(rows) + 1 < result.query.top:
         console.print("No other valid group exists.")
 

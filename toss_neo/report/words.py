@@ -1,5 +1,6 @@
 """A result in plain words, the same in the terminal and on the page."""
 
+from decimal import ROUND_CEILING, Context
 from math import inf
 
 from toss_neo.query import Query
@@ -49,7 +50,9 @@ def question(query: Query) -> str:
 
 def verdict(result: Result) -> tuple[str, str]:
     """A headline that says what is proven, and a sentence that says the rest."""
-    objective, bound = figure(result.objective), figure(result.upper_bound)
+    objective = figure(result.objective)
+    # Rounded up, so that what is said of it stays true.
+    bound = figure(float(Context(6, ROUND_CEILING).create_decimal(str(result.upper_bound or 0))))
     stop, remedy = _STOPS[result.stopped], _REMEDIES.get(result.stopped or "", "")
     if result.status == "optimal":
         return "Proven best.", f"Its objective is {objective}, and no valid group does better."

@@ -5,15 +5,14 @@ import numpy as np
 from toss_neo.constraints import least_degree
 from toss_neo.solvers.hae import hae
 from toss_neo.solvers.incumbents import Incumbents
+from toss_neo.solvers.network import FEW
 from toss_neo.solvers.parts import search_by_parts
 from toss_neo.solvers.problem import Problem
 from toss_neo.solvers.race import MILLISECOND, race
 from toss_neo.solvers.rass import rass
 
-# The core of this many candidates costs about one tau-filter to fetch.
-FEW = 5_000
 _FIRST_LOOK = 300
-_FIRST_EFFORT = 250 * MILLISECOND
+_FIRST_EFFORT = 400 * MILLISECOND
 _EFFORT_A_CANDIDATE = 15  # About what fetching its edges takes.
 _RASS_BUDGET = 100
 
@@ -43,7 +42,7 @@ def auto(problem: Problem, best: Incumbents) -> None:
     if _may_fall_into_parts(core, best):
         best.cap(race(core, best, _FIRST_EFFORT))
         if not best.proven:
-            best.cap(search_by_parts(core, best))
+            search_by_parts(core, best)
     elif not best.proven:
         best.cap(race(core, best))
 

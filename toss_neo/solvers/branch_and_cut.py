@@ -78,8 +78,10 @@ class BranchAndCut:
         gained = node.bound - bound > (bound - best.floor) // 1000
         self._stalled = 0 if gained else self._stalled + 1
         node.bound = bound
-        # Reduced costs: drop whoever would pull the bound down to the floor by joining.
-        spare = relaxed.bound - (best.floor + self._grain - self._slack) / UNITS
+        # Reduced costs: drop whoever, by joining, would pull the bound below the next value that
+        # a group can have. The floor may come from other candidates, and so lie between two.
+        better = (best.floor // self._grain + 1) * self._grain
+        spare = relaxed.bound - (better - self._slack) / UNITS
         pool = relaxed.pool[relaxed.losses <= spare] if best.floor >= 0 else relaxed.pool
         node.pool = bits.pack(pool)
         if not len(pool) or not (relaxed.final or self._stalled > _PATIENCE):

@@ -8,7 +8,7 @@ import numpy as np
 from toss_neo.solvers import bits
 from toss_neo.solvers.bits import Ints
 from toss_neo.solvers.candidates import Candidates
-from toss_neo.solvers.network import Network
+from toss_neo.solvers.network import MOST_HELD, Network
 
 _CACHED_BITS = 2**29
 # A round trip costs about as much as this many fetched objects, so a batch aims for a few times it.
@@ -55,7 +55,7 @@ class OnDemand(Neighbours):
         self._network = network
         self._hops = hops
         self._rows: dict[int, Ints] = {}
-        self._asked = 0
+        self._asked = self._held = 0
         self._batch = 16 if hops == 1 else 0
 
     def __contains__(self, rank: int) -> bool:
@@ -69,6 +69,8 @@ class OnDemand(Neighbours):
         wanted = [rank for rank in ranks if rank not in self._rows]
         if not wanted:
             return
+        if self._held > MOST_HELD:
+            self._rows, self._asked, self._held, wanted = {}, 0, 0, list(ranks)
         self._asked |= bits.of(wanted)
         wanted += bits.first(upcoming & ~self._asked, self._batch)
         self._asked |= bits.of(wanted)
@@ -77,6 +79,7 @@ class OnDemand(Neighbours):
         for rank, near in zip(wanted, found, strict=True):
             if limit is None or len(near) < limit:
                 self._rows[rank] = self._candidates.among(near)
+                self._held += len(self._rows[rank])
         # A search that has needed many rows will need more, but large rows are not worth a guess.
         mean = 10 + sum(map(len, found)) // len(found)
         self._batch = min(2 * self._asked.bit_count(), 2 * _TRIP // mean)

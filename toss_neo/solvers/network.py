@@ -6,6 +6,10 @@ from typing import Protocol
 from toss_neo.solvers.bits import Ints
 
 Edges = tuple[Ints, Ints]
+# The core of this many candidates costs about one tau-filter to fetch.
+FEW = 5_000
+# How many fetched objects a search may hold in one cache: a quarter of a gigabyte.
+MOST_HELD = 30_000_000
 
 
 class Network(Protocol):

@@ -6,12 +6,18 @@ from typing import Protocol
 from toss_neo.solvers.branch_and_bound import BranchAndBound
 from toss_neo.solvers.branch_and_cut import BranchAndCut
 from toss_neo.solvers.incumbents import Incumbents
+from toss_neo.solvers.network import MOST_HELD
 from toss_neo.solvers.problem import Problem
 from toss_neo.solvers.swaps import Swaps
 
 # Effort is a count of work, scaled so that one is about a microsecond. Turns are taken by effort
 # and never by the clock, so the same query takes the same path on any machine.
 MILLISECOND = 1_000
+# A search that is unlikely to win gets one turn in this many.
+_HANDICAP = 6
+_SMALL_GROUP = 8
+# While the bound is this far above the best group, a better group is the likelier gain.
+_FAR_FROM_A_PROOF = 1.1
 
 
 class Search(Protocol):
@@ -30,20 +36,29 @@ def race(problem: Problem, best: Incumbents, effort: float = inf) -> int:
     No one search is best: bit sets win when the constraints leave few choices, and the relaxation
     when they leave many. They share their groups, and the one that has worked least goes next.
     """
-    searches: list[Search] = [BranchAndBound(problem, best), BranchAndCut(problem, best)]
-    spent = [0, (10 if problem.query.degree or problem.query.cover else 200) * MILLISECOND]
-    if problem.edges and problem.query.degree:
-        searches.append(Swaps(problem, best))
-        spent.append(200 * MILLISECOND)
+    query = problem.query
+    tree, relaxed = BranchAndBound(problem, best), BranchAndCut(problem, best)
+    # A head start for the bit sets, which end most queries before HiGHS has been loaded.
+    spent: dict[Search, int] = {tree: 0, relaxed: (10 if query.degree else 100) * MILLISECOND}
+    if problem.edges and query.degree and query.size * len(problem.candidates) <= MOST_HELD:
+        spent[Swaps(problem, best)] = 200 * MILLISECOND
+
+    def is_favourite(search: Search) -> bool:
+        if search is tree:
+            return not query.degree or bool(query.hops) or query.size <= _SMALL_GROUP
+        if search is relaxed:
+            return bool(query.degree)
+        return relaxed.bound() > _FAR_FROM_A_PROOF * best.floor
+
     with problem.clock.running():
-        while (least := min(spent)) < effort:
-            turn = spent.index(least)
-            fetching = _fetching(problem)
-            work = searches[turn].step()
-            if work is None:
+        while effort > 0:
+            search, fetching = min(spent, key=spent.__getitem__), _fetching(problem)
+            if (work := search.step()) is None:
                 break
-            spent[turn] += work + _fetching(problem) - fetching
-    return min(search.bound() for search in searches)
+            work += _fetching(problem) - fetching
+            effort -= work
+            spent[search] += work if is_favourite(search) else work * _HANDICAP
+    return min(search.bound() for search in spent)
 
 
 def _fetching(problem: Problem) -> int:

@@ -1,26 +1,26 @@
-"""Tabu search for a good group under a degree constraint. It proves nothing.
+"""Local search for a good group under a degree constraint. It proves nothing.
 
 When the degree is high, the exact searches can run long before they meet any valid group, and
 they prune nothing until they have one.
 """
 
 from collections.abc import Iterator
+from itertools import cycle
 
 import numpy as np
 
-from toss_neo.solvers.bits import Ints
 from toss_neo.solvers.incumbents import Incumbents
 from toss_neo.solvers.problem import Problem
+from toss_neo.solvers.tabu import tabu_walk
 
-_ENTRANTS = 150
-_PATIENCE = 60
+_PIECES = 300
 
 
 class Swaps:
-    """Grows a group around each candidate in turn, and improves it one swap at a time.
+    """Starts a tabu walk from one group after another.
 
-    A group may lack edges on the way. Each missing one is fined, and the fine rises while the
-    group is invalid and falls while it is valid, which keeps the search near the border.
+    A group under a high degree is often two dense pieces far apart, and no swap leads from one
+    such pair to another. So it also walks among groups that are too small, and joins the best.
     """
 
     def __init__(self, problem: Problem, best: Incumbents) -> None:
@@ -28,7 +28,10 @@ class Swaps:
         self._problem = problem
         self._edges = problem.edges
         self._best = best
-        self._steps = self._restarts()
+        self._size, self._degree = problem.query.size, problem.query.degree
+        self._worth = problem.candidates.alpha / max(problem.ceiling() / self._size, 1)
+        self._pieces: dict[tuple[int, ...], float] = {}  # Valid but too small, with mean worth.
+        self._steps = self._walks()
 
     def bound(self) -> int:
         """The bound that needs no search."""
@@ -37,91 +40,55 @@ class Swaps:
     def step(self) -> int:
         """Make one swap and return its effort."""
         self._problem.clock.check()
-        return next(self._steps)
+        group = next(self._steps)
+        if group and len(group) < self._size:
+            self._pieces[tuple(sorted(group))] = self._worth[group].mean()
+        elif (
+            group and self._problem.value(group) > self._best.floor and self._problem.allows(group)
+        ):
+            self._problem.offer(group, self._best)
+        return 150 + len(self._worth) // 100 + 5 * self._size
 
-    def _restarts(self) -> Iterator[int]:
-        problem = self._problem
-        self._alpha = problem.candidates.alpha / max(problem.ceiling() / problem.query.size, 1)
+    def _walks(self) -> Iterator[list[int] | None]:
         self._random = np.random.default_rng(0)
-        effort = 250 + len(self._alpha) // 50 + 5 * problem.query.size
-        while True:
-            for seed in range(len(self._alpha)):
-                for start in (self._grow(seed), self._shake()):
-                    for _ in self._improve(start) if start else ():
-                        yield effort
-                yield effort
+        for start, size, patience in self._starts():
+            grown = self._grow(start, size)
+            yield from tabu_walk(
+                self._edges, self._worth, self._degree, grown, patience, self._random
+            )
 
-    def _grow(self, seed: int, group: list[int] | None = None) -> list[int]:
-        """Add whoever has the most neighbours in the group, until it is full."""
-        group = group or [seed]
-        pull = self._random.uniform(0, 2) * self._alpha + self._random.random(len(self._alpha))
+    def _starts(self) -> Iterator[tuple[list[int], int, int]]:
+        """Some members, the size to grow them to, and the walk's patience."""
+        smallest = self._degree + 1
+        for turn, seed in enumerate(cycle(range(len(self._worth)))):
+            yield [seed], self._size, 10
+            if self._size >= 2 * smallest:
+                yield [seed], int(self._random.integers(smallest, self._size - smallest + 1)), 6
+            if turn % 3 == 2 and self._pieces:
+                yield self._two_pieces(), self._size, 10
+            if turn % 6 == 5 and self._best.groups:
+                yield self._part_of_the_best() or [seed], self._size, 40
+
+    def _grow(self, group: list[int], size: int) -> list[int]:
+        """Add whoever has the most neighbours in the group, give or take, until it is full."""
+        pull = self._random.uniform(0, 1.5) * self._worth + self._random.random(len(self._worth))
         np.add.at(pull, self._edges.rows(np.array(group)), 1)
         pull[group] = -np.inf
-        while len(group) < self._problem.query.size:
+        while len(group) < size:
             group.append(int(pull.argmax()))
             pull[group[-1]] = -np.inf
             pull[self._edges.row(group[-1])] += 1
         return group
 
-    def _shake(self) -> list[int]:
-        """Regrow the best group from a random part of it."""
-        if not self._best.groups:
-            return []
-        nodes = np.array(list(self._best.groups[0].nodes))
-        ranks = self._random.permutation(self._problem.candidates.among(nodes))
-        kept = ranks[: self._random.integers(1, self._problem.query.size)].tolist()
-        return self._grow(0, kept)
+    def _two_pieces(self) -> list[int]:
+        """One of the best pieces, with the piece that adds most to it."""
+        pieces = sorted(self._pieces, key=self._pieces.__getitem__, reverse=True)[:_PIECES]
+        self._pieces = {piece: self._pieces[piece] for piece in pieces}
+        one = pieces[self._random.integers(min(len(pieces), 12))]
+        joined = (sorted({*one, *other}) for other in pieces)
+        return max((both for both in joined if len(both) <= self._size), key=self._problem.value)
 
-    def _improve(self, start: list[int]) -> Iterator[None]:
-        problem, degree = self._problem, self._problem.query.degree
-        group = np.array(start)
-        linked = np.zeros((len(group), len(self._alpha)), dtype=bool)  # By place, then by rank.
-        for place, rank in enumerate(start):
-            linked[place, self._edges.row(rank)] = True
-        inside = linked.sum(axis=0)
-        frozen = np.zeros(len(self._alpha), dtype=np.int64)  # Until which move.
-        fine, record, move, last_move = 0.3, (-np.inf, 0), 0, _PATIENCE
-        while (move := move + 1) < last_move:
-            yield
-            lacking = int(np.maximum(degree - inside[group], 0).sum())
-            ranks = group.tolist()
-            value = problem.value(ranks)
-            if not lacking and value > self._best.floor and problem.allows(ranks):
-                problem.offer(ranks, self._best)
-            if (-lacking, value) > record:
-                record, last_move = (-lacking, value), move + _PATIENCE
-            fine = min(max(fine * (1.15 if lacking else 0.6), 0.01), 10)
-
-            entrants = self._entrants(group, inside, frozen > move, fine)
-            if not len(entrants):
-                return
-            score = self._alpha[entrants] - self._alpha[group, None]
-            score -= fine * _lacking_after(linked[:, group], linked[:, entrants], degree)
-            score[frozen[group] > move] = -np.inf
-            place, entrant = divmod(int(score.argmax()), len(entrants))
-            frozen[group[place]] = move + self._random.integers(4, 12)
-            inside[self._edges.row(group[place])] -= 1
-            group[place] = entrants[entrant]
-            frozen[group[place]] = move + self._random.integers(1, 4)
-            row = self._edges.row(group[place])
-            inside[row] += 1
-            linked[place] = False
-            linked[place, row] = True
-
-    def _entrants(self, group: Ints, inside: Ints, frozen: np.ndarray, fine: float) -> Ints:
-        """The most promising neighbours of the group."""
-        free = (inside > 0) & ~frozen
-        free[group] = False
-        ranks = np.flatnonzero(free)
-        promise = self._alpha[ranks] + fine * inside[ranks]
-        return ranks[np.argsort(-promise, kind="stable")[:_ENTRANTS]]
-
-
-def _lacking_after(members: np.ndarray, entrants: np.ndarray, degree: int) -> np.ndarray:
-    """The missing neighbours in all, for each member that leaves and each entrant that joins."""
-    short = degree - members.sum(axis=0) + members  # Row: who leaves. Column: who stays.
-    np.fill_diagonal(short, 0)
-    helped = (short > 0).astype(np.float32) @ entrants.astype(np.float32)
-    own = np.maximum(degree - entrants.sum(axis=0) + entrants, 0)
-    lacking: np.ndarray = np.maximum(short, 0).sum(axis=1)[:, None] - helped + own
-    return lacking
+    def _part_of_the_best(self) -> list[int]:
+        ranks = self._problem.candidates.among(np.array(list(self._best.groups[0].nodes)))
+        kept = self._random.integers(1, self._size)
+        return list(self._random.permutation(ranks)[:kept].tolist())

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+from toss_neo.comparison import Comparison
 from toss_neo.errors import DatabaseError, InputError, TossWarning
 from toss_neo.store.reader import Reader
 from toss_neo.store.statements import STORED_FORM, quote
@@ -69,14 +70,21 @@ def checked_ids(reader: Reader, stored: dict[int, Any]) -> dict[int, str]:
     return ids
 
 
-def check_properties(reader: Reader, keys: Sequence[str]) -> None:
-    """A comparison on a property that no object has is a slip, not a filter."""
-    if reader.one("property_check", keys=keys)["missing"]:
-        known = reader.one("object_properties")["keys"]
-        for key in keys:
-            if key not in known:
-                offer = nearest(key, known) or f" They have: {_some(known)}."
-                raise InputError(f"No object has the property {key!r} that --where names.{offer}")
+def check_comparisons(reader: Reader, comparisons: Sequence[Comparison]) -> None:
+    """A comparison that no stored value could ever pass is a slip, not a filter."""
+    rows = reader.rows("property_check", keys=[comparison.key for comparison in comparisons])
+    for (key, operator, number, text), held in zip(comparisons, rows, strict=True):
+        if not (held["numbers"] or held["others"]):
+            known = reader.one("object_properties")["keys"]
+            offer = nearest(key, known) or f" They have: {_some(known)}."
+            raise InputError(f"No object has the property {key!r} that --where names.{offer}")
+        if number is None and not held["others"] and operator != "!=":
+            raise InputError(f"{key} holds numbers, and {text!r} is none. Write one like 1700.5.")
+        if text is None and not held["numbers"]:
+            raise InputError(
+                f"{key} holds no numbers, so it has no order beside {number}. Store it as "
+                "numbers, or put the value in quotes to compare it as text."
+            )
 
 
 def check_mapping(reader: Reader) -> None:

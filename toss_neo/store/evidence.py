@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import combinations
-from math import fsum, inf
+from math import comb, fsum, inf
 from threading import Timer
 from typing import Any
 
@@ -21,15 +21,19 @@ from toss_neo.store.reader import Reader
 
 _ROUTED_PAIRS = 500  # Every pair of a group of 32.
 _SECONDS_A_PATH = 0.0007
+_SECONDS_A_PAIR = 2e-6
 _SECONDS_FOR_CURIOSITY = 1.0
 
 
-def seconds_for_evidence(query: Query) -> float:
-    """How much of the time limit to keep back for `read_evidence`."""
-    pairs = query.top * query.size * (query.size - 1) // 2
-    if (query.hops or 0) <= 4:  # Then a large group is measured by neighbourhoods.
-        pairs = min(pairs, max(_ROUTED_PAIRS, 10 * query.size * query.top))
-    return 0.03 + _SECONDS_A_PATH * pairs
+def seconds_for_evidence(query: Query, candidates: int) -> float:
+    """How much of the time limit to keep back for `read_evidence` and the verifier."""
+    pairs = comb(query.size, 2)
+    measured = pairs
+    if query.hops:  # The next best groups mostly differ from the best by a member each.
+        measured = min(pairs + (query.top - 1) * query.size, max(comb(candidates, 2), pairs))
+    if (query.hops or 0) <= 4:  # Then many pairs are measured by neighbourhoods.
+        measured = min(measured, max(_ROUTED_PAIRS, 10 * (query.size + query.top)))
+    return 0.03 + _SECONDS_A_PATH * measured + _SECONDS_A_PAIR * pairs * query.top
 
 
 @contextmanager

@@ -39,10 +39,11 @@ def passing_where(reader: Reader, query: Query, nodes: Sequence[int]) -> Sequenc
     """The nodes whose properties pass every comparison."""
     if not query.where:
         return nodes
-    comparisons = [parse_comparison(text)._asdict() for text in query.where]
-    passing: list[int] = reader.one("where", nodes=nodes, comparisons=comparisons)["nodes"]
+    comparisons = list(map(parse_comparison, query.where))
+    maps = [comparison._asdict() for comparison in comparisons]
+    passing: list[int] = reader.one("where", nodes=nodes, comparisons=maps)["nodes"]
     if not passing:
-        diagnosis.check_properties(reader, [comparison["key"] for comparison in comparisons])
+        diagnosis.check_comparisons(reader, comparisons)
     return passing
 
 

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from importlib.resources import files
 from typing import Any
@@ -11,6 +11,7 @@ from toss_neo.errors import InputError
 from toss_neo.limits import MAX_HOPS
 from toss_neo.schema import Schema
 from toss_neo.store.connection import Row
+from toss_neo.store.filters import nodes_of
 from toss_neo.store.reader import Reader
 from toss_neo.store.statements import quote, rewrite, source
 from toss_neo.values import nearest, whole
@@ -53,14 +54,15 @@ class CypherFile:
         lines += [f"// {line}" for line in self.purpose.splitlines()]
         return "\n".join([*lines, rewrite(self.body, schema, hops).rstrip() + ";"])
 
-    def run(self, reader: Reader, given: Mapping[str, Any]) -> list[Row]:
-        """Its rows, with the example's value for each parameter that is not `given`."""
+    def run(self, reader: Reader, given: Row, objects: Sequence[str]) -> list[Row]:
+        """Its rows, with any `objects` as `$nodes`, and the examples for what is not `given`."""
         if self.writes:
             raise InputError(
                 f"{self.name} writes, and this command only reads. Use `toss find --save` and "
                 f"`toss groups`, or paste `toss cypher show {self.name}` into a Cypher client."
             )
-        hops, parameters = self._split(given)
+        nodes = {"nodes": nodes_of(reader, objects)} if objects else {}
+        hops, parameters = self._split(given | nodes)
         return reader.rows(self.name, hops=hops, **self.example_values(reader) | parameters)
 
     def example_values(self, reader: Reader) -> Row:

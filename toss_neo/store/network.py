@@ -4,16 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from toss_neo.solvers.auto import FEW
 from toss_neo.solvers.bits import Ints
-from toss_neo.solvers.network import Edges
+from toss_neo.solvers.network import FEW, MOST_HELD, Edges
 from toss_neo.store.filters import Filters
 from toss_neo.store.reader import Reader
 
 _NO_LIMIT = 2**62
 # Halves of up to two hops are small enough to fetch, and each serves many pairs.
 _MEETING_HOPS = 4
-_HALVES_A_TRIP = 200
+_OBJECTS_A_TRIP = 500_000
 _NODES_A_TRIP = 50_000
 
 
@@ -24,6 +23,11 @@ class Neo4jNetwork:
         self._reader = reader
         self._filters = filters
         self._halves: dict[tuple[int, int], Ints] = {}
+        self._held = 0
+        self._largest = {
+            1: 1_000,
+            2: 20_000,
+        }  # A guess at a half of each radius, until one is larger.
 
     def neighbourhoods(
         self, nodes: Sequence[int], hops: int, limit: int | None = None
@@ -62,21 +66,28 @@ class Neo4jNetwork:
     def _meet(self, node: int, others: Sequence[int], hops: int) -> list[bool]:
         """Two objects are within h hops when their neighbourhoods of half that radius meet."""
         wide, narrow = (hops + 1) // 2, hops // 2
-        if wide == narrow:
-            self._fetch_halves([node, *others], wide)
-        else:
-            self._fetch_halves([node], wide)
-            self._fetch_halves(others, narrow)
-        halves = [self._halves[other, narrow] for other in others]
-        own, theirs = np.sort(self._halves[node, wide]), np.concatenate(halves)
-        met = own.take(own.searchsorted(theirs), mode="clip") == theirs
-        starts = np.cumsum([0, *map(len, halves[:-1])])  # No half is empty: it holds its own node.
-        return list(np.logical_or.reduceat(met, starts).tolist())
+        meets: list[bool] = []
+        own = None
+        while len(meets) < len(others):
+            if self._held > MOST_HELD:
+                self._halves, self._held = {}, 0
+            some = others[len(meets) :][: 1 + _OBJECTS_A_TRIP // self._largest.get(narrow, 1)]
+            self._fetch_halves([node, *some] if wide == narrow else some, narrow)
+            if own is None:
+                self._fetch_halves([node], wide)
+                own = np.sort(self._halves[node, wide])
+            halves = [self._halves[other, narrow] for other in some]
+            theirs = np.concatenate(halves)
+            met = own.take(own.searchsorted(theirs), mode="clip") == theirs
+            starts = np.cumsum([0, *map(len, halves[:-1])])  # Each holds at least its own node.
+            meets += np.logical_or.reduceat(met, starts).tolist()
+        return meets
 
     def _fetch_halves(self, nodes: Sequence[int], hops: int) -> None:
-        new = [node for node in nodes if (node, hops) not in self._halves]
-        for at in range(0, len(new), _HALVES_A_TRIP):
-            some = new[at : at + _HALVES_A_TRIP]
-            found = self.neighbourhoods(some, hops) if hops else [np.zeros(0, int)] * len(some)
-            for node, near in zip(some, found, strict=True):
-                self._halves[node, hops] = np.append(near, node)
+        if not (new := [node for node in nodes if (node, hops) not in self._halves]):
+            return
+        found = self.neighbourhoods(new, hops) if hops else [np.zeros(0, int)] * len(new)
+        for node, near in zip(new, found, strict=True):
+            self._halves[node, hops] = np.append(near, node)
+            self._held += len(near)
+            self._largest[hops] = max(self._largest.get(hops, 1), len(near))
