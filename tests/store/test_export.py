@@ -1,3 +1,5 @@
+from neo4j.time import Date
+
 from tests.store.graphs import content, ring
 from toss_neo.schema import Schema
 from toss_neo.store import export
@@ -28,7 +30,7 @@ def test_a_mapped_graph_is_folded_and_keeps_what_has_no_edge(database):
         accuracy_type="CAN",
         weight="score",
     )
-    first = {"id": "1", "id_": "x", "floor": 9007199254740993, "since": "2020-01-02"}
+    first = {"id": "1", "id_": "x", "floor": 9007199254740993, "since": Date(2020, 1, 2)}
     assert content(export.read_tables(database, schema)) == {
         "objects": [first, {"id": "2"}, {"id": "3"}, {"id": "4"}],
         "tasks": ["fly", "see"],
