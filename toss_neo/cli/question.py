@@ -16,7 +16,7 @@ def _option(panel: str, *flags: str, **settings: Any) -> Any:
 _GROUP, _MEMBERS, _SEARCH = "The group", "Who may be a member", "The search"
 _SIZE = _option(_GROUP, "--size", "-p", help="How many members.")
 
-Tasks = Annotated[list[str], typer.Argument(metavar="TASK...", help="The tasks to be done.")]
+Tasks = Annotated[list[str], typer.Argument(metavar="TASK", help="The tasks to be done.")]
 Size = Annotated[int, _SIZE]
 SizeUnlessVaried = Annotated[int | None, _SIZE]
 Hops = Annotated[
