@@ -38,7 +38,7 @@ def growth(homes: Path | None) -> None:
         ) as bench:
             for suite in ("paper", "wide"):
                 lines = bench.suite(suite)
-                floor, seconds, results = bench.beside_floor(lines)
+                floor, seconds, results = bench.beside_floor(lines, 1)
                 done.append(f"{proven(results)} of {len(lines)}")
                 figures = {
                     "floor, ms": 1000 * floor,

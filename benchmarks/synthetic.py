@@ -47,7 +47,7 @@ def collaboration_queries() -> list[Line]:
     return [
         {
             "suite": suite,
-            "tasks": chance.choice(TASKS, 5, replace=False).tolist(),
+            "tasks": chance.choice(TASKS, 5, replace=False).astype(str).tolist(),
             "tau": tau,
             "p": 5,
         }

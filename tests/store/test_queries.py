@@ -8,8 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.graphs import TASKS, cases, seeded, store
+from tests.store.graphs import ring
 from toss_neo.comparison import parse_comparison
 from toss_neo.schema import Schema
+from toss_neo.store.importing import import_tables
 from toss_neo.store.network import Neo4jNetwork
 from toss_neo.store.reader import Reader
 
@@ -97,6 +99,19 @@ def test_hops(database, case, hops):
         assert db.objects(found) == near[v]
         others = [u for u in case.social if u != v]
         assert network.within(db.node[v], db.nodes(others), hops) == [u in near[v] for u in others]
+
+
+@pytest.mark.parametrize("hops", [5, 6, 9])
+def test_a_sparse_graph_goes_over_from_paths_to_halves(database, hops):
+    import_tables(database, ring(60))
+    reader = Reader(database, Schema())
+    found, network = reader.one("objects"), Neo4jNetwork(reader, None)
+    node = dict(zip(map(int, found["ids"]), found["nodes"], strict=True))
+    for v in range(20):
+        others = [u for u in range(60) if u != v]
+        near = [min((u - v) % 60, (v - u) % 60) <= hops for u in others]
+        assert network.within(node[v], [node[u] for u in others], hops) == near
+    assert 0 < reader.statistics["paths"] < 5 * 60
 
 
 @seeded(25)

@@ -1,0 +1,50 @@
+"""Two objects are within h hops exactly when their neighbourhoods of half that radius meet."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from toss_neo.solvers.bits import Ints
+from toss_neo.solvers.network import MOST_HELD, Network
+
+_OBJECTS_A_TRIP = 500_000
+
+
+class Halves:
+    """The neighbourhoods that one query has fetched for this, each of which serves many pairs."""
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._halves: dict[tuple[int, int], Ints] = {}
+        self._held = 0
+        self._largest = {0: 1, 1: 1_000}  # A guess at each radius, until one is larger.
+
+    def meet(self, node: int, others: Sequence[int], hops: int) -> list[bool]:
+        """Whether each of `others` is within `hops` of `node`."""
+        wide, narrow = (hops + 1) // 2, hops // 2
+        meets: list[bool] = []
+        own = None
+        while len(meets) < len(others):
+            if self._held > MOST_HELD:
+                self._halves, self._held = {}, 0
+            largest = self._largest.setdefault(narrow, 20_000)
+            some = others[len(meets) :][: 1 + _OBJECTS_A_TRIP // largest]
+            self._fetch([node, *some] if wide == narrow else some, narrow)
+            if own is None:
+                self._fetch([node], wide)
+                own = np.sort(self._halves[node, wide])
+            halves = [self._halves[other, narrow] for other in some]
+            theirs = np.concatenate(halves)
+            met = own.take(own.searchsorted(theirs), mode="clip") == theirs
+            starts = np.cumsum([0, *map(len, halves[:-1])])  # Each holds at least its own node.
+            meets += np.logical_or.reduceat(met, starts).tolist()
+        return meets
+
+    def _fetch(self, nodes: Sequence[int], hops: int) -> None:
+        if not (new := [node for node in nodes if (node, hops) not in self._halves]):
+            return
+        found = self._network.neighbourhoods(new, hops) if hops else [np.zeros(0, int)] * len(new)
+        for node, near in zip(new, found, strict=True):
+            self._halves[node, hops] = np.append(near, node)
+            self._held += len(near)
+            self._largest[hops] = max(self._largest.get(hops, 1), len(near))
