@@ -56,7 +56,9 @@ def draw(title: str, panels: Sequence[Panel], rows: pd.DataFrame, path: Path) ->
             axes.set_xscale("log")
         else:
             axes.set_xticks(panel.values)
-        if panel.measure in ("seconds", "expansions"):
+        if panel.measure == "seconds":  # One range for all, or noise would look like a trend.
+            axes.set(yscale="log", ylim=(0.005, 10))
+        elif panel.measure == "expansions":
             axes.set_yscale("log")
         elif panel.measure in ("feasibility", "optimality"):
             axes.set_ylim(-0.05, 1.08)
