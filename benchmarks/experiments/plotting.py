@@ -69,5 +69,6 @@ def draw(title: str, panels: Sequence[Panel], rows: pd.DataFrame, path: Path) ->
         axes.set_ylabel(AXES.get(panel.measure, panel.measure))
         axes.spines[["top", "right"]].set_visible(False)
         axes.grid(alpha=0.25)
-        axes.legend(fontsize=7.5, framealpha=0.7, edgecolor="none")
+        columns = 2 if panel.measure == "seconds" else 1
+        axes.legend(fontsize=7.5, framealpha=0.7, edgecolor="none", ncols=columns)
     figure.savefig(path, dpi=90)

@@ -10,7 +10,6 @@ from toss_neo.errors import DatabaseError
 OLDEST_SERVER = (5, 26)
 # The driver lets a few socket errors through as they are.
 DRIVER_ERRORS = (exceptions.Neo4jError, exceptions.DriverError, OSError)
-LOST_CONNECTION = (exceptions.ServiceUnavailable, exceptions.SessionExpired, OSError)
 # After a failed write the server refuses every transaction until it is restarted.
 _DISK_CODES = (".TransactionCommitFailed", ".TransactionLogError", ".TransactionStartFailed")
 
