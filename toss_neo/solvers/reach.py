@@ -51,7 +51,8 @@ class Reach:
         self._consider_buying(rank, missed, (untried | unknown).bit_count(), upcoming)
         if rank not in self._whole:
             # The more were too far, the more are likely to be asked about next.
-            extra = missed // 2 if self._hops > 4 else max(missed, _WINDOW if self._hops <= 3 else 0)
+            extra = missed // 2 if self._hops > 4 else missed
+            extra = max(extra, _WINDOW if self._hops <= 3 else 0)
             self._ask(rank, bits.unpack(unknown | bits.of(bits.first(untried, extra))).tolist())
         return True
 
