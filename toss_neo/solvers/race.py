@@ -40,7 +40,8 @@ def race(problem: Problem, best: Incumbents, effort: float = inf) -> int:
     tree, relaxed = BranchAndBound(problem, best), BranchAndCut(problem, best)
     # A head start for the bit sets, which end most queries before HiGHS has been loaded.
     spent: dict[Search, int] = {tree: 0, relaxed: (10 if query.degree else 100) * MILLISECOND}
-    if problem.edges and query.degree and query.size * len(problem.candidates) <= MOST_HELD:
+    count = len(problem.candidates)
+    if problem.edges and query.degree and query.size <= count <= MOST_HELD // query.size:
         spent[Swaps(problem, best)] = 200 * MILLISECOND
 
     def is_favourite(search: Search) -> bool:
