@@ -1,5 +1,6 @@
 """Two objects are within h hops exactly when their neighbourhoods of half that radius meet."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,7 +18,8 @@ class Halves:
         self._network = network
         self._halves: dict[tuple[int, int], Ints] = {}
         self._held = 0
-        self._largest = {0: 1, 1: 1_000}  # A guess at each radius, until one is larger.
+        # A guess at a half of each radius, until one is larger.
+        self._largest = defaultdict(lambda: 20_000, {0: 1, 1: 1_000})
 
     def meet(self, node: int, others: Sequence[int], hops: int) -> list[bool]:
         """Whether each of `others` is within `hops` of `node`."""
@@ -27,8 +29,7 @@ class Halves:
         while len(meets) < len(others):
             if self._held > MOST_HELD:
                 self._halves, self._held = {}, 0
-            largest = self._largest.setdefault(narrow, 20_000)
-            some = others[len(meets) :][: 1 + _OBJECTS_A_TRIP // largest]
+            some = others[len(meets) :][: 1 + _OBJECTS_A_TRIP // self._largest[narrow]]
             self._fetch([node, *some] if wide == narrow else some, narrow)
             if own is None:
                 self._fetch([node], wide)
@@ -47,4 +48,4 @@ class Halves:
         for node, near in zip(new, found, strict=True):
             self._halves[node, hops] = np.append(near, node)
             self._held += len(near)
-            self._largest[hops] = max(self._largest.get(hops, 1), len(near))
+            self._largest[hops] = max(self._largest[hops], len(near))
