@@ -8,9 +8,9 @@ import pytest
 
 from toss_neo.clock import Clock
 from toss_neo.query import Settings
-from toss_neo.solvers.candidates import Servers, rank
-from toss_neo.solvers.incumbents import Incumbents
-from toss_neo.solvers.problem import Problem
+from toss_neo.solvers.model.candidates import Servers, rank
+from toss_neo.solvers.model.incumbents import Incumbents
+from toss_neo.solvers.model.problem import Problem
 from toss_neo.solvers.solve import solve
 
 

@@ -5,10 +5,10 @@ from hypothesis import assume, given
 
 from tests.graphs import cases, seeded, store
 from toss_neo.clock import Clock
-from toss_neo.constraints import least_degree
 from toss_neo.explain import explain
 from toss_neo.query import Query
 from toss_neo.schema import Schema
+from toss_neo.solvers.constraints import least_degree
 
 
 def changed(case, **change):

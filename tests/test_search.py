@@ -14,7 +14,7 @@ from toss_neo import InputError, Query, TossWarning, search
 from toss_neo.demo import FOLDER
 from toss_neo.errors import OutOfTimeError
 from toss_neo.importers import read_tables
-from toss_neo.solvers.incumbents import Incumbents
+from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.store import evidence
 
 FIGURE_1 = drawn_case(

@@ -6,13 +6,13 @@ from functools import partial
 from math import ceil
 
 from toss_neo.clock import Clock
-from toss_neo.constraints import least_degree
 from toss_neo.limits import MAX_HOPS
 from toss_neo.query import Query, Settings
 from toss_neo.result import Explanation, Result, Suggestion
 from toss_neo.schema import Schema
 from toss_neo.search import pose, search
-from toss_neo.solvers.idle import with_all_idle
+from toss_neo.solvers.constraints import least_degree
+from toss_neo.solvers.exact.idle import with_all_idle
 from toss_neo.store.connection import Database
 from toss_neo.store.filters import Filters
 from toss_neo.store.reader import Reader

@@ -10,8 +10,8 @@ from toss_neo.errors import GraphChangedError, OutOfTimeError, TossWarning
 from toss_neo.query import Query, Settings
 from toss_neo.result import Result
 from toss_neo.schema import Schema
-from toss_neo.solvers.incumbents import Incumbents
-from toss_neo.solvers.problem import Problem
+from toss_neo.solvers.model.incumbents import Incumbents
+from toss_neo.solvers.model.problem import Problem
 from toss_neo.solvers.solve import solve
 from toss_neo.store.connection import Database
 from toss_neo.store.evidence import planning_ahead, read_evidence, seconds_for_evidence

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from math import fsum, isclose
 
-from toss_neo.constraints import constraints_of
 from toss_neo.errors import GraphChangedError
-from toss_neo.evidence import Evidence
 from toss_neo.query import Method, Query
 from toss_neo.result import Alternative, Member, Result, Status, tidy
+from toss_neo.solvers.constraints import constraints_of
+from toss_neo.solvers.model.evidence import Evidence
 
 _MAY_RELAX = ("hae", "dps")
 

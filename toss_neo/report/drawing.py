@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 from toss_neo.result import Id, Member, Result
-from toss_neo.solvers.bits import Floats
+from toss_neo.solvers.model.bits import Floats
 
 WIDTH, HEIGHT = 760, 400
 _MARGIN = 30

@@ -1,14 +1,14 @@
 """Hand a problem to the method that was asked for."""
 
 from toss_neo.query import Settings
-from toss_neo.solvers.auto import auto
-from toss_neo.solvers.brute import brute
-from toss_neo.solvers.dps import dps
-from toss_neo.solvers.hae import hae
-from toss_neo.solvers.idle import auto_with_idle, with_all_idle
-from toss_neo.solvers.incumbents import Incumbents
-from toss_neo.solvers.problem import Problem
-from toss_neo.solvers.rass import rass
+from toss_neo.solvers.exact.auto import auto
+from toss_neo.solvers.exact.idle import auto_with_idle, with_all_idle
+from toss_neo.solvers.model.incumbents import Incumbents
+from toss_neo.solvers.model.problem import Problem
+from toss_neo.solvers.paper.brute import brute
+from toss_neo.solvers.paper.dps import dps
+from toss_neo.solvers.paper.hae import hae
+from toss_neo.solvers.paper.rass import rass
 
 
 def solve(problem: Problem, settings: Settings, best: Incumbents) -> None:

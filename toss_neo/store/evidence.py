@@ -12,9 +12,9 @@ from neo4j.spatial import Point, WGS84Point
 
 from toss_neo.clock import Clock
 from toss_neo.errors import GraphChangedError, OutOfTimeError, TossError
-from toss_neo.evidence import Evidence, Pair
 from toss_neo.query import Query
 from toss_neo.result import Member, tidy
+from toss_neo.solvers.model.evidence import Evidence, Pair
 from toss_neo.store.connection import Row
 from toss_neo.store.filters import passing_where, spellings
 from toss_neo.store.reader import Reader

@@ -10,7 +10,7 @@ import numpy as np
 from toss_neo.comparison import parse_comparison
 from toss_neo.errors import InputError
 from toss_neo.query import Query
-from toss_neo.solvers.candidates import Candidates, Servers, rank
+from toss_neo.solvers.model.candidates import Candidates, Servers, rank
 from toss_neo.store import diagnosis
 from toss_neo.store.reader import Reader
 

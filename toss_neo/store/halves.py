@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from toss_neo.solvers.bits import Ints
-from toss_neo.solvers.network import MOST_HELD, Network
+from toss_neo.solvers.model.bits import Ints
+from toss_neo.solvers.model.network import MOST_HELD, Network
 
 _OBJECTS_A_TRIP = 500_000
 

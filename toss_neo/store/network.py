@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from toss_neo.solvers.bits import Ints
-from toss_neo.solvers.network import FEW, Edges
+from toss_neo.solvers.model.bits import Ints
+from toss_neo.solvers.model.network import FEW, Edges
 from toss_neo.store.filters import Filters
 from toss_neo.store.halves import Halves
 from toss_neo.store.reader import Reader

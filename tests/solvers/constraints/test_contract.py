@@ -1,0 +1,50 @@
+"""What the solvers rely on in every constraint, checked against brute force."""
+
+import random
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.graphs import cases, random_case, seeded
+from tests.memory import pose
+from toss_neo.solvers import constraints
+from toss_neo.solvers.model import bits
+from toss_neo.solvers.model.partial import Partial
+
+
+def valid_rank_sets(case, problem):
+    return [set(problem.candidates.among(np.array(g)).tolist()) for g in case.valid_groups]
+
+
+@seeded(1000)
+@given(cases(options=True, allow_idle=False), st.integers(0, 999), st.booleans())
+def test_narrowing_loses_no_valid_group_and_its_demands_hold(case, seed, with_edges):
+    chance = random.Random(seed)
+    problem = pose(case).peeled(0) if with_edges else pose(case)
+    for group in valid_rank_sets(case, problem)[:: 1 + len(case.valid_groups) // 5]:
+        members = chance.sample(sorted(group), chance.randint(0, len(group)))
+        rest = bits.of(group) ^ bits.of(members)
+        pool = (chance.getrandbits(len(problem.candidates)) | rest) & ~bits.of(members)
+        node = Partial(tuple(members), bits.of(members), 0, len(group) - len(members), pool)
+
+        assert all(constraint.narrow(node) for constraint in problem.constraints)
+        assert rest & node.pool == rest
+        assert all((rest & among).bit_count() >= least for among, least in node.demands)
+
+
+def test_every_valid_group_meets_every_cut_and_every_constraint_cuts():
+    cutting = set()
+    for seed in range(600):
+        case = random_case(seed, options=True, allow_idle=False)
+        problem, chance = pose(case), np.random.default_rng(seed)
+        shares = chance.random(len(problem.candidates)) * (
+            chance.random(len(problem.candidates)) < 0.6
+        )
+        for constraint in problem.constraints:
+            for cut in constraint.cuts(shares):
+                assert shares[cut.ranks] @ cut.coefficients < cut.least
+                for group in valid_rank_sets(case, problem):
+                    assert np.isin(cut.ranks, list(group)) @ cut.coefficients >= cut.least
+                    cutting.add(type(constraint))
+    assert cutting == set(constraints._ALL)

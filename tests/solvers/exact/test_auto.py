@@ -1,0 +1,151 @@
+"""`auto`, and each search within it, against brute force."""
+
+import random
+from dataclasses import replace
+
+import networkx as nx
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.graphs import Case, cases, random_case, seeded
+from tests.memory import Fuse, assert_ceiling_is_true, assert_optimal, pose, run
+from toss_neo import Query
+from toss_neo.errors import OutOfTimeError
+from toss_neo.solvers.constraints import least_degree
+from toss_neo.solvers.exact import auto, idle, race
+from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
+from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
+from toss_neo.solvers.exact.parts import search_by_parts
+from toss_neo.solvers.exact.swaps import Swaps
+from toss_neo.solvers.model import reach
+from toss_neo.solvers.model.incumbents import Incumbents
+
+
+@pytest.fixture(params=["as shipped", "as on a large graph"])
+def scale(request, monkeypatch):
+    """Shrink the thresholds, so that small graphs take the paths of large ones."""
+    if request.param == "as on a large graph":
+        monkeypatch.setattr(auto, "FEW", 4)
+        monkeypatch.setattr(auto, "_FIRST_LOOK", 4)
+        monkeypatch.setattr(auto, "_FIRST_EFFORT", 200)
+        monkeypatch.setattr(auto, "_EFFORT_A_CANDIDATE", 0)
+        monkeypatch.setattr(race, "MILLISECOND", 0)  # No head starts.
+        monkeypatch.setattr(idle, "_FIRST_BATCH", 1)
+        monkeypatch.setattr(reach, "_OBJECTS_A_PAIR", 3)
+        monkeypatch.setattr(reach, "_WINDOW", 0)
+
+
+@seeded(400)
+@given(case=cases())
+def test_auto_is_optimal(case, scale):
+    assert_optimal(case, run(case)[1])
+
+
+@seeded(800)
+@given(case=cases(options=True))
+def test_auto_is_optimal_under_any_options(case, scale):
+    assert_optimal(case, run(case)[1])
+
+
+@seeded(400)
+@given(case=cases(options=True, allow_idle=True, among=None))
+def test_auto_is_optimal_with_idle_objects(case, scale):
+    assert_optimal(case, run(case)[1])
+
+
+@pytest.mark.parametrize("search", [BranchAndBound, BranchAndCut])
+@seeded(500)
+@given(case=cases(options=True, allow_idle=False), peel=st.booleans())
+def test_each_search_alone_is_optimal_and_its_bound_is_always_true(search, case, peel):
+    problem, best = pose(case), Incumbents(case.query.top)
+    if peel:
+        problem = problem.peeled(least_degree(case.query))
+    tree = search(problem, best)
+    while tree.step() is not None:
+        best.cap(tree.bound())
+        assert_ceiling_is_true(case, problem, best)
+    assert_optimal(case, best)
+
+
+@seeded(300)
+@given(case=cases(hops=False, degree=True, most=16))
+def test_sharing_places_among_parts_is_optimal(case, scale):
+    problem, best = pose(case).peeled(case.query.degree), Incumbents()
+    if len(problem.candidates):
+        search_by_parts(problem, best)
+        assert_optimal(case, best)
+
+
+@pytest.mark.parametrize("search", [BranchAndBound, BranchAndCut])
+@seeded(600)
+@given(case=cases(degree=True), short=st.floats(0.001, 0.09))
+def test_a_floor_from_elsewhere_hides_no_better_group(search, case, short):
+    """A piece's floor comes from other parts, so it can lie between two values of this one."""
+    problem = pose(case).peeled(case.query.degree)
+    floor = max(round((sum(case.best_values) - short) / problem.candidates.unit), -1)
+    best = Incumbents(floor=floor)
+    tree = search(problem, best)
+    while tree.step() is not None:
+        pass
+    best.cap(tree.bound())
+    assert_optimal(case, best)
+
+
+@pytest.mark.parametrize("error", [OutOfTimeError, KeyboardInterrupt])
+@seeded(300)
+@given(case=cases(options=True), looks=st.integers(0, 40))
+def test_a_stopped_search_leaves_valid_groups_and_a_true_bound(error, case, looks, scale):
+    problem, best = run(case, Fuse(looks, error))
+    assert all(case.is_valid(group.nodes) for group in best.groups)
+    assert_ceiling_is_true(case, problem, best)
+
+
+@seeded(200)
+@given(case=cases(options=True))
+def test_any_group_is_found_exactly_when_one_exists(case):
+    case = replace(case, query=replace(case.query, top=1))
+    problem, best = pose(case), Incumbents(content=True)
+    (idle.auto_with_idle if case.query.allow_idle else auto.auto)(problem, best)
+    assert best.proven
+    assert [case.is_valid(group.nodes) for group in best.groups] == [True] * len(case.best_values)
+
+
+def test_swaps_alone_reach_the_optimum_of_most_small_cases():
+    solvable = reached = 0
+    for case in (random_case(seed, hops=False, degree=True) for seed in range(80)):
+        if case.best_values:
+            problem, best = pose(case).peeled(case.query.degree), Incumbents()
+            swaps = Swaps(problem, best)
+            for _ in range(150):
+                swaps.step()
+            assert all(case.is_valid(group.nodes) for group in best.groups)
+            solvable += 1
+            reached += any(case.value(g.nodes) > case.best_values[0] - 1e-9 for g in best.groups)
+    assert reached >= 0.9 * solvable > 20
+
+
+def test_an_odd_group_among_many_pairs_is_proven():
+    """Any search of the whole would try each choice of seven pairs."""
+    chance = random.Random(0)
+    social = nx.MultiDiGraph([(v, v + 1) for v in range(0, 400, 2)] + [(400, 401), (401, 402)])
+    accuracy = {v: {"a": chance.randint(900, 1000) / 1000 if v < 400 else 0.1} for v in social}
+    case = Case(social, accuracy, Query(tasks=["a"], size=15, degree=1))
+    pairs = sorted((case.value([v, v + 1]) for v in range(0, 400, 2)), reverse=True)
+
+    _, best = run(case, Fuse(100_000, OutOfTimeError))
+
+    assert best.proven
+    assert case.value(best.groups[0].nodes) == pytest.approx(sum(pairs[:6]) + 0.3)
+
+
+def test_decimal_sums_tie_exactly_and_the_lesser_id_wins():
+    accuracy = {0: {"a": 1.0}, 1: {"a": 0.3}, 2: {"a": 0.1, "b": 0.2}}
+    case = Case(nx.empty_graph(3, nx.MultiDiGraph), accuracy, Query(tasks=["a", "b"], size=2))
+    assert run(case)[1].groups[0].nodes == {0, 1}
+
+
+def test_tiny_weights_are_still_told_apart():
+    accuracy = {0: {"a": 1e-15}, 1: {"a": 2e-15}, 2: {"a": 3e-15}}
+    case = Case(nx.empty_graph(3, nx.MultiDiGraph), accuracy, Query(tasks=["a"], size=2))
+    assert run(case)[1].groups[0].nodes == {1, 2}

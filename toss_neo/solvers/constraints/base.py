@@ -1,0 +1,63 @@
+"""The one shape that every constraint has."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
+
+from toss_neo.query import Query
+from toss_neo.solvers.model.bits import Floats, Ints
+from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.solvers.model.partial import Partial
+
+if TYPE_CHECKING:
+    from toss_neo.solvers.model.problem import Problem
+
+# A share of the relaxation below this is none, and a cut broken by less is not worth adding.
+TINY = 1e-4
+
+
+class Cut(NamedTuple):
+    """`sum(coefficients * x[ranks]) >= least`, where x is 1 for members and 0 for others."""
+
+    ranks: Ints
+    coefficients: Floats
+    least: float
+
+
+class Constraint(ABC):
+    """A condition on a group as a whole.
+
+    It has two sides that share no logic. The solvers call an instance, which works on ranks. The
+    verifier calls `breach`, which works on what the database says about the finished group.
+
+    Attributes:
+        name: Its field in `Query`. It is in force when that field is set.
+        separable: Whether a group meets it exactly when each of its connected parts does.
+    """
+
+    name: ClassVar[str]
+    separable: ClassVar[bool] = False
+
+    def __init__(self, problem: "Problem") -> None:
+        self.problem = problem
+
+    @staticmethod
+    @abstractmethod
+    def breach(query: Query, group: Evidence) -> str | None:
+        """How a group breaks the constraint, in words, or None if it does not."""
+
+    @staticmethod
+    def least_degree(query: Query) -> int:
+        """How many neighbours in the group this implies for every member."""
+        return 0
+
+    @abstractmethod
+    def narrow(self, node: Partial) -> bool:
+        """Shrink the node's pool and state its demands. Return False if no valid group is left.
+
+        This must lose no valid group, and must be exact when the node needs no more members.
+        """
+
+    def cuts(self, shares: Floats) -> Iterator[Cut]:
+        """Inequalities that every valid group meets and `shares` breaks. They only add speed."""
+        return iter(())

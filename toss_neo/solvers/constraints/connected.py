@@ -1,0 +1,83 @@
+"""The members are connected by edges among themselves."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from toss_neo.query import Query
+from toss_neo.solvers.constraints.base import TINY, Constraint, Cut
+from toss_neo.solvers.model import bits
+from toss_neo.solvers.model.bits import Floats
+from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.solvers.model.partial import Partial
+
+_WIDEST_RING = 200
+
+
+class Connected(Constraint):
+    name = "connected"
+
+    @staticmethod
+    def breach(query: Query, group: Evidence) -> str | None:
+        part = {member: {member} for member in group.members}
+        for one, other in group.edges:
+            joined = part[one] | part[other]
+            part |= dict.fromkeys(joined, joined)
+        count = len({min(members) for members in part.values()})
+        return f"the group falls into {count} parts" if count > 1 else None
+
+    @staticmethod
+    def least_degree(query: Query) -> int:
+        return 1
+
+    def narrow(self, node: Partial) -> bool:
+        self.problem.neighbours.fetch(node.members, node.pool)
+        parts = list(self._parts(node.chosen))
+        if not node.need:
+            return len(parts) == 1
+        if parts and self.problem.edges:
+            node.pool = self._within_reach(node)
+        # Each part must grow, to meet the other parts or to take in the members still to come.
+        return all(node.demand(border) for _, border in parts)
+
+    def _within_reach(self, node: Partial) -> int:
+        """A newcomer is joined to the members through newcomers, so within `need` steps."""
+        reached = ring = node.chosen
+        for _ in range(node.need):
+            if ring.bit_count() > _WIDEST_RING:
+                return node.pool
+            ring = self._around(ring) & node.pool & ~reached
+            reached |= ring
+        return node.pool & reached
+
+    def cuts(self, shares: Floats) -> Iterator[Cut]:
+        """A member in a set that is too small for the group has a way out through its border."""
+        used = np.flatnonzero(shares > TINY)
+        self.problem.neighbours.fetch(used.tolist())
+        sets = [(1 << rank, self.problem.neighbours.set(rank)) for rank in used.tolist()]
+        for level in (TINY, 0.5):
+            sets += self._parts(bits.pack(np.flatnonzero(shares > level)))
+        for part, border in dict(sets).items():
+            inside, ways_out = bits.unpack(part), bits.unpack(border)
+            leader = inside[shares[inside].argmax()]
+            too_small = len(inside) < self.problem.query.size
+            if too_small and shares[ways_out].sum() < shares[leader] - TINY:
+                yield Cut(np.append(ways_out, leader), np.append(np.ones(len(ways_out)), -1), 0)
+
+    def _parts(self, ranks: int) -> Iterator[tuple[int, int]]:
+        """Each connected part of a set, with the candidates that border on it."""
+        while ranks:
+            part = ring = ranks & -ranks
+            around = 0
+            while ring:
+                around |= self._around(ring)
+                ring = around & ranks & ~part
+                part |= ring
+            yield part, around & ~part
+            ranks ^= part
+
+    def _around(self, ranks: int) -> int:
+        around = 0
+        for rank in bits.first(ranks, ranks.bit_count()):
+            around |= self.problem.neighbours.set(rank)
+        return around

@@ -1,0 +1,1 @@
+"""The default method, which proves that its group is the best."""

@@ -1,0 +1,83 @@
+"""A network with phantoms in place of the idle objects that have not been fetched."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from toss_neo.solvers.model.bits import Ints
+from toss_neo.solvers.model.network import Edges, Network
+
+
+class Haunted:
+    """Phantoms are the negative nodes. It remembers what it fetched, since it is searched often.
+
+    A node is *open* to h hops once every idle object that near it has been admitted. Until then
+    the phantoms are within h hops of it, and they always are of each other.
+    """
+
+    def __init__(self, network: Network, active: Ints, phantoms: int) -> None:
+        self.phantoms = -1 - np.arange(phantoms)
+        self.admitted: dict[int, str] = {}
+        self._network = network
+        self._active = active.tolist()
+        self._open: dict[int, int] = {}
+        self._near: dict[tuple[int, int, int | None], Ints] = {}
+        self._linked: set[int] = set()
+        self._edges: Edges = (self.phantoms[:0], self.phantoms[:0])
+
+    def open(self, nodes: Sequence[int], hops: int) -> bool:
+        """Open the nodes to `hops`, and say whether any was not yet."""
+        if nodes := self._haunted(nodes, hops):
+            self.admitted |= self._network.idle(nodes, hops)
+            self._open |= dict.fromkeys(nodes, hops)
+        return bool(nodes)
+
+    def widen(self, members: list[int], hops: int, *, adjacent: bool) -> bool:
+        """Open a little more around the members of some groups, if there is more to open."""
+        active = [node for node in members if node not in self.admitted]
+        if adjacent and (self.open(active, 1) or self._open_idle(members, active)):
+            return True
+        return any(self.open(members, radius) for radius in range(1, hops + 1))
+
+    def _open_idle(self, members: list[int], active: list[int]) -> bool:
+        # Idle objects are all worth the same, so opening only the members would just bring
+        # forward their like.
+        others = self._network.idle(active, 1) if active else {}
+        return self.open(list(dict.fromkeys([*members, *others])), 1)
+
+    def neighbourhoods(
+        self, nodes: Sequence[int], hops: int, limit: int | None = None
+    ) -> list[Ints]:
+        if new := [node for node in nodes if node >= 0 and (node, hops, limit) not in self._near]:
+            found = self._network.neighbourhoods(new, hops, limit)
+            self._near.update(zip(((node, hops, limit) for node in new), found, strict=True))
+        return [self._neighbourhood(node, hops, limit) for node in nodes]
+
+    def within(self, node: int, others: Sequence[int], hops: int) -> list[bool]:
+        real = [other for other in others if min(node, other) >= 0]
+        near = dict(zip(real, self._network.within(node, real, hops) if real else (), strict=True))
+        return [near.get(other, bool(self._haunted([max(node, other)], hops))) for other in others]
+
+    def edges(self, nodes: Sequence[int], degree: int) -> Edges:
+        real = [node for node in nodes if node >= 0]
+        if not self._linked.issuperset(real):
+            self._edges, self._linked = self._network.edges(real, 0), set(real)
+        phantoms = np.array([node for node in nodes if node < 0], dtype=np.int64)
+        haunted = np.array(self._haunted(nodes, 1), dtype=np.int64)
+        return (
+            np.concatenate([self._edges[0], np.repeat(phantoms, len(haunted))]),
+            np.concatenate([self._edges[1], np.tile(haunted, len(phantoms))]),
+        )
+
+    def idle(self, near: Sequence[int] | None = None, hops: int = 1) -> dict[int, str]:
+        return self._network.idle(near, hops)
+
+    def _neighbourhood(self, node: int, hops: int, limit: int | None) -> Ints:
+        if node < 0:
+            real = np.array(self._haunted([*self._active, *self.admitted], hops), dtype=np.int64)
+            return np.concatenate([real, self.phantoms[self.phantoms != node]])
+        near = self._near[node, hops, limit]
+        return np.concatenate([near, self.phantoms]) if self._haunted([node], hops) else near
+
+    def _haunted(self, nodes: Sequence[int], hops: int) -> list[int]:
+        return [node for node in nodes if self._open.get(node, 0) < hops]

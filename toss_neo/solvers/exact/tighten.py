@@ -1,0 +1,50 @@
+"""What both exact searches do first at each node of their trees."""
+
+from bisect import bisect_left
+from operator import neg
+
+from toss_neo.solvers.model import bits
+from toss_neo.solvers.model.incumbents import Incumbents
+from toss_neo.solvers.model.partial import Partial
+from toss_neo.solvers.model.problem import Problem
+
+
+def root(problem: Problem) -> Partial:
+    """The node that stands for every group."""
+    return Partial((), 0, 0, problem.query.size, problem.everyone, problem.ceiling())
+
+
+def tighten(problem: Problem, node: Partial, best: Incumbents) -> bool:
+    """Shrink a node's pool and lower its bound. Say whether it is left to be split.
+
+    A node that is a whole, valid group is offered to `best`.
+    """
+    problem.clock.check()
+    if not _bound_by_accuracy(problem, node, best.floor):
+        return False
+    pool = node.pool
+    node.demands.clear()
+    if not all(constraint.narrow(node) for constraint in problem.constraints):
+        return False
+    if not node.need:
+        problem.offer(node.members, best)
+        return False
+    return node.pool == pool or _bound_by_accuracy(problem, node, best.floor)
+
+
+def _bound_by_accuracy(problem: Problem, node: Partial, floor: int) -> bool:
+    """No group is worth more than the members with the best of the pool."""
+    if node.bound <= floor:
+        return False
+    top = bits.first(node.pool, node.need)
+    if len(top) < node.need:
+        return False
+    bound = node.value + problem.value(top)
+    node.bound = min(node.bound, bound)
+    if top and bound > floor:
+        # Whoever else joins takes at best the place of the last of these, and must make up for it.
+        too_little = floor - (bound - problem.alpha[top[-1]])
+        end = bisect_left(problem.alpha, -too_little, key=neg)
+        if end < node.pool.bit_length():
+            node.pool &= bits.below(end)
+    return bound > floor

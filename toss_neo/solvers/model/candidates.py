@@ -1,0 +1,90 @@
+"""The objects that may be members, best first."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import ceil, log10
+from typing import NamedTuple
+
+import numpy as np
+
+from toss_neo.query import Query
+from toss_neo.solvers.model.bits import Floats, Ints
+
+# Shares are summed as integers, so that no sum depends on the order of its terms. The largest
+# share is at most this many units, and the limits keep a group's sum within 64 bits.
+UNITS = 10**12
+
+
+class Servers(NamedTuple):
+    """The accuracy edges of one task that passed the tau-filter."""
+
+    nodes: Ints
+    weights: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Candidates:
+    """Objects in descending order of alpha, and of id where that ties. A position is a *rank*.
+
+    Solvers decide by rank alone, which is why an answer does not depend on the order of import.
+    """
+
+    nodes: Ints
+    alpha: Ints
+    unit: float
+    servers: Mapping[str, Servers]
+    included: tuple[int, ...]
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    def ranks(self, nodes: Ints) -> Ints:
+        """The rank of each node, and -1 for one that is no candidate."""
+        if not len(self):
+            return np.full(len(nodes), -1)
+        in_order, ranks = self._index
+        places = in_order.searchsorted(nodes).clip(max=len(self) - 1)
+        return np.where(in_order[places] == nodes, ranks[places], -1)
+
+    def among(self, nodes: Ints) -> Ints:
+        """The ranks of the candidates among `nodes`, best first."""
+        ranks = self.ranks(nodes)
+        return np.sort(ranks[ranks >= 0])
+
+    def take(self, ranks: Ints) -> "Candidates":
+        """Only the candidates of these ascending ranks."""
+        return replace(self, nodes=self.nodes[ranks], alpha=self.alpha[ranks])
+
+    def with_idle(self, ids: Mapping[int, str]) -> "Candidates":
+        """These candidates, followed by the objects of `ids` that are not yet among them."""
+        idle = _in_order_of_id(ids)
+        idle = idle[self.ranks(idle) < 0]
+        alpha = np.concatenate([self.alpha, np.zeros_like(idle)])
+        return replace(self, nodes=np.concatenate([self.nodes, idle]), alpha=alpha)
+
+    @cached_property
+    def _index(self) -> tuple[Ints, Ints]:
+        ranks = self.nodes.argsort()
+        return self.nodes[ranks], ranks
+
+
+def rank(
+    query: Query, ids: Mapping[int, str], servers: Mapping[str, Servers], included: tuple[int, ...]
+) -> Candidates:
+    """Order the objects of `ids` by alpha: the sum of their weighted accuracies."""
+    shares = {task: edges.weights * query.weight(task) for task, edges in servers.items()}
+    largest = max((share.max(initial=0) for share in shares.values()), default=0)
+    # A power of ten keeps decimal weights exact, so that 0.1 + 0.2 ties with 0.3.
+    unit = 10.0 ** ceil(log10(max(largest, 1e-200))) / UNITS
+    nodes = _in_order_of_id(ids)
+    by_id = Candidates(nodes, np.zeros_like(nodes), unit, servers, included)
+    for task, edges in servers.items():
+        ranks = by_id.ranks(edges.nodes)
+        kept = ranks >= 0
+        by_id.alpha[ranks[kept]] += np.rint(shares[task][kept] / unit).astype(np.int64)
+    return by_id.take(np.argsort(-by_id.alpha, kind="stable"))
+
+
+def _in_order_of_id(ids: Mapping[int, str]) -> Ints:
+    return np.array(sorted(ids, key=ids.__getitem__), dtype=np.int64)

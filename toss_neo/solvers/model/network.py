@@ -1,0 +1,39 @@
+"""All that a solver may ask of a graph. Neo4j answers in production, NetworkX in tests."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from toss_neo.solvers.model.bits import Ints
+
+Edges = tuple[Ints, Ints]
+# The core of this many candidates costs about one tau-filter to fetch.
+FEW = 5_000
+# How many fetched objects a search may hold in one cache: a quarter of a gigabyte.
+MOST_HELD = 30_000_000
+
+
+class Network(Protocol):
+    """The social graph. A *node* is an integer that stands for an object during one query.
+
+    Any method may raise `OutOfTimeError`.
+    """
+
+    def neighbourhoods(
+        self, nodes: Sequence[int], hops: int, limit: int | None = None
+    ) -> list[Ints]:
+        """For each node, the other objects within `hops` of it: all, or any `limit` of them."""
+
+    def within(self, node: int, others: Sequence[int], hops: int) -> list[bool]:
+        """Whether each of `others` is within `hops` of `node`."""
+
+    def edges(self, nodes: Sequence[int], degree: int) -> Edges:
+        """The edges among `nodes`, perhaps with loops and repeats.
+
+        Edges outside the `degree`-core of `nodes` may be left out, and others may be added.
+        """
+
+    def idle(self, near: Sequence[int] | None = None, hops: int = 1) -> dict[int, str]:
+        """Idle objects that pass the query's filters, with their ids.
+
+        These are the ones in `near` or within `hops` of it, or with no `near`, all of them.
+        """

@@ -1,0 +1,104 @@
+"""One query over one list of candidates, as every solver takes it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from toss_neo.clock import Clock
+from toss_neo.query import Query
+from toss_neo.solvers.constraints import Constraint, constraints_of
+from toss_neo.solvers.model import bits
+from toss_neo.solvers.model.bits import Ints
+from toss_neo.solvers.model.candidates import Candidates
+from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
+from toss_neo.solvers.model.neighbours import Adjacency, Neighbours, OnDemand
+from toss_neo.solvers.model.network import Network
+from toss_neo.solvers.model.partial import Partial
+from toss_neo.solvers.model.reach import Reach
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """A query, its candidates, and the way to learn how they are linked.
+
+    Attributes:
+        statistics: What the search did, counted by name.
+        edges: Every edge among the candidates, once `peeled` has fetched them.
+    """
+
+    query: Query
+    candidates: Candidates
+    network: Network
+    clock: Clock
+    statistics: Counter[str]
+    edges: Adjacency | None = None
+
+    @cached_property
+    def alpha(self) -> list[int]:
+        """Each rank's sum of accuracies."""
+        return list(self.candidates.alpha.tolist())
+
+    @cached_property
+    def everyone(self) -> int:
+        """The set of all ranks."""
+        return bits.below(len(self.candidates))
+
+    @cached_property
+    def neighbours(self) -> Neighbours:
+        """The social edges among the candidates."""
+        return self.edges or OnDemand(self.candidates, self.network, 1)
+
+    @cached_property
+    def reach(self) -> Reach:
+        """Which candidates are within the query's hops of each other."""
+        hops = self.query.hops
+        assert hops is not None
+        whole = self.neighbours if hops == 1 else OnDemand(self.candidates, self.network, hops)
+        return Reach(self.candidates, self.network, hops, whole)
+
+    @cached_property
+    def constraints(self) -> list[Constraint]:
+        """The query's constraints, bound to these candidates."""
+        return [kind(self) for kind in constraints_of(self.query)]
+
+    def ceiling(self, *, with_idle: bool = False) -> int:
+        """The value of the best candidates, which no group exceeds. Idle objects may fill it up."""
+        enough = with_idle or len(self.candidates) >= self.query.size
+        return int(self.candidates.alpha[: self.query.size].sum()) if enough else NOTHING
+
+    def value(self, ranks: Sequence[int]) -> int:
+        """The paper's Omega: the sum of alpha."""
+        return sum(map(self.alpha.__getitem__, ranks))
+
+    def allows(self, ranks: Sequence[int]) -> bool:
+        """Whether a whole group meets every constraint."""
+        group = Partial(tuple(ranks), bits.of(ranks), self.value(ranks), need=0, pool=0)
+        return all(constraint.narrow(group) for constraint in self.constraints)
+
+    def offer(self, ranks: Sequence[int], best: Incumbents) -> None:
+        """Hand a group to `best`, unchecked."""
+        best.offer(self.value(ranks), self.candidates.nodes[list(ranks)].tolist())
+
+    def take(self, ranks: Ints) -> "Problem":
+        """The same query over only these ascending ranks."""
+        edges = self.edges and self.edges.take(ranks)
+        return replace(self, candidates=self.candidates.take(ranks), edges=edges)
+
+    def peeled(self, degree: int) -> "Problem":
+        """The same query over the maximal `degree`-core, with all its edges at hand.
+
+        This is the paper's Core-based Robustness Pruning (Lemma 4): a group in which everyone has
+        `degree` neighbours is itself such a core, so it lies inside the maximal one.
+        """
+        ends = self.network.edges(self.candidates.nodes.tolist(), degree)
+        edges = Adjacency(len(self.candidates), *map(self.candidates.ranks, ends))
+        self.clock.check()
+        return replace(self, edges=edges).take(edges.core(degree))
+
+    def worth_trying(self, floor: int) -> "Problem":
+        """Without the candidates that do not exceed `floor` even beside the best others."""
+        alpha = self.candidates.alpha
+        return self.take(np.flatnonzero(alpha > floor - alpha[: self.query.size - 1].sum()))

@@ -1,0 +1,19 @@
+"""The paper's BCBF and RGBF: look at every combination."""
+
+from itertools import combinations
+
+from toss_neo.solvers.constraints import least_degree
+from toss_neo.solvers.model.incumbents import Incumbents
+from toss_neo.solvers.model.problem import Problem
+
+
+def brute(problem: Problem, best: Incumbents) -> None:
+    """Keep the best valid groups among all sets of p candidates."""
+    if least_degree(problem.query):
+        problem = problem.peeled(0)  # Fetches the edges, and removes nobody.
+    for group in combinations(range(len(problem.candidates)), problem.query.size):
+        problem.clock.check()
+        problem.statistics["combinations"] += 1
+        if problem.value(group) > best.floor and problem.allows(group):
+            problem.offer(group, best)
+    best.cap(best.floor)
