@@ -22,7 +22,7 @@ from toss_neo.importers import read_tables
 from toss_neo.server import LocalServer, java
 from toss_neo.server.releases import choose_release
 from toss_neo.store.connection import Database, open_local
-from toss_neo.store.importing import import_tables
+from toss_neo.store.writing.importing import import_tables
 
 BATCH = 50_000
 PLAIN = {

@@ -9,7 +9,7 @@ import typer
 import toss_neo
 from toss_neo import importers
 from toss_neo.cli import app
-from toss_neo.store.library import cypher_files
+from toss_neo.store.reading.library import cypher_files
 
 CONNECTION = "--uri --user --database"
 QUESTION = (

@@ -15,7 +15,7 @@ from toss_neo.demo import FOLDER
 from toss_neo.errors import OutOfTimeError
 from toss_neo.importers import read_tables
 from toss_neo.solvers.model.incumbents import Incumbents
-from toss_neo.store import evidence
+from toss_neo.store.reading import evidence
 
 FIGURE_1 = drawn_case(
     [(1, 2), (1, 3), (1, 4), (1, 5), (3, 4)],

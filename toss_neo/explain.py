@@ -14,8 +14,8 @@ from toss_neo.search import pose, search
 from toss_neo.solvers.constraints import least_degree
 from toss_neo.solvers.exact.idle import with_all_idle
 from toss_neo.store.connection import Database
-from toss_neo.store.filters import Filters
-from toss_neo.store.reader import Reader
+from toss_neo.store.reading.filters import Filters
+from toss_neo.store.reading.reader import Reader
 
 _MORE_HOPS = 3
 _SHORTEST_SEARCH = 0.05

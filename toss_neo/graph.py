@@ -21,9 +21,10 @@ from toss_neo.query import (
 from toss_neo.result import Id, Result
 from toss_neo.schema import Schema, read_schema
 from toss_neo.search import search
-from toss_neo.store import diagnosis, groups
+from toss_neo.store import groups
 from toss_neo.store.connection import Database, Row, open_database
-from toss_neo.store.reader import Reader, read_whole
+from toss_neo.store.reading import diagnosis
+from toss_neo.store.reading.reader import Reader, read_whole
 from toss_neo.store.statements import STORED_FORM
 from toss_neo.sweep import Sweep, parameter_named
 
@@ -31,7 +32,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from toss_neo.importers import Tables
-    from toss_neo.store.library import CypherFile
+    from toss_neo.store.reading.library import CypherFile
 
 
 def connect(
@@ -199,7 +200,7 @@ class Graph:
     def load(self, tables: "Tables", *, replace: bool = False, merge: bool = False) -> None:
         """Import tables from `toss_neo.importers`. An existing graph needs `replace` or `merge`."""
         from toss_neo.importers import Tables
-        from toss_neo.store.importing import import_tables
+        from toss_neo.store.writing.importing import import_tables
 
         if self._schema != STORED_FORM:
             raise InputError("A mapped schema is read-only. Connect without it to import.")
@@ -212,7 +213,7 @@ class Graph:
 
     def tables(self) -> "Tables":
         """The whole graph as three data frames."""
-        from toss_neo.store.export import read_tables
+        from toss_neo.store.reading.export import read_tables
 
         return read_whole(
             self._database, self._schema, lambda reader: read_tables(reader.database, reader.schema)

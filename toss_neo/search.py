@@ -14,10 +14,10 @@ from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.problem import Problem
 from toss_neo.solvers.solve import solve
 from toss_neo.store.connection import Database
-from toss_neo.store.evidence import planning_ahead, read_evidence, seconds_for_evidence
-from toss_neo.store.filters import Filters
-from toss_neo.store.network import Neo4jNetwork
-from toss_neo.store.reader import ATTEMPTS, Reader
+from toss_neo.store.reading.evidence import planning_ahead, read_evidence, seconds_for_evidence
+from toss_neo.store.reading.filters import Filters
+from toss_neo.store.reading.network import Neo4jNetwork
+from toss_neo.store.reading.reader import ATTEMPTS, Reader
 from toss_neo.verifier import Claim, verify
 
 # The verifier may run this far past the limit: without it, the search's work would be lost.

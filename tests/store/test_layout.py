@@ -5,9 +5,9 @@ import pytest
 import toss_neo
 from tests.store.graphs import labels, ring
 from toss_neo.errors import DatabaseError
-from toss_neo.store.importing import import_tables
 from toss_neo.store.layout import Layout, read_layout
 from toss_neo.store.statements import STORED_FORM
+from toss_neo.store.writing.importing import import_tables
 
 FORMAT_1 = Path(__file__).with_name("format_1.cypher").read_text()
 

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from tests.store.graphs import ring
 from toss_neo.server import home, java, local
-from toss_neo.store import batches, bulk, merging, swap
 from toss_neo.store.connection import open_database
-from toss_neo.store.importing import import_tables
-from toss_neo.store.writer import Writer
+from toss_neo.store.writing import batches, bulk, merging, swap
+from toss_neo.store.writing.importing import import_tables
+from toss_neo.store.writing.writer import Writer
 
 
 def new_graph():

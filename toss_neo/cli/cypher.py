@@ -42,7 +42,7 @@ def list_queries(style: FormatOption = Format.TABLE) -> None:
 
     Example: toss cypher list
     """
-    from toss_neo.store.library import cypher_files
+    from toss_neo.store.reading.library import cypher_files
 
     rows = [
         {"name": file.name, "parameters": file.parameters, "purpose": file.summary}
@@ -57,7 +57,7 @@ def show(name: Name, parameters: Parameters = None, schema: shared.SchemaFile = 
 
     Example: toss cypher show neighbourhoods --param hops=3
     """
-    from toss_neo.store.library import cypher_file
+    from toss_neo.store.reading.library import cypher_file
 
     print(cypher_file(name).script(read_schema(schema) if schema else Schema(), _read(parameters)))
 
@@ -80,7 +80,7 @@ def run(
 
     Example: toss cypher run tau_filter --param 'tasks=["wind_speed"]' --param tau=0.5
     """
-    from toss_neo.store.library import cypher_file
+    from toss_neo.store.reading.library import cypher_file
 
     file, given = cypher_file(name), _read(parameters)
     with toss_neo.connect(uri, user=user, database=database, schema=schema) as graph:

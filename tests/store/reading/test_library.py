@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import toss_neo
-from toss_neo.store.library import cypher_files, literal
+from toss_neo.store.reading.library import cypher_files, literal
 from toss_neo.store.statements import source
 
 

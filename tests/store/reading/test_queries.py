@@ -11,9 +11,9 @@ from tests.graphs import TASKS, cases, seeded, store
 from tests.store.graphs import ring
 from toss_neo.comparison import parse_comparison
 from toss_neo.schema import Schema
-from toss_neo.store.importing import import_tables
-from toss_neo.store.network import Neo4jNetwork
-from toss_neo.store.reader import Reader
+from toss_neo.store.reading.network import Neo4jNetwork
+from toss_neo.store.reading.reader import Reader
+from toss_neo.store.writing.importing import import_tables
 
 
 class Stored:

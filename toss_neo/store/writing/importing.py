@@ -7,15 +7,15 @@ from filelock import FileLock, Timeout
 
 from toss_neo.errors import DatabaseError, InputError
 from toss_neo.importers.tables import Tables
-from toss_neo.store import bulk, swap
 from toss_neo.store.connection import Database
-from toss_neo.store.indexes import ensure_unique
 from toss_neo.store.layout import read_layout
-from toss_neo.store.links import carry_links
-from toss_neo.store.merging import merge_tables
-from toss_neo.store.staging import stage
 from toss_neo.store.statements import statement
-from toss_neo.store.writer import BUSY, sole_writer
+from toss_neo.store.writing import bulk, swap
+from toss_neo.store.writing.indexes import ensure_unique
+from toss_neo.store.writing.links import carry_links
+from toss_neo.store.writing.merging import merge_tables
+from toss_neo.store.writing.staging import stage
+from toss_neo.store.writing.writer import BUSY, sole_writer
 
 
 def import_tables(

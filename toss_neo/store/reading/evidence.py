@@ -16,8 +16,8 @@ from toss_neo.query import Query
 from toss_neo.result import Member, tidy
 from toss_neo.solvers.model.evidence import Evidence, Pair
 from toss_neo.store.connection import Row
-from toss_neo.store.filters import passing_where, spellings
-from toss_neo.store.reader import Reader
+from toss_neo.store.reading.filters import passing_where, spellings
+from toss_neo.store.reading.reader import Reader
 
 _ROUTED_PAIRS = 500  # Every pair of a group of 32.
 _SECONDS_A_PATH = 0.0007

@@ -11,8 +11,8 @@ from toss_neo.comparison import parse_comparison
 from toss_neo.errors import InputError
 from toss_neo.query import Query
 from toss_neo.solvers.model.candidates import Candidates, Servers, rank
-from toss_neo.store import diagnosis
-from toss_neo.store.reader import Reader
+from toss_neo.store.reading import diagnosis
+from toss_neo.store.reading.reader import Reader
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 

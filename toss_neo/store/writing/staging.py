@@ -8,8 +8,8 @@ import pandas as pd
 
 from toss_neo.importers.tables import Tables
 from toss_neo.progress import progress
-from toss_neo.store.batches import edge_batches, node_batches
-from toss_neo.store.writer import Writer
+from toss_neo.store.writing.batches import edge_batches, node_batches
+from toss_neo.store.writing.writer import Writer
 
 
 class Staged(NamedTuple):

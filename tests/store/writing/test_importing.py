@@ -7,11 +7,11 @@ import pytest
 from tests.store.graphs import assert_holds_only, content, labels, ring, searched, stored
 from toss_neo.errors import DatabaseError, InputError, TossWarning
 from toss_neo.importers import from_frames
-from toss_neo.store import batches, merging, swap
-from toss_neo.store.importing import import_tables
 from toss_neo.store.layout import read_layout
 from toss_neo.store.statements import statement
-from toss_neo.store.writer import Writer, sole_writer
+from toss_neo.store.writing import batches, merging, swap
+from toss_neo.store.writing.importing import import_tables
+from toss_neo.store.writing.writer import Writer, sole_writer
 
 
 @pytest.fixture(params=["atomic", "batched"])

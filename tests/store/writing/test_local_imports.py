@@ -18,10 +18,10 @@ from toss_neo.importers import from_frames
 from toss_neo.server import LocalServer, java
 from toss_neo.server.processes import works_on
 from toss_neo.server.releases import choose_release
-from toss_neo.store import bulk, bulk_files
 from toss_neo.store.connection import open_local
-from toss_neo.store.importing import import_tables
 from toss_neo.store.layout import read_layout
+from toss_neo.store.writing import bulk, bulk_files
+from toss_neo.store.writing.importing import import_tables
 
 pytestmark = pytest.mark.servers
 

@@ -12,10 +12,10 @@ from toss_neo.server import LocalServer, java
 from toss_neo.server.home import read_state
 from toss_neo.server.processes import end_processes
 from toss_neo.server.releases import choose_release
-from toss_neo.store import bulk_files
 from toss_neo.store.connection import Database
-from toss_neo.store.indexes import GRAPH_LABELS, ensure_unique, is_on_id
 from toss_neo.store.statements import statement
+from toss_neo.store.writing import bulk_files
+from toss_neo.store.writing.indexes import GRAPH_LABELS, ensure_unique, is_on_id
 
 # Below this, Bolt is done before the importer has started and the server has restarted.
 LEAST_ROWS = 500_000

@@ -13,12 +13,12 @@ and mends whatever a killed import left.
 from contextlib import suppress
 
 from toss_neo.progress import progress
-from toss_neo.store.batches import EDGES, NODES
 from toss_neo.store.connection import Database
 from toss_neo.store.faults import CypherError, is_out_of_memory
 from toss_neo.store.layout import STAGED_FORM, read_layout
 from toss_neo.store.statements import statement
-from toss_neo.store.writer import Step, Writer
+from toss_neo.store.writing.batches import EDGES, NODES
+from toss_neo.store.writing.writer import Step, Writer
 
 _RELABEL = ("retire_old", "publish_objects", "publish_tasks")
 # A relabelled node takes about a third of this. The rest is for the commit and for other users.

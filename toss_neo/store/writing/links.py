@@ -4,11 +4,11 @@ import warnings
 from collections import Counter
 
 from toss_neo.errors import TossWarning
-from toss_neo.store.batches import NODES
 from toss_neo.store.connection import Row
-from toss_neo.store.staging import Staged
 from toss_neo.store.statements import statement
-from toss_neo.store.writer import Writer
+from toss_neo.store.writing.batches import NODES
+from toss_neo.store.writing.staging import Staged
+from toss_neo.store.writing.writer import Writer
 
 
 def carry_links(writer: Writer, staged: Staged) -> None:

@@ -2,9 +2,9 @@ from neo4j.time import Date
 
 from tests.store.graphs import content, ring
 from toss_neo.schema import Schema
-from toss_neo.store import export
-from toss_neo.store.importing import import_tables
+from toss_neo.store.reading import export
 from toss_neo.store.statements import STORED_FORM
+from toss_neo.store.writing.importing import import_tables
 
 
 def test_what_was_imported_comes_back_whole(database, monkeypatch):

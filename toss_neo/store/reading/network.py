@@ -6,9 +6,9 @@ import numpy as np
 
 from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.network import FEW, Edges
-from toss_neo.store.filters import Filters
-from toss_neo.store.halves import Halves
-from toss_neo.store.reader import Reader
+from toss_neo.store.reading.filters import Filters
+from toss_neo.store.reading.halves import Halves
+from toss_neo.store.reading.reader import Reader
 
 _NO_LIMIT = 2**62
 # Halves of up to two hops are small enough to fetch, and each serves many pairs.

@@ -1,0 +1,1 @@
+"""What a search, an export or an analyst fetches. Nothing here writes."""

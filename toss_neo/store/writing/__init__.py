@@ -1,0 +1,1 @@
+"""What an import commits, all or nothing."""
