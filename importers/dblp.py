@@ -13,7 +13,7 @@ from toss_neo.importers.dblp_xml import Paper, read_papers
 from toss_neo.importers.findings import listed, warn
 from toss_neo.importers.numbers import rounded_share
 from toss_neo.importers.tables import Tables
-from toss_neo.text import FilePath
+from toss_neo.text.files import FilePath
 
 _WORD = re.compile(r"[a-z]{3,}")
 STOP_WORDS = frozenset(

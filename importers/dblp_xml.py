@@ -16,7 +16,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.findings import shown
 from toss_neo.limits import MAX_AUTHORS, MAX_FIELD_CHARS, MAX_ID_CHARS, MAX_LINE_BYTES
 from toss_neo.progress import progress
-from toss_neo.text import FilePath, open_bytes
+from toss_neo.text.files import FilePath, open_bytes
 
 # Not `proceedings`, `data` or `www`, which is a person's home page.
 _PAPERS = {"article", "inproceedings", "incollection", "book", "phdthesis", "mastersthesis"}

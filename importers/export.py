@@ -15,8 +15,8 @@ from toss_neo.importers.manifest import FILE_NAME, Manifest
 from toss_neo.importers.properties import plain_value
 from toss_neo.importers.tables import Tables
 from toss_neo.progress import progress
-from toss_neo.spreadsheet import guard
-from toss_neo.text import FilePath
+from toss_neo.text.files import FilePath
+from toss_neo.text.spreadsheet import guard
 
 # The manifest is put in place first: without it, the tables would import as another graph.
 _FILES = [FILE_NAME, "objects.csv", "social.csv", "accuracy.csv"]

@@ -14,7 +14,7 @@ from toss_neo.importers.manifest import manifest_of
 from toss_neo.importers.options import Columns, Options, TaskColumns, Unknown, task_columns
 from toss_neo.importers.sheet import Sheet, TableName
 from toss_neo.importers.tables import Tables
-from toss_neo.text import FilePath
+from toss_neo.text.files import FilePath
 
 
 def read_tables(

@@ -8,7 +8,7 @@ from toss_neo.importers.findings import listed
 from toss_neo.importers.formats.excel import worksheet_names
 from toss_neo.importers.sheet import TableName
 from toss_neo.importers.vocabulary import TABLE_NAMES, best_matches
-from toss_neo.text import open_bytes
+from toss_neo.text.files import open_bytes
 
 _SUFFIXES = {"", "csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "xls", "parquet", "pq"}
 _SUFFIXES |= {"jsonl", "ndjson", "json"}

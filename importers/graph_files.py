@@ -14,7 +14,7 @@ from toss_neo.importers.networks import build_network
 from toss_neo.importers.options import Columns, Options, TaskColumns, task_columns
 from toss_neo.importers.tables import Tables
 from toss_neo.progress import progress
-from toss_neo.text import FilePath, open_bytes
+from toss_neo.text.files import FilePath, open_bytes
 
 if TYPE_CHECKING:
     import networkx as nx

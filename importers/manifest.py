@@ -7,7 +7,7 @@ from pathlib import Path
 from toss_neo.errors import InputError
 from toss_neo.importers.encoded import DECODERS
 from toss_neo.importers.sheet import TableName
-from toss_neo.text import open_bytes
+from toss_neo.text.files import open_bytes
 
 FILE_NAME = "toss-export.json"
 _FORMAT = 1

@@ -6,10 +6,9 @@ from os import PathLike
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Self
 
-from toss_neo import values
 from toss_neo.clock import Clock
 from toss_neo.errors import InputError
-from toss_neo.explain import explain as explain_query
+from toss_neo.options import values
 from toss_neo.query import (
     DEFAULT_BUDGET,
     DEFAULT_TIME_LIMIT,
@@ -20,7 +19,8 @@ from toss_neo.query import (
 )
 from toss_neo.result import Id, Result
 from toss_neo.schema import Schema, read_schema
-from toss_neo.search import search
+from toss_neo.search.explain import explain as explain_query
+from toss_neo.search.find import search
 from toss_neo.store import groups
 from toss_neo.store.connection import Database, Row, open_database
 from toss_neo.store.reading import diagnosis

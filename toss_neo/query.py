@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, fields
 from reprlib import repr as brief
 from typing import Any, Literal, get_args
 
-from toss_neo import limits, values
+from toss_neo import limits
 from toss_neo.comparison import parse_comparison
 from toss_neo.errors import InputError
+from toss_neo.options import values
 
 Method = Literal["auto", "hae", "rass", "brute", "dps"]
 

@@ -11,7 +11,7 @@ from toss_neo.importers.formats.jsonl import is_json, read_jsonl
 from toss_neo.importers.formats.parquet import read_parquet
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheet import Sheet, TableName
-from toss_neo.text import open_bytes
+from toss_neo.text.files import open_bytes
 
 _NOT_READ = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Excel file. Save it as .xlsx with no password",

@@ -18,8 +18,8 @@ from toss_neo.importers.manifest import FILE_NAME, Manifest
 from toss_neo.importers.options import Options
 from toss_neo.importers.properties import read_property
 from toss_neo.importers.sheet import Sheet, TableName
-from toss_neo.spreadsheet import unguard
-from toss_neo.text import open_bytes
+from toss_neo.text.files import open_bytes
+from toss_neo.text.spreadsheet import unguard
 
 _ID_COLUMNS = {"objects": ["id"], "social": ["source", "target"], "accuracy": ["object", "task"]}
 

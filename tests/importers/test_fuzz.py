@@ -24,7 +24,7 @@ from toss_neo.importers import (
 )
 from toss_neo.importers.formats.parsers import parse_quickly, records
 from toss_neo.importers.numbers import read_number
-from toss_neo.text import read_lines
+from toss_neo.text.files import read_lines
 
 fuzz = settings(
     max_examples=int(os.environ.get("FUZZ_EXAMPLES", "40")),

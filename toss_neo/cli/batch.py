@@ -12,8 +12,8 @@ from toss_neo.cli import options as shared
 from toss_neo.cli import question as ask
 from toss_neo.cli.output import tell
 from toss_neo.errors import InputError
+from toss_neo.options.values import whole
 from toss_neo.query import DEFAULT_BUDGET, DEFAULT_TIME_LIMIT, QUERY_FIELDS, SYMBOLS, read_options
-from toss_neo.values import whole
 
 Line = tuple[int, dict[str, Any] | InputError]
 Answer = dict[str, Any]
@@ -95,7 +95,7 @@ def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _read(path: str) -> Iterator[Line]:
-    from toss_neo.text import read_lines
+    from toss_neo.text.files import read_lines
 
     ignored: set[str] = set()
     for number, text in read_lines(path):

@@ -7,7 +7,7 @@ import typer
 import toss_neo
 from toss_neo.cli import options as shared
 from toss_neo.cli.output import Format, FormatOption, print_rows, tell
-from toss_neo.values import nearest, whole
+from toss_neo.options.values import nearest, whole
 
 
 def info(

@@ -10,8 +10,8 @@ import toss_neo
 from toss_neo.cli import options as shared
 from toss_neo.cli.output import Format, FormatOption, print_rows
 from toss_neo.errors import InputError
+from toss_neo.options.values import names
 from toss_neo.schema import Schema, read_schema
-from toss_neo.values import names
 
 app = typer.Typer()
 

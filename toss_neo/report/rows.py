@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from toss_neo.result import Member, Result
-from toss_neo.spreadsheet import guard
+from toss_neo.text.spreadsheet import guard
 
 if TYPE_CHECKING:
     import pandas as pd

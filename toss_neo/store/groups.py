@@ -5,10 +5,10 @@ from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.limits import MAX_ID_CHARS
+from toss_neo.options.values import names, nearest
 from toss_neo.result import Result
 from toss_neo.store.reading.reader import Reader
 from toss_neo.store.statements import statement
-from toss_neo.values import names, nearest
 
 
 def check_free(reader: Reader, name: str) -> None:

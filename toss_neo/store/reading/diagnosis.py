@@ -7,9 +7,9 @@ from typing import Any
 
 from toss_neo.comparison import Comparison
 from toss_neo.errors import DatabaseError, InputError, TossWarning
+from toss_neo.options.values import nearest
 from toss_neo.store.reading.reader import Reader
 from toss_neo.store.statements import STORED_FORM, quote
-from toss_neo.values import nearest
 
 _SHOWN = 5
 

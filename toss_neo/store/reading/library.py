@@ -9,12 +9,12 @@ from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.limits import MAX_HOPS
+from toss_neo.options.values import nearest, whole
 from toss_neo.schema import Schema
 from toss_neo.store.connection import Row
 from toss_neo.store.reading.filters import nodes_of
 from toss_neo.store.reading.reader import Reader
 from toss_neo.store.statements import quote, rewrite, source
-from toss_neo.values import nearest, whole
 
 _EXAMPLE = re.compile(r"^// :param (\w+) => (.*);\n", re.MULTILINE)
 _HEADER = re.compile(r"(?://.*\n)+")

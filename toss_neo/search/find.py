@@ -10,6 +10,7 @@ from toss_neo.errors import GraphChangedError, OutOfTimeError, TossWarning
 from toss_neo.query import Query, Settings
 from toss_neo.result import Result
 from toss_neo.schema import Schema
+from toss_neo.search.verifier import Claim, verify
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.problem import Problem
 from toss_neo.solvers.solve import solve
@@ -18,7 +19,6 @@ from toss_neo.store.reading.evidence import planning_ahead, read_evidence, secon
 from toss_neo.store.reading.filters import Filters
 from toss_neo.store.reading.network import Neo4jNetwork
 from toss_neo.store.reading.reader import ATTEMPTS, Reader
-from toss_neo.verifier import Claim, verify
 
 # The verifier may run this far past the limit: without it, the search's work would be lost.
 _GRACE = 0.05

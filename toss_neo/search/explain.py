@@ -10,7 +10,7 @@ from toss_neo.limits import MAX_HOPS
 from toss_neo.query import Query, Settings
 from toss_neo.result import Explanation, Result, Suggestion
 from toss_neo.schema import Schema
-from toss_neo.search import pose, search
+from toss_neo.search.find import pose, search
 from toss_neo.solvers.constraints import least_degree
 from toss_neo.solvers.exact.idle import with_all_idle
 from toss_neo.store.connection import Database

@@ -5,9 +5,9 @@ from hypothesis import assume, given
 
 from tests.graphs import cases, seeded, store
 from toss_neo.clock import Clock
-from toss_neo.explain import explain
 from toss_neo.query import Query
 from toss_neo.schema import Schema
+from toss_neo.search.explain import explain
 from toss_neo.solvers.constraints import least_degree
 
 

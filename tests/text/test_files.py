@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from toss_neo.errors import InputError, TossWarning
 from toss_neo.limits import MAX_LINE_BYTES
-from toss_neo.spreadsheet import guard, unguard
-from toss_neo.text import read_lines
+from toss_neo.text.files import read_lines
+from toss_neo.text.spreadsheet import guard, unguard
 
 
 def lines_of(tmp_path, content):

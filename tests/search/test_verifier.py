@@ -4,8 +4,8 @@ import pytest
 
 from toss_neo import Member, Query
 from toss_neo.errors import GraphChangedError
+from toss_neo.search.verifier import Claim, verify
 from toss_neo.solvers.model.evidence import Evidence
-from toss_neo.verifier import Claim, verify
 
 # A path 1 - 2, and 3 two hops from each.
 GROUP = Evidence(

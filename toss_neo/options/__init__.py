@@ -1,0 +1,1 @@
+"""How an option is defined, once, for Python and the command line."""

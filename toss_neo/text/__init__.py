@@ -1,0 +1,1 @@
+"""Text as people save and type it, for the importers and the queries alike."""
