@@ -4,14 +4,14 @@ A reader turns its source into `Sheet`s of raw cells. `build` validates those, t
 every source, and joins them into `Tables`.
 """
 
-from toss_neo.importers.dblp import read_dblp
-from toss_neo.importers.export import write_tables
-from toss_neo.importers.files import read_tables
-from toss_neo.importers.frames import from_frames
-from toss_neo.importers.graph_files import read_graph
-from toss_neo.importers.links import ClosestShare, LinkQuality, Nearest, Within
-from toss_neo.importers.networks import from_networkx
-from toss_neo.importers.py2neo import from_py2neo
+from toss_neo.importers.formats.export import write_tables
+from toss_neo.importers.link_rules import ClosestShare, LinkQuality, Nearest, Within
+from toss_neo.importers.sources.dblp import read_dblp
+from toss_neo.importers.sources.files import read_tables
+from toss_neo.importers.sources.frames import from_frames
+from toss_neo.importers.sources.graph_files import read_graph
+from toss_neo.importers.sources.networks import from_networkx
+from toss_neo.importers.sources.py2neo import from_py2neo
 from toss_neo.importers.tables import Tables
 
 __all__ = [

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from toss_neo.errors import InputError
-from toss_neo.importers.links import Links
-from toss_neo.importers.sheet import TableName
+from toss_neo.importers.link_rules import Links
+from toss_neo.importers.sheets.sheet import TableName
 from toss_neo.importers.vocabulary import ROLES
 
 Columns = Mapping[str, str | int]

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from toss_neo.importers.sheet import TableName
+from toss_neo.importers.sheets.sheet import TableName
 
 _THINGS = ["object", "device", "node", "station", "sensor", "mote", "author", "team", "member"]
 _SKILLS = ["task", "skill", "capability", "service", "measurement", "term"]

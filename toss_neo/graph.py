@@ -58,7 +58,7 @@ def connect(
     if uri is not None and not isinstance(uri, str):
         if not type(uri).__module__.startswith("py2neo"):
             raise InputError(f"connect takes a URI or a py2neo.Graph, not a {type(uri).__name__}.")
-        from toss_neo.importers.py2neo import connection_of
+        from toss_neo.importers.sources.py2neo import connection_of
 
         uri, their_user, their_password, their_database = connection_of(uri)
         user, password = user or their_user, password or their_password

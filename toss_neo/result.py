@@ -147,7 +147,7 @@ class Result:
 
     def to_subgraph(self) -> Any:
         """The members, the tasks and the edges among them, as a `py2neo.Subgraph`."""
-        from toss_neo.importers.py2neo import to_subgraph
+        from toss_neo.importers.sources.py2neo import to_subgraph
 
         return to_subgraph(self)
 

@@ -3,14 +3,14 @@
 from pathlib import Path
 
 from toss_neo.errors import InputError
-from toss_neo.importers.findings import Findings
 from toss_neo.importers.formats.delimited import read_delimited
 from toss_neo.importers.formats.encoding import read_utf8
 from toss_neo.importers.formats.excel import read_worksheet
 from toss_neo.importers.formats.jsonl import is_json, read_jsonl
 from toss_neo.importers.formats.parquet import read_parquet
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheet import Sheet, TableName
+from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.sheets.sheet import Sheet, TableName
 from toss_neo.text.files import open_bytes
 
 _NOT_READ = {

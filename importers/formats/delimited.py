@@ -6,14 +6,14 @@ from contextlib import suppress
 from itertools import islice
 
 from toss_neo.errors import InputError
-from toss_neo.importers.cells import is_blank
-from toss_neo.importers.findings import Findings
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.parsers import parse_quickly, records
 from toss_neo.importers.formats.rows import Record
-from toss_neo.importers.header import COMMENT, ROWS_TO_LOOK_AT, find_start, most_common
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheet import Sheet, TableName
+from toss_neo.importers.sheets.cells import is_blank
+from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.sheets.header import COMMENT, ROWS_TO_LOOK_AT, find_start, most_common
+from toss_neo.importers.sheets.sheet import Sheet, TableName
 
 # Where several fit, the first wins: commas and spaces also occur inside values.
 _DELIMITERS = "\t;|, "

@@ -9,13 +9,13 @@ from itertools import chain, islice
 from typing import Any
 
 from toss_neo.errors import InputError
-from toss_neo.importers.cells import as_text, is_blank
-from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.rows import Record
-from toss_neo.importers.header import ROWS_TO_LOOK_AT, find_start
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheet import Sheet, TableName
+from toss_neo.importers.sheets.cells import as_text, is_blank
+from toss_neo.importers.sheets.findings import Findings, listed, shown
+from toss_neo.importers.sheets.header import ROWS_TO_LOOK_AT, find_start
+from toss_neo.importers.sheets.sheet import Sheet, TableName
 from toss_neo.importers.vocabulary import TABLE_NAMES, best_matches
 from toss_neo.progress import progress
 

@@ -8,16 +8,16 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.cells import distinct_text
-from toss_neo.importers.encoded import DECODERS
-from toss_neo.importers.findings import Findings, shown
+from toss_neo.importers.formats.encoded import DECODERS
 from toss_neo.importers.formats.encoding import read_utf8
+from toss_neo.importers.formats.manifest import FILE_NAME, Manifest
 from toss_neo.importers.formats.parsers import parse_quickly, records
 from toss_neo.importers.formats.rows import check_field_sizes, collect
-from toss_neo.importers.manifest import FILE_NAME, Manifest
 from toss_neo.importers.options import Options
-from toss_neo.importers.properties import read_property
-from toss_neo.importers.sheet import Sheet, TableName
+from toss_neo.importers.sheets.cells import distinct_text
+from toss_neo.importers.sheets.findings import Findings, shown
+from toss_neo.importers.sheets.properties import read_property
+from toss_neo.importers.sheets.sheet import Sheet, TableName
 from toss_neo.text.files import open_bytes
 from toss_neo.text.spreadsheet import unguard
 

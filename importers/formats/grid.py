@@ -11,14 +11,14 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.cells import is_blank
-from toss_neo.importers.findings import Findings, Mask, listed, shown, warn
 from toss_neo.importers.formats.rows import Record, check_field_sizes, collect
-from toss_neo.importers.header import COMMENT, find_start, most_common
-from toss_neo.importers.ids import tidy
-from toss_neo.importers.numbers import decimal_mark, read_number
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheet import Sheet, TableName
+from toss_neo.importers.sheets.cells import is_blank
+from toss_neo.importers.sheets.findings import Findings, Mask, listed, shown, warn
+from toss_neo.importers.sheets.header import COMMENT, find_start, most_common
+from toss_neo.importers.sheets.ids import tidy
+from toss_neo.importers.sheets.numbers import decimal_mark, read_number
+from toss_neo.importers.sheets.sheet import Sheet, TableName
 from toss_neo.limits import MAX_COLUMNS
 
 _TOTAL = re.compile(r"(?:grand )?totals?:?|sum:?", re.IGNORECASE)

@@ -6,8 +6,8 @@ import re
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.findings import Findings
-from toss_neo.importers.sheet import Sheet
+from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.limits import MAX_COLUMNS, MAX_FIELD_CHARS
 from toss_neo.progress import progress
 

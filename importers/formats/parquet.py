@@ -4,8 +4,8 @@ import pandas as pd
 import pyarrow as pa
 
 from toss_neo.errors import InputError
-from toss_neo.importers.findings import shown
-from toss_neo.importers.sheet import Sheet
+from toss_neo.importers.sheets.findings import shown
+from toss_neo.importers.sheets.sheet import Sheet
 
 # Otherwise one missing value turns a column of integers into floats.
 _NULLABLE = {

@@ -17,7 +17,7 @@ from pyarrow import csv as arrow_csv
 
 from toss_neo.errors import InputError
 from toss_neo.importers.formats.rows import Record, categorical
-from toss_neo.importers.header import COMMENT
+from toss_neo.importers.sheets.header import COMMENT
 from toss_neo.limits import MAX_FIELD_CHARS, MAX_LINE_BYTES
 
 _LINE = re.compile(rb"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")

@@ -7,8 +7,8 @@ import pandas as pd
 import pyarrow as pa
 
 from toss_neo.errors import InputError
-from toss_neo.importers.cells import is_blank
-from toss_neo.importers.findings import Findings, and_more, warn
+from toss_neo.importers.sheets.cells import is_blank
+from toss_neo.importers.sheets.findings import Findings, and_more, warn
 from toss_neo.limits import MAX_FIELD_CHARS
 from toss_neo.progress import progress
 

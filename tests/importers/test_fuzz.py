@@ -23,7 +23,7 @@ from toss_neo.importers import (
     write_tables,
 )
 from toss_neo.importers.formats.parsers import parse_quickly, records
-from toss_neo.importers.numbers import read_number
+from toss_neo.importers.sheets.numbers import read_number
 from toss_neo.text.files import read_lines
 
 fuzz = settings(

@@ -7,7 +7,7 @@ import typer
 from toss_neo.errors import InputError
 
 if TYPE_CHECKING:
-    from toss_neo.importers.links import Links
+    from toss_neo.importers.link_rules import Links
 
 
 def _option(panel: str, flag: str, help_text: str, metavar: str | None = None) -> Any:
@@ -89,7 +89,7 @@ def links_from(
     one_way: bool,
 ) -> "Links | None":
     """The one way to make social edges that the flags ask for."""
-    from toss_neo.importers import links
+    from toss_neo.importers import link_rules as links
 
     if one_way and min_quality is None:
         raise InputError("--one-way goes with --min-quality.")

@@ -182,7 +182,7 @@ def export(
 
     Example: toss export backup
     """
-    from toss_neo.importers.export import check_folder, write_tables
+    from toss_neo.importers.formats.export import check_folder, write_tables
 
     check_folder(folder, overwrite=overwrite)
     with toss_neo.connect(uri, user=user, database=database, schema=schema) as source:

@@ -1,0 +1,1 @@
+"""Sheets in, validated tables out, in the same way for every source."""

@@ -1,0 +1,1 @@
+"""Social edges that are worked out, where no table lists them."""

@@ -1,0 +1,1 @@
+"""A table as it was read, and what its headings and cells mean."""

@@ -1,0 +1,80 @@
+"""What an import has to tell: faults that stop it, warnings, and counts of what it left out."""
+
+import warnings
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from toss_neo.errors import InputError, TossWarning
+from toss_neo.importers.sheets.sheet import Sheet
+
+Mask = NDArray[np.bool_]
+
+_FAULTS_SHOWN = 10
+
+
+class Findings:
+    """Collects the faults of all the tables, so that one run shows the user what to mend."""
+
+    def __init__(self) -> None:
+        self.notes: Counter[str] = Counter()
+        self._faults: dict[str, list[tuple[int, str]]] = {}
+        self._fixes: dict[str, None] = {}
+        self._total = 0
+
+    def count(self, cause: str, rows: int | np.integer) -> None:
+        """Note that some rows were dropped or folded."""
+        if rows:
+            self.notes[cause] += int(rows)
+
+    def fault(self, sheet: Sheet, bad: Mask, cause: Callable[[int], str], fix: str = "") -> None:
+        """Record a fault in each `bad` row. `cause` describes the row at a position."""
+        rows = np.flatnonzero(bad)
+        for row in rows[:_FAULTS_SHOWN].tolist():
+            self.fault_at(sheet.name, row, sheet.label(row), cause(row), fix)
+        self._total += len(rows[_FAULTS_SHOWN:])
+
+    def fault_at(self, name: str, order: int, label: str, cause: str, fix: str = "") -> None:
+        """Record one fault in a file. Those of a file are shown by their `order`."""
+        self._total += 1
+        kept = self._faults.setdefault(name, [])
+        kept.append((order, f"{name}, {label}: {cause}"))
+        kept.sort()
+        del kept[_FAULTS_SHOWN:]
+        if fix:
+            self._fixes[fix] = None
+
+    def check(self) -> None:
+        """Raise `InputError` with the first faults, if there are any."""
+        if not self._total:
+            return
+        lines = [line for kept in self._faults.values() for _, line in kept][:_FAULTS_SHOWN]
+        if self._total > len(lines):
+            lines.append(f"and {self._total - len(lines):,} more")
+        count = "1 fault" if self._total == 1 else f"{self._total:,} faults"
+        title = f"The data has {count}, so nothing was imported."
+        raise InputError("\n".join([title, *(f"  {line}" for line in lines), *self._fixes]))
+
+
+def warn(message: str) -> None:
+    """Tell the user of a guess or a change that did not stop the import."""
+    warnings.warn(message, TossWarning, stacklevel=2)
+
+
+def shown(value: object, longest: int = 60) -> str:
+    """A user's value in a message: quoted, cut short, and with control characters escaped."""
+    text = repr(value.item() if isinstance(value, np.generic) else value)
+    return text if len(text) <= longest else text[: longest - 3] + "..."
+
+
+def listed(values: Sequence[object]) -> str:
+    """The first few of a user's values, for a message."""
+    more = f" and {len(values) - 12:,} more" if len(values) > 12 else ""
+    return ", ".join(map(shown, values[:12])) + more if values else "none"
+
+
+def and_more(count: int | np.integer) -> str:
+    """The end of a message that shows the first of `count` cases."""
+    return f" ({count - 1:,} more like it)" if count > 1 else ""

@@ -1,0 +1,114 @@
+"""Count who wrote with whom and who used which word, in memory that follows the result.
+
+Most pairs occur once and fall below the thresholds, but nobody knows which until the last paper.
+So the papers wait on disk as numbers, and are counted for one block of authors at a time.
+"""
+
+import pickle
+from array import array
+from collections.abc import Iterable, Iterator
+from tempfile import TemporaryFile
+from typing import NamedTuple, Self, TypeAlias, cast
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from toss_neo.importers.sheets.cells import Codes
+from toss_neo.progress import progress
+
+Matrix: TypeAlias = "csr_array[np.int32, tuple[int, int]]"
+
+_PAPERS_A_BATCH = 100_000
+_AUTHORS_A_BLOCK = 50_000
+
+
+class Counts(NamedTuple):
+    """The cells of a sparse matrix."""
+
+    rows: Codes
+    columns: Codes
+    counts: Codes
+
+
+class _Lists:
+    """A list of codes for each paper of a batch, laid out as a sparse matrix's rows are."""
+
+    def __init__(self) -> None:
+        self.codes, self.starts = array("i"), array("i", [0])
+
+    def add(self, names: Iterable[str], codes: dict[str, int]) -> None:
+        self.codes.extend(codes.setdefault(name, len(codes)) for name in names)
+        self.starts.append(len(self.codes))
+
+    def matrix(self, width: int) -> Matrix:
+        ones = np.ones(len(self.codes), dtype=np.int32)
+        cells = (ones, np.asarray(self.codes), np.asarray(self.starts))
+        return csr_array(cells, shape=(len(self.starts) - 1, width))
+
+
+class Authorship:
+    """The authors and title words of many papers. `authors` and `words` give each its code."""
+
+    def __init__(self) -> None:
+        self.authors: dict[str, int] = {}
+        self.words: dict[str, int] = {}
+        self._batch = _Lists(), _Lists()
+        self._spooled = 0
+        self._spool = TemporaryFile()  # noqa: SIM115
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._spool.close()
+
+    def add(self, authors: Iterable[str], words: set[str]) -> None:
+        """Add one paper."""
+        self._batch[0].add(dict.fromkeys(authors), self.authors)
+        self._batch[1].add(sorted(words), self.words)
+        if len(self._batch[0].starts) > _PAPERS_A_BATCH:
+            pickle.dump(self._batch, self._spool)
+            self._spooled += 1
+            self._batch = _Lists(), _Lists()
+
+    def count(
+        self, min_papers: int, min_shared: int, min_titles: int
+    ) -> tuple[list[str], Counts, Counts]:
+        """The authors with enough papers, their papers by pair, and their titles by word."""
+        papers = np.zeros(len(self.authors), dtype=np.int64)
+        for wrote, _ in self._matrices():
+            papers += wrote.sum(axis=0)
+        names = sorted(name for name, code in self.authors.items() if papers[code] >= min_papers)
+        kept = np.array([self.authors[name] for name in names], dtype=np.int32)
+        pairs, uses = [], []
+        with progress("Counting co-authors and words", len(kept)) as advance:
+            for start in range(0, len(kept) or 1, _AUTHORS_A_BLOCK):
+                block = kept[start : start + _AUTHORS_A_BLOCK]
+                shared = _zeros(len(block), len(kept))
+                used = _zeros(len(block), len(self.words))
+                for wrote, titles in self._matrices():
+                    by_block = wrote[:, block].T.tocsr()
+                    shared = shared + by_block @ wrote[:, kept]
+                    used = used + by_block @ titles
+                pairs.append(_cells(shared, start, min_shared))
+                uses.append(_cells(used, start, min_titles))
+                advance(len(block))
+        both_ways = np.hstack(pairs)
+        return names, Counts(*both_ways[:, both_ways[0] < both_ways[1]]), Counts(*np.hstack(uses))
+
+    def _matrices(self) -> Iterator[tuple[Matrix, Matrix]]:
+        """For each batch, its papers by author and its papers by word."""
+        self._spool.seek(0)
+        for number in range(self._spooled + 1):
+            authors, words = pickle.load(self._spool) if number < self._spooled else self._batch
+            yield authors.matrix(len(self.authors)), words.matrix(len(self.words))
+
+
+def _zeros(rows: int, columns: int) -> Matrix:
+    return cast(Matrix, csr_array((rows, columns), dtype=np.int32))
+
+
+def _cells(matrix: Matrix, first_row: int, least: int) -> Codes:
+    cells = matrix.tocoo()
+    keep = cells.data >= least
+    return np.array([cells.row[keep] + first_row, cells.col[keep], cells.data[keep]], np.int32)

@@ -1,0 +1,111 @@
+"""To and from py2neo. It is an optional extra, since it is no longer maintained."""
+
+from itertools import chain
+from typing import Any
+
+from toss_neo.errors import InputError
+from toss_neo.importers.checks.build import build
+from toss_neo.importers.options import Options
+from toss_neo.importers.sheets.cells import as_text
+from toss_neo.importers.sheets.findings import Findings, listed, shown
+from toss_neo.importers.sheets.sheet import Sheet, TableName
+from toss_neo.importers.sources.networks import edge_sheet, node_sheet
+from toss_neo.importers.sources.py2neo_values import from_py2neo_value, to_py2neo_value
+from toss_neo.importers.tables import Tables
+from toss_neo.schema import Schema
+
+_STORED_FORM = Schema()
+
+
+def connection_of(graph: Any) -> tuple[str, str, str, str | None]:
+    """The URI, user, password and database of a `py2neo.Graph`."""
+    if not isinstance(graph, _py2neo().Graph):
+        raise InputError(f"Connect with a URI or a py2neo.Graph, not {type(graph).__name__}.")
+    profile = graph.service.profile
+    if profile.protocol != "bolt":
+        raise InputError(f"{profile.uri} is HTTP. Open the py2neo.Graph with a bolt:// URI.")
+    scheme = profile.scheme
+    if profile.routing:
+        scheme = "neo4j" + "".join(scheme.partition("+")[1:])
+    host = f"[{profile.host}]" if ":" in profile.host else profile.host
+    return f"{scheme}://{host}:{profile.port_number}", profile.user, profile.password, graph.name
+
+
+def from_py2neo(subgraph: Any, *, schema: Schema = _STORED_FORM) -> Tables:
+    """Import a `py2neo.Subgraph`, whose labels and types are the stored form's or `schema`'s."""
+    if not isinstance(subgraph, _py2neo().Subgraph):
+        raise InputError(f"from_py2neo takes a py2neo.Subgraph, not {type(subgraph).__name__}.")
+    objects = _ids(subgraph, schema.object_label, schema.object_id)
+    tasks = _ids(subgraph, schema.task_label, schema.task_id)
+    if subgraph.nodes and not objects:
+        labels = sorted(set(chain.from_iterable(node.labels for node in subgraph.nodes)))
+        raise InputError(
+            f"No node has the label {schema.object_label!r}. The labels are {listed(labels)}. "
+            "Map yours with schema=Schema(object_label=...)."
+        )
+    findings = Findings()
+    findings.count("nodes of other labels skipped", len(subgraph.nodes) - len(objects | tasks))
+    social, accuracy = [], []
+    for edge in subgraph.relationships:
+        kind, start, end = type(edge).__name__, edge.start_node, edge.end_node
+        if kind in schema.social_types and start in objects and end in objects:
+            social.append((objects[start], objects[end], None))
+        elif kind == schema.accuracy_type and start in objects and end in tasks:
+            accuracy.append((objects[start], tasks[end], edge.get(schema.weight, "(missing)")))
+        else:
+            findings.count("other relationships skipped", 1)
+    nodes = [
+        (name, {key: from_py2neo_value(node[key]) for key in node if key != schema.object_id})
+        for node, name in objects.items()
+    ]
+    sheets: dict[TableName, Sheet] = {
+        "objects": node_sheet("the subgraph", nodes),
+        "social": edge_sheet("the subgraph", social, "social"),
+        "accuracy": edge_sheet("the subgraph", accuracy, "accuracy"),
+    }
+    return build(sheets, Options(), findings, tasks.values())
+
+
+def to_subgraph(result: Any) -> Any:
+    """A result's members, its tasks and the edges among them, as new nodes in the stored form."""
+    py2neo = _py2neo()
+
+    def node(label: str, properties: dict[str, Any]) -> Any:
+        made = py2neo.Node(label)
+        made.update({key: to_py2neo_value(value) for key, value in properties.items()})
+        # With these, `Graph.merge` finds the nodes that the database already holds.
+        made.__primarylabel__, made.__primarykey__ = label, "id"
+        return made
+
+    if not result.members:
+        return py2neo.Subgraph()
+    tasks = {task: node("Task", {"id": task}) for task in result.query.tasks}
+    members = {
+        member.id: node("SIoTObject", {**member.properties, "id": member.id})
+        for member in result.members
+    }
+    edges = [py2neo.Relationship(members[a], "SOCIAL", members[b]) for a, b in result.edges]
+    edges += [
+        py2neo.Relationship(members[member.id], "ACCURACY", tasks[task], weight=float(weight))
+        for member in result.members
+        for task, weight in member.accuracy.items()
+        if weight
+    ]
+    return py2neo.Subgraph([*members.values(), *tasks.values()], edges)
+
+
+def _ids(subgraph: Any, label: str, key: str) -> dict[Any, str]:
+    """The id of each node with the label, in order, since a subgraph's nodes have none."""
+    ids = {node: as_text(node[key]) for node in subgraph.nodes if node.has_label(label)}
+    for node, name in ids.items():
+        if not name:
+            raise InputError(f"A {label} node has no {key!r} property: {shown(dict(node))}.")
+    return dict(sorted(ids.items(), key=lambda item: item[1]))
+
+
+def _py2neo() -> Any:
+    try:
+        import py2neo
+    except ImportError:
+        raise InputError("This needs py2neo: pip install 'toss-neo[py2neo]'.") from None
+    return py2neo
