@@ -10,10 +10,11 @@ import pytest
 from hypothesis import given
 
 from tests.graphs import Case, cases, drawn_case, objects_of, seeded, store
-from toss_neo import InputError, Query, TossWarning, search
+from toss_neo import InputError, Query, TossWarning
 from toss_neo.demo import FOLDER
 from toss_neo.errors import OutOfTimeError
 from toss_neo.importers import read_tables
+from toss_neo.search import find
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.store.reading import evidence
 
@@ -89,9 +90,9 @@ def test_each_method_gets_the_status_that_it_has_earned(graph, database):
 
 
 def test_the_three_steps_run_in_the_database(stations, database, monkeypatch):
-    ran, rows = [], search.Reader.rows
+    ran, rows = [], find.Reader.rows
     monkeypatch.setattr(
-        search.Reader,
+        find.Reader,
         "rows",
         lambda self, name, **given: ran.append(name) or rows(self, name, **given),
     )
@@ -112,14 +113,14 @@ def test_an_edit_counts_in_the_very_next_query(graph, database):
 
 def write_after_solving(monkeypatch, write, times=1):
     """Slip a real write in between the search and its verification."""
-    solve, turns = search.solve, iter(range(times))
+    solve, turns = find.solve, iter(range(times))
 
     def solve_then_write(*arguments):
         solve(*arguments)
         if next(turns, None) is not None:
             write()
 
-    monkeypatch.setattr(search, "solve", solve_then_write)
+    monkeypatch.setattr(find, "solve", solve_then_write)
 
 
 @pytest.mark.parametrize(

@@ -13,11 +13,11 @@ from tests.memory import Fuse, assert_ceiling_is_true, assert_optimal, pose, run
 from toss_neo import Query
 from toss_neo.errors import OutOfTimeError
 from toss_neo.solvers.constraints import least_degree
-from toss_neo.solvers.exact import auto, idle, race
+from toss_neo.solvers.exact import auto, idle, portfolio
 from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
 from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
-from toss_neo.solvers.exact.parts import search_by_parts
-from toss_neo.solvers.exact.swaps import Swaps
+from toss_neo.solvers.exact.components import search_by_parts
+from toss_neo.solvers.exact.tabu_search import Swaps
 from toss_neo.solvers.model import reach
 from toss_neo.solvers.model.incumbents import Incumbents
 
@@ -30,7 +30,7 @@ def scale(request, monkeypatch):
         monkeypatch.setattr(auto, "_FIRST_LOOK", 4)
         monkeypatch.setattr(auto, "_FIRST_EFFORT", 200)
         monkeypatch.setattr(auto, "_EFFORT_A_CANDIDATE", 0)
-        monkeypatch.setattr(race, "MILLISECOND", 0)  # No head starts.
+        monkeypatch.setattr(portfolio, "MILLISECOND", 0)  # No head starts.
         monkeypatch.setattr(idle, "_FIRST_BATCH", 1)
         monkeypatch.setattr(reach, "_OBJECTS_A_PAIR", 3)
         monkeypatch.setattr(reach, "_WINDOW", 0)

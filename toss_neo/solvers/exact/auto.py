@@ -3,8 +3,8 @@
 import numpy as np
 
 from toss_neo.solvers.constraints import least_degree
-from toss_neo.solvers.exact.parts import search_by_parts
-from toss_neo.solvers.exact.race import MILLISECOND, race
+from toss_neo.solvers.exact.components import search_by_parts
+from toss_neo.solvers.exact.portfolio import MILLISECOND, race
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.network import FEW
 from toss_neo.solvers.model.problem import Problem

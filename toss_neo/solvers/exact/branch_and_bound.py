@@ -1,6 +1,6 @@
 """Depth-first search over bit sets, best candidate first. Its nodes are many and cheap."""
 
-from toss_neo.solvers.exact.tighten import root, tighten
+from toss_neo.solvers.exact.propagation import root, tighten
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.partial import Partial

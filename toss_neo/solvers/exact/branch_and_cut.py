@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from toss_neo.solvers.exact.tighten import root, tighten
+from toss_neo.solvers.exact.propagation import root, tighten
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.candidates import UNITS
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents

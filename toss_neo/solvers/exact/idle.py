@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from toss_neo.solvers.constraints import least_degree
 from toss_neo.solvers.exact.auto import auto
-from toss_neo.solvers.exact.haunted import Haunted
+from toss_neo.solvers.exact.placeholders import Haunted
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.problem import Problem
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.network import FEW, Edges
+from toss_neo.store.reading.bidirectional import Halves
 from toss_neo.store.reading.filters import Filters
-from toss_neo.store.reading.halves import Halves
 from toss_neo.store.reading.reader import Reader
 
 _NO_LIMIT = 2**62

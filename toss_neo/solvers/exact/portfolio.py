@@ -5,7 +5,7 @@ from typing import Protocol
 
 from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
 from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
-from toss_neo.solvers.exact.swaps import Swaps
+from toss_neo.solvers.exact.tabu_search import Swaps
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.network import MOST_HELD
 from toss_neo.solvers.model.problem import Problem

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from toss_neo.solvers.exact.race import race
+from toss_neo.solvers.exact.portfolio import race
 from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.incumbents import NOTHING, Group, Incumbents
 from toss_neo.solvers.model.problem import Problem
