@@ -10,7 +10,6 @@ from toss_neo.importers.sheets.cells import as_text
 from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.sheets.sheet import Sheet, TableName
 from toss_neo.importers.sources.networks import edge_sheet, node_sheet
-from toss_neo.importers.sources.py2neo_values import from_py2neo_value, to_py2neo_value
 from toss_neo.importers.tables import Tables
 from toss_neo.schema import Schema
 
@@ -109,3 +108,38 @@ def _py2neo() -> Any:
     except ImportError:
         raise InputError("This needs py2neo: pip install 'toss-neo[py2neo]'.") from None
     return py2neo
+
+
+def from_py2neo_value(value: Any) -> Any:
+    """A property of a py2neo node, as the driver takes it.
+
+    py2neo has its own times and points, from the package `interchange`. The driver refuses them.
+    """
+    if isinstance(value, list):
+        return [from_py2neo_value(item) for item in value]
+    if not type(value).__module__.startswith("interchange"):
+        return value
+
+    from neo4j import spatial, time
+
+    kind = type(value).__name__
+    if kind in ("CartesianPoint", "WGS84Point"):
+        return getattr(spatial, kind)(tuple(value))
+    if kind == "Duration":
+        months, days, seconds, fraction = value
+        nanoseconds = round(fraction * 1e9)
+        return time.Duration(months=months, days=days, seconds=seconds, nanoseconds=nanoseconds)
+    return value.to_native()
+
+
+def to_py2neo_value(value: Any) -> Any:
+    """A property of a `Member`, in which a point is a mapping of its axes, as py2neo takes it."""
+    if isinstance(value, list):
+        return [to_py2neo_value(item) for item in value]
+    if not isinstance(value, dict):
+        return value
+
+    from interchange import geo
+
+    kind = geo.WGS84Point if "latitude" in value else geo.CartesianPoint
+    return kind(tuple(value.values()))
