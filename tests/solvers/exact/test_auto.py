@@ -16,8 +16,8 @@ from toss_neo.solvers.constraints import least_degree
 from toss_neo.solvers.exact import auto, idle, portfolio
 from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
 from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
-from toss_neo.solvers.exact.components import search_by_parts
-from toss_neo.solvers.exact.tabu_search import Swaps
+from toss_neo.solvers.exact.components import search_by_components
+from toss_neo.solvers.exact.tabu_search import TabuSearch
 from toss_neo.solvers.model import reach
 from toss_neo.solvers.model.incumbents import Incumbents
 
@@ -73,7 +73,7 @@ def test_each_search_alone_is_optimal_and_its_bound_is_always_true(search, case,
 def test_sharing_places_among_parts_is_optimal(case, scale):
     problem, best = pose(case).peeled(case.query.degree), Incumbents()
     if len(problem.candidates):
-        search_by_parts(problem, best)
+        search_by_components(problem, best)
         assert_optimal(case, best)
 
 
@@ -116,7 +116,7 @@ def test_swaps_alone_reach_the_optimum_of_most_small_cases():
     for case in (random_case(seed, hops=False, degree=True) for seed in range(80)):
         if case.best_values:
             problem, best = pose(case).peeled(case.query.degree), Incumbents()
-            swaps = Swaps(problem, best)
+            swaps = TabuSearch(problem, best)
             for _ in range(150):
                 swaps.step()
             assert all(case.is_valid(group.nodes) for group in best.groups)

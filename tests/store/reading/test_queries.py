@@ -102,7 +102,7 @@ def test_hops(database, case, hops):
 
 
 @pytest.mark.parametrize("hops", [5, 6, 9])
-def test_a_sparse_graph_goes_over_from_paths_to_halves(database, hops):
+def test_a_sparse_graph_goes_over_from_paths_to_balls(database, hops):
     import_tables(database, ring(60))
     reader = Reader(database, Schema())
     found, network = reader.one("objects"), Neo4jNetwork(reader, None)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from toss_neo.solvers.constraints import least_degree
-from toss_neo.solvers.exact.components import search_by_parts
-from toss_neo.solvers.exact.portfolio import MILLISECOND, race
+from toss_neo.solvers.exact.components import search_by_components
+from toss_neo.solvers.exact.portfolio import MILLISECOND, run_portfolio
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.network import FEW
 from toss_neo.solvers.model.problem import Problem
@@ -28,23 +28,27 @@ def auto(problem: Problem, best: Incumbents) -> None:
     degree = least_degree(problem.query)
     if not degree:
         _start(problem, best)
-        best.cap(race(problem, best))
+        best.cap(run_portfolio(problem, best))
         return
 
     if len(problem.candidates) > FEW:
         _start(problem.take(np.arange(_FIRST_LOOK)).peeled(degree), best)
-        best.cap(race(problem, best, _FIRST_EFFORT + _EFFORT_A_CANDIDATE * len(problem.candidates)))
+        best.cap(
+            run_portfolio(
+                problem, best, _FIRST_EFFORT + _EFFORT_A_CANDIDATE * len(problem.candidates)
+            )
+        )
         if best.proven:
             return
     core = problem.worth_trying(best.floor).peeled(degree)
     best.cap(core.ceiling())
     _start(core, best)
     if _may_fall_into_parts(core, best):
-        best.cap(race(core, best, _FIRST_EFFORT))
+        best.cap(run_portfolio(core, best, _FIRST_EFFORT))
         if not best.proven:
-            search_by_parts(core, best)
+            search_by_components(core, best)
     elif not best.proven:
-        best.cap(race(core, best))
+        best.cap(run_portfolio(core, best))
 
 
 def _start(problem: Problem, best: Incumbents) -> None:

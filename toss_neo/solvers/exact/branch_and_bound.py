@@ -1,6 +1,6 @@
 """Depth-first search over bit sets, best candidate first. Its nodes are many and cheap."""
 
-from toss_neo.solvers.exact.propagation import root, tighten
+from toss_neo.solvers.exact.propagation import propagate, root
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.partial import Partial
@@ -31,7 +31,7 @@ class BranchAndBound:
 
     def _children(self, node: Partial) -> tuple[Partial, ...]:
         problem = self._problem
-        if not tighten(problem, node, self._best):
+        if not propagate(problem, node, self._best):
             return ()
         if not node.demands:
             (rank,) = bits.first(node.pool, 1)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from toss_neo.solvers.exact.propagation import root, tighten
+from toss_neo.solvers.exact.propagation import propagate, root
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.candidates import UNITS
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
@@ -51,7 +51,7 @@ class BranchAndCut:
                 return None
             self._node = heappop(self._waiting)[-1]
         node, effort = self._node, 100
-        if tighten(self._problem, node, self._best):
+        if propagate(self._problem, node, self._best):
             self._problem.statistics["linear_programs"] += 1
             relaxed = self._relaxation.round(node)
             self._node, effort = self._follow(node, relaxed), relaxed.effort

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from toss_neo.solvers.exact.portfolio import race
+from toss_neo.solvers.exact.portfolio import run_portfolio
 from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.incumbents import NOTHING, Group, Incumbents
 from toss_neo.solvers.model.problem import Problem
@@ -19,10 +19,10 @@ from toss_neo.solvers.model.problem import Problem
 Piece = tuple[int, int]  # A part, and how many members come from it.
 
 
-def search_by_parts(problem: Problem, best: Incumbents) -> None:
+def search_by_components(problem: Problem, best: Incumbents) -> None:
     """Prove the best group of a problem whose edges are at hand.
 
-    Each piece starts with a hopeful value, that of the part's best candidates. The best sharing
+    Each piece starts with an upper bound, the value of the part's best candidates. The best sharing
     by those values is then checked piece by piece, until one holds or none exceeds the floor.
     """
     assert problem.edges
@@ -32,7 +32,7 @@ def search_by_parts(problem: Problem, best: Incumbents) -> None:
     shortness = [-len(one) for one in sums]
     # By count, then by part, for the parts that are large enough. A member brings its neighbours
     # with it, so a piece has more than `degree` members.
-    hopes = {
+    bounds = {
         count: np.array([one[count - 1] for one in sums[: bisect_right(shortness, -count)]])
         for count in range(degree + 1, len(sums[0]) + 1)
     }
@@ -40,18 +40,18 @@ def search_by_parts(problem: Problem, best: Incumbents) -> None:
     solved: dict[Piece, Group] = {}
     while True:
         problem.clock.check()
-        bound, pieces = _best_sharing(problem, hopes)
+        bound, pieces = _best_sharing(problem, bounds)
         best.cap(bound)
         if best.proven:
             return
         unsolved = [piece for piece in pieces if piece not in solved]
         if unsolved:
             piece = part, count = min(unsolved, key=lambda piece: len(parts[piece[0]]))
-            hoped = int(hopes[count][part])
-            # The other pieces give no more than is hoped of them, so this one must give the rest.
-            found = Incumbents(floor=max(best.floor - (bound - hoped), NOTHING))
+            at_most = int(bounds[count][part])
+            # The other pieces give no more than their bounds, so this one must give the rest.
+            found = Incumbents(floor=max(best.floor - (bound - at_most), NOTHING))
             alone = replace(problem.take(parts[part]), query=replace(problem.query, size=count))
-            hopes[count][part] = min(hoped, max(race(alone, found), found.floor))
+            bounds[count][part] = min(at_most, max(run_portfolio(alone, found), found.floor))
             if found.groups:
                 solved[piece] = found.groups[0]
         if all(piece in solved for piece in pieces):
@@ -60,11 +60,11 @@ def search_by_parts(problem: Problem, best: Incumbents) -> None:
             best.offer(sum(group.value for group in groups), nodes)
 
 
-def _best_sharing(problem: Problem, hopes: dict[int, Ints]) -> tuple[int, list[Piece]]:
+def _best_sharing(problem: Problem, bounds: dict[int, Ints]) -> tuple[int, list[Piece]]:
     """The knapsack: at most one piece a part, with all the places filled."""
     size, degree = problem.query.size, problem.query.degree
     offers = defaultdict(list)
-    for count, values in hopes.items():
+    for count, values in bounds.items():
         # Beside this piece a sharing has room for only so many others. So among one more than
         # that of the best parts for this count, one is free to stand in for any lesser one.
         for part in np.argsort(-values, kind="stable")[: (size - count) // (degree + 1) + 1]:
@@ -79,8 +79,8 @@ def _best_sharing(problem: Problem, hopes: dict[int, Ints]) -> tuple[int, list[P
         before = best.copy()
         for count in counts:
             rest = before[: size + 1 - count]
-            better = (rest > NOTHING) & (rest + hopes[count][part] > best[count:])
-            best[count:][better] = rest[better] + hopes[count][part]
+            better = (rest > NOTHING) & (rest + bounds[count][part] > best[count:])
+            best[count:][better] = rest[better] + bounds[count][part]
             taken[part][count:][better] = count
     pieces, places = [], size
     for part in reversed(offers):

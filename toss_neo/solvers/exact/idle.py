@@ -1,16 +1,16 @@
 """`allow_idle` without fetching every idle object, which is nearly the whole graph.
 
-*Phantoms* stand in for the idle objects that have not been fetched. A phantom is linked to every
-object whose surroundings are still unknown, so whatever a real idle object could do for a group,
-a phantom can. If no group with phantoms beats the best real one, that one is optimal. If one
-does, the surroundings of its members are fetched, and the phantoms lose those links.
+A *placeholder* is an artificial candidate that stands for any idle object not yet fetched. It is
+linked to every object whose neighbourhood is still unknown, so the problem with placeholders is a
+relaxation of the real one. If no group with placeholders beats the best real group, that group is
+optimal. If one does, the neighbourhoods of its members are fetched, which removes those links.
 """
 
 from dataclasses import replace
 
 from toss_neo.solvers.constraints import least_degree
 from toss_neo.solvers.exact.auto import auto
-from toss_neo.solvers.exact.placeholders import Haunted
+from toss_neo.solvers.exact.placeholders import PlaceholderNetwork
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.problem import Problem
 
@@ -26,20 +26,20 @@ def with_all_idle(problem: Problem) -> Problem:
 def auto_with_idle(problem: Problem, best: Incumbents) -> None:
     """`auto` over the candidates and as many idle objects as turn out to matter."""
     query, active = problem.query, problem.candidates
-    network = Haunted(problem.network, active.nodes, query.size)
-    network.open(active.included, 1)
+    network = PlaceholderNetwork(problem.network, active.nodes, query.size)
+    network.explore(active.included, 1)
     batch = _FIRST_BATCH if least_degree(query) else 0
     for _ in range(_ROUNDS):
-        network.open(active.nodes[:batch].tolist(), 1)
+        network.explore(active.nodes[:batch].tolist(), 1)
         real = replace(problem, candidates=active.with_idle(network.admitted), network=network)
         for group in _go_on(real, best).groups:  # Valid, but its ceiling is not the whole's.
             best.offer(*group)
         problem.clock.check()
 
-        phantoms = dict.fromkeys(network.phantoms.tolist(), "")
-        hoped = _go_on(replace(real, candidates=real.candidates.with_idle(phantoms)), best)
-        better = [group for group in hoped.groups if group not in best.groups]
-        best.cap(max([hoped.ceiling, *(group.value for group in better)]))
+        placeholders = dict.fromkeys(network.placeholders.tolist(), "")
+        relaxed = _go_on(replace(real, candidates=real.candidates.with_idle(placeholders)), best)
+        better = [group for group in relaxed.groups if group not in best.groups]
+        best.cap(max([relaxed.ceiling, *(group.value for group in better)]))
         if best.proven:
             return
         problem.clock.check()

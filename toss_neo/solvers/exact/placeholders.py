@@ -1,4 +1,4 @@
-"""A network with phantoms in place of the idle objects that have not been fetched."""
+"""A network with placeholders in place of the idle objects that have not been fetched."""
 
 from collections.abc import Sequence
 
@@ -8,42 +8,42 @@ from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.network import Edges, Network
 
 
-class Haunted:
-    """Phantoms are the negative nodes. It remembers what it fetched, since it is searched often.
+class PlaceholderNetwork:
+    """Placeholders are the negative nodes. What was fetched is kept for the next search.
 
-    A node is *open* to h hops once every idle object that near it has been admitted. Until then
-    the phantoms are within h hops of it, and they always are of each other.
+    A node is *explored* to h hops once every idle object that near it has been admitted. Until
+    then the placeholders are within h hops of it, and they always are of each other.
     """
 
-    def __init__(self, network: Network, active: Ints, phantoms: int) -> None:
-        self.phantoms = -1 - np.arange(phantoms)
+    def __init__(self, network: Network, active: Ints, placeholders: int) -> None:
+        self.placeholders = -1 - np.arange(placeholders)
         self.admitted: dict[int, str] = {}
         self._network = network
         self._active = active.tolist()
-        self._open: dict[int, int] = {}
+        self._explored: dict[int, int] = {}
         self._near: dict[tuple[int, int, int | None], Ints] = {}
         self._linked: set[int] = set()
-        self._edges: Edges = (self.phantoms[:0], self.phantoms[:0])
+        self._edges: Edges = (self.placeholders[:0], self.placeholders[:0])
 
-    def open(self, nodes: Sequence[int], hops: int) -> bool:
-        """Open the nodes to `hops`, and say whether any was not yet."""
-        if nodes := self._haunted(nodes, hops):
+    def explore(self, nodes: Sequence[int], hops: int) -> bool:
+        """Admit the idle objects within `hops` of the nodes. Say whether any node was new."""
+        if nodes := self._unexplored(nodes, hops):
             self.admitted |= self._network.idle(nodes, hops)
-            self._open |= dict.fromkeys(nodes, hops)
+            self._explored |= dict.fromkeys(nodes, hops)
         return bool(nodes)
 
     def widen(self, members: list[int], hops: int, *, adjacent: bool) -> bool:
-        """Open a little more around the members of some groups, if there is more to open."""
+        """Explore a little further around the members of some groups, if anything is left."""
         active = [node for node in members if node not in self.admitted]
-        if adjacent and (self.open(active, 1) or self._open_idle(members, active)):
+        if adjacent and (self.explore(active, 1) or self._explore_idle(members, active)):
             return True
-        return any(self.open(members, radius) for radius in range(1, hops + 1))
+        return any(self.explore(members, radius) for radius in range(1, hops + 1))
 
     def _open_idle(self, members: list[int], active: list[int]) -> bool:
-        # Idle objects are all worth the same, so opening only the members would just bring
+        # Idle objects are all worth the same, so exploring only the members would just bring
         # forward their like.
         others = self._network.idle(active, 1) if active else {}
-        return self.open(list(dict.fromkeys([*members, *others])), 1)
+        return self.explore(list(dict.fromkeys([*members, *others])), 1)
 
     def neighbourhoods(
         self, nodes: Sequence[int], hops: int, limit: int | None = None
@@ -56,17 +56,19 @@ class Haunted:
     def within(self, node: int, others: Sequence[int], hops: int) -> list[bool]:
         real = [other for other in others if min(node, other) >= 0]
         near = dict(zip(real, self._network.within(node, real, hops) if real else (), strict=True))
-        return [near.get(other, bool(self._haunted([max(node, other)], hops))) for other in others]
+        return [
+            near.get(other, bool(self._unexplored([max(node, other)], hops))) for other in others
+        ]
 
     def edges(self, nodes: Sequence[int], degree: int) -> Edges:
         real = [node for node in nodes if node >= 0]
         if not self._linked.issuperset(real):
             self._edges, self._linked = self._network.edges(real, 0), set(real)
-        phantoms = np.array([node for node in nodes if node < 0], dtype=np.int64)
-        haunted = np.array(self._haunted(nodes, 1), dtype=np.int64)
+        placeholders = np.array([node for node in nodes if node < 0], dtype=np.int64)
+        unexplored = np.array(self._unexplored(nodes, 1), dtype=np.int64)
         return (
-            np.concatenate([self._edges[0], np.repeat(phantoms, len(haunted))]),
-            np.concatenate([self._edges[1], np.tile(haunted, len(phantoms))]),
+            np.concatenate([self._edges[0], np.repeat(placeholders, len(unexplored))]),
+            np.concatenate([self._edges[1], np.tile(unexplored, len(placeholders))]),
         )
 
     def idle(self, near: Sequence[int] | None = None, hops: int = 1) -> dict[int, str]:
@@ -74,10 +76,10 @@ class Haunted:
 
     def _neighbourhood(self, node: int, hops: int, limit: int | None) -> Ints:
         if node < 0:
-            real = np.array(self._haunted([*self._active, *self.admitted], hops), dtype=np.int64)
-            return np.concatenate([real, self.phantoms[self.phantoms != node]])
+            real = np.array(self._unexplored([*self._active, *self.admitted], hops), dtype=np.int64)
+            return np.concatenate([real, self.placeholders[self.placeholders != node]])
         near = self._near[node, hops, limit]
-        return np.concatenate([near, self.phantoms]) if self._haunted([node], hops) else near
+        return np.concatenate([near, self.placeholders]) if self._unexplored([node], hops) else near
 
-    def _haunted(self, nodes: Sequence[int], hops: int) -> list[int]:
-        return [node for node in nodes if self._open.get(node, 0) < hops]
+    def _unexplored(self, nodes: Sequence[int], hops: int) -> list[int]:
+        return [node for node in nodes if self._explored.get(node, 0) < hops]

@@ -5,7 +5,7 @@ from typing import Protocol
 
 from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
 from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
-from toss_neo.solvers.exact.tabu_search import Swaps
+from toss_neo.solvers.exact.tabu_search import TabuSearch
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.network import MOST_HELD
 from toss_neo.solvers.model.problem import Problem
@@ -30,7 +30,7 @@ class Search(Protocol):
         """No group that this search has yet to look at is worth more."""
 
 
-def race(problem: Problem, best: Incumbents, effort: float = inf) -> int:
+def run_portfolio(problem: Problem, best: Incumbents, effort: float = inf) -> int:
     """Fill `best`, and return a bound on the groups of `problem` that it does not hold.
 
     No one search is best: bit sets win when the constraints leave few choices, and the relaxation
@@ -42,7 +42,7 @@ def race(problem: Problem, best: Incumbents, effort: float = inf) -> int:
     spent: dict[Search, int] = {tree: 0, relaxed: (10 if query.degree else 100) * MILLISECOND}
     count = len(problem.candidates)
     if problem.edges and query.degree and query.size <= count <= MOST_HELD // query.size:
-        spent[Swaps(problem, best)] = 200 * MILLISECOND
+        spent[TabuSearch(problem, best)] = 200 * MILLISECOND
 
     def is_favourite(search: Search) -> bool:
         if search is tree:

@@ -14,7 +14,7 @@ def root(problem: Problem) -> Partial:
     return Partial((), 0, 0, problem.query.size, problem.everyone, problem.ceiling())
 
 
-def tighten(problem: Problem, node: Partial, best: Incumbents) -> bool:
+def propagate(problem: Problem, node: Partial, best: Incumbents) -> bool:
     """Shrink a node's pool and lower its bound. Say whether it is left to be split.
 
     A node that is a whole, valid group is offered to `best`.

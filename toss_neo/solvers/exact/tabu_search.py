@@ -18,7 +18,7 @@ _PIECES = 300
 _ENTRANTS = 150
 
 
-class Swaps:
+class TabuSearch:
     """Starts a tabu walk from one group after another.
 
     A group under a high degree is often two dense pieces far apart, and no swap leads from one
@@ -104,7 +104,7 @@ def _walk(
 ) -> Iterator[list[int] | None]:
     """Yield the group before each swap, or None while it is invalid.
 
-    Each missing edge is fined. The fine rises while the group is invalid and falls while it is
+    Each missing edge has a penalty, which rises while the group is invalid and falls while it is
     valid, which keeps the walk near the border. It ends after `patience` swaps with no gain.
     """
     group = np.array(start)
@@ -112,29 +112,29 @@ def _walk(
     for place, rank in enumerate(start):
         linked[place, edges.row(rank)] = True
     inside = linked.sum(axis=0)
-    frozen = np.zeros(len(worth), dtype=np.int64)  # Until which move.
-    fine, record, move, last_move = 0.3, (-np.inf, 0.0), 0, patience
+    tabu = np.zeros(len(worth), dtype=np.int64)  # Until which move.
+    penalty, record, move, last_move = 0.3, (-np.inf, 0.0), 0, patience
     while (move := move + 1) < last_move:
         lacking = int(np.maximum(degree - inside[group], 0).sum())
         yield None if lacking else group.tolist()
         if (standing := (-lacking, round(worth[group].sum(), 9))) > record:
             record, last_move = standing, move + patience
-        fine = min(max(fine * (1.15 if lacking else 0.6), 0.01), 10)
+        penalty = min(max(penalty * (1.15 if lacking else 0.6), 0.01), 10)
 
-        free = (inside > 0) & (frozen <= move)
+        free = (inside > 0) & (tabu <= move)
         free[group] = False
-        entrants = _most_promising(np.flatnonzero(free), worth, fine * inside)
+        entrants = _most_promising(np.flatnonzero(free), worth, penalty * inside)
         if not len(entrants):
             return
         score = worth[entrants] - worth[group, None]
-        score -= fine * _lacking_after(linked[:, group], linked[:, entrants], degree)
-        score[frozen[group] > move] = -np.inf
+        score -= penalty * _lacking_after(linked[:, group], linked[:, entrants], degree)
+        score[tabu[group] > move] = -np.inf
         place, entrant = divmod(int(score.argmax()), len(entrants))
 
-        frozen[group[place]] = move + random.integers(4, 12)
+        tabu[group[place]] = move + random.integers(4, 12)
         inside[edges.row(group[place])] -= 1
         group[place] = entrants[entrant]
-        frozen[group[place]] = move + random.integers(1, 4)
+        tabu[group[place]] = move + random.integers(1, 4)
         row = edges.row(group[place])
         inside[row] += 1
         linked[place] = False

@@ -48,7 +48,7 @@ class Reach:
         if not unknown:
             return False
         missed, untried = self._far[rank].bit_count(), upcoming & ~(self._known[rank] | 1 << rank)
-        self._consider_buying(rank, missed, (untried | unknown).bit_count(), upcoming)
+        self._consider_neighbourhood(rank, missed, (untried | unknown).bit_count(), upcoming)
         if rank not in self._whole:
             # The more were too far, the more are likely to be asked about next.
             extra = missed // 2 if self._hops > 4 else missed
@@ -56,17 +56,17 @@ class Reach:
             self._ask(rank, bits.unpack(unknown | bits.of(bits.first(untried, extra))).tolist())
         return True
 
-    def _consider_buying(self, rank: int, missed: int, left: int, upcoming: int) -> None:
-        """Pairs are rented. A whole neighbourhood is bought once the rent has added up."""
+    def _consider_neighbourhood(self, rank: int, missed: int, left: int, upcoming: int) -> None:
+        """Fetch the whole neighbourhood once single pairs have cost about as much as it would."""
         if self._hops == 1 or (self._hops == 2 and missed >= _WINDOW and left > 20 * _WINDOW):
             self._whole.fetch([rank], upcoming)
         elif self._hops > 2 and missed > _WINDOW // 8 and left > _WINDOW:
-            # This one can be most of the graph, so the offer is limited by the rent so far, and
-            # is made again each time that has grown fourfold.
-            offer = _OBJECTS_A_PAIR * missed
-            if offer >= 4 * self._tried[rank]:
-                self._tried[rank] = offer
-                self._whole.fetch([rank], upcoming, offer)
+            # This one can be most of the graph, so its size is limited by what the pairs have
+            # cost so far. It is tried again each time that cost has grown fourfold.
+            limit = _OBJECTS_A_PAIR * missed
+            if limit >= 4 * self._tried[rank]:
+                self._tried[rank] = limit
+                self._whole.fetch([rank], upcoming, limit)
 
     def _ask(self, rank: int, others: list[int]) -> None:
         nodes = self._nodes[others].tolist()
