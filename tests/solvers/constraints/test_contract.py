@@ -28,7 +28,7 @@ def test_narrowing_loses_no_valid_group_and_its_demands_hold(case, seed, with_ed
         pool = (chance.getrandbits(len(problem.candidates)) | rest) & ~bits.of(members)
         node = Partial(tuple(members), bits.of(members), 0, len(group) - len(members), pool)
 
-        assert all(constraint.narrow(node) for constraint in problem.constraints)
+        assert constraints.Constraints(problem).narrow(node)
         assert rest & node.pool == rest
         assert all((rest & among).bit_count() >= least for among, least in node.demands)
 
@@ -41,7 +41,7 @@ def test_every_valid_group_meets_every_cut_and_every_constraint_cuts():
         shares = chance.random(len(problem.candidates)) * (
             chance.random(len(problem.candidates)) < 0.6
         )
-        for constraint in problem.constraints:
+        for constraint in constraints.Constraints(problem):
             for cut in constraint.cuts(shares):
                 assert shares[cut.ranks] @ cut.coefficients < cut.least
                 for group in valid_rank_sets(case, problem):

@@ -1,16 +1,26 @@
-"""Conditions on a group, one a file. A new one is a file, a field of `Query`, and an entry here."""
+"""Conditions on a group, one a file.
+
+A file here that is named after an option of `Query`, and holds a `Constraint` of that `name`, is
+in force whenever that option is set. Nothing else has to list it.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import fields
+from importlib import import_module
+from pkgutil import iter_modules
 
 from toss_neo.query import Query
-from toss_neo.solvers.constraints.base import Constraint, Cut
-from toss_neo.solvers.constraints.connected import Connected
-from toss_neo.solvers.constraints.cover import Cover
-from toss_neo.solvers.constraints.degree import Degree
-from toss_neo.solvers.constraints.hops import Hops
-from toss_neo.solvers.constraints.include import Include
+from toss_neo.solvers.constraints.base import BY_NAME, Constraint, Cut
+from toss_neo.solvers.model import bits
+from toss_neo.solvers.model.bits import Floats
+from toss_neo.solvers.model.partial import Partial
+from toss_neo.solvers.model.problem import Problem
 
-__all__ = ["Constraint", "Cut", "constraints_of", "least_degree"]
+__all__ = ["Constraint", "Constraints", "Cut", "constraints_of", "least_degree"]
 
-_ALL: tuple[type[Constraint], ...] = (Hops, Degree, Connected, Include, Cover)
+for _module in iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")
+_ALL = [BY_NAME[field.name] for field in fields(Query) if field.name in BY_NAME]
 
 
 def constraints_of(query: Query) -> list[type[Constraint]]:
@@ -21,3 +31,27 @@ def constraints_of(query: Query) -> list[type[Constraint]]:
 def least_degree(query: Query) -> int:
     """How many neighbours each member has in any valid group, so which core holds the answer."""
     return max((kind.least_degree(query) for kind in constraints_of(query)), default=0)
+
+
+class Constraints:
+    """All the constraints of a problem, bound to its candidates."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self._each = [kind(problem) for kind in constraints_of(problem.query)]
+
+    def __iter__(self) -> Iterator[Constraint]:
+        return iter(self._each)
+
+    def narrow(self, node: Partial) -> bool:
+        """Have each shrink the node's pool. Return False if no valid group is left."""
+        return all(constraint.narrow(node) for constraint in self._each)
+
+    def allow(self, ranks: Sequence[int]) -> bool:
+        """Whether a whole group meets them all."""
+        value = self.problem.value(ranks)
+        return self.narrow(Partial(tuple(ranks), bits.of(ranks), value, need=0, pool=0))
+
+    def cuts(self, shares: Floats) -> list[Cut]:
+        """Inequalities that every valid group meets and `shares` breaks."""
+        return [cut for constraint in self._each for cut in constraint.cuts(shares)]

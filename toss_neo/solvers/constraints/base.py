@@ -2,18 +2,17 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
 from toss_neo.query import Query
 from toss_neo.solvers.model.bits import Floats, Ints
 from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.partial import Partial
-
-if TYPE_CHECKING:
-    from toss_neo.solvers.model.problem import Problem
+from toss_neo.solvers.model.problem import Problem
 
 # A share of the relaxation below this is none, and a cut broken by less is not worth adding.
 TINY = 1e-4
+BY_NAME: dict[str, type["Constraint"]] = {}
 
 
 class Cut(NamedTuple):
@@ -38,7 +37,11 @@ class Constraint(ABC):
     name: ClassVar[str]
     separable: ClassVar[bool] = False
 
-    def __init__(self, problem: "Problem") -> None:
+    def __init_subclass__(cls) -> None:
+        if "name" in vars(cls):
+            BY_NAME[cls.name] = cls
+
+    def __init__(self, problem: Problem) -> None:
         self.problem = problem
 
     @staticmethod

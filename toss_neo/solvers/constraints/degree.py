@@ -1,7 +1,6 @@
 """RG-TOSS: every member has at least k neighbours among the members."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,9 +11,7 @@ from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.neighbours import Neighbours
 from toss_neo.solvers.model.partial import Partial
-
-if TYPE_CHECKING:
-    from toss_neo.solvers.model.problem import Problem
+from toss_neo.solvers.model.problem import Problem
 
 # The rules that read a row for each of many candidates are left out past these sizes.
 _SMALL_POOL = 100
@@ -25,7 +22,7 @@ class Degree(Constraint):
     name = "degree"
     separable = True
 
-    def __init__(self, problem: "Problem") -> None:
+    def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         self._companions: dict[int, int] = {}
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from toss_neo.solvers.constraints import least_degree
+from toss_neo.solvers.constraints import Constraints, constraints_of, least_degree
 from toss_neo.solvers.exact.components import search_by_components
 from toss_neo.solvers.exact.portfolio import MILLISECOND, run_portfolio
 from toss_neo.solvers.model.incumbents import Incumbents
@@ -59,11 +59,13 @@ def _start(problem: Problem, best: Incumbents) -> None:
     elif problem.query.hops:
         hae(problem, found, visits=1)
     for group in found.groups:
-        if problem.allows(problem.candidates.among(np.array(list(group.nodes))).tolist()):
+        if Constraints(problem).allow(
+            problem.candidates.among(np.array(list(group.nodes))).tolist()
+        ):
             best.offer(*group)
 
 
 def _may_fall_into_parts(problem: Problem, best: Incumbents) -> bool:
     query = problem.query
-    separable = all(constraint.separable for constraint in problem.constraints)
+    separable = all(constraint.separable for constraint in constraints_of(query))
     return separable and best.keep == 1 and query.size >= 2 * (query.degree + 1)

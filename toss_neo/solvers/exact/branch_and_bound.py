@@ -1,5 +1,6 @@
 """Depth-first search over bit sets, best candidate first. Its nodes are many and cheap."""
 
+from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.exact.propagation import propagate, root
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
@@ -12,6 +13,7 @@ class BranchAndBound:
 
     def __init__(self, problem: Problem, best: Incumbents) -> None:
         self._problem = problem
+        self._constraints = Constraints(problem)
         self._best = best
         self._open = [root(problem)]
 
@@ -31,7 +33,7 @@ class BranchAndBound:
 
     def _children(self, node: Partial) -> tuple[Partial, ...]:
         problem = self._problem
-        if not propagate(problem, node, self._best):
+        if not propagate(self._constraints, node, self._best):
             return ()
         if not node.demands:
             (rank,) = bits.first(node.pool, 1)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.exact.propagation import propagate, root
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.candidates import UNITS
@@ -33,6 +34,7 @@ class BranchAndCut:
 
     def __init__(self, problem: Problem, best: Incumbents) -> None:
         self._problem = problem
+        self._constraints = Constraints(problem)
         self._best = best
         self._node: Partial | None = root(problem)
         self._waiting: list[tuple[int, int, Partial]] = []
@@ -51,7 +53,7 @@ class BranchAndCut:
                 return None
             self._node = heappop(self._waiting)[-1]
         node, effort = self._node, 100
-        if propagate(self._problem, node, self._best):
+        if propagate(self._constraints, node, self._best):
             self._problem.statistics["linear_programs"] += 1
             relaxed = self._relaxation.round(node)
             self._node, effort = self._follow(node, relaxed), relaxed.effort
@@ -69,7 +71,7 @@ class BranchAndCut:
         problem, best, shares = self._problem, self._best, relaxed.shares
         rounded = np.flatnonzero(shares > 0.5).tolist()
         promising = len(rounded) == problem.query.size and problem.value(rounded) > best.floor
-        if promising and problem.allows(rounded):
+        if promising and self._constraints.allow(rounded):
             problem.offer(rounded, best)
 
         bound = min(node.bound, self._rounded_down(relaxed.bound))
@@ -115,4 +117,4 @@ class BranchAndCut:
     def _relaxation(self) -> "Relaxation":
         from toss_neo.solvers.exact.relaxation import Relaxation  # Most queries never load HiGHS.
 
-        return Relaxation(self._problem)
+        return Relaxation(self._constraints)

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from operator import neg
 
+from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.partial import Partial
@@ -14,17 +15,18 @@ def root(problem: Problem) -> Partial:
     return Partial((), 0, 0, problem.query.size, problem.everyone, problem.ceiling())
 
 
-def propagate(problem: Problem, node: Partial, best: Incumbents) -> bool:
+def propagate(constraints: Constraints, node: Partial, best: Incumbents) -> bool:
     """Shrink a node's pool and lower its bound. Say whether it is left to be split.
 
     A node that is a whole, valid group is offered to `best`.
     """
+    problem = constraints.problem
     problem.clock.check()
     if not _bound_by_accuracy(problem, node, best.floor):
         return False
     pool = node.pool
     node.demands.clear()
-    if not all(constraint.narrow(node) for constraint in problem.constraints):
+    if not constraints.narrow(node):
         return False
     if not node.need:
         problem.offer(node.members, best)

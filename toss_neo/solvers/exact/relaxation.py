@@ -12,12 +12,11 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from toss_neo.solvers.constraints import Cut
+from toss_neo.solvers.constraints import Constraints, Cut
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats, Ints
 from toss_neo.solvers.model.candidates import UNITS
 from toss_neo.solvers.model.partial import Partial
-from toss_neo.solvers.model.problem import Problem
 
 _NEW_COLUMNS = 200
 _IDLE_ROUNDS = 8
@@ -46,8 +45,9 @@ class Relaxed(NamedTuple):
 class Relaxation:
     """One HiGHS model that serves a whole tree, so that each solve starts from the last basis."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
+    def __init__(self, constraints: Constraints) -> None:
+        self._constraints = constraints
+        self._problem = problem = constraints.problem
         self._alpha = problem.candidates.alpha / UNITS
         self._ranks = np.zeros(0, dtype=np.int64)  # The rank behind each column but the first.
         self._column = np.zeros(len(self._alpha), dtype=np.int64)  # And back; 0 if it has none.
@@ -93,7 +93,7 @@ class Relaxation:
         final = False
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kIterationLimit:
             wanted = pool[(offered > duals[0] + 1e-7) & (self._column[pool] == 0)]
-            cuts = [cut for rule in self._problem.constraints for cut in rule.cuts(shares)]
+            cuts = self._constraints.cuts(shares)
             self._drop_idle_cuts(np.array(solution.row_value[1:]) > self._least + 1e-6)
             self._add_cuts(cuts)
             self._add_columns(wanted[np.argsort(-profit[wanted], kind="stable")[:_NEW_COLUMNS]])

@@ -9,6 +9,7 @@ from itertools import cycle
 
 import numpy as np
 
+from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.model.bits import Floats, Ints
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.neighbours import Adjacency
@@ -28,6 +29,7 @@ class TabuSearch:
     def __init__(self, problem: Problem, best: Incumbents) -> None:
         assert problem.edges
         self._problem = problem
+        self._constraints = Constraints(problem)
         self._edges = problem.edges
         self._best = best
         self._size, self._degree = problem.query.size, problem.query.degree
@@ -46,7 +48,9 @@ class TabuSearch:
         if group and len(group) < self._size:
             self._pieces[tuple(sorted(group))] = self._worth[group].mean()
         elif (
-            group and self._problem.value(group) > self._best.floor and self._problem.allows(group)
+            group
+            and self._problem.value(group) > self._best.floor
+            and self._constraints.allow(group)
         ):
             self._problem.offer(group, self._best)
         return 150 + len(self._worth) // 100 + 5 * self._size

@@ -9,14 +9,12 @@ import numpy as np
 
 from toss_neo.clock import Clock
 from toss_neo.query import Query
-from toss_neo.solvers.constraints import Constraint, constraints_of
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.candidates import Candidates
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.neighbours import Adjacency, Neighbours, OnDemand
 from toss_neo.solvers.model.network import Network
-from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.reach import Reach
 
 
@@ -59,11 +57,6 @@ class Problem:
         whole = self.neighbours if hops == 1 else OnDemand(self.candidates, self.network, hops)
         return Reach(self.candidates, self.network, hops, whole)
 
-    @cached_property
-    def constraints(self) -> list[Constraint]:
-        """The query's constraints, bound to these candidates."""
-        return [kind(self) for kind in constraints_of(self.query)]
-
     def ceiling(self, *, with_idle: bool = False) -> int:
         """The value of the best candidates, which no group exceeds. Idle objects may fill it up."""
         enough = with_idle or len(self.candidates) >= self.query.size
@@ -72,11 +65,6 @@ class Problem:
     def value(self, ranks: Sequence[int]) -> int:
         """The paper's Omega: the sum of alpha."""
         return sum(map(self.alpha.__getitem__, ranks))
-
-    def allows(self, ranks: Sequence[int]) -> bool:
-        """Whether a whole group meets every constraint."""
-        group = Partial(tuple(ranks), bits.of(ranks), self.value(ranks), need=0, pool=0)
-        return all(constraint.narrow(group) for constraint in self.constraints)
 
     def offer(self, ranks: Sequence[int], best: Incumbents) -> None:
         """Hand a group to `best`, unchecked."""
