@@ -8,9 +8,10 @@ The names here and in `toss_neo.importers` are the public interface. All other m
 
 from typing import TYPE_CHECKING, Any
 
+from toss_neo.answer import Alternative, Explanation, Member, Suggestion
 from toss_neo.errors import DatabaseError, InputError, TossError, TossWarning
 from toss_neo.query import Query
-from toss_neo.result import Alternative, Explanation, Member, Result, Suggestion
+from toss_neo.result import Result
 from toss_neo.schema import Schema
 from toss_neo.sweep import Sweep
 

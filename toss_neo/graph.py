@@ -6,6 +6,7 @@ from os import PathLike
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Self
 
+from toss_neo.answer import Id
 from toss_neo.clock import Clock
 from toss_neo.errors import InputError
 from toss_neo.options import values
@@ -17,7 +18,7 @@ from toss_neo.query import (
     Settings,
     read_options,
 )
-from toss_neo.result import Id, Result
+from toss_neo.result import Result
 from toss_neo.schema import Schema, read_schema
 from toss_neo.search.explain import explain as explain_query
 from toss_neo.search.find import search

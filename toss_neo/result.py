@@ -1,144 +1,33 @@
 """What a query returns. Having no group is a result too, never an exception."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from math import fsum
+from dataclasses import dataclass
 from os import PathLike
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
-from toss_neo.clock import Stop
-from toss_neo.query import Method, Query
+from toss_neo.answer import Answer
+from toss_neo.report.files import write_text
+from toss_neo.report.json import result_to_dict
+from toss_neo.report.rows import member_frame
 
 if TYPE_CHECKING:
     import pandas as pd
 
-Status = Literal["optimal", "feasible", "relaxed", "infeasible", "unknown"]
-Id = str | int
-
-
-@dataclass(frozen=True, kw_only=True)
-class Member:
-    """An object in a group, or on a path between two of its members.
-
-    Attributes:
-        id: As stored: text when imported, and perhaps an integer in a mapped schema.
-        accuracy: Its stored weight for each of the query's tasks that it has an edge to.
-        alpha: Its share of the objective.
-        properties: Its other properties.
-    """
-
-    id: Id
-    accuracy: Mapping[str, float] = field(default_factory=dict)
-    alpha: float = 0.0
-    properties: Mapping[str, Any] = field(default_factory=dict)
-
-    @property
-    def name(self) -> str | None:
-        """Its `name` property, in whatever case that is spelt."""
-        names = [value for key, value in sorted(self.properties.items()) if key.lower() == "name"]
-        return str(names[-1]) if names else None
-
-
-@dataclass(frozen=True, kw_only=True)
-class Alternative:
-    """One of the next best groups that `top` asks for."""
-
-    objective: float
-    members: tuple[Member, ...]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Suggestion:
-    """The nearest value of one parameter at which a group was found and verified.
-
-    Attributes:
-        parameter: `tau`, `hops`, `degree` or `size`.
-        members: The ids of that group. It is valid, though not always the best there.
-    """
-
-    parameter: str
-    value: float
-    members: tuple[Id, ...]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Explanation:
-    """Why there is no group.
-
-    Attributes:
-        funnel: How many objects are left after each step: `have_tasks`, `pass_tau`,
-            `pass_filters` and `survive_core`. Under `allow_idle` they count idle objects too.
-        notes: Causes that need no search, such as an included object that is no candidate.
-        suggestions: Changes to one parameter that do give a group.
-        complete: False if the time ran out first, so that steps or changes may be missing.
-    """
-
-    funnel: Mapping[str, int]
-    notes: tuple[str, ...]
-    suggestions: tuple[Suggestion, ...]
-    complete: bool
-
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Result:
-    """The answer to a query, as the verifier found it to be.
-
-    Attributes:
-        status: `optimal` and `infeasible` are proven. `feasible` is valid but not proven best,
-            `relaxed` breaks what `violations` names, and `unknown` has no group and no proof.
-        objective: The members' sum of alpha, or None with no group.
-        upper_bound: No valid group is worth more. None if the query is infeasible.
-        members: Best first.
-        edges: The pairs of members that are neighbours.
-        routes: A shortest path for each other pair, ends included, in a group of up to 32.
-        diameter: The most hops between two members: infinite if some have no path, and None if
-            there is no group or no time was left to measure it.
-        least_degree: The fewest neighbours that a member has in the group.
-        stopped: What cut the search short: `time_limit`, `interrupted` or `budget`.
-        statistics: Counts of what the search did. Their names are not a stable interface.
-    """
-
-    query: Query
-    method: Method
-    status: Status
-    objective: float | None = None
-    upper_bound: float | None = None
-    members: tuple[Member, ...] = ()
-    edges: tuple[tuple[Id, Id], ...] = ()
-    routes: tuple[tuple[Member, ...], ...] = ()
-    diameter: float | None = None
-    least_degree: int | None = None
-    violations: tuple[str, ...] = ()
-    alternatives: tuple[Alternative, ...] = ()
-    explanation: Explanation | None = None
-    stopped: Stop | None = None
-    statistics: Mapping[str, int] = field(default_factory=dict)
-    seconds: float = 0.0
-
-    @property
-    def totals(self) -> dict[str, float]:
-        """The members' summed accuracy for each task. A task at 0 is served by nobody."""
-        return {
-            task: tidy(fsum(member.accuracy.get(task, 0) for member in self.members))
-            for task in self.query.tasks
-        }
+class Result(Answer):
+    """The answer to a query, with the ways to show it. `Answer` describes its attributes."""
 
     def to_dict(self) -> dict[str, Any]:
         """The result as plain data, which is what `--format json` prints."""
-        from toss_neo.report.json import result_to_dict
-
         return result_to_dict(self)
 
     def to_frame(self) -> "pd.DataFrame":
         """A row for each member: `id`, `name`, `alpha`, then its accuracy for each task."""
-        from toss_neo.report.rows import member_frame
-
         return member_frame(self)
 
     def to_html(self, path: str | PathLike[str] | None = None) -> str:
         """One self-contained page that shows the group. With `path`, it is written there too."""
-        from toss_neo.report.files import write_text
-        from toss_neo.report.html import page
+        from toss_neo.report.html import page  # Jinja and NetworkX load only for a page.
 
         text = page(self)
         if path is not None:
@@ -159,12 +48,3 @@ class Result:
     def __repr__(self) -> str:
         ids = [member.id for member in self.members]
         return f"Result(status={self.status!r}, objective={self.objective}, members={ids})"
-
-
-def tidy(value: float) -> float:
-    """A sum without the noise of binary fractions.
-
-    >>> tidy(0.1 + 0.2)
-    0.3
-    """
-    return float(f"{value:.14g}")

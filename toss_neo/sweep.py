@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
+from toss_neo.answer import tidy
 from toss_neo.errors import InputError
 from toss_neo.query import SYMBOLS
-from toss_neo.result import Result, tidy
+from toss_neo.report.plot import plot_sweep
+from toss_neo.result import Result
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -62,9 +64,7 @@ class Sweep:
 
     def plot(self, path: str | PathLike[str] | None = None) -> "Figure":
         """Draw the objective over the parameter, into `path` if given. Needs the `plot` extra."""
-        from toss_neo.report.plot import plot_sweep
-
-        return plot_sweep(self, path)
+        return plot_sweep(self.to_frame(), ", ".join(self.results[0].query.tasks), path)
 
     def _repr_html_(self) -> str:
         return self.to_frame().to_html(index=False, na_rep="")

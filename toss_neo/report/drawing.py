@@ -7,9 +7,11 @@ from typing import Any
 
 import networkx as nx
 import numpy as np
+from numpy.typing import NDArray
 
-from toss_neo.result import Id, Member, Result
-from toss_neo.solvers.model.bits import Floats
+from toss_neo.answer import Answer, Id, Member
+
+Floats = NDArray[np.float64]
 
 WIDTH, HEIGHT = 760, 400
 _MARGIN = 30
@@ -37,7 +39,7 @@ class Drawing:
     radius: float
 
 
-def draw(result: Result) -> Drawing:
+def draw(result: Answer) -> Drawing:
     """Lay out a group, by position where objects have one and by springs elsewhere."""
     objects = {member.id: member for member in result.members}
     network: nx.Graph[Id] = nx.Graph()

@@ -4,21 +4,21 @@ from functools import cache
 
 import jinja2
 
+from toss_neo.answer import Answer
 from toss_neo.report import drawing, words
-from toss_neo.result import Result
 
 
-def page(result: Result) -> str:
+def page(result: Answer) -> str:
     """A whole document."""
     return _render("page.html", result)
 
 
-def fragment(result: Result) -> str:
+def fragment(result: Answer) -> str:
     """One element, for a notebook. Its styles reach nothing outside it."""
     return _render("result.html", result)
 
 
-def _render(name: str, result: Result) -> str:
+def _render(name: str, result: Answer) -> str:
     picture = drawing.draw(result) if result.members else None
     return _templates().get_template(name).render(result=result, picture=picture)
 

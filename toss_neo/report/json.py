@@ -3,13 +3,12 @@
 import json
 from dataclasses import asdict
 from math import inf, isfinite
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from toss_neo.result import Member, Result
+from toss_neo.answer import Answer, Member
 
 
-def result_to_dict(result: "Result") -> dict[str, Any]:
+def result_to_dict(result: Answer) -> dict[str, Any]:
     """Plain data that `json.dumps` takes."""
     diameter = result.diameter
     data = {
@@ -55,5 +54,5 @@ def plain(value: Any) -> Any:
     return value.isoformat() if hasattr(value, "isoformat") else str(value)
 
 
-def _member(member: "Member") -> dict[str, Any]:
+def _member(member: Member) -> dict[str, Any]:
     return {"id": member.id, "name": member.name, **asdict(member)}

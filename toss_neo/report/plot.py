@@ -8,9 +8,8 @@ from toss_neo.errors import InputError
 from toss_neo.report.files import check_writable, writing
 
 if TYPE_CHECKING:
+    import pandas as pd
     from matplotlib.figure import Figure
-
-    from toss_neo.sweep import Sweep
 
 _FORMATS = (".png", ".svg", ".pdf")
 # For each status: its legend, marker, edge colour and fill.
@@ -35,24 +34,24 @@ def check_plot(path: str | PathLike[str] | None) -> None:
             raise InputError(f"Cannot plot to {path}. End its name in {' or '.join(_FORMATS)}.")
 
 
-def plot_sweep(sweep: "Sweep", path: str | PathLike[str] | None) -> "Figure":
-    """The objective over the parameter. A value with no group is marked at zero."""
+def plot_sweep(frame: "pd.DataFrame", title: str, path: str | PathLike[str] | None) -> "Figure":
+    """The objective over the frame's first column. A value with no group is marked at zero."""
     check_plot(path)
     from matplotlib.figure import Figure
 
-    frame = sweep.to_frame()
+    parameter = frame.columns[0]
     figure = Figure(figsize=(6.4, 4), layout="constrained")
     axes = figure.subplots()
-    axes.plot(frame[sweep.parameter], frame["objective"], color="#1d5fa8")
+    axes.plot(frame[parameter], frame["objective"], color="#1d5fa8")
     for status, rows in frame.groupby("status"):
         label, marker, edge, fill = _MARKS[str(status)]
-        values, objectives = rows[sweep.parameter], rows["objective"].fillna(0)
+        values, objectives = rows[parameter], rows["objective"].fillna(0)
         if status == "feasible":
             axes.vlines(values, objectives, rows["upper_bound"], color=edge, linestyle=":")
         axes.plot(values, objectives, ls="", marker=marker, mec=edge, mfc=fill, label=label)
-    axes.set(xlabel=sweep.parameter, ylabel="objective")
-    axes.locator_params("x", integer=sweep.parameter != "tau")
-    axes.set_title(", ".join(sweep.results[0].query.tasks), parse_math=False)
+    axes.set(xlabel=parameter, ylabel="objective")
+    axes.locator_params("x", integer=parameter != "tau")
+    axes.set_title(title, parse_math=False)
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(alpha=0.25)
     figure.legend(loc="outside lower center", ncols=3, frameon=False)

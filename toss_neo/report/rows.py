@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from toss_neo.result import Member, Result
+from toss_neo.answer import Answer, Member
 from toss_neo.text.spreadsheet import guard
 
 if TYPE_CHECKING:
@@ -15,7 +15,7 @@ _MEMBER = ("id", "name", "alpha")
 _GROUP = ("group", "status", "objective")
 
 
-def member_frame(result: Result) -> "pd.DataFrame":
+def member_frame(result: Answer) -> "pd.DataFrame":
     """A row for each member. A task that it has no edge to is NaN."""
     import pandas as pd
 
@@ -24,7 +24,7 @@ def member_frame(result: Result) -> "pd.DataFrame":
     return frame.astype(dict.fromkeys(columns[2:], float))
 
 
-def result_to_csv(result: Result) -> str:
+def result_to_csv(result: Answer) -> str:
     """A line for each member of each group. Group 1 is the best."""
     groups = [(result.objective, result.members)]
     groups += [(other.objective, other.members) for other in result.alternatives]
@@ -47,7 +47,7 @@ def to_csv(header: Sequence[str], rows: Iterable[Iterable[Any]]) -> str:
     return "".join(lines)
 
 
-def _cells(result: Result, member: Member) -> list[Any]:
+def _cells(result: Answer, member: Member) -> list[Any]:
     return [member.id, member.name, member.alpha, *map(member.accuracy.get, result.query.tasks)]
 
 

@@ -12,8 +12,8 @@ from rich.segment import Segments
 from rich.table import Table
 from rich.text import Text
 
+from toss_neo.answer import Answer, Explanation, Member
 from toss_neo.report import words
-from toss_neo.result import Explanation, Member, Result
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _UNLIMITED = 100_000
@@ -31,7 +31,7 @@ def inert(text: str) -> str:
     return _CONTROL.sub(lambda found: repr(found[0])[1:-1], text)
 
 
-def show_result(result: Result) -> None:
+def show_result(result: Answer) -> None:
     """Print a result to standard output."""
     console = _console()
     console.print(_text(words.question(result.query), "bold"))
@@ -78,7 +78,7 @@ def _print(console: Console, table: Table) -> None:
     console.print(Segments(console.render(table, room)), crop=False)
 
 
-def _members(result: Result) -> Table:
+def _members(result: Answer) -> Table:
     named = any(member.name for member in result.members)
 
     def row(member: Member) -> list[Any]:
@@ -97,7 +97,7 @@ def _members(result: Result) -> Table:
     return table
 
 
-def _show_alternatives(console: Console, result: Result) -> None:
+def _show_alternatives(console: Console, result: Answer) -> None:
     rows = [
         [place, other.objective, [member.id for member in other.members]]
         for place, other in enumerate(result.alternatives, start=2)
@@ -108,7 +108,7 @@ def _show_alternatives(console: Console, result: Result) -> None:
         console.print("No other valid group exists.")
 
 
-def _show_explanation(console: Console, result: Result, explanation: Explanation) -> None:
+def _show_explanation(console: Console, result: Answer, explanation: Explanation) -> None:
     console.print("\nWhere the candidates went:", style="bold")
     console.print(_listing(words.funnel(result.query, explanation), "right"))
     for note in explanation.notes:

@@ -3,8 +3,8 @@
 from decimal import ROUND_CEILING, Context
 from math import inf
 
+from toss_neo.answer import Answer, Explanation, Suggestion
 from toss_neo.query import Query
-from toss_neo.result import Explanation, Result, Suggestion
 
 _STOPS = {
     "time_limit": "the time limit passed",
@@ -48,7 +48,7 @@ def question(query: Query) -> str:
     return f"{query.size} objects for {', '.join(tasks)}{stated}"
 
 
-def verdict(result: Result) -> tuple[str, str]:
+def verdict(result: Answer) -> tuple[str, str]:
     """A headline that says what is proven, and a sentence that says the rest."""
     objective = figure(result.objective)
     # Rounded up, so that what is said of it stays true.
@@ -71,7 +71,7 @@ def verdict(result: Result) -> tuple[str, str]:
     return "No group was found.", f"One may exist, worth at most {bound}; {stop}.{remedy}"
 
 
-def shape(result: Result) -> str:
+def shape(result: Answer) -> str:
     """How closely a group is linked."""
     if result.diameter is None:
         diameter = "not measured in time"
@@ -81,7 +81,7 @@ def shape(result: Result) -> str:
     return f"Diameter: {diameter}. Least degree: {result.least_degree}."
 
 
-def unserved(result: Result) -> str:
+def unserved(result: Answer) -> str:
     """A warning of the tasks that no member serves, or nothing."""
     tasks = [task for task, total in result.totals.items() if not total]
     if not tasks or not result.members:
@@ -89,7 +89,7 @@ def unserved(result: Result) -> str:
     return f"Nobody in this group serves {', '.join(tasks)}. --cover asks that somebody does."
 
 
-def effort(result: Result) -> str:
+def effort(result: Answer) -> str:
     """What the search cost."""
     count = result.statistics.get("candidates", 0)
     return f"{result.method} took {result.seconds:.2f} s over {count:,} candidates."

@@ -3,10 +3,10 @@
 import json
 from typing import Any
 
+from toss_neo.answer import Answer
 from toss_neo.errors import InputError
 from toss_neo.limits import MAX_ID_CHARS
 from toss_neo.options.values import names, nearest
-from toss_neo.result import Result
 from toss_neo.store.reading.reader import Reader
 from toss_neo.store.statements import statement
 
@@ -19,7 +19,7 @@ def check_free(reader: Reader, name: str) -> None:
         raise _taken(name)
 
 
-def save_group(reader: Reader, name: str, result: Result) -> None:
+def save_group(reader: Reader, name: str, result: Answer) -> None:
     """Write a result's group under a new name."""
     check_free(reader, name)
     if not result.members:

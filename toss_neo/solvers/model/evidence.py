@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 from itertools import combinations
 
-from toss_neo.result import Member
+from toss_neo.answer import Member
 
 Pair = tuple[int, int]  # Two nodes, the lesser first.
 

@@ -10,10 +10,10 @@ from typing import Any
 
 from neo4j.spatial import Point, WGS84Point
 
+from toss_neo.answer import Member, tidy
 from toss_neo.clock import Clock
 from toss_neo.errors import GraphChangedError, OutOfTimeError, TossError
 from toss_neo.query import Query
-from toss_neo.result import Member, tidy
 from toss_neo.solvers.model.evidence import Evidence, Pair
 from toss_neo.store.connection import Row
 from toss_neo.store.reading.filters import passing_where, spellings

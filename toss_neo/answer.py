@@ -1,0 +1,129 @@
+"""The facts of an answer, as plain data. `report/` writes them, and `Result` offers that."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from math import fsum
+from typing import Any, Literal
+
+from toss_neo.clock import Stop
+from toss_neo.query import Method, Query
+
+Status = Literal["optimal", "feasible", "relaxed", "infeasible", "unknown"]
+Id = str | int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Member:
+    """An object in a group, or on a path between two of its members.
+
+    Attributes:
+        id: As stored: text when imported, and perhaps an integer in a mapped schema.
+        accuracy: Its stored weight for each of the query's tasks that it has an edge to.
+        alpha: Its share of the objective.
+        properties: Its other properties.
+    """
+
+    id: Id
+    accuracy: Mapping[str, float] = field(default_factory=dict)
+    alpha: float = 0.0
+    properties: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str | None:
+        """Its `name` property, in whatever case that is spelt."""
+        names = [value for key, value in sorted(self.properties.items()) if key.lower() == "name"]
+        return str(names[-1]) if names else None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Alternative:
+    """One of the next best groups that `top` asks for."""
+
+    objective: float
+    members: tuple[Member, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Suggestion:
+    """The nearest value of one parameter at which a group was found and verified.
+
+    Attributes:
+        parameter: `tau`, `hops`, `degree` or `size`.
+        members: The ids of that group. It is valid, though not always the best there.
+    """
+
+    parameter: str
+    value: float
+    members: tuple[Id, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Explanation:
+    """Why there is no group.
+
+    Attributes:
+        funnel: How many objects are left after each step: `have_tasks`, `pass_tau`,
+            `pass_filters` and `survive_core`. Under `allow_idle` they count idle objects too.
+        notes: Causes that need no search, such as an included object that is no candidate.
+        suggestions: Changes to one parameter that do give a group.
+        complete: False if the time ran out first, so that steps or changes may be missing.
+    """
+
+    funnel: Mapping[str, int]
+    notes: tuple[str, ...]
+    suggestions: tuple[Suggestion, ...]
+    complete: bool
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Answer:
+    """The answer to a query, as the verifier found it to be.
+
+    Attributes:
+        status: `optimal` and `infeasible` are proven. `feasible` is valid but not proven best,
+            `relaxed` breaks what `violations` names, and `unknown` has no group and no proof.
+        objective: The members' sum of alpha, or None with no group.
+        upper_bound: No valid group is worth more. None if the query is infeasible.
+        members: Best first.
+        edges: The pairs of members that are neighbours.
+        routes: A shortest path for each other pair, ends included, in a group of up to 32.
+        diameter: The most hops between two members: infinite if some have no path, and None if
+            there is no group or no time was left to measure it.
+        least_degree: The fewest neighbours that a member has in the group.
+        stopped: What cut the search short: `time_limit`, `interrupted` or `budget`.
+        statistics: Counts of what the search did. Their names are not a stable interface.
+    """
+
+    query: Query
+    method: Method
+    status: Status
+    objective: float | None = None
+    upper_bound: float | None = None
+    members: tuple[Member, ...] = ()
+    edges: tuple[tuple[Id, Id], ...] = ()
+    routes: tuple[tuple[Member, ...], ...] = ()
+    diameter: float | None = None
+    least_degree: int | None = None
+    violations: tuple[str, ...] = ()
+    alternatives: tuple[Alternative, ...] = ()
+    explanation: Explanation | None = None
+    stopped: Stop | None = None
+    statistics: Mapping[str, int] = field(default_factory=dict)
+    seconds: float = 0.0
+
+    @property
+    def totals(self) -> dict[str, float]:
+        """The members' summed accuracy for each task. A task at 0 is served by nobody."""
+        return {
+            task: tidy(fsum(member.accuracy.get(task, 0) for member in self.members))
+            for task in self.query.tasks
+        }
+
+
+def tidy(value: float) -> float:
+    """A sum without the noise of binary fractions.
+
+    >>> tidy(0.1 + 0.2)
+    0.3
+    """
+    return float(f"{value:.14g}")
