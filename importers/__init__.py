@@ -1,18 +1,22 @@
 """Files and frames in, three validated tables out. Nothing here knows a database.
 
-A reader turns its source into `Sheet`s of raw cells. `build` validates those, the same way for
-every source, and joins them into `Tables`.
+An entry point in `sources/` turns its source into `Sheet`s of raw cells, with the readers in
+`formats/`. `checks/` validates those, the same way for every source, and joins them into `Tables`.
 """
 
-from toss_neo.importers.formats.export import write_tables
-from toss_neo.importers.link_rules import ClosestShare, LinkQuality, Nearest, Within
-from toss_neo.importers.sources.dblp import read_dblp
-from toss_neo.importers.sources.files import read_tables
-from toss_neo.importers.sources.frames import from_frames
-from toss_neo.importers.sources.graph_files import read_graph
-from toss_neo.importers.sources.networks import from_networkx
-from toss_neo.importers.sources.py2neo import from_py2neo
-from toss_neo.importers.tables import Tables
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from toss_neo.importers.formats.export import write_tables
+    from toss_neo.importers.link_rules import ClosestShare, LinkQuality, Nearest, Within
+    from toss_neo.importers.sources.dblp import read_dblp
+    from toss_neo.importers.sources.files import read_tables
+    from toss_neo.importers.sources.frames import from_frames
+    from toss_neo.importers.sources.graph_files import read_graph
+    from toss_neo.importers.sources.networks import from_networkx
+    from toss_neo.importers.sources.py2neo import from_py2neo
+    from toss_neo.importers.tables import Tables
 
 __all__ = [
     "ClosestShare",
@@ -28,3 +32,26 @@ __all__ = [
     "read_tables",
     "write_tables",
 ]
+_MODULES = {
+    "formats.export": ["write_tables"],
+    "link_rules": ["ClosestShare", "LinkQuality", "Nearest", "Within"],
+    "sources.dblp": ["read_dblp"],
+    "sources.files": ["read_tables"],
+    "sources.frames": ["from_frames"],
+    "sources.graph_files": ["read_graph"],
+    "sources.networks": ["from_networkx"],
+    "sources.py2neo": ["from_py2neo"],
+    "tables": ["Tables"],
+}
+
+
+def __getattr__(name: str) -> Any:
+    # `toss --help` reads the options in this package, and must not pay for loading pandas.
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,63 +1,100 @@
-"""What a user can say about their tables, where guessing cannot tell."""
+"""What a user can say about their data, where guessing cannot tell.
 
-import codecs
+Each field is the one definition of an option: a keyword of the readers, and a flag of
+`toss import`. `toss --help` loads this file, so it must not load pandas.
+"""
+
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
 from typing import Literal, get_args
 
-from toss_neo.errors import InputError
+from toss_neo import options as base
+from toss_neo.importers import option_kinds as kinds
 from toss_neo.importers.link_rules import Links
-from toss_neo.importers.sheets.sheet import TableName
 from toss_neo.importers.vocabulary import ROLES
+from toss_neo.options import Converted, option, options
+from toss_neo.options.kinds import Choice, Switch
 
 Columns = Mapping[str, str | int]
-TaskColumns = Mapping[str, str] | Collection[str]
 Unknown = Literal["refuse", "add", "drop"]
 
-
-@dataclass(frozen=True, kw_only=True)
-class Options:
-    """The keywords of `read_tables`, checked. Its docstring says what each one means."""
-
-    links: Links | None = None
-    columns: Columns = field(default_factory=dict)
-    tasks: Mapping[str, str] = field(default_factory=dict)
-    unknown: Unknown = "refuse"
-    percent: bool = False
-    encoding: str | None = None
-    delimiter: str | None = None
-    decimal: str | None = None
-    no_header: Collection[str] = ()
-
-    def __post_init__(self) -> None:
-        for role in self.columns:
-            _check_choice("--column", role, ROLES)
-        for table in self.no_header:
-            _check_choice("--no-header", table, get_args(TableName))
-        _check_choice("--unknown", self.unknown, get_args(Unknown))
-        if self.decimal is not None:
-            _check_choice("--decimal", self.decimal, [".", ","])
-        if self.links is not None and not isinstance(self.links, Links):
-            raise InputError("links takes one of Within, Nearest, ClosestShare and LinkQuality.")
-        mark = self.delimiter
-        if mark is not None and (len(mark) != 1 or not mark.isascii() or mark in '"\r\n\0'):
-            raise InputError(f"--delimiter takes one character, tab or space, not {mark!r}.")
-        if self.encoding is not None:
-            try:
-                "".encode(codecs.lookup(self.encoding).name)
-            except (LookupError, ValueError):
-                raise InputError(
-                    f"--encoding {self.encoding!r} is unknown. Try utf-8, utf-16 or cp1252."
-                ) from None
+_READING = "Where guessing cannot tell"
 
 
-def task_columns(tasks: TaskColumns | None) -> dict[str, str]:
-    """Map each task to its column. A plain list names columns that are their own tasks."""
-    if isinstance(tasks, Mapping):
-        return dict(tasks)
-    return {name: name for name in ([tasks] if isinstance(tasks, str) else tasks or ())}
+@options
+class Options(base.Options):
+    """What the cells of a table mean, whatever it came from."""
+
+    links: Links | None = option(
+        kinds.LinkRule(),
+        default=None,
+        help="How to make social edges from positions or from measured quality.",
+    )
+    columns: Converted[Columns | None, Columns] = option(
+        kinds.RoleColumns(metavar="ROLE=NAME"),
+        "--column",
+        default=None,
+        called="--column",
+        section=_READING,
+        help="The column that plays a role, by its name or by its number from 1. "
+        f"The roles are {', '.join(ROLES)}.",
+    )
+    tasks: Converted[Mapping[str, str] | Collection[str] | None, Mapping[str, str]] = option(
+        kinds.TaskColumns(metavar="NAME"),
+        "--task",
+        default=None,
+        section=_READING,
+        help="The columns that are tasks. TASK=NAME, or a mapping in Python, renames one.",
+    )
+    unknown: Unknown = option(
+        Choice(get_args(Unknown)),
+        "--unknown",
+        default="refuse",
+        called="--unknown",
+        section=_READING,
+        help="What to do with an edge to an object that the objects table lacks.",
+    )
+    percent: bool = option(
+        Switch(),
+        "--percent",
+        default=False,
+        section=_READING,
+        help="The accuracies run from 0 to 100.",
+    )
 
 
-def _check_choice(flag: str, value: str, choices: Collection[str]) -> None:
-    if value not in choices:
-        raise InputError(f"{flag} takes one of {', '.join(map(repr, choices))}, not {value!r}.")
+@options
+class FileOptions(Options):
+    """The same, and how the bytes of a file become cells."""
+
+    encoding: str | None = option(
+        kinds.Encoding(metavar="NAME"),
+        "--encoding",
+        default=None,
+        called="--encoding",
+        section=_READING,
+        help="The code page of files that are not Unicode, such as cp1251.",
+    )
+    delimiter: str | None = option(
+        kinds.Delimiter(metavar="CHARACTER"),
+        "--delimiter",
+        default=None,
+        called="--delimiter",
+        section=_READING,
+        help="The character between fields. On the command line, tab and space name those two.",
+    )
+    decimal: str | None = option(
+        Choice([".", ","]),
+        "--decimal",
+        default=None,
+        called="--decimal",
+        section=_READING,
+        help="The decimal mark, which is a point or a comma.",
+    )
+    no_header: Collection[str] = option(
+        kinds.TableNames(metavar="TABLE"),
+        "--no-header",
+        default=(),
+        called="--no-header",
+        section=_READING,
+        help="The tables whose first row is data, such as social.",
+    )

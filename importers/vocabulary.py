@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from typing import Literal
 
-from toss_neo.importers.sheets.sheet import TableName
+TableName = Literal["objects", "social", "accuracy", "reports"]
 
 _THINGS = ["object", "device", "node", "station", "sensor", "mote", "author", "team", "member"]
 _SKILLS = ["task", "skill", "capability", "service", "measurement", "term"]

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from toss_neo.clock import Clock
-from toss_neo.query import Settings
+from toss_neo.request import Settings
 from toss_neo.solvers.model.candidates import Servers, rank
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.problem import Problem

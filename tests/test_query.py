@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from tests.graphs import seeded
 from toss_neo import InputError
 from toss_neo.comparison import parse_comparison
-from toss_neo.query import OPTIONS, read_options
+from toss_neo.request import Request
 
 PLAIN = {"tasks": ["a"], "size": 3}
 anything = st.recursive(
@@ -43,19 +43,19 @@ anything = st.recursive(
         ({"where": ["a>1 and b<2"]}, "more than one comparison"),
         ({"top": 0}, "top must be"),
         ({"time_limit": 0}, "time limit"),
-        ({"method": "best"}, "no method"),
-        ({"without": ["ap"]}, "auto has no device 'ap'"),
+        ({"method": "best"}, "method takes one of"),
+        ({"without": ["ap"]}, "auto has no strategy 'ap'"),
         ({"hopps": 2}, "Did you mean 'hops'"),
     ],
 )
 def test_an_impossible_value_gets_one_line(options, message):
     with pytest.raises(InputError, match=message) as refusal:
-        read_options(PLAIN | options)
+        Request.read(PLAIN | options)
     assert "\n" not in str(refusal.value)
 
 
 def test_values_from_data_frames_are_taken():
-    query, _ = read_options(
+    query = Request.read(
         {
             "tasks": pd.Series(["a", "b", "a"]),
             "size": np.float64(3),
@@ -64,7 +64,7 @@ def test_values_from_data_frames_are_taken():
             "among": np.array([7, 8]),
         }
     )
-    assert query.to_dict() == {
+    assert query.query.to_dict() == {
         "tasks": ["a", "b"],
         "p": 3,
         "h": 2,
@@ -75,10 +75,10 @@ def test_values_from_data_frames_are_taken():
 
 
 @seeded(1500)
-@given(st.dictionaries(st.sampled_from(sorted(OPTIONS)), anything, max_size=2))
+@given(st.dictionaries(st.sampled_from(sorted(Request.definitions())), anything, max_size=2))
 def test_any_options_are_taken_or_refused_cleanly(options):
     try:
-        query, _ = read_options(PLAIN | options)
+        query = Request.read(PLAIN | options)
     except InputError:
         return
     assert query.degree < query.size

@@ -6,10 +6,10 @@ from math import fsum
 from typing import Any, Literal
 
 from toss_neo.clock import Stop
-from toss_neo.query import Method, Query
+from toss_neo.query import Id, Query
+from toss_neo.request import Method
 
 Status = Literal["optimal", "feasible", "relaxed", "infeasible", "unknown"]
-Id = str | int
 
 
 @dataclass(frozen=True, kw_only=True)

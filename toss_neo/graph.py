@@ -1,27 +1,22 @@
 """The Python API: `connect`, and the `Graph` that it returns."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from os import PathLike
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Self
 
-from toss_neo.answer import Id
 from toss_neo.clock import Clock
+from toss_neo.connection import Connection
 from toss_neo.errors import InputError
-from toss_neo.options import values
-from toss_neo.query import (
-    DEFAULT_BUDGET,
-    DEFAULT_TIME_LIMIT,
-    Method,
-    Query,
-    Settings,
-    read_options,
-)
+from toss_neo.options import keywords_of, method_keywords_of, values
+from toss_neo.query import Id, Query
+from toss_neo.request import Request, Settings
 from toss_neo.result import Result
 from toss_neo.schema import Schema, read_schema
 from toss_neo.search.explain import explain as explain_query
 from toss_neo.search.find import search
+from toss_neo.server import LocalServer
 from toss_neo.store import groups
 from toss_neo.store.connection import Database, Row, open_database
 from toss_neo.store.reading import diagnosis
@@ -36,36 +31,17 @@ if TYPE_CHECKING:
     from toss_neo.store.reading.library import CypherFile
 
 
-def connect(
-    uri: Any = None,
-    *,
-    user: str | None = None,
-    password: str | None = None,
-    database: str | None = None,
-    schema: Schema | str | PathLike[str] | None = None,
-) -> "Graph":
+@keywords_of(Connection)
+def connect(connection: Connection) -> "Graph":
     """Open a graph. Close it with `with`, or with `Graph.close`.
 
-    Args:
-        uri: A Neo4j URI, or a `py2neo.Graph`. The default is `NEO4J_URI` and, without that, the
-            local server, which is started on demand.
-        user: The default is `NEO4J_USERNAME`, then `neo4j`.
-        password: The default is `NEO4J_PASSWORD`.
-        database: The default is `NEO4J_DATABASE`, then the server's own.
-        schema: Your own labels, types and properties: a `Schema`, or a TOML file of its fields.
+    In place of an address, `uri` can be a `py2neo.Graph` or a `toss_neo.server.LocalServer`. In
+    place of a file, `schema` can be a `Schema`.
     """
+    schema = connection.schema
     if not isinstance(schema, Schema):
         schema = STORED_FORM if schema is None else read_schema(schema)
-    if uri is not None and not isinstance(uri, str):
-        if not type(uri).__module__.startswith("py2neo"):
-            raise InputError(f"connect takes a URI or a py2neo.Graph, not a {type(uri).__name__}.")
-        from toss_neo.importers.sources.py2neo import connection_of
-
-        uri, their_user, their_password, their_database = connection_of(uri)
-        user, password = user or their_user, password or their_password
-        database = database or their_database
-
-    graph = Graph(open_database(uri, user, password, database), schema)
+    graph = Graph(open_database(_with_address(connection)), schema)
     if schema != STORED_FORM:
         try:
             diagnosis.check_mapping(graph._reader())
@@ -74,6 +50,25 @@ def connect(
             graph.close()
             raise
     return graph
+
+
+def _with_address(connection: Connection) -> Connection:
+    """The same connection, with what a `py2neo.Graph` knows spelt out."""
+    given = connection.uri
+    if given is None or isinstance(given, str | LocalServer):
+        return connection
+    if not type(given).__module__.startswith("py2neo"):
+        raise InputError(f"connect takes a URI or a py2neo.Graph, not a {type(given).__name__}.")
+    from toss_neo.importers.sources.py2neo import connection_of
+
+    uri, user, password, database = connection_of(given)
+    return replace(
+        connection,
+        uri=uri,
+        user=connection.user or user,
+        password=connection.password or password,
+        database=connection.database or database,
+    )
 
 
 class Graph:
@@ -87,61 +82,17 @@ class Graph:
         self._database = database
         self._schema = schema
 
-    def find(
-        self,
-        tasks: Id | Iterable[Id],
-        *,
-        size: int,
-        hops: int | None = None,
-        degree: int | None = 0,
-        tau: float = 0.0,
-        allow_idle: bool = False,
-        cover: bool = False,
-        connected: bool = False,
-        include: Iterable[Id] = (),
-        exclude: Iterable[Id] = (),
-        among: Iterable[Id] | None = None,
-        where: Iterable[str] = (),
-        weights: Mapping[str, float] | None = None,
-        top: int = 1,
-        method: Method = "auto",
-        time_limit: float = DEFAULT_TIME_LIMIT,
-        budget: int | None = DEFAULT_BUDGET,
-        without: Collection[str] = (),
-        explain: bool = True,
-    ) -> Result:
+    @method_keywords_of(Request)
+    def find(self, request: Request) -> Result:
         """Find the group whose summed accuracy for the tasks is greatest.
 
         At the time limit or on Ctrl-C it returns the best group so far, with a true upper bound.
-
-        Args:
-            tasks: The paper's Q.
-            size: The paper's p: how many members.
-            hops: The paper's h: every two members are within this many hops, through any objects.
-            degree: The paper's k: every member has this many neighbours among the members.
-            tau: An object with any accuracy for the tasks below this is no candidate.
-            allow_idle: Admit objects that have none of the tasks.
-            cover: Each task has a member that serves it.
-            connected: The members are connected by edges among themselves.
-            include: Ids that must be members.
-            exclude: Ids that must not be. They still relay, as do those that the next two drop.
-            among: The only ids that may be members, such as your own query returned.
-            where: Comparisons that a member's properties pass, such as `"elevation>=1700"`.
-            weights: Multiplies a task's share of the objective. Tau sees the stored accuracy.
-            top: How many of the best distinct groups. All but the first are `alternatives`.
-            method: `auto` proves the optimum. `hae`, `rass`, `brute` and `dps` are the paper's.
-            time_limit: Seconds for the whole query, fetching included.
-            budget: The paper's lambda: how many expansions `rass` may make. None for no limit.
-            without: Devices to switch off: `itl` and `ap` of `hae`; `crp`, `aro`, `aop` and
-                `rgp` of `rass`.
-            explain: If there is no group, spend what time is left on saying why.
 
         Raises:
             InputError: A value is impossible, or a task or an id is unknown.
             DatabaseError: The database cannot be reached, or failed.
         """
-        options = {name: value for name, value in locals().items() if name != "self"}
-        return self._answer(*read_options(options))
+        return self._answer(request.query, request.settings)
 
     def sweep(
         self, tasks: Id | Iterable[Id], *, vary: str, values: Iterable[float], **options: Any
@@ -158,12 +109,12 @@ class Graph:
         shared = {"tasks": tasks, "explain": False, **options}
         # An iterator would be used up by the first query.
         shared = {k: list(v) if hasattr(v, "__next__") else v for k, v in shared.items()}
-        questions = [read_options(shared | {parameter: value}) for value in values]
-        if not questions:
+        requests = [Request.read(shared | {parameter: value}) for value in values]
+        if not requests:
             raise InputError(f"There are no values of {parameter} to try.")
         results = []
-        for question in questions:
-            results.append(self._answer(*question))
+        for request in requests:
+            results.append(self._answer(request.query, request.settings))
             if results[-1].stopped == "interrupted":
                 break
         return Sweep(parameter=parameter, results=tuple(results))

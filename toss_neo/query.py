@@ -1,50 +1,151 @@
-"""What is asked (`Query`), and how it is searched for (`Settings`)."""
+"""What is asked. Each field of `Query` is the one definition of an option of a search."""
 
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, fields
-from reprlib import repr as brief
-from typing import Any, Literal, get_args
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from toss_neo import limits
 from toss_neo.comparison import parse_comparison
 from toss_neo.errors import InputError
-from toss_neo.options import values
+from toss_neo.options import Converted, Options, option, options
+from toss_neo.options.kinds import Number, NumberByName, Switch, Texts, Whole
 
-Method = Literal["auto", "hae", "rass", "brute", "dps"]
+Id = str | int
+Ids = Converted[Id | Iterable[Id], tuple[str, ...]]
+Comparisons = Converted[str | Iterable[str], tuple[str, ...]]
 
-DEFAULT_TIME_LIMIT = 10.0
-DEFAULT_BUDGET = 10_000
-DEVICES = {"hae": ("itl", "ap"), "rass": ("crp", "aro", "aop", "rgp")}
-# What a paper method can take, besides the options that only choose and rank the candidates.
-# DpS heeds no constraint, but is measured against these two.
-_TAKES = {"hae": {"hops"}, "rass": {"degree"}, "dps": {"hops", "degree"}}
-_CANDIDACY = {"tau", "allow_idle", "exclude", "among", "where", "weights"}
-# The paper's symbols, as a line of `toss batch` and a JSON result spell these fields.
-SYMBOLS = {"size": "p", "hops": "h", "degree": "k"}
+_GROUP, _MEMBERS, _BEST = "The group", "Who may be a member", "What is best"
+_EXACT = ("auto", "brute")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Query:
-    """A question that has passed its checks. `Graph.find` describes each field."""
+@options
+class Query(Options):
+    """A question that has passed its checks. `help(Graph.find)` describes each field."""
 
-    tasks: Sequence[str]
-    size: int
-    hops: int | None = None
-    degree: int = 0
-    tau: float = 0.0
-    allow_idle: bool = False
-    cover: bool = False
-    connected: bool = False
-    include: Sequence[str] = ()
-    exclude: Sequence[str] = ()
-    among: Sequence[str] | None = None
-    where: Sequence[str] = ()
-    weights: Mapping[str, float] = field(default_factory=dict)
-    top: int = 1
+    tasks: Ids = option(
+        Texts(metavar="TASK"),
+        kw_only=False,
+        help="The tasks to be done. The paper calls them Q.",
+    )
+    size: int = option(
+        Whole(2, limits.MAX_SIZE, metavar="N"),
+        "--size -p",
+        symbol="p",
+        called="The size (p)",
+        section=_GROUP,
+        help="How many members the group has. The paper calls it p.",
+    )
+    hops: int | None = option(
+        Whole(1, limits.MAX_HOPS, metavar="N"),
+        "--hops",
+        default=None,
+        symbol="h",
+        called="The hops (h)",
+        section=_GROUP,
+        methods=(*_EXACT, "hae", "dps"),
+        help="Every two members are at most this many links apart, through any objects. "
+        "The paper calls it h.",
+        phrase=lambda hops: f"within {hops} hop{'s' * (hops > 1)} of each other",
+    )
+    degree: Converted[int | None, int] = option(
+        Whole(0, limits.MAX_SIZE, metavar="N"),
+        "--degree -k",
+        default=0,
+        symbol="k",
+        called="The degree (k)",
+        section=_GROUP,
+        methods=(*_EXACT, "rass", "dps"),
+        help="Every member has a direct link to at least this many others. The paper calls it k.",
+        phrase="each with {} or more neighbours in the group".format,
+    )
+    tau: float = option(
+        Number(0, 1, metavar="ACCURACY"),
+        "--tau",
+        default=0.0,
+        section=_MEMBERS,
+        help="The least accuracy allowed. An object that is below it for any of the tasks cannot "
+        "be a member.",
+        phrase="no accuracy below {:.6g}".format,
+    )
+    cover: bool = option(
+        Switch(),
+        "--cover",
+        default=False,
+        section=_GROUP,
+        methods=_EXACT,
+        help="Each task has at least one member who can do it.",
+        phrase=lambda _: "every task served",
+    )
+    connected: bool = option(
+        Switch(),
+        "--connected",
+        default=False,
+        section=_GROUP,
+        methods=_EXACT,
+        help="The members can all reach each other with no outsider's help.",
+        phrase=lambda _: "connected",
+    )
+    allow_idle: bool = option(
+        Switch(),
+        "--allow-idle",
+        default=False,
+        section=_MEMBERS,
+        help="An object that can do none of the tasks may be a member too.",
+        phrase=lambda _: "idle objects allowed",
+    )
+    include: Ids = option(
+        Texts(metavar="ID"),
+        "--include",
+        default=(),
+        section=_MEMBERS,
+        methods=_EXACT,
+        help="These objects must be members.",
+        phrase=lambda ids: f"with {', '.join(ids)}",
+    )
+    exclude: Ids = option(
+        Texts(metavar="ID"),
+        "--exclude",
+        default=(),
+        section=_MEMBERS,
+        help="These objects must not be members. They still relay for others.",
+        phrase=lambda ids: f"without {', '.join(ids)}",
+    )
+    among: Converted[Iterable[Id] | None, tuple[str, ...] | None] = option(
+        Texts(),
+        default=None,
+        help="Only these objects may be members, such as the ids that your own query returned.",
+        phrase=lambda ids: f"among {len(ids):,} given objects",
+    )
+    where: Comparisons = option(
+        Texts(parse_comparison, metavar="COMPARISON"),
+        "--where",
+        default=(),
+        section=_MEMBERS,
+        help="A member's properties pass each of these comparisons, such as 'elevation>=1700'.",
+        phrase=lambda comparisons: f"where {' and '.join(comparisons)}",
+    )
+    weights: Converted[Mapping[str, float] | None, Mapping[str, float]] = option(
+        NumberByName(Number(0, limits.MAX_WEIGHT), "The weight of", "rainfall=2", metavar="TASK=N"),
+        "--weight",
+        default=None,
+        section=_BEST,
+        help="A task's accuracy counts this many times in the objective. Tau still applies to the "
+        "stored accuracy.",
+    )
+    top: int = option(
+        Whole(1, limits.MAX_TOP, metavar="N"),
+        "--top",
+        default=1,
+        section=_BEST,
+        methods=_EXACT,
+        help="How many of the best groups to give. Those after the first are the alternatives.",
+    )
 
     def __post_init__(self) -> None:
-        for name, value in self._checked().items():
-            object.__setattr__(self, name, value)
+        if self.size is None:
+            raise InputError("A query needs a size (p).")
+        if self.tasks is None:
+            raise InputError("A query needs its tasks.")
+        super().__post_init__()
         if not 1 <= len(self.tasks) <= limits.MAX_TASKS:
             raise InputError(f"Name from 1 to {limits.MAX_TASKS:,} tasks, not {len(self.tasks):,}.")
         if self.degree >= self.size:
@@ -61,31 +162,6 @@ class Query:
             raise InputError(f"{min(both)!r} is both included and excluded. Drop one of the two.")
         if stray := self.weights.keys() - set(self.tasks):
             raise InputError(f"{min(stray)!r} has a weight, but is not among the query's tasks.")
-        for comparison in self.where:
-            parse_comparison(comparison)
-
-    def _checked(self) -> dict[str, Any]:
-        if not isinstance(self.weights, Mapping):
-            raise InputError(f"weights must map tasks to numbers, not {brief(self.weights)}.")
-        checked = {
-            "size": values.whole("The size (p)", self.size, 2, limits.MAX_SIZE),
-            "degree": values.whole("The degree (k)", self.degree, 0, limits.MAX_SIZE),
-            "tau": values.number("tau", self.tau, 0, 1),
-            "top": values.whole("top", self.top, 1, limits.MAX_TOP),
-            "weights": {
-                str(task): values.number(f"The weight of {task!r}", weight, 0, limits.MAX_WEIGHT)
-                for task, weight in self.weights.items()
-            },
-        }
-        if self.hops is not None:
-            checked["hops"] = values.whole("The hops (h)", self.hops, 1, limits.MAX_HOPS)
-        if self.among is not None:
-            checked["among"] = values.names("among", self.among)
-        for name in ("allow_idle", "cover", "connected"):
-            checked[name] = values.flag(name, getattr(self, name))
-        for name in ("tasks", "include", "exclude", "where"):
-            checked[name] = values.names(name, getattr(self, name))
-        return checked
 
     def weight(self, task: str) -> float:
         """What a task's share of the objective is multiplied by."""
@@ -93,64 +169,10 @@ class Query:
 
     def to_dict(self) -> dict[str, Any]:
         """The query as a line of `toss batch`, without the options that are not used."""
-        shown = ["tasks", "size", "tau", *self._used()]
+        shown = {"tau", *self.in_use()}
         return {
-            SYMBOLS.get(name, name): list(value) if isinstance(value, tuple) else value
-            for name, value in vars(self).items()
+            defined.symbol or name: list(value) if isinstance(value, tuple) else value
+            for name, defined in self.definitions().items()
             if name in shown
+            for value in [getattr(self, name)]
         }
-
-    def _used(self) -> list[str]:
-        plain = vars(Query(tasks=self.tasks, size=self.size))
-        return [name for name, value in vars(self).items() if value != plain[name]]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Settings:
-    """How a query is searched for. `Graph.find` describes each field."""
-
-    method: Method = "auto"
-    time_limit: float = DEFAULT_TIME_LIMIT
-    budget: int | None = DEFAULT_BUDGET
-    without: Collection[str] = ()
-    explain: bool = True
-
-    def __post_init__(self) -> None:
-        if self.method not in get_args(Method):
-            known = ", ".join(get_args(Method))
-            raise InputError(f"There is no method {brief(self.method)}. Use one of {known}.")
-        values.number("The time limit", self.time_limit, 0.001, limits.MAX_TIME_LIMIT)
-        if self.budget is not None:
-            values.whole("The budget (lambda)", self.budget, 1, 10**15)
-        values.flag("explain", self.explain)
-        without = tuple(name.lower() for name in values.names("without", self.without))
-        object.__setattr__(self, "without", without)
-        for device in without:
-            if device not in DEVICES.get(self.method, ()):
-                known = "; ".join(f"{key} has {', '.join(names)}" for key, names in DEVICES.items())
-                raise InputError(f"{self.method} has no device {device!r} to switch off: {known}.")
-
-
-QUERY_FIELDS = frozenset(field.name for field in fields(Query))
-OPTIONS = QUERY_FIELDS | {field.name for field in fields(Settings)}
-
-
-def read_options(options: Mapping[str, Any]) -> tuple[Query, Settings]:
-    """Check the arguments of `Graph.find`. None stands for the default, or for no budget."""
-    if stray := sorted(options.keys() - OPTIONS):
-        raise InputError(f"There is no option {stray[0]!r}.{values.nearest(stray[0], OPTIONS)}")
-    given = {
-        name: value for name, value in options.items() if value is not None or name == "budget"
-    }
-    for name, words in (("tasks", "its tasks"), ("size", "a size (p)")):
-        if name not in given:
-            raise InputError(f"A query needs {words}.")
-    query = Query(**{name: given.pop(name) for name in QUERY_FIELDS & given.keys()})
-    settings = Settings(**given)
-    takes = _TAKES.get(settings.method, QUERY_FIELDS) | _CANDIDACY
-    if refused := [f"--{name}" for name in query._used() if name not in takes]:
-        raise InputError(
-            f"The method {settings.method} cannot honour {' or '.join(refused)}. "
-            "Leave that out, or use --method auto."
-        )
-    return query, settings

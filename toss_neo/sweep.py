@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from toss_neo.answer import tidy
 from toss_neo.errors import InputError
-from toss_neo.query import SYMBOLS
+from toss_neo.query import Query
 from toss_neo.report.plot import plot_sweep
 from toss_neo.result import Result
 
@@ -14,8 +14,10 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-_PARAMETERS = {"tau": "tau", **{name: name for name in SYMBOLS}} | {
-    symbol: name for name, symbol in SYMBOLS.items()
+_PARAMETERS = {
+    spelling: name
+    for name in ("size", "hops", "degree", "tau")
+    for spelling in (name, Query.definitions()[name].symbol)
 }
 
 

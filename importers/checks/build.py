@@ -17,8 +17,9 @@ from toss_neo.importers.sheets.findings import Findings, warn
 from toss_neo.importers.sheets.header import check_first_rows
 from toss_neo.importers.sheets.ids import Ids
 from toss_neo.importers.sheets.pairs import Pairs, distinct, unpack
-from toss_neo.importers.sheets.sheet import Sheet, TableName
+from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.tables import Tables
+from toss_neo.importers.vocabulary import TableName
 from toss_neo.progress import progress
 
 

@@ -8,9 +8,10 @@ from toss_neo.importers.formats.encoding import read_utf8
 from toss_neo.importers.formats.excel import read_worksheet
 from toss_neo.importers.formats.jsonl import is_json, read_jsonl
 from toss_neo.importers.formats.parquet import read_parquet
-from toss_neo.importers.options import Options
+from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.findings import Findings
-from toss_neo.importers.sheets.sheet import Sheet, TableName
+from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.vocabulary import TableName
 from toss_neo.text.files import open_bytes
 
 _NOT_READ = {
@@ -22,7 +23,7 @@ _NOT_READ = {
 }
 
 
-def read_sheet(path: Path, table: TableName, options: Options, findings: Findings) -> Sheet:
+def read_sheet(path: Path, table: TableName, options: FileOptions, findings: Findings) -> Sheet:
     """Read a file by what it holds, whatever it is called. `book.xlsx#Links` names a worksheet."""
     worksheet = None
     book, mark, name = str(path).rpartition("#")

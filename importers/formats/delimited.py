@@ -9,11 +9,12 @@ from toss_neo.errors import InputError
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.parsers import parse_quickly, records
 from toss_neo.importers.formats.rows import Record
-from toss_neo.importers.options import Options
+from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.cells import is_blank
 from toss_neo.importers.sheets.findings import Findings
 from toss_neo.importers.sheets.header import COMMENT, ROWS_TO_LOOK_AT, find_start, most_common
-from toss_neo.importers.sheets.sheet import Sheet, TableName
+from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.vocabulary import TableName
 
 # Where several fit, the first wins: commas and spaces also occur inside values.
 _DELIMITERS = "\t;|, "
@@ -23,7 +24,7 @@ _CLOSING_FENCE = re.compile(rb"[\r\n]```\s*\Z")
 
 
 def read_delimited(
-    data: bytearray, name: str, table: TableName, options: Options, findings: Findings
+    data: bytearray, name: str, table: TableName, options: FileOptions, findings: Findings
 ) -> Sheet:
     """Read UTF-8 text whose delimiter and header are yet to be found."""
     delimiter = options.delimiter
@@ -47,7 +48,9 @@ def _head(rows: Iterator[Record]) -> list[Record]:
     return list(islice(filled, ROWS_TO_LOOK_AT))
 
 
-def _fit(data: bytearray, delimiter: str, table: TableName, options: Options) -> tuple[int, ...]:
+def _fit(
+    data: bytearray, delimiter: str, table: TableName, options: FileOptions
+) -> tuple[int, ...]:
     """How well a delimiter explains the first rows. A larger tuple is a better fit."""
     rows: list[list[str]] = []
     # The rows before a stray quote still count, so that the right parser gets to report it.

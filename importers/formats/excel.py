@@ -11,12 +11,12 @@ from typing import Any
 from toss_neo.errors import InputError
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.rows import Record
-from toss_neo.importers.options import Options
+from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.cells import as_text, is_blank
 from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.sheets.header import ROWS_TO_LOOK_AT, find_start
-from toss_neo.importers.sheets.sheet import Sheet, TableName
-from toss_neo.importers.vocabulary import TABLE_NAMES, best_matches
+from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.vocabulary import TABLE_NAMES, TableName, best_matches
 from toss_neo.progress import progress
 
 
@@ -31,7 +31,7 @@ def read_worksheet(
     name: str,
     title: str | None,
     table: TableName,
-    options: Options,
+    options: FileOptions,
     findings: Findings,
 ) -> Sheet:
     """Read the sheet of this `title`, or else the one whose name or header suits the table."""
@@ -67,7 +67,7 @@ def _workbook(data: bytes, name: str, *, results: bool = True) -> Iterator[Any]:
         ) from None
 
 
-def _choose(book: Any, name: str, title: str | None, table: TableName, options: Options) -> str:
+def _choose(book: Any, name: str, title: str | None, table: TableName, options: FileOptions) -> str:
     titles: list[str] = [sheet.title for sheet in book.worksheets]
     if title is not None:
         found = [other for other in titles if other.casefold() == title.casefold()]
@@ -81,7 +81,7 @@ def _choose(book: Any, name: str, title: str | None, table: TableName, options: 
     return found[0]
 
 
-def _fit(sheet: Any, table: TableName, options: Options) -> int:
+def _fit(sheet: Any, table: TableName, options: FileOptions) -> int:
     """2 for a sheet whose header names two of the table's columns, 0 for an empty one, else 1."""
     sheet.reset_dimensions()
     first = islice(filter(any, sheet.values), ROWS_TO_LOOK_AT)

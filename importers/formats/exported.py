@@ -13,11 +13,12 @@ from toss_neo.importers.formats.encoding import read_utf8
 from toss_neo.importers.formats.manifest import FILE_NAME, Manifest
 from toss_neo.importers.formats.parsers import parse_quickly, records
 from toss_neo.importers.formats.rows import check_field_sizes, collect
-from toss_neo.importers.options import Options
+from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.cells import distinct_text
 from toss_neo.importers.sheets.findings import Findings, shown
 from toss_neo.importers.sheets.properties import read_property
-from toss_neo.importers.sheets.sheet import Sheet, TableName
+from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.vocabulary import TableName
 from toss_neo.text.files import open_bytes
 from toss_neo.text.spreadsheet import unguard
 
@@ -25,7 +26,7 @@ _ID_COLUMNS = {"objects": ["id"], "social": ["source", "target"], "accuracy": ["
 
 
 def read_exported(
-    path: Path, table: TableName, manifest: Manifest, options: Options, findings: Findings
+    path: Path, table: TableName, manifest: Manifest, options: FileOptions, findings: Findings
 ) -> Sheet:
     """Read a table by its manifest. Rows and columns may have been added since."""
     name = str(path)

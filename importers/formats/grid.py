@@ -12,13 +12,14 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.formats.rows import Record, check_field_sizes, collect
-from toss_neo.importers.options import Options
+from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.cells import is_blank
 from toss_neo.importers.sheets.findings import Findings, Mask, listed, shown, warn
 from toss_neo.importers.sheets.header import COMMENT, find_start, most_common
 from toss_neo.importers.sheets.ids import tidy
 from toss_neo.importers.sheets.numbers import decimal_mark, read_number
-from toss_neo.importers.sheets.sheet import Sheet, TableName
+from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.vocabulary import TableName
 from toss_neo.limits import MAX_COLUMNS
 
 _TOTAL = re.compile(r"(?:grand )?totals?:?|sum:?", re.IGNORECASE)
@@ -38,7 +39,7 @@ class Grid:
         unit: str,
         head: list[Record],
         table: TableName,
-        options: Options,
+        options: FileOptions,
         findings: Findings,
     ) -> None:
         if not head:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from toss_neo.errors import InputError
 from toss_neo.importers.formats.encoded import DECODERS
-from toss_neo.importers.sheets.sheet import TableName
+from toss_neo.importers.vocabulary import TableName
 from toss_neo.text.files import open_bytes
 
 FILE_NAME = "toss-export.json"

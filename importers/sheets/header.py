@@ -6,13 +6,13 @@ from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
 from toss_neo.errors import InputError
-from toss_neo.importers.options import Options
+from toss_neo.importers.options import FileOptions, Options
 from toss_neo.importers.sheets.cells import distinct_text, is_blank
 from toss_neo.importers.sheets.findings import listed
 from toss_neo.importers.sheets.ids import tidy
 from toss_neo.importers.sheets.numbers import is_number
-from toss_neo.importers.sheets.sheet import Sheet, TableName
-from toss_neo.importers.vocabulary import ROLES, ROLES_OF, key
+from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.vocabulary import ROLES, ROLES_OF, TableName, key
 
 ROWS_TO_LOOK_AT = 60
 COMMENT = re.compile(r"(?:#+|%+|//)(?:\s|$)|```")
@@ -34,7 +34,7 @@ class Start(NamedTuple):
     roles: int = 0
 
 
-def find_start(rows: list[list[str]], table: TableName, options: Options) -> Start:
+def find_start(rows: list[list[str]], table: TableName, options: FileOptions) -> Start:
     """Look past any title for a header in known words, and failing that for the first full row.
 
     `rows` holds at least one row, and none that is blank.
@@ -56,7 +56,7 @@ def find_start(rows: list[list[str]], table: TableName, options: Options) -> Sta
     ]
     # `# source target` is a header. `# Source: ...` and `# Edges from A to B` are not.
     candidates = [at for at in candidates if at in plain or filled[at] == usual]
-    if table == "social" and not options.columns.keys() & {"source", "target"}:
+    if table == "social" and not _names_an_end(options):
         if len(named[first]) > 1 and _looks_like_an_edge(rows, first):
             one, other = rows[first][:2]
             raise InputError(
@@ -96,6 +96,10 @@ def check_first_rows(sheets: Mapping[TableName, Sheet]) -> None:
                 f"{sheet.place(0)}: {listed(first)} could be a header or data. If it is a "
                 f"header, name the columns with {flags}. If it is data, use --no-header {table}."
             )
+
+
+def _names_an_end(options: Options) -> bool:
+    return bool(options.columns.keys() & {"source", "target"})
 
 
 def _known_words(table: TableName, options: Options) -> dict[str, str]:

@@ -5,8 +5,6 @@ from typing import Literal
 
 import pandas as pd
 
-TableName = Literal["objects", "social", "accuracy", "reports"]
-
 
 @dataclass(frozen=True, eq=False)
 class Sheet:

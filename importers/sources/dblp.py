@@ -11,9 +11,10 @@ import pandas as pd
 from toss_neo.errors import InputError
 from toss_neo.importers.sheets.findings import listed, warn
 from toss_neo.importers.sheets.numbers import rounded_share
+from toss_neo.importers.source_options import DblpRecipe
 from toss_neo.importers.sources.dblp_xml import Paper, read_papers
 from toss_neo.importers.tables import Tables
-from toss_neo.text.files import FilePath
+from toss_neo.options import keywords_of
 
 _WORD = re.compile(r"[a-z]{3,}")
 STOP_WORDS = frozenset(
@@ -22,42 +23,20 @@ STOP_WORDS = frozenset(
 )
 
 
-def read_dblp(
-    path: FilePath,
-    *,
-    venues: Collection[str] = (),
-    from_year: int | None = None,
-    to_year: int | None = None,
-    min_papers: int = 3,
-    min_shared: int = 2,
-    min_titles: int = 2,
-) -> Tables:
+@keywords_of(DblpRecipe)
+def read_dblp(recipe: DblpRecipe) -> Tables:
     """Build a graph from dblp.xml or its gzip, in one pass over the file.
 
     An author's accuracy for a word is the number of their titles that use it, over the largest
     such number of any object.
-
-    Args:
-        path: The file. It needs no DTD.
-        venues: Keep only these: book titles, journals, or parts of keys, as `kdd` or `conf/kdd`.
-        from_year: Keep only papers of this year or later.
-        to_year: Keep only papers of this year or earlier.
-        min_papers: The papers that make an author an object.
-        min_shared: The papers together that link two authors.
-        min_titles: The titles with a word that give an author that task.
     """
     from toss_neo.importers.sources.authorship import Authorship  # Only this needs scipy.
 
-    for flag, value in {"papers": min_papers, "shared": min_shared, "titles": min_titles}.items():
-        if not isinstance(value, int | np.integer) or value < 1:
-            raise InputError(f"--min-{flag} takes a whole number of 1 or more, not {value!r}.")
-    if from_year is not None and to_year is not None and from_year > to_year:
-        raise InputError(f"--from-year {from_year} is after --to-year {to_year}.")
-
+    path, min_papers = recipe.path, recipe.min_papers
     notes: Counter[str] = Counter()
-    papers = _in_venues(read_papers(path), [venues] if isinstance(venues, str) else venues, notes)
+    papers = _in_venues(read_papers(path), recipe.venues, notes)
     with Authorship() as authorship:
-        for paper in _in_years(papers, from_year, to_year, notes):
+        for paper in _in_years(papers, recipe.from_year, recipe.to_year, notes):
             if paper.authors:
                 authorship.add(paper.authors, set(_WORD.findall(paper.title.lower())) - STOP_WORDS)
             else:
@@ -65,7 +44,7 @@ def read_dblp(
         if not authorship.authors:
             hint = "Check --venue, --from-year and --to-year." if notes else "Is it dblp.xml?"
             raise InputError(f"{fspath(path)} has no paper with an author to import. {hint}")
-        names, shared, uses = authorship.count(min_papers, min_shared, min_titles)
+        names, shared, uses = authorship.count(min_papers, recipe.min_shared, recipe.min_titles)
 
     notes["authors with too few papers dropped"] = len(authorship.authors) - len(names)
     if not names:

@@ -6,8 +6,7 @@ from pathlib import Path
 from toss_neo.errors import InputError
 from toss_neo.importers.formats.excel import worksheet_names
 from toss_neo.importers.sheets.findings import listed
-from toss_neo.importers.sheets.sheet import TableName
-from toss_neo.importers.vocabulary import TABLE_NAMES, best_matches
+from toss_neo.importers.vocabulary import TABLE_NAMES, TableName, best_matches
 from toss_neo.text.files import open_bytes
 
 _SUFFIXES = {"", "csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "xls", "parquet", "pq"}

@@ -7,32 +7,20 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.checks.build import build
-from toss_neo.importers.link_rules import Links
-from toss_neo.importers.options import Columns, Options, TaskColumns, Unknown, task_columns
 from toss_neo.importers.sheets.cells import as_text
 from toss_neo.importers.sheets.findings import Findings, shown
-from toss_neo.importers.sheets.sheet import Sheet, TableName
+from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.source_options import Frames
 from toss_neo.importers.tables import Tables
-from toss_neo.importers.vocabulary import ROLES, ROLES_OF, best_matches
+from toss_neo.importers.vocabulary import ROLES, ROLES_OF, TableName, best_matches
+from toss_neo.options import keywords_of
 
 
-def from_frames(
-    *,
-    social: pd.DataFrame | None = None,
-    accuracy: pd.DataFrame | None = None,
-    objects: pd.DataFrame | None = None,
-    reports: pd.DataFrame | None = None,
-    links: Links | None = None,
-    columns: Columns | None = None,
-    tasks: TaskColumns | None = None,
-    unknown: Unknown = "refuse",
-    percent: bool = False,
-    exact: bool = False,
-) -> Tables:
+@keywords_of(Frames)
+def from_frames(options: Frames) -> Tables:
     """Validate frames as `read_tables` validates files. The frames are left as they are.
 
     Properties keep their names and types. An index that has a name or holds text is a column.
-    With `exact`, as for frames read from a database, no id is trimmed and empty text is a value.
 
     >>> from_frames(
     ...     social=pd.DataFrame({"from": [1, 2], "to": [2, 3]}),
@@ -40,22 +28,15 @@ def from_frames(
     ... ).counts()
     {'objects': 3, 'tasks': 2, 'social_edges': 2, 'accuracy_edges': 3}
     """
-    options = Options(
-        links=links,
-        columns=columns or {},
-        tasks=task_columns(tasks),
-        unknown=unknown,
-        percent=percent,
-    )
     frames: dict[TableName, pd.DataFrame | None] = {
-        "objects": objects,
-        "social": social,
-        "accuracy": accuracy,
-        "reports": reports,
+        "objects": options.objects,
+        "social": options.social,
+        "accuracy": options.accuracy,
+        "reports": options.reports,
     }
     findings = Findings()
     sheets = {
-        table: replace(frame_sheet(frame, table, findings), exact=exact)
+        table: replace(frame_sheet(frame, table, findings), exact=options.exact)
         for table, frame in frames.items()
         if frame is not None
     }

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 from toss_neo.errors import InputError
 from toss_neo.importers.formats import read_sheet
 from toss_neo.importers.formats.encoding import read_utf8
-from toss_neo.importers.link_rules import Links
-from toss_neo.importers.options import Columns, Options, TaskColumns, task_columns
 from toss_neo.importers.sheets.findings import Findings, shown
+from toss_neo.importers.source_options import GraphFile
 from toss_neo.importers.sources.networks import build_network
 from toss_neo.importers.tables import Tables
+from toss_neo.options import keywords_of
 from toss_neo.progress import progress
-from toss_neo.text.files import FilePath, open_bytes
+from toss_neo.text.files import open_bytes
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -22,19 +22,13 @@ if TYPE_CHECKING:
 _XML = re.compile(rb"[\xef\xbb\xbf\xff\xfe\0\s]*<")
 
 
-def read_graph(
-    path: FilePath,
-    *,
-    accuracy: FilePath | None = None,
-    tasks: TaskColumns | None = None,
-    links: Links | None = None,
-    columns: Columns | None = None,
-) -> Tables:
+@keywords_of(GraphFile)
+def read_graph(options: GraphFile) -> Tables:
     """Read a GraphML or GML file, gzipped or not, as `from_networkx` reads a graph.
 
     `accuracy` is a table in any form that `read_tables` takes.
     """
-    options = Options(links=links, columns=columns or {}, tasks=task_columns(tasks))
+    path, accuracy = options.path, options.accuracy
     findings = Findings()
     graph = _parse(Path(path))
     sheet = None if accuracy is None else read_sheet(Path(accuracy), "accuracy", options, findings)

@@ -8,14 +8,16 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.checks.build import build
-from toss_neo.importers.link_rules import LinkQuality, Links
-from toss_neo.importers.options import Columns, Options, TaskColumns, task_columns
+from toss_neo.importers.link_rules import LinkQuality
+from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import as_text
 from toss_neo.importers.sheets.findings import Findings, shown, warn
-from toss_neo.importers.sheets.sheet import Sheet, TableName
+from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.source_options import NetworkXGraph
 from toss_neo.importers.sources.frames import frame_sheet
 from toss_neo.importers.tables import Tables
-from toss_neo.importers.vocabulary import ROLES, best_matches
+from toss_neo.importers.vocabulary import ROLES, TableName, best_matches
+from toss_neo.options import keywords_of
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -26,14 +28,8 @@ _KIND_KEYS = ("kind", "type", "labels")
 _MAPPING_KEYS = ("accuracy", "tasks", "skills")
 
 
-def from_networkx(
-    graph: "nx.Graph[Any]",
-    *,
-    accuracy: pd.DataFrame | None = None,
-    tasks: TaskColumns | None = None,
-    links: Links | None = None,
-    columns: Columns | None = None,
-) -> Tables:
+@keywords_of(NetworkXGraph)
+def from_networkx(options: NetworkXGraph) -> Tables:
     """Import nodes as objects, their attributes as properties, and edges as social edges.
 
     Accuracy comes from the `accuracy` frame, or else from the graph, in any of three forms: the
@@ -48,11 +44,11 @@ def from_networkx(
     """
     import networkx as nx
 
+    graph, accuracy = options.graph, options.accuracy
     if not isinstance(graph, nx.Graph):
         raise InputError(f"from_networkx takes a NetworkX graph, not {type(graph).__name__}.")
     findings = Findings()
     sheet = None if accuracy is None else frame_sheet(accuracy, "accuracy", findings)
-    options = Options(links=links, columns=columns or {}, tasks=task_columns(tasks))
     return build_network(graph, "the graph", sheet, options, findings)
 
 

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from tests.graphs import seeded
 from tests.product import TOSS
 from toss_neo import InputError
-from toss_neo.cli.batch import parse_line
 from toss_neo.limits import MAX_LINE_BYTES
+from toss_neo.query_json import parse_line
 
 
 def query(**fields):

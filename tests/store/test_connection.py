@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from toss_neo.connection import Connection
 from toss_neo.errors import DatabaseError, InputError, OutOfTimeError
 from toss_neo.store.connection import Database, open_database
 
@@ -25,7 +26,7 @@ def listener():
 
 
 def test_the_environment_names_the_database_and_nothing_is_started(neo4j_env, endpoint):
-    database = open_database()
+    database = open_database(Connection())
     assert (database.uri, database.local) == (endpoint.uri, None)
     assert database.read("RETURN $x AS x", {"x": [1, "a"]}) == [{"x": [1, "a"]}]
     database.close()

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from tests.store.graphs import ring
+from toss_neo.connection import Connection
 from toss_neo.server import home, java, local
 from toss_neo.store.connection import open_database
 from toss_neo.store.writing import batches, bulk, merging, swap
@@ -55,7 +56,7 @@ def _halt_after(owner, name, when=lambda *_: True):
 
 
 def _main(mode, point):
-    database = open_database()
+    database = open_database(Connection())
     batches.NODES = batches.EDGES = swap.NODES = swap.EDGES = merging.ATOMIC_ROWS = 8
     if mode == "batched":
         swap._BYTES_A_NODE = 2**60

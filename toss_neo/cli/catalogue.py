@@ -5,17 +5,16 @@ from typing import Annotated
 import typer
 
 import toss_neo
-from toss_neo.cli import options as shared
+from toss_neo.cli.flags import ConnectionFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows, tell
 from toss_neo.options.values import nearest, whole
 
 
+@with_flags
 def info(
     style: FormatOption = Format.TABLE,
-    uri: shared.Uri = None,
-    user: shared.User = None,
-    database: shared.DatabaseName = None,
-    schema: shared.SchemaFile = None,
+    *,
+    connection: ConnectionFlags,
 ) -> None:
     """Count the objects, the tasks and their edges.
 
@@ -23,7 +22,7 @@ def info(
     """
     from toss_neo.report.json import dumps
 
-    with toss_neo.connect(uri, user=user, database=database, schema=schema) as graph:
+    with toss_neo.connect(**connection) as graph:
         counts = graph.info()
     if style is Format.JSON:
         print(dumps(counts, indent=2))
@@ -31,23 +30,22 @@ def info(
         print_rows(list(counts), [counts], style)
 
 
+@with_flags
 def tasks(
     text: Annotated[
         str, typer.Argument(help="Only tasks whose name holds this, in any case.")
     ] = "",
     limit: Annotated[int, typer.Option(help="How many to show, most served first.")] = 50,
     style: FormatOption = Format.TABLE,
-    uri: shared.Uri = None,
-    user: shared.User = None,
-    database: shared.DatabaseName = None,
-    schema: shared.SchemaFile = None,
+    *,
+    connection: ConnectionFlags,
 ) -> None:
     """Search the tasks' names, and see how many objects serve each.
 
     Example: toss tasks snow
     """
     whole("--limit", limit, 1, 10**9)
-    with toss_neo.connect(uri, user=user, database=database, schema=schema) as graph:
+    with toss_neo.connect(**connection) as graph:
         found = graph.tasks(text, limit=limit + 1)
         if found.empty and text:
             tell("Note", f"No task matches.{nearest(text, map(str, graph.tasks()['task']))}")

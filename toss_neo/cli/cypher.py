@@ -7,8 +7,9 @@ from typing import Annotated, Any
 import typer
 
 import toss_neo
-from toss_neo.cli import options as shared
+from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows
+from toss_neo.connection import Connection
 from toss_neo.errors import InputError
 from toss_neo.options.values import names
 from toss_neo.schema import Schema, read_schema
@@ -52,17 +53,25 @@ def list_queries(style: FormatOption = Format.TABLE) -> None:
 
 
 @app.command()
-def show(name: Name, parameters: Parameters = None, schema: shared.SchemaFile = None) -> None:
+@with_flags
+def show(
+    name: Name,
+    parameters: Parameters = None,
+    *,
+    mapping: Annotated[Keywords, Flags(Connection, only=["schema"])],
+) -> None:
     """Print a query with its parameters, ready to paste into Neo4j Browser or cypher-shell.
 
     Example: toss cypher show neighbourhoods --param hops=3
     """
     from toss_neo.store.reading.library import cypher_file
 
-    print(cypher_file(name).script(read_schema(schema) if schema else Schema(), _read(parameters)))
+    schema = read_schema(mapping["schema"]) if mapping else Schema()
+    print(cypher_file(name).script(schema, _read(parameters)))
 
 
 @app.command()
+@with_flags
 def run(
     name: Name,
     parameters: Parameters = None,
@@ -71,10 +80,8 @@ def run(
         typer.Option("--object", metavar="ID", help="An object to put in $nodes. Repeatable."),
     ] = None,
     style: FormatOption = Format.TABLE,
-    uri: shared.Uri = None,
-    user: shared.User = None,
-    database: shared.DatabaseName = None,
-    schema: shared.SchemaFile = None,
+    *,
+    connection: ConnectionFlags,
 ) -> None:
     """Run a query that only reads.
 
@@ -83,7 +90,7 @@ def run(
     from toss_neo.store.reading.library import cypher_file
 
     file, given = cypher_file(name), _read(parameters)
-    with toss_neo.connect(uri, user=user, database=database, schema=schema) as graph:
+    with toss_neo.connect(**connection) as graph:
         rows = graph._run_cypher(file, given, names("--object", objects or []))
     print_rows(list(rows[0]) if rows else [], rows, style)
 

@@ -1,36 +1,57 @@
 """Where an import command puts its tables, and what it says afterwards."""
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import typer
 
 import toss_neo
+from toss_neo.cli.flags import Keywords
 from toss_neo.errors import InputError
+from toss_neo.options import Options, option, options
+from toss_neo.options.kinds import Switch
 
 if TYPE_CHECKING:
     from toss_neo.importers import Tables
 
 
-@dataclass(frozen=True)
-class Destination:
+_SECTION = "Writing"
+
+
+@options
+class Destination(Options):
     """The flags for writing. Make it before reading, so that a wrong pair is refused at once."""
 
-    replace: bool
-    merge: bool
-    dry_run: bool
-    uri: str | None
-    user: str | None
-    database: str | None
+    replace: bool = option(
+        Switch(),
+        "--replace",
+        default=False,
+        section=_SECTION,
+        help="Replace the graph that the database holds.",
+    )
+    merge: bool = option(
+        Switch(),
+        "--merge",
+        default=False,
+        section=_SECTION,
+        help="Add to the graph that the database holds.",
+    )
+    dry_run: bool = option(
+        Switch(),
+        "--dry-run",
+        default=False,
+        section=_SECTION,
+        help="Check and count the data, and use no database.",
+    )
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if self.replace and self.merge:
             raise InputError("Give --replace or --merge, not both.")
 
-    def load(self, tables: "Tables") -> None:
+    def load(self, tables: "Tables", connection: Keywords) -> None:
         """Write the tables, unless this is a dry run, and print what they hold and left out."""
         if not self.dry_run:
-            with toss_neo.connect(self.uri, user=self.user, database=self.database) as graph:
+            with toss_neo.connect(**connection) as graph:
                 graph.load(tables, replace=self.replace, merge=self.merge)
         verb = "Would import" if self.dry_run else "Merged" if self.merge else "Imported"
         typer.echo(f"{verb} {sizes(tables)}.")

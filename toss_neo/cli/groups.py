@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import typer
 
 import toss_neo
-from toss_neo.cli import options as shared
+from toss_neo.cli.flags import ServerFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows, tell
 
 app = typer.Typer(
@@ -14,17 +14,17 @@ app = typer.Typer(
 
 
 @app.command("list")
+@with_flags
 def list_groups(
     style: FormatOption = Format.TABLE,
-    uri: shared.Uri = None,
-    user: shared.User = None,
-    database: shared.DatabaseName = None,
+    *,
+    connection: ServerFlags,
 ) -> None:
     """List the saved groups. `linked` counts the members that are still in the graph.
 
     Example: toss groups list --format json
     """
-    with toss_neo.connect(uri, user=user, database=database) as graph:
+    with toss_neo.connect(**connection) as graph:
         saved = graph.saved_groups()
     rows: list[Any] = saved.to_dict("records")
     brief = ["name", "objective", "status", "members", "linked"]
@@ -32,16 +32,16 @@ def list_groups(
 
 
 @app.command()
+@with_flags
 def delete(
     name: Annotated[str, typer.Argument(help="The name that it was saved under.")],
-    uri: shared.Uri = None,
-    user: shared.User = None,
-    database: shared.DatabaseName = None,
+    *,
+    connection: ServerFlags,
 ) -> None:
     """Delete a saved group. Its members stay.
 
     Example: toss groups delete storm-watch
     """
-    with toss_neo.connect(uri, user=user, database=database) as graph:
+    with toss_neo.connect(**connection) as graph:
         graph.delete_group(name)
     tell("Deleted", repr(name))

@@ -8,21 +8,23 @@ from typing import Annotated
 import typer
 
 import toss_neo
-from toss_neo.cli import options as shared
-from toss_neo.cli import question as ask
+from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows
 from toss_neo.errors import InputError
 from toss_neo.limits import MAX_SWEEP
-from toss_neo.query import DEFAULT_BUDGET, DEFAULT_TIME_LIMIT, read_options
 from toss_neo.report.plot import check_plot
+from toss_neo.request import Request
 from toss_neo.sweep import parameter_named
 
 _NUMBER = r"(\d{1,9}(?:\.\d{1,9})?|\.\d{1,9})"
 _RANGE = re.compile(rf"{_NUMBER}(?:\.\.{_NUMBER}(?::{_NUMBER})?)?", re.ASCII)
 
 
+@with_flags
 def sweep(
-    tasks: ask.Tasks,
+    question: Annotated[
+        Keywords, Flags(Request, without=["top", "explain"], defaults={"size": None})
+    ],
     vary: Annotated[
         str,
         typer.Option(
@@ -30,21 +32,6 @@ def sweep(
             help="One of p, h, k and tau, as in hops=1..4, p=3,5,8 or tau=0..0.5:0.1.",
         ),
     ],
-    size: ask.SizeUnlessVaried = None,
-    hops: ask.Hops = None,
-    degree: ask.Degree = 0,
-    cover: ask.Cover = False,
-    connected: ask.Connected = False,
-    weights: ask.Weights = None,
-    tau: ask.Tau = 0.0,
-    allow_idle: ask.AllowIdle = False,
-    include: ask.Include = None,
-    exclude: ask.Exclude = None,
-    where: ask.Where = None,
-    method: ask.MethodOption = "auto",
-    time_limit: ask.TimeLimit = DEFAULT_TIME_LIMIT,
-    budget: ask.Budget = DEFAULT_BUDGET,
-    without: ask.Without = None,
     style: FormatOption = Format.TABLE,
     plot: Annotated[
         Path | None,
@@ -52,26 +39,23 @@ def sweep(
             metavar="FILE", help="Also draw it: PNG, SVG or PDF.", rich_help_panel="Output"
         ),
     ] = None,
-    uri: shared.Uri = None,
-    user: shared.User = None,
-    database: shared.DatabaseName = None,
-    schema: shared.SchemaFile = None,
+    *,
+    connection: ConnectionFlags,
 ) -> None:
     """See what one more hop or member buys: the best objective over a range.
 
     Example: toss sweep rainfall snowfall -p 5 --vary hops=1..4
     """
-    options = ask.options_of(locals())
     parameter, values = parse_range(vary)
-    if options[parameter]:
+    if question.get(parameter):
         raise InputError(f"--vary sets the {parameter}, so leave out --{parameter}.")
     for value in values:  # A slip is refused before any server is started.
-        read_options(options | {parameter: value})
+        Request.read(question | {parameter: value})
     if plot:
         check_plot(plot)
 
-    with toss_neo.connect(uri, user=user, database=database, schema=schema) as graph:
-        swept = graph.sweep(vary=parameter, values=values, **options)
+    with toss_neo.connect(**connection) as graph:
+        swept = graph.sweep(vary=parameter, values=values, **question)
     if plot:
         swept.plot(plot)
     rows = swept.to_dicts()

@@ -9,7 +9,8 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from toss_neo.answer import Answer, Id, Member
+from toss_neo.answer import Answer, Member
+from toss_neo.query import Id
 
 Floats = NDArray[np.float64]
 

@@ -32,19 +32,12 @@ def question(query: Query) -> str:
         f"{task} (x{figure(query.weights[task])})" if task in query.weights else task
         for task in query.tasks
     ]
-    terms = {
-        f"within {_hops(query.hops)} of each other": query.hops,
-        f"each with {query.degree} or more neighbours in the group": query.degree,
-        f"no accuracy below {figure(query.tau)}": query.tau,
-        "every task served": query.cover,
-        "connected": query.connected,
-        "idle objects allowed": query.allow_idle,
-        f"with {', '.join(query.include)}": query.include,
-        f"without {', '.join(query.exclude)}": query.exclude,
-        f"among {len(query.among or ()):,} given objects": query.among is not None,
-        f"where {' and '.join(query.where)}": query.where,
-    }
-    stated = "".join(f"; {term}" for term, applies in terms.items() if applies)
+    defined = query.definitions()
+    stated = "".join(
+        f"; {phrase(value)}"
+        for name, value in query.in_use().items()
+        if (phrase := defined[name].phrase)
+    )
     return f"{query.size} objects for {', '.join(tasks)}{stated}"
 
 

@@ -8,7 +8,8 @@ from math import ceil
 from toss_neo.answer import Explanation, Suggestion
 from toss_neo.clock import Clock
 from toss_neo.limits import MAX_HOPS
-from toss_neo.query import Query, Settings
+from toss_neo.query import Query
+from toss_neo.request import Settings
 from toss_neo.result import Result
 from toss_neo.schema import Schema
 from toss_neo.search.find import pose, search

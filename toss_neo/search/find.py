@@ -7,7 +7,8 @@ from time import monotonic
 
 from toss_neo.clock import Clock
 from toss_neo.errors import GraphChangedError, OutOfTimeError, TossWarning
-from toss_neo.query import Query, Settings
+from toss_neo.query import Query
+from toss_neo.request import Settings
 from toss_neo.result import Result
 from toss_neo.schema import Schema
 from toss_neo.search.verifier import Claim, verify

@@ -10,7 +10,8 @@ from math import fsum, isclose
 
 from toss_neo.answer import Alternative, Member, Status, tidy
 from toss_neo.errors import GraphChangedError
-from toss_neo.query import Method, Query
+from toss_neo.query import Query
+from toss_neo.request import Method
 from toss_neo.result import Result
 from toss_neo.solvers.constraints import constraints_of
 from toss_neo.solvers.model.evidence import Evidence

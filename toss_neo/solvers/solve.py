@@ -1,6 +1,6 @@
 """Hand a problem to the method that was asked for."""
 
-from toss_neo.query import Settings
+from toss_neo.request import Settings
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.exact.idle import auto_with_idle, with_all_idle
 from toss_neo.solvers.model.incumbents import Incumbents

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 import neo4j
 
+from toss_neo.connection import Connection
 from toss_neo.errors import DatabaseError, OutOfTimeError
 from toss_neo.server import LocalServer
 from toss_neo.store import faults
@@ -24,18 +25,14 @@ Run = Callable[[str, Row | None], list[Row]]
 _RETRY_PAUSES = (0.0, 0.1, 0.4, 1.0, 2.5)
 
 
-def open_database(
-    uri: str | None = None,
-    user: str | None = None,
-    password: str | None = None,
-    name: str | None = None,
-) -> "Database":
+def open_database(connection: Connection) -> "Database":
     """Connect, with the `NEO4J_*` variables as defaults. With no URI, use the local server."""
-    name = name or os.environ.get("NEO4J_DATABASE") or None
-    if uri := uri or os.environ.get("NEO4J_URI"):
-        user = user or os.environ.get("NEO4J_USERNAME") or "neo4j"
-        return Database(uri, user, password or os.environ.get("NEO4J_PASSWORD"), name)
-    return open_local(LocalServer(), name)
+    name = connection.database or os.environ.get("NEO4J_DATABASE") or None
+    uri = connection.uri or os.environ.get("NEO4J_URI") or LocalServer()
+    if isinstance(uri, LocalServer):
+        return open_local(uri, name)
+    user = connection.user or os.environ.get("NEO4J_USERNAME") or "neo4j"
+    return Database(uri, user, connection.password or os.environ.get("NEO4J_PASSWORD"), name)
 
 
 def open_local(server: LocalServer, name: str | None = None) -> "Database":

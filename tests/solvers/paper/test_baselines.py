@@ -7,7 +7,7 @@ from hypothesis import given
 from tests.graphs import Case, cases, seeded
 from tests.memory import assert_ceiling_is_true, assert_optimal, run
 from toss_neo import InputError, Query
-from toss_neo.query import read_options
+from toss_neo.request import Request
 
 
 @seeded(300)
@@ -40,10 +40,10 @@ def test_dps_finds_a_planted_clique_however_inaccurate():
 )
 def test_a_paper_method_refuses_what_it_cannot_honour(method, option):
     with pytest.raises(InputError, match=f"{method} cannot honour --{next(iter(option))}"):
-        read_options({"tasks": "a", "size": 3, "method": method, **option})
+        Request.read({"tasks": "a", "size": 3, "method": method, **option})
 
 
 @pytest.mark.parametrize(("method", "other"), [("hae", "degree"), ("rass", "hops")])
 def test_each_algorithm_refuses_the_others_constraint(method, other):
     with pytest.raises(InputError, match=f"--{other}"):
-        read_options({"tasks": "a", "size": 3, "hops": 2, "degree": 1, "method": method})
+        Request.read({"tasks": "a", "size": 3, "hops": 2, "degree": 1, "method": method})

@@ -39,7 +39,7 @@ class PlaceholderNetwork:
             return True
         return any(self.explore(members, radius) for radius in range(1, hops + 1))
 
-    def _open_idle(self, members: list[int], active: list[int]) -> bool:
+    def _explore_idle(self, members: list[int], active: list[int]) -> bool:
         # Idle objects are all worth the same, so exploring only the members would just bring
         # forward their like.
         others = self._network.idle(active, 1) if active else {}

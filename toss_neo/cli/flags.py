@@ -1,0 +1,99 @@
+"""Turn the options of a class into the flags of a command."""
+
+import inspect
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+from functools import wraps
+from typing import Annotated, Any
+
+import typer
+
+from toss_neo.connection import Connection
+from toss_neo.options import Option, Options
+
+Keywords = dict[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Flags:
+    """Marks a parameter that stands for the flags of `kind`, and gets their values by name.
+
+    Attributes:
+        without: The options that this command does not take.
+        only: The options that it takes, if that is quicker to say.
+        defaults: This command's own defaults, by option.
+    """
+
+    kind: type[Options]
+    without: Collection[str] = ()
+    only: Collection[str] | None = None
+    defaults: Mapping[str, Any] = field(default_factory=dict)
+
+    def options(self) -> list[Option]:
+        """The options that the command line can give."""
+        return [
+            option
+            for name, option in self.kind.definitions().items()
+            if (option.flags or option.positional)
+            and name not in self.without
+            and (self.only is None or name in self.only)
+        ]
+
+
+ConnectionFlags = Annotated[Keywords, Flags(Connection)]
+# For commands that work on the stored form, whatever TOSS_SCHEMA says.
+ServerFlags = Annotated[Keywords, Flags(Connection, without=["schema"])]
+
+
+def with_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Show typer a flag for each option, in place of each parameter that is marked `Flags`."""
+    marked: dict[str, Flags] = {}
+    parameters = []
+    for name, parameter in inspect.signature(command).parameters.items():
+        mark = getattr(parameter.annotation, "__metadata__", [None])[0]
+        if isinstance(mark, Flags):
+            marked[name] = mark
+            parameters += [_parameter(option, mark) for option in mark.options()]
+        else:
+            parameters.append(parameter.replace(kind=parameter.KEYWORD_ONLY))
+
+    @wraps(command)
+    def run(**given: Any) -> None:
+        for name, mark in marked.items():
+            given[name] = {
+                option.name: option.kind.from_flag(option.flag, value)
+                for option in mark.options()
+                if (value := given.pop(option.name)) is not None
+            }
+        command(**given)
+
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
+
+
+def _parameter(option: Option, mark: Flags) -> inspect.Parameter:
+    kind, default = option.kind, mark.defaults.get(option.name, option.default)
+    repeats = kind.flag_type == list[str]
+    details: dict[str, Any] = {
+        "help": option.help + " Repeatable." * (repeats and bool(option.flags)),
+        "metavar": kind.metavar,
+        "show_default": bool(default) and default is not inspect.Parameter.empty,
+    }
+    flags = list(option.flags)
+    if default is True:
+        flags[0] += f"/--no-{flags[0].removeprefix('--')}"
+    if flags:
+        shown = typer.Option(
+            *flags, rich_help_panel=option.section, envvar=option.variable, **details
+        )
+    else:
+        shown = typer.Argument(**details)
+    if repeats and flags:
+        default = None
+    return inspect.Parameter(
+        option.name,
+        inspect.Parameter.KEYWORD_ONLY,
+        default=default,
+        annotation=Annotated[kind.flag_type | None if default is None else kind.flag_type, shown],
+    )

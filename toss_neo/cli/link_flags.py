@@ -1,0 +1,71 @@
+"""The flags that choose how an import makes social edges. In Python they are one keyword."""
+
+from math import inf
+
+from toss_neo.errors import InputError
+from toss_neo.importers import ClosestShare, LinkQuality, Nearest, Within
+from toss_neo.options import Options, option, options
+from toss_neo.options.kinds import Number, Switch, Whole
+
+_SECTION = "Making social edges"
+
+
+@options
+class LinkFlags(Options):
+    """At most one rule, which checks its own value."""
+
+    within: float | None = option(
+        Number(-inf, inf, metavar="DISTANCE"),
+        "--within",
+        default=None,
+        called="--within",
+        section=_SECTION,
+        help="Link objects that are at most this far apart, in km or in the unit of x and y.",
+    )
+    nearest: int | None = option(
+        Whole(1, 10**18, metavar="N"),
+        "--nearest",
+        default=None,
+        called="--nearest",
+        section=_SECTION,
+        help="Link each object to this many of its nearest.",
+    )
+    closest: float | None = option(
+        Number(-inf, inf, metavar="SHARE"),
+        "--closest",
+        default=None,
+        called="--closest",
+        section=_SECTION,
+        help="Link this share of all pairs, the closest first.",
+    )
+    min_quality: float | None = option(
+        Number(-inf, inf, metavar="QUALITY"),
+        "--min-quality",
+        default=None,
+        called="--min-quality",
+        section=_SECTION,
+        help="Keep the measured links that reach this quality in both directions.",
+    )
+    one_way: bool = option(
+        Switch(),
+        "--one-way",
+        default=False,
+        section=_SECTION,
+        help="With --min-quality, one direction is enough.",
+    )
+
+    def rule(self) -> Within | Nearest | ClosestShare | LinkQuality | None:
+        """The one way to make social edges that the flags ask for."""
+        if self.one_way and self.min_quality is None:
+            raise InputError("--one-way goes with --min-quality.")
+        if len(self.in_use().keys() - {"one_way"}) > 1:
+            raise InputError("Give only one of --within, --nearest, --closest and --min-quality.")
+        if self.within is not None:
+            return Within(self.within)
+        if self.nearest is not None:
+            return Nearest(self.nearest)
+        if self.closest is not None:
+            return ClosestShare(self.closest)
+        if self.min_quality is not None:
+            return LinkQuality(self.min_quality, one_way=self.one_way)
+        return None

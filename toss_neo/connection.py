@@ -1,0 +1,56 @@
+"""Which database to use. Each field of `Connection` is the one definition of such an option."""
+
+from os import PathLike
+from typing import Any
+
+from toss_neo.options import Options, option, options
+from toss_neo.options.kinds import File, Kind
+from toss_neo.schema import Schema
+
+_SECTION = "Connection"
+
+
+@options
+class Connection(Options):
+    """The keywords of `connect`, and the flags of every command that uses a database."""
+
+    uri: Any = option(
+        Kind(metavar="URI"),
+        "--uri",
+        default=None,
+        kw_only=False,
+        section=_SECTION,
+        help="The address of a Neo4j server. The default is NEO4J_URI and, without that, the local "
+        "server, which starts on demand.",
+    )
+    user: str | None = option(
+        Kind(metavar="NAME"),
+        "--user",
+        default=None,
+        section=_SECTION,
+        help="The user to log in as. The default is NEO4J_USERNAME, and then neo4j. The password "
+        "comes from NEO4J_PASSWORD.",
+    )
+    # It has no flag, since other users of a machine can read a command line.
+    password: str | None = option(
+        Kind(), default=None, help="The user's password, in place of NEO4J_PASSWORD."
+    )
+    database: str | None = option(
+        Kind(metavar="NAME"),
+        "--database",
+        default=None,
+        section=_SECTION,
+        help="The database there. The default is NEO4J_DATABASE, and then the server's own.",
+    )
+    schema: Schema | str | PathLike[str] | None = option(
+        File(metavar="FILE"),
+        "--schema",
+        default=None,
+        variable="TOSS_SCHEMA",
+        section=_SECTION,
+        help="A TOML file that names your own labels, types and properties, so that your graph is "
+        "searched as it is.",
+    )
+
+    def __repr__(self) -> str:
+        return "Connection(...)"  # A traceback or a log must not show the password.
