@@ -9,7 +9,6 @@ import typer
 import toss_neo
 from toss_neo import importers
 from toss_neo.cli import app
-from toss_neo.store.reading.library import cypher_files
 
 CONNECTION = "--uri --user --database"
 QUESTION = (
@@ -40,6 +39,10 @@ CALLS = {
     "connect": "uri user password database schema",
     "Graph.find": "tasks size hops degree tau allow_idle cover connected include exclude among "
     "where weights top method time_limit budget without explain",
+    "cypher_file": "name",
+    "cypher_files": "",
+    "Graph.check_group_name": "name",
+    "Graph.run_cypher": "name parameters objects",
     "Graph.sweep": "tasks vary values",
     "Graph.info": "",
     "Graph.tasks": "text limit",
@@ -72,33 +75,6 @@ CLASSES = {
 }
 ERRORS = "TossError InputError DatabaseError TossWarning"
 IMPORTERS = "Tables read_tables from_frames from_networkx read_dblp from_py2neo write_tables"
-# Each file's parameters, then its columns.
-CYPHER = {
-    "catalogue": ("", "labels types keys"),
-    "counts": ("", "objects tasks social_edges accuracy_edges"),
-    "delete_group": ("name", "deleted"),
-    "indexes": ("", "label property"),
-    "k_core": ("nodes degree", "ids sources targets"),
-    "mapping_check": ("", "objects object_ids tasks task_ids edges weights"),
-    "members": ("nodes tasks", "id node properties accuracy neighbours"),
-    "neighbourhoods": ("nodes limit hops", "id node near"),
-    "object_properties": ("", "keys"),
-    "objects": ("", "ids nodes"),
-    "objects_by_id": ("ids", "ids nodes"),
-    "property_check": ("keys", "key numbers others"),
-    "save_group": ("name ids details", "taken found"),
-    "saved_groups": ("", "name objective status members linked query saved"),
-    "servers": ("tasks", "nodes"),
-    "shortest_paths": ("pairs", "source target path"),
-    "social_edges": ("nodes among", "sources targets"),
-    "surroundings": ("nodes hops", "ids nodes"),
-    "task_ids": ("", "ids"),
-    "tasks": ("text limit", "task objects"),
-    "tau_filter": ("tasks tau", "task ids weights nodes sound"),
-    "weight_faults": ("tasks shown", "count faults"),
-    "where": ("nodes comparisons", "ids nodes"),
-    "within_hops": ("node others hops", "ids near"),
-}
 
 
 def commands(group=None, path=""):
@@ -111,7 +87,8 @@ def commands(group=None, path=""):
 
 
 def test_the_public_names_are_exactly_these():
-    assert set(toss_neo.__all__) == {"connect", "Graph", *CLASSES, *ERRORS.split()}
+    functions = {name for name in CALLS if "." not in name}
+    assert set(toss_neo.__all__) == {*functions, "Graph", *CLASSES, *ERRORS.split()}
     assert set(importers.__all__) >= set(IMPORTERS.split())
     methods = {name for name in vars(toss_neo.Graph) if not name.startswith("_")}
     assert {f"Graph.{name}" for name in methods} == {c for c in CALLS if c.startswith("Graph.")}
@@ -149,12 +126,3 @@ def test_json_fields(stations):
     why = stations.find("wind_speed", size=3).to_dict()["explanation"]
     assert why.keys() == {"funnel", "notes", "suggestions", "complete"}
     assert why["suggestions"][0].keys() == {"parameter", "value", "members"}
-
-
-def test_cypher_files(stations, database):
-    stations.save_group("kept", stations.find("rainfall", size=2))
-    found = {}
-    for file in cypher_files():
-        rows = database.write(file.body, file.example_values(stations._reader()))
-        found[file.name] = (" ".join(file.parameters), " ".join(rows[0]))
-    assert found == CYPHER

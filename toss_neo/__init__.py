@@ -3,9 +3,11 @@
     with toss_neo.connect() as graph:
         result = graph.find(["rainfall", "snowfall"], size=5, hops=2, tau=0.3)
 
-The names here and in `toss_neo.importers` are the public interface. All other modules are private.
+The names here, in `toss_neo.importers` and in `toss_neo.server` are the public interface. All other
+modules are private.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from toss_neo.answer import Alternative, Explanation, Member, Suggestion
@@ -17,6 +19,7 @@ from toss_neo.sweep import Sweep
 
 if TYPE_CHECKING:
     from toss_neo.graph import Graph, connect
+    from toss_neo.store.reading.library import cypher_file, cypher_files
 
 __all__ = [
     "Alternative",
@@ -33,15 +36,17 @@ __all__ = [
     "TossError",
     "TossWarning",
     "connect",
+    "cypher_file",
+    "cypher_files",
 ]
 
 
 def __getattr__(name: str) -> Any:
     # The driver takes half a second to import, which `toss --help` must not pay.
     if name in ("Graph", "connect"):
-        from toss_neo import graph
-
-        return getattr(graph, name)
+        return getattr(import_module("toss_neo.graph"), name)
+    if name in ("cypher_file", "cypher_files"):
+        return getattr(import_module("toss_neo.store.reading.library"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -1,8 +1,9 @@
 """The Python API: `connect`, and the `Graph` that it returns."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from os import PathLike
+from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Self
 
@@ -13,13 +14,13 @@ from toss_neo.options import keywords_of, method_keywords_of, values
 from toss_neo.query import Id, Query
 from toss_neo.request import Request, Settings
 from toss_neo.result import Result
-from toss_neo.schema import Schema, read_schema
+from toss_neo.schema import Schema, schema_of
 from toss_neo.search.explain import explain as explain_query
 from toss_neo.search.find import search
 from toss_neo.server import LocalServer
 from toss_neo.store import groups
-from toss_neo.store.connection import Database, Row, open_database
-from toss_neo.store.reading import diagnosis
+from toss_neo.store.connection import Database, open_database
+from toss_neo.store.reading import diagnosis, library
 from toss_neo.store.reading.reader import Reader, read_whole
 from toss_neo.store.statements import STORED_FORM
 from toss_neo.sweep import Sweep, parameter_named
@@ -28,7 +29,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from toss_neo.importers import Tables
-    from toss_neo.store.reading.library import CypherFile
 
 
 @keywords_of(Connection)
@@ -38,9 +38,7 @@ def connect(connection: Connection) -> "Graph":
     In place of an address, `uri` can be a `py2neo.Graph` or a `toss_neo.server.LocalServer`. In
     place of a file, `schema` can be a `Schema`.
     """
-    schema = connection.schema
-    if not isinstance(schema, Schema):
-        schema = STORED_FORM if schema is None else read_schema(schema)
+    schema = schema_of(connection.schema)
     graph = Graph(open_database(_with_address(connection)), schema)
     if schema != STORED_FORM:
         try:
@@ -138,6 +136,10 @@ class Graph:
         """Write a result's group back as `(:TossGroup {name})-[:MEMBER]->(object)`."""
         groups.save_group(self._reader(), name, result)
 
+    def check_group_name(self, name: str) -> None:
+        """Raise `InputError` if `save_group` would refuse this name."""
+        groups.check_free(self._reader(), name)
+
     def saved_groups(self) -> "pd.DataFrame":
         """A row for each saved group. `linked` counts the members that are still in the graph."""
         import pandas as pd
@@ -148,6 +150,21 @@ class Graph:
     def delete_group(self, name: str) -> None:
         """Delete a saved group. Its members stay."""
         groups.delete_group(self._reader(), name)
+
+    def run_cypher(
+        self, name: str, parameters: Mapping[str, Any] | None = None, *, objects: Iterable[Id] = ()
+    ) -> list[dict[str, Any]]:
+        """The rows of one of `toss_neo.cypher_files()`, which must be one that only reads.
+
+        A parameter that is not given has the file's example value. The nodes of any `objects`
+        become the parameter `nodes`.
+        """
+        file, ids = library.cypher_file(name), values.names("objects", objects)
+        return read_whole(
+            self._database,
+            self._schema,
+            lambda reader: library.run_file(file, reader, dict(parameters or {}), ids),
+        )
 
     def load(self, tables: "Tables", *, replace: bool = False, merge: bool = False) -> None:
         """Import tables from `toss_neo.importers`. An existing graph needs `replace` or `merge`."""
@@ -171,11 +188,14 @@ class Graph:
             self._database, self._schema, lambda reader: read_tables(reader.database, reader.schema)
         )
 
-    def export(self, folder: str | PathLike[str], *, overwrite: bool = False) -> None:
-        """Write the three tables, as `read_tables` reads them."""
-        from toss_neo.importers import write_tables
+    def export(self, folder: str | PathLike[str], *, overwrite: bool = False) -> "Tables":
+        """Write the graph's tables, as `read_tables` reads them, and return them."""
+        from toss_neo.importers.formats.export import check_folder, write_tables
 
-        write_tables(self.tables(), folder, overwrite=overwrite)
+        check_folder(Path(folder), overwrite=overwrite)  # Before the long read.
+        tables = self.tables()
+        write_tables(tables, folder, overwrite=overwrite)
+        return tables
 
     def close(self) -> None:
         """Close the connections. A local server keeps running."""
@@ -189,14 +209,6 @@ class Graph:
 
     def _reader(self) -> Reader:
         return Reader(self._database, self._schema)
-
-    def _run_cypher(self, file: "CypherFile", given: Row, objects: Sequence[str]) -> list[Row]:
-        return read_whole(
-            self._database, self._schema, lambda reader: file.run(reader, given, objects)
-        )
-
-    def _check_group_name(self, name: str) -> None:
-        groups.check_free(self._reader(), name)
 
     def _answer(self, query: Query, settings: Settings) -> Result:
         started, clock = monotonic(), Clock(settings.time_limit)

@@ -37,6 +37,13 @@ class Schema:
                     raise InputError(f"The schema's {key} must be a name, not {name!r}.")
 
 
+def schema_of(given: Schema | str | PathLike[str] | None) -> Schema:
+    """The schema that was given, or the one in a file, or else the stored form."""
+    if isinstance(given, Schema):
+        return given
+    return Schema() if given is None else read_schema(given)
+
+
 def read_schema(path: str | PathLike[str]) -> Schema:
     """Read a TOML file whose keys are the fields of `Schema`."""
     try:

@@ -12,7 +12,6 @@ from toss_neo.cli.output import Format, FormatOption, print_rows
 from toss_neo.connection import Connection
 from toss_neo.errors import InputError
 from toss_neo.options.values import names
-from toss_neo.schema import Schema, read_schema
 
 app = typer.Typer()
 
@@ -43,11 +42,9 @@ def list_queries(style: FormatOption = Format.TABLE) -> None:
 
     Example: toss cypher list
     """
-    from toss_neo.store.reading.library import cypher_files
-
     rows = [
         {"name": file.name, "parameters": file.parameters, "purpose": file.summary}
-        for file in cypher_files()
+        for file in toss_neo.cypher_files()
     ]
     print_rows(list(rows[0]), rows, style)
 
@@ -64,10 +61,7 @@ def show(
 
     Example: toss cypher show neighbourhoods --param hops=3
     """
-    from toss_neo.store.reading.library import cypher_file
-
-    schema = read_schema(mapping["schema"]) if mapping else Schema()
-    print(cypher_file(name).script(schema, _read(parameters)))
+    print(toss_neo.cypher_file(name).script(_read(parameters), **mapping))
 
 
 @app.command()
@@ -87,11 +81,9 @@ def run(
 
     Example: toss cypher run tau_filter --param 'tasks=["wind_speed"]' --param tau=0.5
     """
-    from toss_neo.store.reading.library import cypher_file
-
-    file, given = cypher_file(name), _read(parameters)
+    file, given = toss_neo.cypher_file(name), _read(parameters)
     with toss_neo.connect(**connection) as graph:
-        rows = graph._run_cypher(file, given, names("--object", objects or []))
+        rows = graph.run_cypher(file.name, given, objects=objects or ())
     print_rows(list(rows[0]) if rows else [], rows, style)
 
 

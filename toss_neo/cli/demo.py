@@ -27,14 +27,13 @@ def demo() -> None:
     """
     from toss_neo.importers import read_tables
     from toss_neo.server import LocalServer
-    from toss_neo.store.connection import open_local
 
     tables = read_tables(FOLDER)
     tell("Demo", f"{len(tables.objects)} weather stations near Denver, on a throwaway Neo4j.")
     with TemporaryDirectory(prefix="toss-demo-") as home:
         server = LocalServer(Path(home))
         try:
-            with toss_neo.Graph(open_local(server)) as graph:
+            with toss_neo.connect(server, database="neo4j") as graph:
                 graph.load(tables)
                 result = graph.find(
                     ["rainfall", "snowfall"], size=5, hops=2, tau=0.3, time_limit=60

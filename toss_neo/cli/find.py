@@ -39,7 +39,7 @@ def find(
 
     with toss_neo.connect(**connection) as graph:
         if save is not None:
-            graph._check_group_name(save)
+            graph.check_group_name(save)
         result = graph.find(**question)
         if save is not None and result.members:
             graph.save_group(save, result)

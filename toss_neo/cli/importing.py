@@ -88,10 +88,6 @@ def export(
 
     Example: toss export backup
     """
-    from toss_neo.importers.formats.export import check_folder, write_tables
-
-    check_folder(folder, overwrite=overwrite)
     with toss_neo.connect(**connection) as source:
-        whole = source.tables()
-    write_tables(whole, folder, overwrite=overwrite)
+        whole = source.export(folder, overwrite=overwrite)
     typer.echo(f"Exported {sizes(whole)} to {typer.format_filename(folder)}.")

@@ -5,12 +5,13 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from importlib.resources import files
+from os import PathLike
 from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.limits import MAX_HOPS
 from toss_neo.options.values import nearest, whole
-from toss_neo.schema import Schema
+from toss_neo.schema import Schema, schema_of
 from toss_neo.store.connection import Row
 from toss_neo.store.reading.filters import nodes_of
 from toss_neo.store.reading.reader import Reader
@@ -45,38 +46,47 @@ class CypherFile:
         """Whether it changes the database."""
         return bool(_WRITES.search(self.body))
 
-    def script(self, schema: Schema, given: Mapping[str, Any]) -> str:
+    def script(
+        self,
+        given: Mapping[str, Any] | None = None,
+        *,
+        schema: Schema | str | PathLike[str] | None = None,
+    ) -> str:
         """Text to paste into Neo4j Browser or cypher-shell, with `given` for the examples."""
-        hops, given = self._split(given)
+        schema = schema_of(schema)
+        hops, given = _split(self, given or {})
         values = {name: rewrite(example, schema) for name, example in self.examples.items()}
         values |= {name: literal(value) for name, value in given.items()}
         lines = [f":param {name} => {value};" for name, value in values.items()]
         lines += [f"// {line}" for line in self.purpose.splitlines()]
         return "\n".join([*lines, rewrite(self.body, schema, hops).rstrip() + ";"])
 
-    def run(self, reader: Reader, given: Row, objects: Sequence[str]) -> list[Row]:
-        """Its rows, with any `objects` as `$nodes`, and the examples for what is not `given`."""
-        if self.writes:
-            raise InputError(
-                f"{self.name} writes, and this command only reads. Use `toss find --save` and "
-                f"`toss groups`, or paste `toss cypher show {self.name}` into a Cypher client."
-            )
-        nodes = {"nodes": nodes_of(reader, objects)} if objects else {}
-        hops, parameters = self._split(given | nodes)
-        return reader.rows(self.name, hops=hops, **self.example_values(reader) | parameters)
 
-    def example_values(self, reader: Reader) -> Row:
-        """The examples, evaluated by the database."""
-        entries = ", ".join(f"{name}: {example}" for name, example in self.examples.items())
-        (row,) = reader.database.read(rewrite(f"RETURN {{{entries}}} AS all", reader.schema))
-        return dict(row["all"])
+def run_file(file: CypherFile, reader: Reader, given: Row, objects: Sequence[str]) -> list[Row]:
+    """A file's rows, with any `objects` as `$nodes`, and the examples for what is not `given`."""
+    if file.writes:
+        raise InputError(
+            f"{file.name} writes, and this command only reads. Use `toss find --save` and "
+            f"`toss groups`, or paste `toss cypher show {file.name}` into a Cypher client."
+        )
+    nodes = {"nodes": nodes_of(reader, objects)} if objects else {}
+    hops, parameters = _split(file, given | nodes)
+    return reader.rows(file.name, hops=hops, **example_values(file, reader) | parameters)
 
-    def _split(self, given: Mapping[str, Any]) -> tuple[int | None, Row]:
-        if stray := sorted(given.keys() - self.parameters):
-            takes = ", ".join(self.parameters) or "none"
-            raise InputError(f"{self.name} has no parameter {stray[0]!r}. It takes {takes}.")
-        hops = whole("hops", given["hops"], 1, MAX_HOPS) if "hops" in given else None
-        return hops, {name: value for name, value in given.items() if name != "hops"}
+
+def example_values(file: CypherFile, reader: Reader) -> Row:
+    """A file's examples, evaluated by the database."""
+    entries = ", ".join(f"{name}: {example}" for name, example in file.examples.items())
+    (row,) = reader.database.read(rewrite(f"RETURN {{{entries}}} AS all", reader.schema))
+    return dict(row["all"])
+
+
+def _split(file: CypherFile, given: Mapping[str, Any]) -> tuple[int | None, Row]:
+    if stray := sorted(given.keys() - file.parameters):
+        takes = ", ".join(file.parameters) or "none"
+        raise InputError(f"{file.name} has no parameter {stray[0]!r}. It takes {takes}.")
+    hops = whole("hops", given["hops"], 1, MAX_HOPS) if "hops" in given else None
+    return hops, {name: value for name, value in given.items() if name != "hops"}
 
 
 def cypher_files() -> list[CypherFile]:

@@ -1,0 +1,41 @@
+"""The released Cypher files. This list may grow. Nothing may leave it or change."""
+
+from toss_neo import cypher_files
+from toss_neo.store.reading.library import example_values
+
+# Each file's parameters, then its columns.
+CYPHER = {
+    "catalogue": ("", "labels types keys"),
+    "counts": ("", "objects tasks social_edges accuracy_edges"),
+    "delete_group": ("name", "deleted"),
+    "indexes": ("", "label property"),
+    "k_core": ("nodes degree", "ids sources targets"),
+    "mapping_check": ("", "objects object_ids tasks task_ids edges weights"),
+    "members": ("nodes tasks", "id node properties accuracy neighbours"),
+    "neighbourhoods": ("nodes limit hops", "id node near"),
+    "object_properties": ("", "keys"),
+    "objects": ("", "ids nodes"),
+    "objects_by_id": ("ids", "ids nodes"),
+    "property_check": ("keys", "key numbers others"),
+    "save_group": ("name ids details", "taken found"),
+    "saved_groups": ("", "name objective status members linked query saved"),
+    "servers": ("tasks", "nodes"),
+    "shortest_paths": ("pairs", "source target path"),
+    "social_edges": ("nodes among", "sources targets"),
+    "surroundings": ("nodes hops", "ids nodes"),
+    "task_ids": ("", "ids"),
+    "tasks": ("text limit", "task objects"),
+    "tau_filter": ("tasks tau", "task ids weights nodes sound"),
+    "weight_faults": ("tasks shown", "count faults"),
+    "where": ("nodes comparisons", "ids nodes"),
+    "within_hops": ("node others hops", "ids near"),
+}
+
+
+def test_cypher_files(stations, database):
+    stations.save_group("kept", stations.find("rainfall", size=2))
+    found = {}
+    for file in cypher_files():
+        rows = database.write(file.body, example_values(file, stations._reader()))
+        found[file.name] = (" ".join(file.parameters), " ".join(rows[0]))
+    assert found == CYPHER
