@@ -21,9 +21,11 @@ T = TypeVar("T")
 Line = dict[str, Any]
 
 REPEATS = 3
+# The quickest scan known. Naming the object's label would make it half as slow again.
 BARE_TAU_FILTER = """
-    MATCH (task:Task)<-[edge:ACCURACY]-(object:SIoTObject) WHERE task.id IN $tasks
-    WITH object, sum(edge.weight) AS alpha, min(edge.weight) AS least WHERE least >= $tau
+    MATCH (task:Task)<-[edge:ACCURACY]-(object) WHERE task.id IN $tasks
+    WITH object, edge.weight AS weight
+    WITH object, sum(weight) AS alpha, min(weight) AS least WHERE least >= $tau
     RETURN collect(id(object)) AS nodes, collect(alpha) AS alpha
 """
 
@@ -61,7 +63,14 @@ class Bench:
     def floor(self, line: Line) -> float:
         """The seconds that the bare tau-filter takes."""
         parameters = {"tasks": line["tasks"], "tau": line["tau"]}
-        return timed(lambda: self.database.read(BARE_TAU_FILTER, parameters))[0]
+        seconds, (row,) = timed(lambda: self.database.read(BARE_TAU_FILTER, parameters))
+        # Tau can leave nobody. A scan that meets no edge at all would make every ratio false.
+        if not (row["nodes"] or self._scan_matches(line["tasks"])):
+            raise SystemExit(f"The bare scan matches nothing for {line}")
+        return seconds
+
+    def _scan_matches(self, tasks: list[str]) -> bool:
+        return bool(self.database.read(BARE_TAU_FILTER, {"tasks": tasks, "tau": 0})[0]["nodes"])
 
     def beside_floor(
         self, lines: Sequence[Line], repeats: int = REPEATS, **options: Any
