@@ -2,7 +2,7 @@
 
 python3 dev.py demo        any `toss` command, with its arguments
 python3 dev.py test        pytest, with its arguments
-python3 dev.py lint        ruff on all code, and mypy on the source
+python3 dev.py lint        ruff on all code, and mypy and import-linter on the source
 """
 
 import hashlib
@@ -37,20 +37,19 @@ def install(extras: str) -> None:
 def lint() -> int:
     """Every check runs, so that one pass shows all that is wrong."""
     with tempfile.TemporaryDirectory() as scratch:
-        # mypy does not follow the map from `importers/` to `toss_neo.importers`, so it gets a copy.
+        # The checkers do not follow the map from `importers/` to `toss_neo.importers`: give a copy.
         shutil.copytree(ROOT / "toss_neo", Path(scratch, "toss_neo"))
         for name in ("importers", "cypher"):
             shutil.copytree(ROOT / name, Path(scratch, "toss_neo", name))
         shutil.copytree(ROOT / "benchmarks", Path(scratch, "benchmarks"))
         shutil.copy(__file__, scratch)
-        settings = [
-            f"--config-file={ROOT / 'pyproject.toml'}",
-            f"--cache-dir={ROOT / '.mypy_cache'}",
-        ]
+        config = ROOT / "pyproject.toml"
+        settings = [f"--config-file={config}", f"--cache-dir={ROOT / '.mypy_cache'}"]
         codes = [
             subprocess.call([BIN / "ruff", "check"], cwd=ROOT),
             subprocess.call([BIN / "ruff", "format", "--check"], cwd=ROOT),
             subprocess.call([BIN / "mypy", *settings, "."], cwd=scratch),
+            subprocess.call([BIN / "lint-imports", "--no-cache", "--config", config], cwd=scratch),
             subprocess.call([BIN / "hadolint", "docker/Dockerfile"], cwd=ROOT),
         ]
     return int(any(codes))
