@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from toss_neo.importers.formats.export import write_tables
+    from toss_neo.importers.formats.export import check_export_folder, write_tables
     from toss_neo.importers.link_rules import ClosestShare, LinkQuality, Nearest, Within
     from toss_neo.importers.sources.dblp import read_dblp
     from toss_neo.importers.sources.files import read_tables
@@ -24,6 +24,7 @@ __all__ = [
     "Nearest",
     "Tables",
     "Within",
+    "check_export_folder",
     "from_frames",
     "from_networkx",
     "from_py2neo",
@@ -33,7 +34,7 @@ __all__ = [
     "write_tables",
 ]
 _MODULES = {
-    "formats.export": ["write_tables"],
+    "formats.export": ["check_export_folder", "write_tables"],
     "link_rules": ["ClosestShare", "LinkQuality", "Nearest", "Within"],
     "sources.dblp": ["read_dblp"],
     "sources.files": ["read_tables"],

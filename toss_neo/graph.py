@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from os import PathLike
-from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Self
 
@@ -188,14 +187,12 @@ class Graph:
             self._database, self._schema, lambda reader: read_tables(reader.database, reader.schema)
         )
 
-    def export(self, folder: str | PathLike[str], *, overwrite: bool = False) -> "Tables":
-        """Write the graph's tables, as `read_tables` reads them, and return them."""
-        from toss_neo.importers.formats.export import check_folder, write_tables
+    def export(self, folder: str | PathLike[str], *, overwrite: bool = False) -> None:
+        """Write the graph's tables, as `read_tables` reads them."""
+        from toss_neo.importers import check_export_folder, write_tables
 
-        check_folder(Path(folder), overwrite=overwrite)  # Before the long read.
-        tables = self.tables()
-        write_tables(tables, folder, overwrite=overwrite)
-        return tables
+        check_export_folder(folder, overwrite=overwrite)  # Before the long read.
+        write_tables(self.tables(), folder, overwrite=overwrite)
 
     def close(self) -> None:
         """Close the connections. A local server keeps running."""

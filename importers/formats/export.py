@@ -30,7 +30,7 @@ def write_tables(tables: Tables, folder: FilePath, *, overwrite: bool = False) -
     off again. Files that are already there are refused, unless `overwrite` is given.
     """
     folder = Path(folder)
-    check_folder(folder, overwrite=overwrite)
+    check_export_folder(folder, overwrite=overwrite)
     types, objects = _object_columns(tables.objects)
     source, target = (_ids(tables.social[end]) for end in ("source", "target"))
     owner, task = (_ids(tables.accuracy[end]) for end in ("object", "task"))
@@ -53,8 +53,9 @@ def write_tables(tables: Tables, folder: FilePath, *, overwrite: bool = False) -
         raise InputError(f"Cannot write to {folder}: {error.strerror or error}.") from None
 
 
-def check_folder(folder: Path, *, overwrite: bool) -> None:
+def check_export_folder(folder: FilePath, *, overwrite: bool = False) -> None:
     """Refuse a place where an export would destroy something."""
+    folder = Path(folder)
     if folder.is_file():
         raise InputError(f"{folder} is a file. Name a folder to export to.")
     if not overwrite and (taken := [name for name in _FILES if (folder / name).exists()]):

@@ -15,7 +15,7 @@ from typer.testing import CliRunner
 import toss_neo
 from tests.importers.helpers import ACCURACY, GRAPH, OBJECTS, SOCIAL, frame, graph_of, write
 from tests.importers.sources.test_dblp import paper
-from tests.importers.test_networks import network
+from tests.importers.sources.test_networks import network
 from toss_neo.cli import app
 from toss_neo.errors import InputError
 

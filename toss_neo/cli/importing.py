@@ -88,6 +88,8 @@ def export(
 
     Example: toss export backup
     """
+    importers.check_export_folder(folder, overwrite=overwrite)
     with toss_neo.connect(**connection) as source:
-        whole = source.export(folder, overwrite=overwrite)
+        whole = source.tables()
+    importers.write_tables(whole, folder, overwrite=overwrite)
     typer.echo(f"Exported {sizes(whole)} to {typer.format_filename(folder)}.")
