@@ -45,6 +45,8 @@ def search(
                 reader = Reader(database, schema, clock, statistics)
                 with reader.watching_for_imports():
                     result = _attempt(reader, limit, query, settings, any_group)
+                for message in reader.warnings:
+                    warnings.warn(message, TossWarning, stacklevel=2)
                 break
             except GraphChangedError as change:
                 if attempt == ATTEMPTS or clock.stopped:

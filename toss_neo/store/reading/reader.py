@@ -32,6 +32,7 @@ class Reader:
         self.database = database
         self.clock = clock or Clock(inf)
         self.statistics = Counter[str]() if statistics is None else statistics
+        self.warnings: list[str] = []
         self._mapped = schema
         self._layout = self._read_layout()
         self.schema = self._layout.schema
@@ -46,6 +47,11 @@ class Reader:
         """The one row of a file that collects."""
         (row,) = self.rows(name, **parameters)
         return row
+
+    def warn(self, message: str) -> None:
+        """Note something that the user should know about this query. The caller passes it on."""
+        if message not in self.warnings:
+            self.warnings.append(message)
 
     def under(self, clock: Clock) -> "Reader":
         """The same reader against another clock."""
