@@ -1,4 +1,4 @@
-"""What an import has to tell: faults that stop it, warnings, and counts of what it left out."""
+"""What an import has to tell: faults that stop it, warnings, and how it read each file."""
 
 import warnings
 from collections import Counter
@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from toss_neo.errors import InputError, TossWarning
+from toss_neo.importers.report import FileReport
 from toss_neo.importers.sheets.sheet import Sheet
 
 Mask = NDArray[np.bool_]
@@ -16,18 +17,48 @@ _FAULTS_SHOWN = 10
 
 
 class Findings:
-    """Collects the faults of all the tables, so that one run shows the user what to mend."""
+    """Collects what the checks find, so that one run shows the user all that there is to mend.
+
+    Where a method takes `where`, that is a sheet or the name of a file.
+    """
 
     def __init__(self) -> None:
         self.notes: Counter[str] = Counter()
+        self.files: dict[str, FileReport] = {}
+        self.warnings: list[str] = []
         self._faults: dict[str, list[tuple[int, str]]] = {}
         self._fixes: dict[str, None] = {}
         self._total = 0
 
-    def count(self, cause: str, rows: int | np.integer) -> None:
-        """Note that some rows were dropped or folded."""
-        if rows:
-            self.notes[cause] += int(rows)
+    def file(self, where: Sheet | str) -> FileReport:
+        """What has been recorded about a file so far."""
+        name = where if isinstance(where, str) else where.name
+        return self.files.setdefault(name, FileReport(name))
+
+    def roles(self, where: Sheet | str, **headings: str | None) -> None:
+        """Record the column that took each role. None stands for a role that no column took."""
+        self.file(where).roles |= {role: name for role, name in headings.items() if name}
+
+    def guess(self, where: Sheet | str, sentence: str) -> None:
+        """Record a decision that is plain enough to need no warning."""
+        guesses = self.file(where).guesses
+        if sentence not in guesses:
+            guesses.append(sentence)
+
+    def warn(self, message: str) -> None:
+        """Tell the user of something suspicious. Name the file, and the flag that settles it."""
+        if message not in self.warnings:
+            self.warnings.append(message)
+            warnings.warn(message, TossWarning, stacklevel=2)
+
+    def count(self, cause: str, rows: int | np.integer, where: Sheet | str | None = None) -> None:
+        """Record that some rows were dropped or folded."""
+        if not rows:
+            return
+        self.notes[cause] += int(rows)
+        if where is not None:
+            dropped = self.file(where).dropped
+            dropped[cause] = dropped.get(cause, 0) + int(rows)
 
     def fault(self, sheet: Sheet, bad: Mask, cause: Callable[[int], str], fix: str = "") -> None:
         """Record a fault in each `bad` row. `cause` describes the row at a position."""
