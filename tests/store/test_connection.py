@@ -40,6 +40,22 @@ def test_a_read_cannot_write(database):
     assert caught.value.code == "Neo.ClientError.Statement.AccessMode"
 
 
+@pytest.mark.parametrize("scheme", ["bolt", "neo4j"])
+def test_the_bookmark_of_a_read_changes_with_a_write_and_not_otherwise(database, endpoint, scheme):
+    reader = Database(endpoint.uri.replace("bolt", scheme), endpoint.user, endpoint.password)
+    seen = set()
+    for text in (ONE, "MATCH (n) RETURN count(n)", ONE):
+        reader.read(text, bookmarks=seen)
+    assert len(seen) == 1
+    database.write("CREATE ()")
+    with pytest.raises(DatabaseError):
+        reader.read("RETURN 1 / 0", bookmarks=seen)
+    assert len(seen) == 1
+    reader.read(ONE, bookmarks=seen)
+    assert len(seen) == 2
+    reader.close()
+
+
 def test_a_failed_transaction_writes_nothing_and_is_not_repeated(database):
     calls = []
 

@@ -68,25 +68,38 @@ class Database:
             self._catch_up()
 
     def read(
-        self, text: str, parameters: Row | None = None, *, seconds: float | None = None
+        self,
+        text: str,
+        parameters: Row | None = None,
+        *,
+        seconds: float | None = None,
+        bookmarks: set[str] | None = None,
     ) -> list[Row]:
-        """Run `text` in a read transaction. After `seconds`, raise `OutOfTimeError`."""
+        """Run `text` in a read transaction. After `seconds`, raise `OutOfTimeError`.
+
+        The transaction's own bookmark, which comes with its last row, is added to `bookmarks`.
+        A read that fails or runs out of time adds nothing.
+        """
         deadline = None if seconds is None else time.monotonic() + seconds
 
-        def attempt() -> list[Row]:
+        def attempt() -> tuple[list[Row], frozenset[str]]:
             left = None if deadline is None else deadline - time.monotonic()
             if left is not None and left <= 0:
                 raise OutOfTimeError
             # An auto-commit query takes one round trip, where a managed transaction takes three.
             with self._session(neo4j.READ_ACCESS) as session:
-                return _rows(session.run(neo4j.Query(text, timeout=left), parameters))
+                rows = _rows(session.run(neo4j.Query(text, timeout=left), parameters))
+                return rows, session.last_bookmarks().raw_values
 
         try:
-            return call_within(seconds, lambda: self._retry(attempt))
+            rows, own = call_within(seconds, lambda: self._retry(attempt))
         except faults.CypherError as error:
             if seconds is not None and error.code.endswith("TimedOutClientConfiguration"):
                 raise OutOfTimeError from None
             raise
+        if bookmarks is not None:
+            bookmarks |= own
+        return rows
 
     def write(self, text: str, parameters: Row | None = None) -> list[Row]:
         """Run `text` in a write transaction."""
