@@ -18,6 +18,9 @@ class Tables:
         social: `source` and `target`. Each undirected edge stands once, and there are no loops.
         accuracy: `object`, `task` and `accuracy`, a weight in (0, 1]. Each pair stands once.
         notes: How many rows were dropped or folded, by cause.
+        kinds: How a property was written, such as money or a percentage, by its name. Each
+            value is plain JSON.
+        report: How the data was read, for tables that came from a reader.
 
     `source`, `target` and `object` are categorical over `objects.id`, so a code is a row number
     in `objects`. The categories of `task` are all the tasks, those with no edge too.
@@ -27,6 +30,8 @@ class Tables:
     social: pd.DataFrame
     accuracy: pd.DataFrame
     notes: Mapping[str, int] = field(default_factory=dict)
+    kinds: Mapping[str, Any] = field(default_factory=dict)
+    report: Any = None
 
     @classmethod
     def from_codes(

@@ -1,6 +1,10 @@
 """Where the graph stands right now, according to the database's `TossMeta` record."""
 
-from dataclasses import dataclass
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
 
 from toss_neo.errors import DatabaseError
 from toss_neo.schema import Schema
@@ -18,10 +22,12 @@ class Layout:
     Attributes:
         schema: The stored form, or the staged one while an import moves labels.
         generation: Changes whenever an import commits. None for a graph written in plain Cypher.
+        kinds: The `Tables.kinds` of the imports that made the graph.
     """
 
     schema: Schema
     generation: str | None
+    kinds: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
 
 def read_layout(database: Database, *, seconds: float | None = None) -> Layout:
@@ -35,4 +41,14 @@ def read_layout(database: Database, *, seconds: float | None = None) -> Layout:
             )
     if not records:
         return Layout(STORED_FORM, None)
-    return Layout(STAGED_FORM if records[0]["staged"] else STORED_FORM, records[0]["generation"])
+    record = records[0]
+    schema = STAGED_FORM if record["staged"] else STORED_FORM
+    return Layout(schema, record["generation"], _kinds(record["kinds"]))
+
+
+def _kinds(text: Any) -> dict[str, Any]:
+    """Nothing, if the record has no kinds or someone has written something else in their place."""
+    with suppress(TypeError, ValueError):
+        if isinstance(kinds := json.loads(text), dict):
+            return kinds
+    return {}

@@ -1,5 +1,6 @@
 """The CSV files that Neo4j's bulk importer reads."""
 
+import json
 import re
 import uuid
 from pathlib import Path
@@ -50,7 +51,12 @@ def write(tables: Tables, folder: Path) -> list[str]:
     nodes: dict[str, dict[str, Any]] = {
         "SIoTObject": {":ID": np.arange(first_task), **properties},
         "Task": {":ID": np.arange(first_task, record), "id:string": tables.tasks},
-        "TossMeta": {":ID": [record], "format:long": [FORMAT], "generation": [str(uuid.uuid4())]},
+        "TossMeta": {
+            ":ID": [record],
+            "format:long": [FORMAT],
+            "generation": [str(uuid.uuid4())],
+            "kinds": [json.dumps(dict(tables.kinds))],
+        },
     }
     relationships: dict[str, dict[str, Any]] = {
         "SOCIAL": {":START_ID": social["source"].cat.codes, ":END_ID": social["target"].cat.codes},

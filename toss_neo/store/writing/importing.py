@@ -36,7 +36,7 @@ def import_tables(
             merge_tables(writer, tables)
             return
         carry_links(writer, stage(writer, tables))
-        swap.commit(writer, old_nodes + len(tables.objects) + len(tables.tasks))
+        swap.commit(writer, old_nodes + len(tables.objects) + len(tables.tasks), tables.kinds)
         try:
             swap.settle(writer)
             ensure_unique(database)  # The old graph may have stood in the way, with an id twice.

@@ -1,5 +1,6 @@
 """Add tables to the graph in place. Every step can be repeated without changing the outcome."""
 
+import json
 import warnings
 from collections.abc import Iterator
 from typing import Any
@@ -10,6 +11,7 @@ import pandas as pd
 from toss_neo.errors import TossWarning
 from toss_neo.importers.tables import Tables
 from toss_neo.progress import progress
+from toss_neo.store.layout import read_layout
 from toss_neo.store.writing.batches import edge_batches, node_batches
 from toss_neo.store.writing.writer import Step, Writer
 
@@ -19,9 +21,13 @@ ATOMIC_ROWS = 50_000
 def merge_tables(writer: Writer, tables: Tables) -> None:
     """Create what is new, and overwrite the properties and weights that `tables` gives."""
     rows = sum(tables.counts().values())
-    announce: Step = ("point_record", {"staged": False})
+    kinds = {**read_layout(writer.database).kinds, **tables.kinds}
+    announce: list[Step] = [
+        ("record_kinds", {"kinds": json.dumps(kinds)}),
+        ("point_record", {"staged": False}),
+    ]
     if rows <= ATOMIC_ROWS:
-        writer.run_together([*_steps(tables), announce])
+        writer.run_together([*_steps(tables), *announce])
         return
     warnings.warn(
         f"A merge of more than {ATOMIC_ROWS:,} rows is not atomic: queries see it arrive in parts. "
@@ -32,7 +38,7 @@ def merge_tables(writer: Writer, tables: Tables) -> None:
     with progress("Merging", rows) as advance:
         for step in _steps(tables):
             advance(writer.run_together([step])["count"])
-    writer.run_together([announce])
+    writer.run_together(announce)
 
 
 def _steps(tables: Tables) -> Iterator[Step]:

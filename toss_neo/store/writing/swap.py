@@ -10,7 +10,10 @@ state in between either. The labels alone tell what is left to do, so `settle` b
 and mends whatever a killed import left.
 """
 
+import json
+from collections.abc import Mapping
 from contextlib import suppress
+from typing import Any
 
 from toss_neo.progress import progress
 from toss_neo.store.connection import Database
@@ -26,18 +29,21 @@ _BYTES_A_NODE = 3500
 _SMALL_SERVER_BYTES = 350 * 2**20  # What a 512 MB heap allows its transactions.
 
 
-def commit(writer: Writer, nodes: int) -> None:
+def commit(writer: Writer, nodes: int, kinds: Mapping[str, Any]) -> None:
     """Make the staged graph the graph. `nodes` counts the old and the new together."""
-    point: Step = ("point_record", {"staged": True})
+    point: list[Step] = [
+        ("record_kinds", {"kinds": json.dumps(dict(kinds))}),
+        ("point_record", {"staged": True}),
+    ]
     if nodes * _BYTES_A_NODE <= _transaction_bytes(writer.database):
         try:
             with progress("Switching to the new graph"):
-                writer.run_together([point, *((name, {"limit": nodes}) for name in _RELABEL)])
+                writer.run_together([*point, *((name, {"limit": nodes}) for name in _RELABEL)])
             return
         except CypherError as error:
             if not is_out_of_memory(error.code):
                 raise
-    writer.run_together([point])
+    writer.run_together(point)
 
 
 def settle(writer: Writer) -> None:
