@@ -34,7 +34,7 @@ def read_sheet(path: Path, table: TableName, options: FileOptions, findings: Fin
         if start.startswith(b"PK\x03\x04") or worksheet is not None:
             return read_worksheet(stream.read(), str(path), worksheet, table, options, findings)
         if start.startswith(b"PAR1\x15"):
-            return read_parquet(stream.read(), str(path))
+            return read_parquet(stream.read(), str(path), table)
         for magic, what in _NOT_READ.items():
             if start.startswith(magic):
                 raise InputError(f"{path} is {what}.")

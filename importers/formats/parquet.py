@@ -6,7 +6,9 @@ import pyarrow as pa
 from toss_neo.errors import InputError
 from toss_neo.importers.sheets.findings import shown
 from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.vocabulary import ROLES, ROLES_OF, TableName, best_matches
 
+_UNNAMED_INDEX = "__index_level_0__"
 # Otherwise one missing value turns a column of integers into floats.
 _NULLABLE = {
     pa.int8(): pd.Int64Dtype(),
@@ -20,20 +22,36 @@ _NULLABLE = {
 }
 
 
-def read_parquet(data: bytes, name: str) -> Sheet:
-    """Read a file's columns, among them an index that pandas stored under a name."""
+def read_parquet(data: bytes, name: str, table: TableName) -> Sheet:
+    """Read a file's columns, among them an index that pandas stored."""
     from pyarrow import parquet
 
     try:
-        table = parquet.ParquetFile(pa.BufferReader(data)).read()
-        table.validate(full=True)
-        cells = table.to_pandas(ignore_metadata=True, types_mapper=_NULLABLE.get)
+        stored = parquet.ParquetFile(pa.BufferReader(data)).read()
+        stored.validate(full=True)
+        cells = stored.to_pandas(ignore_metadata=True, types_mapper=_NULLABLE.get)
+        ranges = _named_ranges(stored)
     except (pa.ArrowException, OSError, ValueError) as error:
         raise InputError(
             f"{name} is a Parquet file that cannot be read ({shown(str(error))}). Write it again."
         ) from None
     if cells.columns.has_duplicates:
         raise InputError(f"{name} has two columns with one name. Rename one.")
+    for heading, numbers in ranges.items():
+        cells.insert(0, heading, numbers)
+    if _UNNAMED_INDEX in cells:
+        index, role = cells.pop(_UNNAMED_INDEX), ROLES_OF[table][0]
+        is_lacking = table != "social" and not best_matches(cells.columns, ROLES[role])
+        if is_lacking and pd.api.types.is_string_dtype(index):
+            cells.insert(0, role, index)
     cells = cells.set_axis(pd.RangeIndex(1, len(cells) + 1))
-    cells = cells.drop(columns="__index_level_0__", errors="ignore").dropna(how="all")
-    return Sheet(name, cells, "row", typed=True)
+    return Sheet(name, cells.dropna(how="all"), "row", typed=True)
+
+
+def _named_ranges(stored: "pa.Table") -> dict[str, range]:
+    """The index, if it counts in even steps: pandas then stores just its start, stop and step."""
+    match stored.schema.pandas_metadata:
+        case {"index_columns": [{"name": str(name), "start": int(start), "step": int(step)}]}:
+            if name not in stored.column_names:
+                return {name: range(start, start + step * stored.num_rows, step)}
+    return {}

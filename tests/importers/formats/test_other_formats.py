@@ -15,6 +15,7 @@ from tests.importers.helpers import (
     SOCIAL,
     frame,
     graph_of,
+    quietly,
     refusal,
     silently,
     write,
@@ -53,6 +54,16 @@ def test_each_format_gives_the_same_graph(tmp_path, frames, suffix, save):
     for name, table in frames.items():
         save(table, tmp_path / f"{name}.{suffix}")
     assert graph_of(silently(read_tables, tmp_path)) == GRAPH
+
+
+@pytest.mark.parametrize(
+    ("index", "ids"),
+    [(pd.RangeIndex(10, 14, 2, name="id"), ["10", "12"]), (pd.Index(["a", "b"]), ["a", "b"])],
+)
+def test_the_index_that_pandas_stored_in_parquet_holds_the_ids(tmp_path, index, ids):
+    pd.DataFrame({"floor": [5, 6]}, index).to_parquet(tmp_path / "objects.parquet")
+    objects = graph_of(quietly(read_tables, tmp_path, partial=True))[0]
+    assert objects == {ids[0]: {"floor": 5}, ids[1]: {"floor": 6}}
 
 
 def test_a_workbook_with_a_sheet_a_table(tmp_path):
