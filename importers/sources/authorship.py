@@ -6,7 +6,7 @@ So the papers wait on disk as numbers, and are counted for one block of authors 
 
 import pickle
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Set
 from tempfile import TemporaryFile
 from typing import NamedTuple, Self, TypeAlias, cast
 
@@ -47,13 +47,18 @@ class _Lists:
 
 
 class Authorship:
-    """The authors and title words of many papers. `authors` and `words` give each its code."""
+    """The authors and title words of many papers. `authors` and `words` give each its code.
+
+    After `count`, `too_few` is the number of authors who had too few papers.
+    """
 
     def __init__(self) -> None:
         self.authors: dict[str, int] = {}
         self.words: dict[str, int] = {}
         self._batch = _Lists(), _Lists()
-        self._spooled = 0
+        self._spooled = self.too_few = 0
+        self._person: Codes | None = None
+        self._dropped: Set[str] = set()
         self._spool = TemporaryFile()  # noqa: SIM115
 
     def __enter__(self) -> Self:
@@ -71,6 +76,21 @@ class Authorship:
             self._spooled += 1
             self._batch = _Lists(), _Lists()
 
+    def identify(self, primary: Mapping[str, str], ambiguous: Set[str]) -> tuple[int, int]:
+        """Once all papers are in, give an alias's to its primary name, and drop ambiguous names.
+
+        Return how many names of each kind had papers.
+        """
+        aliases = [name for name in primary if name in self.authors and name not in ambiguous]
+        for name in aliases:
+            self.authors.setdefault(primary[name], len(self.authors))
+        self._dropped = ambiguous & self.authors.keys()
+        if aliases:
+            self._person = np.arange(len(self.authors), dtype=np.int32)
+            for name in aliases:
+                self._person[self.authors[name]] = self.authors[primary[name]]
+        return len(aliases), len(self._dropped)
+
     def count(
         self, min_papers: int, min_shared: int, min_titles: int
     ) -> tuple[list[str], Counts, Counts]:
@@ -78,6 +98,8 @@ class Authorship:
         papers = np.zeros(len(self.authors), dtype=np.int64)
         for wrote, _ in self._matrices():
             papers += wrote.sum(axis=0)
+        papers[[self.authors[name] for name in self._dropped]] = 0
+        self.too_few = int(((papers > 0) & (papers < min_papers)).sum())
         names = sorted(name for name, code in self.authors.items() if papers[code] >= min_papers)
         kept = np.array([self.authors[name] for name in names], dtype=np.int32)
         pairs, uses = [], []
@@ -101,7 +123,14 @@ class Authorship:
         self._spool.seek(0)
         for number in range(self._spooled + 1):
             authors, words = pickle.load(self._spool) if number < self._spooled else self._batch
-            yield authors.matrix(len(self.authors)), words.matrix(len(self.words))
+            wrote = authors.matrix(len(self.authors))
+            if self._person is not None:
+                cells = (wrote.data, self._person[wrote.indices], wrote.indptr.copy())
+                wrote = csr_array(cells, shape=wrote.shape)
+                # A paper may list one person under two names.
+                wrote.sum_duplicates()
+                wrote.data[:] = 1
+            yield wrote, words.matrix(len(self.words))
 
 
 def _zeros(rows: int, columns: int) -> Matrix:

@@ -12,7 +12,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.sheets.findings import listed, warn
 from toss_neo.importers.sheets.numbers import rounded_share
 from toss_neo.importers.source_options import DblpRecipe
-from toss_neo.importers.sources.dblp_xml import Paper, read_papers
+from toss_neo.importers.sources.dblp_xml import Paper, People, read_papers
 from toss_neo.importers.tables import Tables
 from toss_neo.options import keywords_of
 
@@ -28,13 +28,15 @@ def read_dblp(recipe: DblpRecipe) -> Tables:
     """Build a graph from dblp.xml or its gzip, in one pass over the file.
 
     An author's accuracy for a word is the number of their titles that use it, over the largest
-    such number of any object.
+    such number of any object. A person with several names is one object, under the first name in
+    their person record. A name on a disambiguation page stands for several people, and is dropped.
     """
     from toss_neo.importers.sources.authorship import Authorship  # Only this needs scipy.
 
     path, min_papers = recipe.path, recipe.min_papers
     notes: Counter[str] = Counter()
-    papers = _in_venues(read_papers(path), recipe.venues, notes)
+    people = People()
+    papers = _in_venues(read_papers(path, people), recipe.venues, notes)
     with Authorship() as authorship:
         for paper in _in_years(papers, recipe.from_year, recipe.to_year, notes):
             if paper.authors:
@@ -44,9 +46,12 @@ def read_dblp(recipe: DblpRecipe) -> Tables:
         if not authorship.authors:
             hint = "Check --venue, --from-year and --to-year." if notes else "Is it dblp.xml?"
             raise InputError(f"{fspath(path)} has no paper with an author to import. {hint}")
+        aliases, ambiguous = authorship.identify(people.primary, people.ambiguous)
         names, shared, uses = authorship.count(min_papers, recipe.min_shared, recipe.min_titles)
 
-    notes["authors with too few papers dropped"] = len(authorship.authors) - len(names)
+    notes["authors with too few papers dropped"] = authorship.too_few
+    notes["aliases folded into a person's primary name"] = aliases
+    notes["names on disambiguation pages dropped"] = ambiguous
     if not names:
         warn(f"No author has {min_papers} papers, so the graph is empty. Lower --min-papers.")
     words, tasks = np.unique(uses.columns, return_inverse=True)

@@ -18,7 +18,7 @@ from toss_neo.limits import MAX_AUTHORS, MAX_FIELD_CHARS, MAX_ID_CHARS, MAX_LINE
 from toss_neo.progress import progress
 from toss_neo.text.files import FilePath, open_bytes
 
-# Not `proceedings`, `data` or `www`, which is a person's home page.
+# Not `proceedings`, `data` or `www`.
 _PAPERS = {"article", "inproceedings", "incollection", "book", "phdthesis", "mastersthesis"}
 _FIELDS = {"author", "title", "year", "booktitle", "journal"}
 _CHUNK = 2**18
@@ -36,9 +36,29 @@ class Paper:
     year: int | None = None
 
 
-def read_papers(path: FilePath) -> Iterator[Paper]:
-    """Each paper of a file, gzipped or not, while holding only a few."""
-    reader = _Reader(fspath(path))
+@dataclass
+class People:
+    """What the person records say. They are the `www` records whose key starts `homepages/`.
+
+    Attributes:
+        primary: For each further name in a record, the record's first name.
+        ambiguous: The names of disambiguation pages, which hold the papers of several people.
+    """
+
+    primary: dict[str, str] = field(default_factory=dict)
+    ambiguous: set[str] = field(default_factory=set)
+
+    def add(self, names: list[str], *, is_ambiguous: bool) -> None:
+        """Take in one record."""
+        if is_ambiguous:
+            self.ambiguous.update(names)
+        else:
+            self.primary.update((name, names[0]) for name in names if name != names[0])
+
+
+def read_papers(path: FilePath, people: People) -> Iterator[Paper]:
+    """Each paper of a file, gzipped or not, while holding only a few. Fill `people` on the way."""
+    reader = _Reader(fspath(path), people)
     with (
         open_bytes(path) as stream,
         progress(f"Reading {Path(path).name}", in_bytes=True) as advance,
@@ -50,8 +70,9 @@ def read_papers(path: FilePath) -> Iterator[Paper]:
 
 
 class _Reader:
-    def __init__(self, name: str) -> None:
-        self._name = name
+    def __init__(self, name: str, people: People) -> None:
+        self._name, self._people = name, people
+        self._is_ambiguous = False
         self._done: list[Paper] = []
         self._paper: Paper | None = None
         self._field: str | None = None
@@ -92,6 +113,9 @@ class _Reader:
             self._refuse("elements are nested too deeply for a DBLP file.")
         if tag in _PAPERS:
             self._paper = Paper(attributes.get("key", ""))
+        elif tag == "www" and attributes.get("key", "").startswith("homepages/"):
+            self._paper = Paper(attributes["key"])
+            self._is_ambiguous = "disambiguation" in attributes.get("publtype", "").split()
         elif self._paper and not self._field and tag in _FIELDS:
             self._field, self._text = tag, ""
 
@@ -108,6 +132,9 @@ class _Reader:
             self._field = None
         elif self._paper and tag in _PAPERS:
             self._done.append(self._paper)
+            self._paper = self._field = None
+        elif self._paper and tag == "www":
+            self._people.add(self._paper.authors, is_ambiguous=self._is_ambiguous)
             self._paper = self._field = None
 
     def _keep(self, paper: Paper, tag: str, text: str) -> None:

@@ -140,3 +140,24 @@ def test_memory_follows_the_graph_and_not_the_file(tmp_path, monkeypatch):
         return used
 
     assert peak(12_000) < 1.2 * peak(3_000)
+
+
+@pytest.mark.parametrize("records_first", [True, False])
+def test_person_records_join_aliases_and_drop_ambiguous_names(tmp_path, monkeypatch, records_first):
+    monkeypatch.setattr(authorship, "_PAPERS_A_BATCH", 2)
+    papers = [paper(by) for by in (["Old", "Co", "Many"], ["Older", "Old", "Co"], ["Many", "Lone"])]
+    people = [
+        '<www key="homepages/1"><author>New</author><author>Old</author><author>Older</author></www>',
+        '<www key="homepages/2" publtype="disambiguation"><author>Many</author></www>',
+        '<www key="www/site"><author>Co</author><author>Lone</author></www>',
+    ]
+    path = save(tmp_path, *(people + papers if records_first else papers + people))
+    tables = read_dblp(path, min_papers=2)
+    objects, social, accuracy, _ = graph_of(tables)
+    assert (set(objects), social) == ({"New", "Co"}, {("Co", "New")})
+    assert accuracy == {("New", "graphs"): 1.0, ("Co", "graphs"): 1.0}
+    assert tables.notes == {
+        "authors with too few papers dropped": 1,
+        "aliases folded into a person's primary name": 2,
+        "names on disambiguation pages dropped": 1,
+    }
