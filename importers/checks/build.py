@@ -9,14 +9,11 @@ from toss_neo.errors import InputError
 from toss_neo.importers.checks.accuracy import NO_EDGES, read_accuracy
 from toss_neo.importers.checks.objects import read_objects
 from toss_neo.importers.checks.reports import split_reports
-from toss_neo.importers.checks.social import read_social
-from toss_neo.importers.link_rules import ByPosition, LinkQuality
-from toss_neo.importers.links.positions import Positions, read_positions
+from toss_neo.importers.checks.social_edges import SocialEdges
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.findings import Findings, warn
 from toss_neo.importers.sheets.header import check_first_rows
 from toss_neo.importers.sheets.ids import Ids
-from toss_neo.importers.sheets.pairs import Pairs, distinct, unpack
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import TableName
@@ -37,19 +34,16 @@ def build(
     check_first_rows(sheets)
     if "reports" in sheets:
         sheets, options = _from_reports(sheets, options, findings)
-    _check_links(sheets, options)
+    social = SocialEdges(sheets, options, findings)
 
     ids, tasks = Ids("object", findings), Ids("task", findings)
-    properties, positions = pd.DataFrame(), None
-    links, edges = np.empty(0, dtype=np.int64), NO_EDGES
+    properties, edges = pd.DataFrame(), NO_EDGES
     with progress("Checking the tables", 3) as advance:
         if sheet := sheets.get("objects"):
             codes, properties = read_objects(sheet, ids, options, findings)
-            if isinstance(options.links, ByPosition):
-                positions = read_positions(sheet, codes, options, findings)
+            social.read_objects(sheet, codes)
         advance(1)
-        if sheet := sheets.get("social"):
-            links = read_social(sheet, ids, options, findings)
+        social.read_social(ids)
         advance(1)
         if sheet := sheets.get("accuracy"):
             edges = read_accuracy(sheet, ids, tasks, options, findings)
@@ -59,11 +53,10 @@ def build(
     findings.check()
 
     index = ids.index()
-    if positions and isinstance(options.links, ByPosition):
-        links = distinct(np.concatenate([links, _place(positions, index, options.links)]))
     objects = properties.reindex(pd.RangeIndex(len(index)))
     objects.insert(0, "id", index)
-    tables = Tables.from_codes(objects, tasks.index(), unpack(links), edges, findings.notes)
+    tables = Tables.from_codes(objects, tasks.index(), NO_EDGES[:2], edges, findings.notes)
+    tables = social.add_to(tables)
     _warn_if_unrelated(tables)
     return tables
 
@@ -91,21 +84,3 @@ def _from_reports(
         columns["id"] = objects.headings[0]
     derived = Options(links=options.links, columns=columns, unknown=options.unknown)
     return {"objects": objects, "accuracy": accuracy, **sheets}, derived
-
-
-def _check_links(sheets: Mapping[TableName, Sheet], options: Options) -> None:
-    if isinstance(options.links, ByPosition) and "objects" not in sheets:
-        raise InputError("Links by position need the positions. Give their table with --objects.")
-    if isinstance(options.links, LinkQuality) and "social" not in sheets:
-        raise InputError("--min-quality needs the measured links. Give their table with --social.")
-
-
-def _place(positions: Positions, ids: "pd.Index[str]", rule: ByPosition) -> Pairs:
-    from toss_neo.importers.links.spatial import link_by_position  # Only this needs scipy.
-
-    # Each object once, in the order of the ids, so that the order of the rows breaks no tie.
-    codes, rows = np.unique(positions.codes, return_index=True)
-    rows = rows[ids[codes].argsort()]
-    with progress("Linking by position"):
-        ordered = positions._replace(codes=positions.codes[rows], points=positions.points[rows])
-        return link_by_position(ordered, rule)
