@@ -8,11 +8,12 @@ from collections.abc import Collection, Mapping
 from typing import Literal, get_args
 
 from toss_neo import options as base
+from toss_neo.errors import InputError
 from toss_neo.importers import option_kinds as kinds
 from toss_neo.importers.link_rules import Links
 from toss_neo.importers.vocabulary import ROLES
 from toss_neo.options import Converted, option, options
-from toss_neo.options.kinds import Choice, Switch
+from toss_neo.options.kinds import Choice, Number, Switch, Texts
 
 Columns = Mapping[str, str | int]
 Unknown = Literal["refuse", "add", "drop"]
@@ -43,7 +44,8 @@ class Options(base.Options):
         "--task",
         default=None,
         section=_READING,
-        help="The columns that are tasks. TASK=NAME, or a mapping in Python, renames one.",
+        help="A column or property that is a task, and holds numbers or yes and no. TASK=NAME, "
+        "or a mapping in Python, gives the task another name.",
     )
     unknown: Unknown = option(
         Choice(get_args(Unknown)),
@@ -60,6 +62,27 @@ class Options(base.Options):
         section=_READING,
         help="The accuracies run from 0 to 100.",
     )
+    scale: float | None = option(
+        Number(1, 1e18, metavar="TOP"),
+        "--scale",
+        default=None,
+        called="--scale",
+        section=_READING,
+        help="The number that stands for an accuracy of 1, such as 5 for ratings out of five.",
+    )
+    missing: Collection[str] = option(
+        Texts(metavar="VALUE"),
+        "--missing",
+        default=(),
+        section=_READING,
+        help="A value that stands for no reading, such as -9999. With --missing none, every "
+        "number is a reading.",
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.percent and self.scale is not None:
+            raise InputError("Give --percent or --scale, not both.")
 
 
 @options

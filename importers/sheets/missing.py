@@ -1,0 +1,76 @@
+"""Cells that stand for no value: marks such as `n/a`, and numbers such as -9999."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from toss_neo.importers.sheets.cells import is_blank, rows_where
+from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.sheets.numbers import Floats, read_number
+from toss_neo.importers.sheets.properties import NO_NUMBER
+from toss_neo.importers.sheets.sheet import Sheet
+
+# Rows of nines, the ends of 16-bit and 32-bit integers, and what a DS18B20 gives when unplugged.
+_NINES = {
+    sign * (10**whole - 10**-part)
+    for sign in (1, -1)
+    for whole in range(2, 8)
+    for part in (0, 1, 2)
+}
+_PLACEHOLDERS = np.array(
+    sorted(
+        {round(value, 2) for value in _NINES - {99}}
+        | {-127, -32768, -32767, 32767, 65535, -(2**31)}
+    )
+)
+_ALWAYS_BELOW = -999
+_TIMES_BEYOND = 3
+
+
+def says_nothing(text: str) -> bool:
+    """Whether a cell is blank, or holds a mark such as `n/a`."""
+    return is_blank(text) or bool(NO_NUMBER.fullmatch(text.strip()))
+
+
+def placeholders(numbers: Floats) -> list[float]:
+    """The usual numbers for "no reading" that stand far outside all the others.
+
+    >>> placeholders(np.array([3.2, 4.0, -9999])), placeholders(np.array([1013.2, 999.9]))
+    ([-9999.0], [])
+    """
+    usual = np.isin(numbers, _PLACEHOLDERS)
+    if not usual.any():
+        return []
+    others = numbers[~usual & ~np.isnan(numbers)]
+    low, high = (others.min(), others.max()) if len(others) else (0, 0)
+    reach = _TIMES_BEYOND * max(abs(low), abs(high))
+    return [
+        value
+        for value in np.unique(numbers[usual]).tolist()
+        if (value <= _ALWAYS_BELOW and value < 2 * low)
+        or (len(others) and abs(value) > max(reach, 100 * (value > 0)))
+    ]
+
+
+def is_one_of(marks: Collection[str], decimal: str | None) -> Callable[[str], bool]:
+    """A test of whether a cell is one of these, as text or as a number: -9999.0 is -9999."""
+    words = {mark.strip().casefold() for mark in marks}
+    numbers = {read_number(mark, ".") for mark in marks} - {None}
+    return lambda text: (
+        text.strip().casefold() in words
+        or (bool(numbers) and read_number(text, decimal or ".") in numbers)
+    )
+
+
+def blanked(
+    sheet: Sheet, headings: Iterable[str], test: Callable[[str], bool], findings: Findings
+) -> Sheet:
+    """The sheet without the values in these columns whose text passes the test."""
+    cells = sheet.cells.copy(deep=False)
+    for heading in headings:
+        rows = rows_where(cells[heading], lambda text: not is_blank(text) and test(text))
+        if rows.any():
+            findings.count("marks for a missing value read as blank", rows.sum(), sheet)
+            cells[heading] = cells[heading].astype(object).mask(rows, None if sheet.typed else "")
+    return replace(sheet, cells=cells)

@@ -1,0 +1,140 @@
+"""Accuracies as people write them: shares, percentages, ratings and ticks."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+import numpy as np
+
+from toss_neo.importers.options import Options
+from toss_neo.importers.sheets.cells import distinct_text, rows_where
+from toss_neo.importers.sheets.findings import Findings, Mask, shown
+from toss_neo.importers.sheets.ids import tidy
+from toss_neo.importers.sheets.numbers import Floats, read_numbers
+from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.vocabulary import PERCENT
+
+_CHECK_MARKS = {*"✓✔☑✅√"}
+_YES = {"x", "yes", "y", "true", "ja", "oui", "si", "sí", *_CHECK_MARKS}
+_NO = {"o", "no", "n", "false", "nein", "non", "0", "-", *"☐✗✘❌\u2013\u2014"}
+_USUAL_SCALES = (5, 10)
+
+
+def read_weights(
+    sheet: Sheet,
+    columns: Mapping[str, str],
+    options: Options,
+    findings: Findings,
+    *,
+    one_scale: bool = True,
+) -> list[Floats]:
+    """The accuracies in each column, from 0 to 1. A blank is NaN.
+
+    `columns` gives the heading of each column by what a message calls its cells. With
+    `one_scale`, `--scale` divides them all, as suits ratings. Otherwise they are unrelated
+    properties, and it divides those that exceed 1.
+    """
+    ticks = _read_ticks(sheet, list(columns.values()), findings)
+    numbers = {
+        what: _read_column(sheet, heading, what, options, findings, one_scale)
+        for what, heading in columns.items()
+        if heading not in ticks
+    }
+    highest = max((np.nanmax(read * top, initial=0) for read, top in numbers.values()), default=0)
+    for what, (weights, top) in numbers.items():
+        column = sheet.cells[columns[what]]
+        findings.fault(
+            sheet,
+            (weights < 0) | (weights > 1),
+            lambda row: f"{what} {shown(column.iloc[row])} is outside 0 to {top:g}",  # noqa: B023
+            _advice(highest, options, one_scale) if (weights > 1).any() else "",
+        )
+    return [ticks[name] if name in ticks else numbers[what][0] for what, name in columns.items()]
+
+
+def holds_ticks(sheet: Sheet, heading: str) -> bool:
+    """Whether a column says only yes or no. Among other numbers than 0, an `x` is no yes."""
+    column = sheet.cells[heading]
+    if column.dtype.kind in "iuf" or not _marks(distinct_text(column.head(100))[1]) <= _YES | _NO:
+        return False
+    marks = _marks(distinct_text(column)[1])
+    return bool(marks - {"0"}) and marks <= _YES | _NO
+
+
+def _mark(text: str) -> str:
+    return tidy(text).casefold().removesuffix("\ufe0f")
+
+
+def _marks(texts: list[str]) -> set[str]:
+    """The first distinct marks. There are enough of them to hold one that is no tick, if any is."""
+    return set(map(_mark, texts[:1000])) - {""}
+
+
+def _read_ticks(sheet: Sheet, headings: list[str], findings: Findings) -> dict[str, Floats]:
+    columns = {
+        name: distinct_text(sheet.cells[name]) for name in headings if holds_ticks(sheet, name)
+    }
+    marks = set().union(*(_marks(texts) for _, texts in columns.values()))
+    yes = marks & _YES
+    if "x" in yes and yes & _CHECK_MARKS:
+        yes.remove("x")
+        findings.warn(
+            f"{sheet.name} has both check marks and 'x', so 'x' was read as no. "
+            "If both mean yes, write them alike."
+        )
+    if yes:
+        findings.guess(sheet, f"A cell that says {' or '.join(map(shown, sorted(yes)))} is 1.")
+    values = {mark: float(mark in yes) for mark in marks}
+    return {
+        heading: np.array([values.get(_mark(text), np.nan) for text in texts])[codes]
+        for heading, (codes, texts) in columns.items()
+    }
+
+
+def _read_column(
+    sheet: Sheet, heading: str, what: str, options: Options, findings: Findings, one_scale: bool
+) -> tuple[Floats, float]:
+    """A column's numbers as shares, and the number that stood for 1."""
+    by_heading = bool(PERCENT.search(heading)) and options.scale != 1
+    numbers = read_numbers(sheet, heading, what, findings, percent=options.percent or by_heading)
+    highest = np.nanmax(numbers, initial=0)
+    if options.percent:
+        return numbers, 1
+    if by_heading:
+        if 0 < highest <= 0.01 and not _has_percent_sign(sheet, heading).any():
+            findings.warn(
+                f"{sheet.name}: {shown(heading)} was read as percentages, but none is above 1%. "
+                "If its values already run from 0 to 1, use --scale 1."
+            )
+        findings.guess(sheet, f"{shown(heading)} holds percentages.")
+        return numbers, 1
+    if options.scale is None or options.scale == 1:
+        return numbers, 1
+    if highest <= 1 and not one_scale:
+        findings.guess(sheet, f"{shown(heading)} never exceeds 1, so --scale left it as it is.")
+        return numbers, 1
+    findings.guess(sheet, f"Numbers were divided by {options.scale:g}.")
+    divided = _divided(numbers, options.scale)
+    return np.where(_has_percent_sign(sheet, heading), numbers, divided), options.scale
+
+
+def _has_percent_sign(sheet: Sheet, heading: str) -> Mask:
+    return rows_where(sheet.cells[heading], lambda text: "%" in text)
+
+
+def _divided(numbers: Floats, scale: float) -> Floats:
+    """As floats, 4.1 / 5 is just under 0.82, and would fail a tau of 0.82."""
+    values, places = np.unique(numbers, return_inverse=True)
+    top = Decimal(repr(scale))
+    return np.array([float(Decimal(repr(value)) / top) for value in values.tolist()])[places]
+
+
+def _advice(highest: float, options: Options, one_scale: bool) -> str:
+    if options.percent:
+        return ""
+    if options.scale is None and highest <= max(_USUAL_SCALES):
+        top = next(top for top in _USUAL_SCALES if highest <= top)
+        return f"If these are ratings, give the top of their scale, as in --scale {top}."
+    scale = f"give the number that stands for 1, such as the largest: --scale {highest:.12g}."
+    if options.scale is None and highest <= 100:
+        return f"If the accuracies are percentages, use --percent. Otherwise {scale}"
+    return "" if one_scale and options.scale is None else f"To divide them, {scale}"
