@@ -44,6 +44,20 @@ ROLES: dict[str, list[set[str]]] = {
     "time": [{"time"}, {"date", "day", "datetime", "timestamp", "epoch", "period"}],
 }
 
+# Headings that take a role only where the table's form needs it and no surer heading has it.
+_PEOPLE = ["person", "employee", "user", "worker", "staff", "volunteer", "student", "expert"]
+_PLACES = ["location", "site", "router", "gateway", "host", "machine", "robot", "asset", "unit"]
+OWNER_WORDS = [_with_id(_PEOPLE + _PLACES), {"name", "fullname"} | _named(_PEOPLE + _PLACES)]
+LEVEL_WORDS = [
+    {"level", "skilllevel", "rating", "stars", "grade", "confidence", "precision", "quality"}
+]
+TASK_LIST_WORDS = [{"tasks", "skills"}, {"capabilities", "services", "competencies", "expertise"}]
+_ROW_WORDS = ["row", "record", "reading", "entry", "log", "message", "msg", "event", "sample"]
+_ROW_NUMBER = re.compile(
+    rf"(?:{'|'.join(_ROW_WORDS)}|measurement|observation|report)(?:id|no|number)"
+    r"|row|u?u?id|guid|pk|index|idx|no|nr|seq|sequence|column1|unnamed0|"
+)
+
 ROLES_OF: dict[TableName, list[str]] = {
     "objects": ["id", "latitude", "longitude", "x", "y"],
     "social": ["source", "target", "quality"],
@@ -79,3 +93,15 @@ def best_matches(names: Iterable[str], ranks: list[set[str]]) -> list[str]:
         if found := [name for name, word in keys.items() if word in words]:
             return found
     return []
+
+
+def names_a_row(heading: str) -> bool:
+    """Whether a heading is one for row numbers, such as `#`, `id` or `Unnamed: 0`."""
+    return bool(_ROW_NUMBER.fullmatch(key(heading)))
+
+
+def plain_name(heading: str) -> str:
+    """`ELEVATION` and `Wind Speed` as they are typed in a query. `firstSeen` is left alone."""
+    words = re.findall(r"[^\W_]+", heading)
+    is_styled = all(word.isupper() or word[1:] == word[1:].lower() for word in words)
+    return "_".join((heading.lower() if is_styled else heading).split())

@@ -1,10 +1,17 @@
 """Find the column that plays a role, by the user's word, by its heading or by its position."""
 
+from collections.abc import Collection
+
+import numpy as np
+
 from toss_neo.errors import InputError
 from toss_neo.importers.options import Options
+from toss_neo.importers.sheets.cells import Codes, distinct_text
 from toss_neo.importers.sheets.findings import listed, shown
+from toss_neo.importers.sheets.missing import says_nothing
+from toss_neo.importers.sheets.numbers import is_number
 from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.vocabulary import ROLES, best_matches, key
+from toss_neo.importers.vocabulary import OWNER_WORDS, ROLES, best_matches, key, names_a_row
 
 _USUAL_POSITION = {
     "id": 1,
@@ -51,14 +58,63 @@ def need_columns(sheet: Sheet, roles: list[str], options: Options) -> list[str]:
 
 def named_column(sheet: Sheet, name: str | int) -> str:
     """The heading that the user means by a name, or by a position counted from 1."""
+    heading = column_called(sheet, name)
+    if heading is None:
+        raise InputError(
+            f"{sheet.name} has no column {shown(name)}. It has {listed(sheet.headings)}."
+        )
+    return heading
+
+
+def column_called(sheet: Sheet, name: str | int) -> str | None:
+    """As `named_column`, but None if there is no such column."""
     if isinstance(name, str):
         if name in sheet.headings:
             return name
         if len(found := best_matches(sheet.headings, [{key(name)}])) == 1:
             return found[0]
     positions = {str(number): heading for number, heading in enumerate(sheet.headings, start=1)}
-    if str(name) not in positions:
-        raise InputError(
-            f"{sheet.name} has no column {shown(name)}. It has {listed(sheet.headings)}."
-        )
-    return positions[str(name)]
+    return positions.get(str(name))
+
+
+def likely_owner(sheet: Sheet, taken: Collection[str | None] = ()) -> str | None:
+    """The first column with a heading such as `person` or `name`, for want of a surer one."""
+    found = best_matches((name for name in sheet.headings if name not in taken), OWNER_WORDS)
+    return found[0] if found else None
+
+
+def owner_column(sheet: Sheet, options: Options, taken: Collection[str | None]) -> str | None:
+    """The column of objects, in a table where one object takes several rows.
+
+    There an `id` that never repeats numbers the rows, if a column such as `site` does repeat.
+    """
+    found, likely = find_column(sheet, "object", options), likely_owner(sheet, taken)
+    if found and likely and "object" not in options.columns and numbers_the_rows(sheet, found):
+        return likely if sheet.cells[likely].astype(str).duplicated().any() else found
+    return found or likely
+
+
+def first_values(sheet: Sheet, heading: str) -> list[str]:
+    """The distinct values near the top of a column, but for blanks and marks such as `n/a`."""
+    _, texts = distinct_text(sheet.cells[heading].head(1000).astype(object))
+    return [text for text in texts if not says_nothing(text)]
+
+
+def holds_words(sheet: Sheet, heading: str) -> bool:
+    """Whether a column has values, and no number among the first of them."""
+    texts = first_values(sheet, heading)
+    return bool(texts) and not any(map(is_number, texts))
+
+
+def numbers_the_rows(sheet: Sheet, heading: str) -> bool:
+    """Whether a column is called something like `id` or `#`, and differs in every row."""
+    return names_a_row(heading) and len(distinct_text(sheet.cells[heading])[1]) >= len(sheet.cells)
+
+
+def is_constant(sheet: Sheet, heading: str, owners: Codes) -> bool:
+    """Whether the rows of each known object, given by its code, agree in a column."""
+    codes, _ = distinct_text(sheet.cells[heading])
+    known = owners >= 0
+    last = np.zeros(owners.max(initial=0) + 1, dtype=codes.dtype)
+    last[owners[known]] = codes[known]
+    return bool((codes[known] == last[owners[known]]).all())

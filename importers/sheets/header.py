@@ -12,7 +12,15 @@ from toss_neo.importers.sheets.findings import listed
 from toss_neo.importers.sheets.ids import tidy
 from toss_neo.importers.sheets.numbers import is_number
 from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.vocabulary import ROLES, ROLES_OF, TableName, key
+from toss_neo.importers.vocabulary import (
+    OWNER_WORDS,
+    ROLES,
+    ROLES_OF,
+    TASK_LIST_WORDS,
+    TableName,
+    best_matches,
+    key,
+)
 
 ROWS_TO_LOOK_AT = 60
 COMMENT = re.compile(r"(?:#+|%+|//)(?:\s|$)|```")
@@ -40,7 +48,7 @@ def find_start(rows: list[list[str]], table: TableName, options: FileOptions) ->
     `rows` holds at least one row, and none that is blank.
     """
     filled = [sum(not is_blank(cell) for cell in row) for row in rows]
-    plain = [at for at, row in enumerate(rows) if not COMMENT.match(row[0])] or [0]
+    plain = [at for at, row in enumerate(rows) if not _is_comment(row, rows[at + 1 :])] or [0]
     usual = most_common([filled[at] for at in plain])
     first = next(at for at in plain if filled[at] >= min(usual, 2))
     if table in options.no_header:
@@ -98,6 +106,19 @@ def check_first_rows(sheets: Mapping[TableName, Sheet]) -> None:
             )
 
 
+def _is_comment(row: list[str], below: list[list[str]]) -> bool:
+    """A `#` that stands over 1, 2, 3 and beside `Name` heads a column, and starts no comment."""
+    heads_numbers = (
+        row[0] == "#"
+        and best_matches(row[1:2], [_OBJECT_WORDS, *OWNER_WORDS])
+        and all(
+            cells[0] == str(at) and len(cells) == len(row)
+            for at, cells in enumerate(below[:3], start=1)
+        )
+    )
+    return bool(COMMENT.match(row[0])) and not heads_numbers
+
+
 def _names_an_end(options: Options) -> bool:
     return bool(options.columns.keys() & {"source", "target"})
 
@@ -143,6 +164,10 @@ def _by_shape(
         return "present"  # The corner of a matrix.
     if any(map(is_number, row)):
         return "absent"
+    if table != "social" and (
+        best_matches(row[:1], OWNER_WORDS) or best_matches(row[1:], TASK_LIST_WORDS)
+    ):
+        return "present"
     for at, cell in enumerate(row):
         column = [other[at] for other in below if at < len(other) and not is_blank(other[at])]
         if not is_blank(cell) and column and all(map(is_number, column)):

@@ -1,0 +1,157 @@
+"""Tell from its columns which form an accuracy table has."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from toss_neo.errors import InputError
+from toss_neo.importers.options import Options
+from toss_neo.importers.sheets.cells import distinct_text
+from toss_neo.importers.sheets.columns import (
+    find_column,
+    first_values,
+    holds_words,
+    likely_owner,
+    need_columns,
+    numbers_the_rows,
+    owner_column,
+)
+from toss_neo.importers.sheets.findings import Findings, listed, shown
+from toss_neo.importers.sheets.numbers import read_number
+from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.task_lists import lists_several
+from toss_neo.importers.sheets.weights import holds_ticks
+from toss_neo.importers.vocabulary import LEVEL_WORDS, TASK_LIST_WORDS, best_matches
+
+
+class Rows(NamedTuple):
+    """A row for each edge. With no column of accuracies, each is 1."""
+
+    owner: str
+    task: str
+    accuracy: str | None
+
+
+class Lists(NamedTuple):
+    """A row for each object, with a cell that lists its tasks."""
+
+    owner: str
+    task: str
+
+
+class Matrix(NamedTuple):
+    """A row for each object, and a column for each task."""
+
+    owner: str
+    tasks: Mapping[str, str]
+
+
+def find_form(
+    sheet: Sheet, named: Mapping[str, str], options: Options, findings: Findings
+) -> Rows | Lists | Matrix:
+    """The form and its headings. `named` holds the columns that the user has called tasks."""
+    if named:
+        owner, (first, *others) = _matrix_owner(sheet, options), named.values()
+        is_list = not others and lists_tasks(sheet, first)
+        return Lists(owner, first) if is_list else Matrix(owner, named)
+    if sheet.header != "present":
+        return _by_position(sheet, options)
+    task = find_column(sheet, "task", options) or task_list_column(sheet)
+    accuracy = find_column(sheet, "accuracy", options)
+    if not task and not accuracy:
+        return _with_no_known_heading(sheet, options)
+    who = owner_column(sheet, options, [task, accuracy])
+    if not who or not task or len({who, task, accuracy}) < 3:
+        return Rows(*need_columns(sheet, ["object", "task", "accuracy"], options))
+    if accuracy:
+        return Rows(who, task, accuracy)
+    return _with_no_accuracy_heading(sheet, who, task, findings)
+
+
+def task_list_column(sheet: Sheet) -> str | None:
+    """A column of words with a heading such as `skills`."""
+    found = best_matches(sheet.headings, TASK_LIST_WORDS)
+    return next((name for name in found if names_tasks(sheet, name)), None)
+
+
+def names_tasks(sheet: Sheet, heading: str) -> bool:
+    """Whether a column holds words that are no ticks."""
+    return holds_words(sheet, heading) and not holds_ticks(sheet, heading)
+
+
+def lists_tasks(sheet: Sheet, heading: str) -> bool:
+    """Whether a column that `--task` names lists tasks, and is not itself one."""
+    return names_tasks(sheet, heading) and (
+        bool(best_matches([heading], TASK_LIST_WORDS)) or lists_several(sheet, heading)
+    )
+
+
+def _by_position(sheet: Sheet, options: Options) -> Rows | Lists:
+    if len(sheet.headings) > 3 and "accuracy" not in options.columns:
+        raise InputError(
+            f"{sheet.name} has {len(sheet.headings)} columns and no header that says what they "
+            "are. Add one, or number them, as in --column object=1 --column task=2 "
+            "--column accuracy=3."
+        )
+    if len(sheet.headings) == 2 and "accuracy" not in options.columns:
+        owner, task = need_columns(sheet, ["object", "task"], options)
+        if "task" in options.columns or names_tasks(sheet, task):
+            return _pairs_or_lists(sheet, owner, task)
+    return Rows(*need_columns(sheet, ["object", "task", "accuracy"], options))
+
+
+def _matrix_owner(sheet: Sheet, options: Options) -> str:
+    first = next(iter(sheet.headings), "")
+    if owner := find_column(sheet, "object", options):
+        return owner
+    return (likely_owner(sheet) or first) if first and numbers_the_rows(sheet, first) else first
+
+
+def _with_no_known_heading(sheet: Sheet, options: Options) -> Lists | Matrix:
+    owner = _matrix_owner(sheet, options)
+    others = [name for name in sheet.headings if name != owner]
+    others = [name for name in others if not numbers_the_rows(sheet, name)] or others
+    words = [name for name in others if names_tasks(sheet, name)]
+    if others and not words:
+        return Matrix(owner, {name: name for name in others})
+    if len(others) == 1 and lists_several(sheet, others[0]):
+        return Lists(owner, others[0])
+    raise InputError(
+        f"{sheet.name} has the columns {listed(sheet.headings)}, and it is unclear where its "
+        "tasks are. If a column names them, use --column task=NAME, with --column object=NAME "
+        "and --column accuracy=NAME if need be. If each task has a column, name those with "
+        "--task NAME."
+    )
+
+
+def _with_no_accuracy_heading(
+    sheet: Sheet, owner: str, task: str, findings: Findings
+) -> Rows | Lists:
+    form = _pairs_or_lists(sheet, owner, task)
+    if isinstance(form, Lists) and lists_several(sheet, task):
+        return form
+    others = [name for name in sheet.headings if name not in (owner, task)]
+    others = [name for name in others if not numbers_the_rows(sheet, name)]
+    if len(levels := best_matches(others, LEVEL_WORDS)) == 1:
+        return Rows(owner, task, levels[0])
+    weights = [name for name in others if _could_be_accuracy(sheet, name)]
+    if weights:
+        findings.warn(
+            f"{sheet.name} has no accuracy column, so each of its pairs has accuracy 1. If "
+            f"{' or '.join(map(shown, weights[:3]))} is the accuracy, use --column accuracy=NAME."
+        )
+    return form
+
+
+def _pairs_or_lists(sheet: Sheet, owner: str, task: str) -> Rows | Lists:
+    """Where objects take several rows under `skill`, a comma is part of a task's name."""
+    repeats = len(distinct_text(sheet.cells[owner])[1]) < len(sheet.cells)
+    is_plural = bool(best_matches([task], TASK_LIST_WORDS))
+    if is_plural or (not repeats and lists_several(sheet, task)):
+        return Lists(owner, task)
+    return Rows(owner, task, None)
+
+
+def _could_be_accuracy(sheet: Sheet, heading: str) -> bool:
+    numbers = [read_number(text, sheet.decimal or ".") for text in first_values(sheet, heading)]
+    in_range = bool(numbers) and all(n is not None and 0 <= n <= 100 for n in numbers)
+    return in_range or holds_ticks(sheet, heading)
