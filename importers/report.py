@@ -10,12 +10,14 @@ class FileReport:
     Attributes:
         name: What the user calls it.
         roles: The heading of the column that took each role, such as `source`.
+        task_columns: The heading of each task that has a column of its own.
         guesses: What was decided without being told, each as a sentence.
         dropped: How many rows or cells were dropped or folded, by cause.
     """
 
     name: str
     roles: dict[str, str] = field(default_factory=dict)
+    task_columns: dict[str, str] = field(default_factory=dict)
     guesses: list[str] = field(default_factory=list)
     dropped: dict[str, int] = field(default_factory=dict)
 

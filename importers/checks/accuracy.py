@@ -1,21 +1,23 @@
-"""The accuracy table: a row for each edge, or a matrix with a column for each task."""
+"""Gather the accuracy edges of one import, from sheets of any form."""
 
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from toss_neo.errors import InputError
+from toss_neo.importers.checks.accuracy_forms import Lists, Matrix, Rows
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import Codes, is_blank, rows_where
-from toss_neo.importers.sheets.columns import find_column, named_column, need_columns
-from toss_neo.importers.sheets.findings import Findings, listed, shown
+from toss_neo.importers.sheets.findings import Findings, Mask, shown
 from toss_neo.importers.sheets.ids import UNKNOWN, Ids, warn_of_lookalikes
-from toss_neo.importers.sheets.numbers import Floats, is_number, read_numbers
+from toss_neo.importers.sheets.missing import blanked, says_nothing
+from toss_neo.importers.sheets.numbers import Floats
 from toss_neo.importers.sheets.pairs import pack, repeats
 from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.vocabulary import PERCENT
+from toss_neo.importers.sheets.task_lists import listed_tasks
+from toss_neo.importers.sheets.weights import read_weights
 
 
 class Edges(NamedTuple):
@@ -25,94 +27,143 @@ class Edges(NamedTuple):
     tasks: Codes
     weights: Floats
 
+    def only(self, rows: Mask) -> "Edges":
+        """These edges alone."""
+        return (
+            self if rows.all() else Edges(self.objects[rows], self.tasks[rows], self.weights[rows])
+        )
+
 
 NO_EDGES = Edges(np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0))
 
 
-def read_accuracy(
-    sheet: Sheet, objects: Ids, tasks: Ids, options: Options, findings: Findings
-) -> Edges:
-    """Each edge, once. An object or a task that has only zeros is still one."""
-    is_long = any(find_column(sheet, role, options) for role in ("task", "accuracy"))
-    read = _read_long if is_long and not options.tasks else _read_matrix
-    sheet, edges = read(sheet, objects, tasks, options, findings)
-    if not sheet.exact:
-        warn_of_lookalikes(sheet, tasks.index().tolist())
+class AccuracyEdges:
+    """Reads one sheet after another. An object or a task that has only zeros is still one."""
 
-    keep = edges.weights > 0
-    findings.count("zero or blank accuracies dropped", (~keep).sum())
-    unknown = keep & (edges.objects == UNKNOWN)
-    findings.count("accuracies of an unknown object dropped", unknown.sum())
-    known = (edges.objects >= 0) & (edges.tasks >= 0)
-    pairs, given = pack(edges.objects, edges.tasks), known & ~np.isnan(edges.weights)
-    repeated = repeats(sheet, pairs, edges.weights, given, "the accuracy", findings)
-    findings.count("repeated accuracies folded", (keep & repeated).sum())
-    keep &= known & ~repeated
-    return (
-        edges if keep.all() else Edges(edges.objects[keep], edges.tasks[keep], edges.weights[keep])
-    )
+    def __init__(self, objects: Ids, tasks: Ids, options: Options, findings: Findings) -> None:
+        self._objects, self._tasks = objects, tasks
+        self._options, self._findings = options, findings
+        self._parts: list[tuple[Sheet, Edges]] = []
 
+    def read(self, sheet: Sheet, form: Rows | Lists | Matrix) -> Codes:
+        """Read an accuracy table, and return the object of each row."""
+        self._findings.roles(sheet, object=form.owner)
+        if isinstance(form, Matrix):
+            weights = self._weights(sheet, form.tasks, one_scale=True)
+            owners = self._objects.read(sheet, form.owner, np.logical_or.reduce(weights > 0))
+            self._add_columns(sheet, owners, form.tasks, weights)
+        elif isinstance(form, Lists):
+            edges = ~rows_where(sheet.cells[form.task], says_nothing)
+            owners = self._objects.read(sheet, form.owner, edges)
+            self.read_lists(sheet, owners, form.task)
+        else:
+            self._findings.roles(sheet, task=form.task, accuracy=form.accuracy)
+            owners = self._read_rows(sheet, form)
+        return owners
 
-def _read_long(
-    sheet: Sheet, objects: Ids, tasks: Ids, options: Options, findings: Findings
-) -> tuple[Sheet, Edges]:
-    if sheet.header != "present" and len(sheet.headings) > 3 and "accuracy" not in options.columns:
-        raise InputError(
-            f"{sheet.name} has {len(sheet.headings)} columns and no header that says what they "
-            "are. Add one, or number them, as in --column object=1 --column task=2 "
-            "--column accuracy=3."
+    def read_lists(self, sheet: Sheet, owners: Codes, heading: str) -> None:
+        """Read a column whose cells list the tasks of these objects."""
+        rows, items = listed_tasks(sheet, heading)
+        (weights,) = read_weights(
+            items, {"the accuracy": "accuracy"}, self._options, self._findings
         )
-    owner, task, weight = need_columns(sheet, ["object", "task", "accuracy"], options)
-    weights = _weights(sheet, weight, "the accuracy", options, findings)
-    return sheet, Edges(objects.read(sheet, owner, weights > 0), tasks.read(sheet, task), weights)
+        self._findings.roles(sheet, task=heading)
+        if (bare := np.isnan(weights)).any():
+            self._findings.guess(sheet, f"Each task that {shown(heading)} lists has accuracy 1.")
+        tasks = self._tasks.read(items, "task")
+        self._add(items, Edges(owners[rows], tasks, np.where(bare, 1.0, weights)))
 
-
-def _read_matrix(
-    sheet: Sheet, objects: Ids, tasks: Ids, options: Options, findings: Findings
-) -> tuple[Sheet, Edges]:
-    """The edges task by task, and a sheet that gives the line of each."""
-    owner = find_column(sheet, "object", options) or next(iter(sheet.headings), "")
-    columns = {task: named_column(sheet, name) for task, name in options.tasks.items()}
-    columns = columns or _task_columns(sheet, owner)
-    names = Sheet(sheet.name, pd.DataFrame({"task": list(columns)}, dtype=object), "task column")
-    task_codes = tasks.read(replace(names, exact=sheet.exact), "task")
-    weights = np.array(
-        [
-            _weights(sheet, heading, f"the {shown(task)} accuracy", options, findings)
-            for task, heading in columns.items()
+    def read_properties(self, sheet: Sheet, owners: Codes, tasks: Mapping[str, str]) -> list[str]:
+        """Make tasks of columns of the objects table. Return those whose values are unchanged."""
+        weights = self._weights(sheet, tasks, one_scale=False)
+        self._add_columns(sheet, owners, tasks, weights)
+        return [
+            heading
+            for heading, column in zip(tasks.values(), weights, strict=True)
+            if _are_the_same(sheet.cells[heading], column)
         ]
-    )
-    owners = objects.read(sheet, owner, np.logical_or.reduce(weights > 0))
-    edges = Edges(np.tile(owners, len(columns)), task_codes.repeat(len(owners)), weights.ravel())
-    lines = pd.DataFrame(index=np.tile(sheet.cells.index, len(columns)))
-    return replace(sheet, cells=lines), edges
 
+    def read_shares(self, sheet: Sheet) -> None:
+        """Read `object`, `task` and `accuracy` as they were worked out from a log."""
+        weights = sheet.cells["accuracy"].to_numpy()
+        owners = self._objects.read(sheet, "object", weights > 0)
+        self._add(sheet, Edges(owners, self._tasks.read(sheet, "task"), weights))
 
-def _task_columns(sheet: Sheet, owner: str) -> dict[str, str]:
-    """Every column of a matrix but the objects'. One of words shows that this is no matrix."""
-    headings = [heading for heading in sheet.headings if heading != owner]
-    if not headings or any(_holds_words(sheet, heading) for heading in headings):
-        raise InputError(
-            f"{sheet.name} has the columns {listed(sheet.headings)}. For a row an edge, name them "
-            "with --column object=NAME --column task=NAME --column accuracy=NAME. For a matrix, "
-            "name each task's column with --task NAME."
+    def edges(self) -> Edges:
+        """Each edge once, with the zeros that were written. Sheets that disagree are a fault."""
+        if len(self._parts) < 2:
+            return self._parts[0][1] if self._parts else NO_EDGES
+        edges = Edges(*map(np.concatenate, zip(*(part for _, part in self._parts), strict=True)))
+        ends = np.cumsum([len(part.weights) for _, part in self._parts])
+        _, firsts, groups = np.unique(pack(*edges[:2]), return_index=True, return_inverse=True)
+        first = firsts[groups]
+        for at in np.flatnonzero(edges.weights != edges.weights[first])[:10].tolist():
+            (here, row), (there, other) = (self._place(ends, place) for place in (at, first[at]))
+            cause = f"the accuracy is {edges.weights[at]} here, but {edges.weights[first[at]]}"
+            cause += f" for the same pair in {there.place(other)}"
+            self._findings.fault_at(here.name, row, here.label(row), cause)
+        keep = first == np.arange(len(first))
+        self._findings.count("repeated accuracies folded", (~keep & (edges.weights > 0)).sum())
+        return edges.only(keep)
+
+    def _place(self, ends: Codes, at: int) -> tuple[Sheet, int]:
+        part = int(np.searchsorted(ends, at, side="right"))
+        return self._parts[part][0], int(at - (ends[part - 1] if part else 0))
+
+    def _read_rows(self, sheet: Sheet, form: Rows) -> Codes:
+        if form.accuracy:
+            column = {"the accuracy": form.accuracy}
+            (weights,) = read_weights(sheet, column, self._options, self._findings)
+            owners = self._objects.read(sheet, form.owner, weights > 0)
+            self._add(sheet, Edges(owners, self._tasks.read(sheet, form.task), weights))
+            return owners
+        self._findings.guess(sheet, "There is no accuracy column, so each pair has accuracy 1.")
+        given = ~rows_where(sheet.cells[form.task], is_blank)
+        owners = self._objects.read(sheet, form.owner, given)
+        pairs = replace(sheet, cells=sheet.cells[given])
+        tasks = self._tasks.read(pairs, form.task)
+        self._add(pairs, Edges(owners[given], tasks, np.ones(len(tasks))))
+        return owners
+
+    def _weights(self, sheet: Sheet, tasks: Mapping[str, str], *, one_scale: bool) -> Floats:
+        sheet = blanked(sheet, tasks.values(), _is_no_accuracy, self._findings)
+        columns = {f"the {task!r} accuracy": heading for task, heading in tasks.items()}
+        return np.array(
+            read_weights(sheet, columns, self._options, self._findings, one_scale=one_scale)
         )
-    return {heading: heading for heading in headings}
+
+    def _add_columns(
+        self, sheet: Sheet, owners: Codes, tasks: Mapping[str, str], weights: Floats
+    ) -> None:
+        self._findings.file(sheet).task_columns |= tasks
+        names = pd.DataFrame({"task": list(tasks)}, dtype=object)
+        codes = self._tasks.read(Sheet(sheet.name, names, "task column", exact=sheet.exact), "task")
+        lines = pd.DataFrame(index=np.tile(sheet.cells.index, len(tasks)))
+        edges = Edges(np.tile(owners, len(tasks)), codes.repeat(len(owners)), weights.ravel())
+        self._add(replace(sheet, cells=lines), edges)
+
+    def _add(self, sheet: Sheet, edges: Edges) -> None:
+        """Keep each edge of a sheet once. The sheet has a row for each of `edges`."""
+        findings = self._findings
+        if not sheet.exact:
+            warn_of_lookalikes(sheet, self._tasks.index().tolist(), findings)
+        positive = edges.weights > 0
+        findings.count("zero or blank accuracies dropped", (~positive).sum(), sheet)
+        unknown = positive & (edges.objects == UNKNOWN)
+        findings.count("accuracies of an unknown object dropped", unknown.sum(), sheet)
+        keep = (edges.objects >= 0) & (edges.tasks >= 0) & ~np.isnan(edges.weights)
+        repeated = repeats(sheet, pack(*edges[:2]), edges.weights, keep, "the accuracy", findings)
+        findings.count("repeated accuracies folded", (positive & repeated).sum(), sheet)
+        keep &= ~repeated
+        lines = pd.DataFrame(index=sheet.cells.index if keep.all() else sheet.cells.index[keep])
+        self._parts.append((replace(sheet, cells=lines), edges.only(keep)))
 
 
-def _holds_words(sheet: Sheet, heading: str) -> bool:
-    first = sheet.cells[heading].head(1000).astype(object)
-    return not (rows_where(first, is_number).any() or rows_where(first, is_blank).all())
+def _is_no_accuracy(text: str) -> bool:
+    """A mark such as `n/a`. An error such as `#DIV/0!` is none: a number was meant there."""
+    return says_nothing(text) and not text.startswith("#")
 
 
-def _weights(sheet: Sheet, heading: str, what: str, options: Options, findings: Findings) -> Floats:
-    percent = options.percent or bool(PERCENT.search(heading))
-    weights = read_numbers(sheet, heading, what, findings, percent=percent)
-    could_be_percent = not percent and 1 < np.nanmax(weights, initial=0) <= 100
-    findings.fault(
-        sheet,
-        (weights < 0) | (weights > 1),
-        lambda row: f"{what} {shown(sheet.cells[heading].iloc[row])} is outside 0 to 1",
-        "If the accuracies are percentages, use --percent." if could_be_percent else "",
-    )
-    return weights
+def _are_the_same(cells: "pd.Series[Any]", weights: Floats) -> bool:
+    numbers = pd.to_numeric(cells.astype(str), errors="coerce").to_numpy(float, na_value=np.nan)
+    return bool(np.allclose(numbers, weights, equal_nan=True))

@@ -1,19 +1,20 @@
 """Validate sheets from any source, and join them into `Tables`."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.checks.accuracy import NO_EDGES, read_accuracy
-from toss_neo.importers.checks.objects import read_objects
+from toss_neo.importers.checks.accuracy import NO_EDGES
+from toss_neo.importers.checks.object_table import ObjectTable
 from toss_neo.importers.checks.reports import split_reports
 from toss_neo.importers.checks.social_edges import SocialEdges
 from toss_neo.importers.options import Options
+from toss_neo.importers.sheets.columns import column_called
 from toss_neo.importers.sheets.findings import Findings, warn
 from toss_neo.importers.sheets.header import check_first_rows
-from toss_neo.importers.sheets.ids import Ids
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import TableName
@@ -25,40 +26,61 @@ def build(
     options: Options,
     findings: Findings,
     more_tasks: Iterable[str] = (),
+    *,
+    more_accuracy: Sequence[Sheet] = (),
+    whole: bool = False,
 ) -> Tables:
     """Raise one `InputError` for the faults of all the sheets, or return their graph.
 
-    `more_tasks` are tasks that exist even if no row names them.
+    `more_tasks` are tasks that exist even if no row names them, and `more_accuracy` are further
+    tables of accuracies. If the sheets are meant as a `whole` graph, what it lacks is pointed out.
     """
     findings.check()
     check_first_rows(sheets)
+    shares = None
     if "reports" in sheets:
-        sheets, options = _from_reports(sheets, options, findings)
+        sheets, options, shares = _from_reports(sheets, options, findings)
+    accuracy = [sheets["accuracy"], *more_accuracy] if "accuracy" in sheets else []
     social = SocialEdges(sheets, options, findings)
+    table = ObjectTable(sheets.get("objects"), accuracy, options, findings)
 
-    ids, tasks = Ids("object", findings), Ids("task", findings)
-    properties, edges = pd.DataFrame(), NO_EDGES
     with progress("Checking the tables", 3) as advance:
         if sheet := sheets.get("objects"):
-            codes, properties = read_objects(sheet, ids, options, findings)
-            social.read_objects(sheet, codes)
+            is_only_source = not shares and all(other.cells.empty for other in accuracy)
+            social.read_objects(sheet, table.read_objects(sheet, is_only_source=is_only_source))
         advance(1)
-        social.read_social(ids)
+        social.read_social(table.ids)
         advance(1)
-        if sheet := sheets.get("accuracy"):
-            edges = read_accuracy(sheet, ids, tasks, options, findings)
+        for sheet in accuracy:
+            table.read_accuracy(sheet)
+        if shares:
+            table.accuracy.read_shares(shares)
         if names := list(more_tasks):
             cells = pd.DataFrame({"task": names}, dtype=object)
-            tasks.read(Sheet("the list of tasks", cells, "item", exact=True), "task")
+            table.tasks.read(Sheet("the list of tasks", cells, "item", exact=True), "task")
+        edges = table.accuracy.edges()
     findings.check()
 
-    index = ids.index()
-    objects = properties.reindex(pd.RangeIndex(len(index)))
-    objects.insert(0, "id", index)
-    tables = Tables.from_codes(objects, tasks.index(), NO_EDGES[:2], edges, findings.notes)
-    tables = social.add_to(tables)
+    edges = edges.only(edges.weights > 0)
+    objects, tasks = table.frame(), table.tasks.index()
+    tables = social.add_to(Tables.from_codes(objects, tasks, NO_EDGES[:2], edges, findings.notes))
     _warn_if_unrelated(tables)
+    if whole:
+        _warn_if_incomplete(tables, findings)
     return tables
+
+
+def _warn_if_incomplete(tables: Tables, findings: Findings) -> None:
+    if not len(tables.tasks):
+        findings.warn(
+            "The data holds no accuracy, so there is no task to search for yet. Make one of a "
+            "numeric or yes-or-no property with --task NAME, or give a table with --accuracy FILE."
+        )
+    if not len(tables.social):
+        findings.warn(
+            "No two objects are linked, so only a search with no --hops or --degree can find a "
+            "group. Give links with --social FILE, or by position with --within or --nearest."
+        )
 
 
 def _warn_if_unrelated(tables: Tables) -> None:
@@ -75,12 +97,23 @@ def _warn_if_unrelated(tables: Tables) -> None:
 
 def _from_reports(
     sheets: Mapping[TableName, Sheet], options: Options, findings: Findings
-) -> tuple[Mapping[TableName, Sheet], Options]:
+) -> tuple[Mapping[TableName, Sheet], Options, Sheet]:
+    """The sheets and the options that are left once the log is read, and its accuracies."""
     if "accuracy" in sheets:
         raise InputError("--reports gives the accuracy, so it does not go with --accuracy.")
-    objects, accuracy = split_reports(sheets["reports"], options, findings)
+    log, listed = sheets["reports"], sheets.get("objects")
+    properties = {
+        task: name
+        for task, name in options.tasks.items()
+        if listed and column_called(listed, name) and not column_called(log, name)
+    }
+    tasks = {task: name for task, name in options.tasks.items() if task not in properties}
+    objects, shares = split_reports(log, replace(options, tasks=tasks), findings)
     columns = {role: name for role, name in options.columns.items() if role != "object"}
-    if "objects" not in sheets:
+    if not listed:
         columns["id"] = objects.headings[0]
-    derived = Options(links=options.links, columns=columns, unknown=options.unknown)
-    return {"objects": objects, "accuracy": accuracy, **sheets}, derived
+    return (
+        {"objects": objects, **sheets},
+        replace(options, columns=columns, tasks=properties),
+        shares,
+    )

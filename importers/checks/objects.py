@@ -1,29 +1,44 @@
 """The objects table: an id and any properties."""
 
-import re
+from collections.abc import Mapping
+from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import Codes, distinct_text
-from toss_neo.importers.sheets.columns import find_column
-from toss_neo.importers.sheets.findings import Findings, shown, warn
+from toss_neo.importers.sheets.columns import (
+    find_column,
+    is_constant,
+    likely_owner,
+    numbers_the_rows,
+)
+from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.sheets.ids import Ids, is_unicode
 from toss_neo.importers.sheets.properties import read_property
 from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.vocabulary import plain_name
 from toss_neo.limits import MAX_ID_CHARS
 
 
-def read_objects(
+def declare_objects(
     sheet: Sheet, ids: Ids, options: Options, findings: Findings
-) -> tuple[Codes, pd.DataFrame]:
-    """Declare the objects to `ids`. Return each row's code, and the properties by code."""
-    id_column = _id_column(sheet, options)
-    codes = ids.declare(sheet, id_column, options.unknown)
+) -> tuple[str, Codes]:
+    """Declare the objects to `ids`. Return the column of ids, and each row's code."""
+    id_column = _id_column(sheet, options, findings)
+    findings.roles(sheet, id=id_column)
+    return id_column, ids.declare(sheet, id_column, options.unknown)
+
+
+def read_properties(
+    sheet: Sheet, id_column: str, codes: Codes, options: Options, findings: Findings
+) -> pd.DataFrame:
+    """Every other column as a property, with a row for each of the objects' `codes`."""
     columns = {
         name: read_property(sheet, heading, findings)
-        for heading, name in _property_names(sheet, id_column, options).items()
+        for heading, name in _property_names(sheet, id_column, options, findings).items()
     }
     present = {name: values for name, values in columns.items() if values.notna().any()}
     properties = pd.DataFrame(present, index=pd.RangeIndex(len(codes)))
@@ -40,24 +55,57 @@ def read_objects(
                 f"{sheet.label(int((codes == codes[row]).argmax()))}"
             ),
         )
-        findings.count("repeated objects folded", repeated.sum())
+        findings.count("repeated objects folded", repeated.sum(), sheet)
     keep = (codes >= 0) & ~repeated
-    return codes, properties[keep].set_axis(pd.Index(codes[keep]))
+    return properties[keep].set_axis(pd.Index(codes[keep]))
 
 
-def _id_column(sheet: Sheet, options: Options) -> str:
+def read_other_columns(
+    sheet: Sheet,
+    id_column: str,
+    codes: Codes,
+    headings: list[str],
+    options: Options,
+    findings: Findings,
+) -> pd.DataFrame:
+    """Properties from the spare columns of another table, in which an object may take many rows."""
+    kept = [name for name in headings if _describes_object(sheet, name, codes)]
+    if left_out := [name for name in headings if name not in kept]:
+        findings.guess(sheet, f"These columns were left out: {listed(left_out)}.")
+    if not kept:
+        return pd.DataFrame()
+    findings.guess(sheet, f"These columns became properties: {listed(kept)}.")
+    _, firsts = np.unique(codes, return_index=True)
+    objects = replace(sheet, cells=sheet.cells[[id_column, *kept]].iloc[firsts])
+    return read_properties(objects, id_column, codes[firsts], options, findings)
+
+
+def _describes_object(sheet: Sheet, heading: str, codes: Codes) -> bool:
+    column = sheet.cells[heading]
+    if sheet.header != "present" or numbers_the_rows(sheet, heading):
+        return False
+    if column.dtype == object and any(isinstance(value, Mapping) for value in column):
+        return False
+    return is_constant(sheet, heading, codes)
+
+
+def _id_column(sheet: Sheet, options: Options, findings: Findings) -> str:
     if heading := find_column(sheet, "id", options):
         return heading
     if not sheet.headings:
         raise InputError(f"{sheet.name} has no columns. It needs one called id.")
-    warn(
-        f"{sheet.name} has no id column, so its first, {shown(sheet.headings[0])}, serves as "
-        "that. Name another with --column id=NAME."
-    )
-    return sheet.headings[0]
+    first = sheet.headings[0]
+    if first != likely_owner(sheet):
+        findings.warn(
+            f"{sheet.name} has no id column, so its first, {shown(first)}, serves as that. "
+            "Name another with --column id=NAME."
+        )
+    return first
 
 
-def _property_names(sheet: Sheet, id_column: str, options: Options) -> dict[str, str]:
+def _property_names(
+    sheet: Sheet, id_column: str, options: Options, findings: Findings
+) -> dict[str, str]:
     """The property that each other column becomes."""
     names = {heading: heading for heading in sheet.headings if heading != id_column}
     if sheet.header != "present":
@@ -67,19 +115,14 @@ def _property_names(sheet: Sheet, id_column: str, options: Options) -> dict[str,
     for heading, name in names.items():
         if not is_unicode(name) or "\0" in name or len(name) > MAX_ID_CHARS:
             raise InputError(f"{sheet.name}: {shown(name)} cannot name a property. Rename it.")
-        if not sheet.typed and (plain := _plain_name(name)) not in names.values():
+        if not sheet.typed and (plain := plain_name(name)) not in names.values():
             names[heading] = plain
         if names[heading] == "id":
             spare = "other_id"
             while spare in names.values():
                 spare += "_"
             names[heading] = spare
-            warn(f"{sheet.name}: {shown(heading)} is not the id, so it is stored as {spare!r}.")
+            findings.warn(
+                f"{sheet.name}: {shown(heading)} is not the id, so it is stored as {spare!r}."
+            )
     return names
-
-
-def _plain_name(heading: str) -> str:
-    """`ELEVATION` and `Wind Speed` as they are typed in a query. `firstSeen` is left alone."""
-    words = re.findall(r"[^\W_]+", heading)
-    is_styled = all(word.isupper() or word[1:] == word[1:].lower() for word in words)
-    return "_".join((heading.lower() if is_styled else heading).split())

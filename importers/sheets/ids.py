@@ -10,7 +10,7 @@ import pandas as pd
 
 from toss_neo.importers.options import Unknown
 from toss_neo.importers.sheets.cells import Codes, distinct_text
-from toss_neo.importers.sheets.findings import Findings, Mask, and_more, shown, warn
+from toss_neo.importers.sheets.findings import Findings, Mask, and_more, shown
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.limits import MAX_ID_CHARS
 
@@ -60,7 +60,7 @@ class Ids:
         _, texts = distinct_text(sheet.cells[heading])
         twins = [] if sheet.exact else _twins(texts)
         if twins:
-            warn(
+            self._findings.warn(
                 f"{sheet.name} lists ids that differ only in spaces or in how an accent is "
                 f"stored, such as {twins[0]!a}. They stay separate objects, exactly as typed."
             )
@@ -110,14 +110,14 @@ class Ids:
             )
         if tidied.any():
             row, count = int(tidied[rows].argmax()), tidied[rows].sum()
-            self._findings.count("ids with invisible differences mended", count)
-            warn(
+            self._findings.count("ids with invisible differences mended", count, sheet)
+            self._findings.warn(
                 f"{sheet.place(row)}: the {self._kind} {typed(row)!a} was read as "
                 f"{tidy(typed(row))!a}{and_more(count)}."
             )
         if rounded.any():
             row = int(rounded[rows].argmax())
-            warn(
+            self._findings.warn(
                 f"{sheet.place(row)}: the {self._kind} {shown(typed(row))} looks like a long "
                 "number that has lost digits. Store such ids as text where they come from."
             )
@@ -138,13 +138,13 @@ class Ids:
         return f"the {self._kind} id is blank"
 
 
-def warn_of_lookalikes(sheet: Sheet, tasks: Iterable[str]) -> None:
+def warn_of_lookalikes(sheet: Sheet, tasks: Iterable[str], findings: Findings) -> None:
     """Point out tasks such as `Rainfall` and `rainfall`, which a query would not add up."""
     seen: dict[str, str] = {}
     for task in tasks:
         other = seen.setdefault(unicodedata.normalize("NFKC", task).casefold().rstrip("."), task)
         if other != task:
-            warn(
+            findings.warn(
                 f"{sheet.name} has both {shown(other)} and {shown(task)}, which stay separate "
                 "tasks. If they are one, spell them alike."
             )

@@ -13,7 +13,7 @@ def test_what_is_recorded_is_kept_by_file():
         findings.count("self-loops dropped", 2, "a.csv")
     findings.count("self-loops dropped", 1, "b.csv")
     assert findings.file("a.csv") == FileReport(
-        "a.csv", {"source": "from"}, ["It is a matrix."], {"self-loops dropped": 4}
+        "a.csv", {"source": "from"}, {}, ["It is a matrix."], {"self-loops dropped": 4}
     )
     assert findings.notes == {"self-loops dropped": 5}
 
