@@ -85,12 +85,12 @@ def test_any_options_are_taken_or_refused_cleanly(options):
 
 
 @seeded(1500)
-@given(st.text("ab <>=!`'\"01.e-", max_size=12) | st.text())
+@given(st.text("ab <>=!`'\"01.e-in,", max_size=12) | st.text())
 def test_any_comparison_is_parsed_or_refused_cleanly(text):
     try:
-        key, operator, number, literal = parse_comparison(text)
+        key, operator, values = parse_comparison(text)
     except InputError:
         return
     assert key and key in text
-    assert operator in ("=", "!=", "<", "<=", ">", ">=")
-    assert number is not None or literal in text
+    assert operator in ("=", "!=", "<", "<=", ">", ">=", "in", "not in")
+    assert values and all(value.text in text for value in values)

@@ -1,57 +1,161 @@
-"""Parse one `--where` comparison into parameters for `cypher/where.cypher`."""
+"""Read a comparison such as `price<=$900` or `zone in north,south`, as an import reads a cell."""
 
 import re
+from decimal import Decimal
 from reprlib import repr as brief
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from toss_neo.errors import InputError
+from toss_neo.text.dates import When, read_when
+from toss_neo.text.kinds import Kind
+from toss_neo.text.quantities import Quantity, read_quantity, show_number, stored_number
 
-_COMPARISON = re.compile(
-    r"(?:`(?P<quoted>[^`]+)`\s*|(?P<key>[^<>=!`]+))(?P<operator><=|>=|!=|<>|==|=|<|>)(?P<value>.*)",
-    re.DOTALL,
-)
+_KEY = r"(?:`(?P<quoted>[^`]+)`\s*|(?P<key>[^<>=!`]+))"
+_WITH_A_SIGN = re.compile(_KEY + r"(?P<operator><=|>=|!=|<>|==|=|<|>)(?P<value>.*)", re.DOTALL)
+_IN = re.compile(r"\s(not\s{1,9})?in(?=[\s(\[])", re.IGNORECASE)
+_ITEM = re.compile(r"""\s*('[^']*'\s*|"[^"]*"\s*|[^,]*)(?:,|$)""")
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _INTEGER = re.compile(r"[+-]?\d{1,19}", re.ASCII)
-_JOINED = re.compile(r"\s(?:and|or)\s[^<>=]*[<>=]", re.IGNORECASE)
+_JOINED = re.compile(r"\s(?:and|or)\s[^<>=]*(?:[<>=]|\sin\s)", re.IGNORECASE)
 _SPELLINGS = {"==": "=", "<>": "!="}
+_TRUTH = {"true": True, "yes": True, "false": False, "no": False}
+
+
+class Value(NamedTuple):
+    """One value of a comparison, as it was written. What it means depends on the property."""
+
+    text: str
+    quoted: bool = False
+
+    @property
+    def is_plain_number(self) -> bool:
+        """Whether it is a number with no unit and no thousands separator."""
+        return not self.quoted and bool(_NUMBER.fullmatch(self.text))
+
+    def number(self, kind: Kind) -> int | float | None:
+        """The number that it is beside a property of this kind, in that property's unit."""
+        if self.is_plain_number:
+            fits = _INTEGER.fullmatch(self.text) and abs(int(self.text)) < 2**63
+            return int(self.text) if fits else float(self.text)
+        quantity = read_quantity(self.text)
+        # In quotes it is text, unless an import made numbers of just such text.
+        if quantity is None or (self.quoted and not (quantity.unit and kind.unit)):
+            return None
+        number = _number(quantity, kind)
+        return None if number is None else stored_number(number)
+
+    def whens(self, kind: Kind) -> list[When]:
+        """The dates or times that it can be. There are several if day and month could swap."""
+        order = kind.detail if kind.name in ("date", "datetime") else ""
+        fits = read_when(self.text, order)
+        return [fits[order]] if order in fits else list(dict.fromkeys(fits.values()))
+
+    def truth(self) -> bool | None:
+        """The boolean that it is."""
+        return _TRUTH.get(self.text.lower())
 
 
 class Comparison(NamedTuple):
-    """A stored number is compared with `number`, and anything else with `text`."""
+    """A property, an operator, and its value. Only `in` and `not in` can have several values."""
 
     key: str
     operator: str
-    number: float | None
-    text: str | None
+    values: tuple[Value, ...]
+
+    @property
+    def orders(self) -> bool:
+        """Whether it asks for less or more, and not for equality."""
+        return self.operator in ("<", "<=", ">", ">=")
+
+    @property
+    def negated(self) -> bool:
+        """Whether it passes what equals none of its values."""
+        return self.operator in ("!=", "not in")
 
 
 def parse_comparison(source: str) -> Comparison:
-    """Read `PROPERTY OPERATOR VALUE`. A value in quotes is text, whatever it looks like.
+    """Read `PROPERTY OPERATOR VALUE`.
 
     >>> parse_comparison("elevation >= 1700")
-    Comparison(key='elevation', operator='>=', number=1700, text=None)
-    >>> parse_comparison("model = '007'")
-    Comparison(key='model', operator='=', number=None, text='007')
+    Comparison(key='elevation', operator='>=', values=(Value(text='1700', quoted=False),))
+    >>> [value.text for value in parse_comparison("zone not in north, 'a,b'").values]
+    ['north', 'a,b']
     """
-    found = _COMPARISON.fullmatch(source.strip())
-    value = found["value"].strip() if found else ""
-    if not found or not value or value[0] in "<>=":
+    text = source.strip()
+    found = _WITH_A_SIGN.fullmatch(text)
+    word = _IN.search(text, text.find("`", 1) if text.startswith("`") else 0)
+    # In `built in=2020` the word is part of the key, and in `zone in 'a=b'` it is not.
+    if word and (not found or re.search(r"['\",]", text[word.end() : found.start("operator")])):
+        key = re.fullmatch(_KEY, text[: word.start()])
+        operator, values = "not in" if word[1] else "in", _listed(text[word.end() :], source)
+    else:
+        key, written = found, found["value"].strip() if found else ""
+        operator = _SPELLINGS.get(found["operator"], found["operator"]) if found else ""
+        values = (_value(written),) if written[:1] not in "<>=" else ()
+    if not key or not values or Value("") in values or "\0" in key[0]:
         raise InputError(
-            f"Cannot read the comparison {brief(source)}. Write a property, one of "
-            "= != < <= > >=, and a value, as in --where 'elevation>=1700'."
+            f"Cannot read the comparison {brief(source)}. Write a property, an operator and a "
+            "value, as in 'elevation>=1700' or 'zone in north,south'. The operators are "
+            "=, !=, <, <=, >, >=, in and not in."
         )
-    key = found["quoted"] or found["key"].strip()
-    operator = _SPELLINGS.get(found["operator"], found["operator"])
-    if len(value) > 1 and value[0] in "'\"" and value.find(value[0], 1) == len(value) - 1:
-        return Comparison(key, operator, None, value[1:-1])
-    if _JOINED.search(value[:1000]):
+    name = key["quoted"] or key["key"].strip()
+    joined = word and key is found and re.search(r"\s(?:and|or)\s", key["key"] or "", re.I)
+    if joined or any(not value.quoted and _JOINED.search(value.text[:1000]) for value in values):
         raise InputError(
-            f"{brief(source)} holds more than one comparison. Give --where once for each, "
+            f"{brief(source)} holds more than one comparison. Give the option once for each, "
             "or put the value in quotes."
         )
-    if not _NUMBER.fullmatch(value):
-        return Comparison(key, operator, None, value)
-    fits = _INTEGER.fullmatch(value) and abs(int(value)) < 2**63
-    # As text "900" is greater than "1700", so a number orders stored numbers only.
-    text = value if operator in ("=", "!=") else None
-    return Comparison(key, operator, int(value) if fits else float(value), text)
+    return Comparison(name, operator, values)
+
+
+def number_for(text: str, kind: object = None) -> Decimal | None:
+    """The number that `text` is, on the scale on which an import stores it.
+
+    Given a property's `kind`, it is in that property's unit, or None if it cannot be.
+
+    >>> number_for("$1,200"), number_for("50%"), number_for("2 h", "unit:min"), number_for("x")
+    (Decimal('1200'), Decimal('0.5'), Decimal('120'), None)
+    """
+    text = text.strip()
+    if _NUMBER.fullmatch(text) and not re.search(r"[eE][+-]?\d{4}", text):
+        return Decimal(text)
+    quantity = read_quantity(text)
+    return None if quantity is None else _number(quantity, Kind.parse(kind))
+
+
+def shown(value: Any, kind: object = None) -> str:
+    """A stored value as a person would write it, with the unit that its `kind` names.
+
+    >>> shown(1200, "money:$"), shown(0.9, "percent"), shown(12.0, "unit:km")
+    ('$1,200', '90%', '12 km')
+    """
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float | Decimal):
+        return show_number(value, Kind.parse(kind))
+    return str(value.isoformat() if hasattr(value, "isoformat") else value)
+
+
+def _number(quantity: Quantity, kind: Kind) -> Decimal | None:
+    """Read it with the decimal mark of the property's file, or else with the other."""
+    number = quantity.number(kind.decimal, kind.unit)
+    other = "," if kind.decimal == "." else "."
+    return quantity.number(other, kind.unit) if number is None else number
+
+
+def _value(text: str) -> Value:
+    if len(text) > 1 and text[0] in "'\"" and text.find(text[0], 1) == len(text) - 1:
+        return Value(text[1:-1], quoted=True)
+    return Value(text)
+
+
+def _listed(text: str, source: str) -> tuple[Value, ...]:
+    text = text.strip()
+    if text[:1] + text[-1:] in ("[]", "()"):
+        text = text[1:-1]
+    if re.search(r"(?:^|,)\s*[$€£¥]\d{1,3},\d{3}\b", text):
+        raise InputError(
+            f"In {brief(source)} each comma ends a value. Leave out the commas between thousands."
+        )
+    items = _ITEM.findall(text)[:-1]  # The pattern also matches the nothing at the end.
+    return tuple(dict.fromkeys(_value(item.strip()) for item in items))

@@ -71,17 +71,12 @@ def is_unit(word: str, *, spaced: bool) -> bool:
     return spaced and len(word) > 1 and (word[0].islower() or "/" in word)
 
 
-def ratio(unit: str, other: str) -> Decimal | None:
-    """How many of `other` make one `unit`, or None if they measure different things.
-
-    >>> float(ratio("km", "m")), ratio("USD", "$"), ratio("km", "kg")
-    (1000.0, Decimal('1'), None)
-    """
-    return convert(Decimal(1), unit, other)
-
-
 def convert(number: Decimal, unit: str, other: str) -> Decimal | None:
-    """A number of `unit` as a number of `other`, or None if they measure different things."""
+    """A number of `unit` as a number of `other`, or None if they measure different things.
+
+    >>> convert(Decimal(2), "h", "min"), convert(Decimal(2), "km", "kg")
+    (Decimal('120'), None)
+    """
     if _SYMBOLS.get(unit, unit) == _SYMBOLS.get(other, other):
         return number
     if unit in _UNITS and other in _UNITS and _UNITS[unit][0] == _UNITS[other][0]:

@@ -20,12 +20,14 @@ def test_each_file_runs_as_it_is_with_its_own_example(stations, database, file):
     rows = (database.write if file.writes else database.read)(text, parameters)
 
     assert rows
-    assert any(rows[0].values()) or file.name == "weight_faults"
+    assert any(rows[0].values()) or file.name in ("weight_faults", "link_properties")
 
 
 def test_every_file_is_run_by_the_product():
     code = "".join(path.read_text() for path in Path(toss_neo.__file__).parent.rglob("*.py"))
-    assert [file.name for file in cypher_files() if f'"{file.name}"' not in code] == []
+    assert [file.name for file in cypher_files() if f'"{file.name}"' not in code] == [
+        "property_check"  # It was released, so it stays for those who use it.
+    ]
 
 
 def test_a_literal_reads_back_as_its_value(database):

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 
 from tests.graphs import TASKS, cases, seeded, store
 from tests.store.graphs import ring
-from toss_neo.comparison import parse_comparison
 from toss_neo.schema import Schema
 from toss_neo.store.reading.network import Neo4jNetwork
 from toss_neo.store.reading.reader import Reader
@@ -163,33 +162,3 @@ def test_members_and_their_paths(database, case):
         path = [int(name[1:]) for name, _ in row["path"] or ()]
         assert len(path) - 1 == case.distances[u].get(v, -1)
         assert all(case.simple.has_edge(*step) for step in pairwise(path))
-
-
-@pytest.mark.parametrize(
-    ("comparison", "expected"),
-    [
-        ("v>=1700", {"high", "float"}),
-        ("v < 1700", {"low"}),
-        ("v=900", {"low", "digits"}),
-        ("v='900'", {"digits"}),
-        ("v!=900", {"high", "float", "word", "flag", "date", "sly"}),
-        ("v==roof", {"word"}),
-        ("v=True", {"flag"}),
-        ("v>2024-12-31", {"date", "digits", "word", "flag"}),
-        ("v=' OR true //", {"sly"}),
-        ("`odd <key>` <= 1", {"lacking"}),
-    ],
-)
-def test_where(database, comparison, expected):
-    database.write(
-        """
-        UNWIND [['low', 900], ['high', 1700], ['float', 1700.5], ['digits', '900'],
-                ['word', 'roof'], ['flag', true], ['date', date('2025-01-31')],
-                ['sly', "' OR true //"]] AS row
-        CREATE (:SIoTObject {id: row[0], v: row[1]})
-        WITH count(*) AS done CREATE (:SIoTObject {id: 'lacking', `odd <key>`: 1})
-        """
-    )
-    reader = Reader(database, Schema())
-    nodes, comparisons = reader.one("objects")["nodes"], [parse_comparison(comparison)._asdict()]
-    assert set(reader.one("where", nodes=nodes, comparisons=comparisons)["ids"]) == expected

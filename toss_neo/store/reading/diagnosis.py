@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from toss_neo.comparison import Comparison
 from toss_neo.errors import DatabaseError, InputError, TossWarning
 from toss_neo.options.values import nearest
 from toss_neo.store.reading.reader import Reader
@@ -70,23 +69,6 @@ def checked_ids(reader: Reader, stored: dict[int, Any]) -> dict[int, str]:
     return ids
 
 
-def check_comparisons(reader: Reader, comparisons: Sequence[Comparison]) -> None:
-    """A comparison that no stored value could ever pass is a slip, not a filter."""
-    rows = reader.rows("property_check", keys=[comparison.key for comparison in comparisons])
-    for (key, operator, number, text), held in zip(comparisons, rows, strict=True):
-        if not (held["numbers"] or held["others"]):
-            known = reader.one("object_properties")["keys"]
-            offer = nearest(key, known) or f" They have: {_some(known)}."
-            raise InputError(f"No object has the property {key!r} that --where names.{offer}")
-        if number is None and not held["others"] and operator != "!=":
-            raise InputError(f"{key} holds numbers, and {text!r} is none. Write one like 1700.5.")
-        if text is None and not held["numbers"]:
-            raise InputError(
-                f"{key} holds no numbers, so it has no order beside {number}. Store it as "
-                "numbers, or put the value in quotes to compare it as text."
-            )
-
-
 def check_mapping(reader: Reader) -> None:
     """Each name in a mapped schema must match something."""
     schema, matches = reader.schema, reader.one("mapping_check")
@@ -133,11 +115,12 @@ def _contents(reader: Reader) -> str:
     if not held["labels"]:
         return "It is empty." if reader.schema == STORED_FORM else "The database is empty."
     return (
-        f"The database holds the labels {_some(held['labels'])}; the relationship types "
-        f"{_some(held['types'])}; and the properties {_some(held['keys'])}."
+        f"The database holds the labels {some(held['labels'])}; the relationship types "
+        f"{some(held['types'])}; and the properties {some(held['keys'])}."
     )
 
 
-def _some(names: Sequence[str], most: int = 40) -> str:
+def some(names: Sequence[str], most: int = 40) -> str:
+    """The first few names in order, for a message."""
     listed = ", ".join(sorted(names)[:most]) or "(none)"
     return listed + (f" and {len(names) - most} more" if len(names) > most else "")

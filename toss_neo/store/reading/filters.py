@@ -7,11 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from toss_neo.comparison import parse_comparison
 from toss_neo.errors import InputError
 from toss_neo.query import Query
 from toss_neo.solvers.model.candidates import Candidates, Servers, rank
-from toss_neo.store.reading import diagnosis
+from toss_neo.store.reading import conditions, diagnosis
 from toss_neo.store.reading.reader import Reader
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
@@ -37,14 +36,7 @@ def nodes_of(reader: Reader, ids: Sequence[str]) -> list[int]:
 
 def passing_where(reader: Reader, query: Query, nodes: Sequence[int]) -> Sequence[int]:
     """The nodes whose properties pass every comparison."""
-    if not query.where:
-        return nodes
-    comparisons = list(map(parse_comparison, query.where))
-    maps = [comparison._asdict() for comparison in comparisons]
-    passing: list[int] = reader.one("where", nodes=nodes, comparisons=maps)["nodes"]
-    if not passing:
-        diagnosis.check_comparisons(reader, comparisons)
-    return passing
+    return conditions.passing(reader, nodes, query.where, "--where")
 
 
 class Filters:
