@@ -9,6 +9,8 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
+from toss_neo.server.settings import data_folder, own_settings
+
 
 @dataclass(frozen=True)
 class State:
@@ -35,25 +37,30 @@ def read_state(home: Path) -> State:
 
 def write_state(home: Path, state: State) -> None:
     """Replace the state in one step, since it is read without a lock."""
-    _write_private(home / "server.json", json.dumps(asdict(state)))
+    write_private(home / "server.json", json.dumps(asdict(state)))
 
 
 def read_password(home: Path) -> str:
     """The password of the user `neo4j`, generated on first use."""
     file = home / "password"
     if not file.exists():
-        if (home / "data" / "databases" / "system").exists():
+        if has_users(home):
             raise FileNotFoundError(f"{file} is gone; write the server's password into it")
-        _write_private(file, secrets.token_hex(16))
+        write_private(file, secrets.token_hex(16))
     return file.read_text(encoding="utf-8").strip()
 
 
-def adopt_store(home: Path) -> None:
-    """Move a store that a bulk import left in `new-store` into place. The server must be down.
+def has_users(home: Path) -> bool:
+    """Whether the server has made its system database, and so has taken its password."""
+    return (data_folder(home) / "databases" / "system").exists()
 
-    Each step can be repeated, so a move that was cut short is completed by the next start.
+
+def adopt_store(home: Path) -> None:
+    """Complete a bulk import that an earlier toss-neo left in `new-store`, with the server down.
+
+    That version knew only the default folders, so with any others the store is left where it is.
     """
-    if not (home / "new-store").exists():
+    if not (home / "new-store").exists() or any(".directories." in k for k in own_settings(home)):
         return
     for part in ("databases", "transactions"):
         new, old = home / "new-store" / part / "neo4j", home / "data" / part / "neo4j"
@@ -64,8 +71,12 @@ def adopt_store(home: Path) -> None:
     shutil.rmtree(home / "new-store")
 
 
-def _write_private(file: Path, text: str) -> None:
+def write_private(file: Path, text: str) -> None:
+    """Replace a file in one step, even if the power fails, with one that only its owner reads."""
     partial = file.with_suffix(".part")
     partial.touch(mode=0o600)
-    partial.write_text(text, encoding="utf-8")
+    with partial.open("w", encoding="utf-8") as output:
+        output.write(text)
+        output.flush()
+        os.fsync(output.fileno())
     partial.replace(file)

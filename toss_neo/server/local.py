@@ -1,16 +1,25 @@
 """One Neo4j server for each home folder, shared by every command that asks for it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from toss_neo.errors import DatabaseError
 from toss_neo.progress import progress
-from toss_neo.server.home import adopt_store, default_home, read_password, read_state, write_state
+from toss_neo.server import stores
+from toss_neo.server.home import (
+    State,
+    adopt_store,
+    default_home,
+    has_users,
+    read_password,
+    read_state,
+    write_state,
+)
 from toss_neo.server.processes import end_processes, works_on
 from toss_neo.server.releases import choose_release
-from toss_neo.server.settings import HOST, free_port, write_settings
+from toss_neo.server.settings import HOST, bolt_uri, free_port, write_settings
 
 _STOP_SECONDS = 60
 _PORT_ATTEMPTS = 3
@@ -49,7 +58,7 @@ class LocalServer:
                     self._halt()
                     self._launch(browser)
         with self._file_errors():
-            return Endpoint(_uri(read_state(self.home).port), "neo4j", read_password(self.home))
+            return Endpoint(bolt_uri(read_state(self.home).port), "neo4j", read_password(self.home))
 
     def stop(self) -> bool:
         """Stop the server, and say whether it was running. The data stays."""
@@ -64,20 +73,33 @@ class LocalServer:
         if not (state.pid and state.release and works_on(state.pid, self.home)):
             return None
         browser = f"http://{HOST}:{state.browser_port}/browser/" if state.browser_port else None
-        return Status(_uri(state.port), state.pid, state.release, browser)
+        return Status(bolt_uri(state.port), state.pid, state.release, browser)
 
     def settled_status(self) -> Status | None:
         """The status once any start, stop or restart that is under way has ended."""
         with self._locked():
             return self.status()
 
-    def restart_on(self, data: Path) -> None:
-        """Restart on the store in `data`, a folder beside the server's own."""
+    def restart_on(self, data: Path, *, unless: Callable[[], bool] = lambda: False) -> bool:
+        """Restart on the store that Neo4j's importer built in `data`, and say if that was done.
+
+        The store is first moved to the server's disks, and `unless` can then still call it off.
+        If it does not open, the server returns to its old store and this raises `DatabaseError`.
+        """
+        folders = stores.replaceable(self.home)
+        if not folders:
+            return False
+        built = [data / part / "neo4j" for part in ("databases", "transactions")]
+        stores.stage(self.home, built, folders)
+        if unless() or stores.replaceable(self.home) != folders:
+            stores.unstage(self.home)
+            return False
         with self._locked():
             browser = self._serves(browser=True)
             self._halt()
-            data.rename(self.home / "new-store")  # The commit: every start adopts this folder.
+            stores.advance(self.home, "committed")
             self._launch(browser)
+        return True
 
     def _serves(self, browser: bool) -> bool:
         status = self.status()
@@ -91,18 +113,42 @@ class LocalServer:
         return end_processes(self.home, patience=_STOP_SECONDS)
 
     def _launch(self, browser: bool) -> None:
+        adopt_store(self.home)
+        try:
+            on_trial = stores.switch(self.home)
+        except OSError:
+            stores.advance(self.home, "failed")
+            raise
+        if not on_trial:
+            write_state(self.home, self._run(browser))
+            return
+        cause = f"{self.home / 'logs' / 'debug.log'} may say why."
+        try:
+            state = self._run(browser)
+            if stores.folders_in_use(self.home, state.port) == on_trial:
+                stores.advance(self.home, "opened")
+                write_state(self.home, state)
+                stores.unstage(self.home)
+                return
+        except DatabaseError as error:
+            cause = str(error)
+        self._halt()
+        stores.advance(self.home, "failed")
+        self._launch(browser)
+        raise DatabaseError(f"The imported graph did not open, so the old graph is back. {cause}")
+
+    def _run(self, browser: bool) -> State:
         from toss_neo.server import java  # Slow to import, and a running server needs none of it.
 
         state = read_state(self.home)
         release = choose_release(state.release)
         jars = java.class_path(release, browser=browser)
         with progress("Starting Neo4j"):
-            adopt_store(self.home)
             for attempts_left in reversed(range(_PORT_ATTEMPTS)):
                 port = free_port(state.port)
                 browser_port = free_port(state.browser_port) if browser else None
                 write_settings(self.home, release, port, browser_port)
-                if not (self.home / "data" / "databases" / "system").exists():
+                if not has_users(self.home):
                     command = ["dbms", "set-initial-password", read_password(self.home)]
                     java.run_admin(self.home, jars, command, self.home / "admin.log")
                 try:
@@ -112,8 +158,7 @@ class LocalServer:
                     # Another program can take a port in the seconds before Java binds it.
                     if "already in use" not in str(error) or not attempts_left:
                         raise
-        state = replace(state, release=release.name, port=port, browser_port=browser_port, pid=pid)
-        write_state(self.home, state)
+        return State(release.name, port, browser_port, pid)
 
     @contextmanager
     def _locked(self) -> Iterator[None]:
@@ -133,7 +178,3 @@ class LocalServer:
                 f"The local server cannot use its files: {error}. "
                 "Mend that, or set TOSS_HOME or TOSS_CACHE to another folder."
             ) from None
-
-
-def _uri(port: int | None) -> str:
-    return f"bolt://{HOST}:{port}"

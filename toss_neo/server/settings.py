@@ -12,6 +12,8 @@ from toss_neo.server.releases import Release
 
 HOST = "127.0.0.1"
 
+_PAGE_CACHE = "server.memory.pagecache.size"
+_SHAPE_OF_A_STORE = ("db.format", "db.relationship_grouping_threshold", "db.tx_log.preallocate")
 _DEFAULTS = {
     # Otherwise an empty database takes 515 MB, and a stop 12 s instead of 2.
     "db.tx_log.preallocate": "false",
@@ -30,24 +32,44 @@ _SEND_NOTHING = {
 
 def write_settings(home: Path, release: Release, port: int, browser_port: int | None) -> None:
     """Write `conf/neo4j.conf`: the defaults, the user's `settings.conf`, then what must hold."""
-    settings = {
-        **_DEFAULTS,
-        "server.memory.pagecache.size": _memory("TOSS_NEO4J_PAGECACHE", most_mb=8192),
-        **_read_settings(home / "settings.conf"),
-        **_SEND_NOTHING,
-        **release.settings,
-        "server.default_listen_address": HOST,
-        "server.bolt.listen_address": f"{HOST}:{port}",
-        "server.bolt.advertised_address": f"{HOST}:{port}",
-        "server.http.enabled": "true" if browser_port else "false",
-    }
-    if browser_port:
-        settings["server.http.listen_address"] = f"{HOST}:{browser_port}"
-        settings["server.http.advertised_address"] = f"{HOST}:{browser_port}"
+    write_conf(home, _settings(home, release, port, browser_port))
+
+
+def write_conf(folder: Path, settings: dict[str, str]) -> None:
+    """Write the file from which a Neo4j program that works in `folder` takes its settings."""
     lines = ["# Rewritten at each start. Put your own settings in ../settings.conf."]
     lines += [f"{key}={value}" for key, value in settings.items()]
-    (home / "conf").mkdir(exist_ok=True)
-    (home / "conf" / "neo4j.conf").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    (folder / "conf").mkdir(exist_ok=True)
+    (folder / "conf" / "neo4j.conf").write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+def own_settings(home: Path) -> dict[str, str]:
+    """What the user has put in `settings.conf`."""
+    return _read_settings(home / "settings.conf")
+
+
+def store_settings(home: Path) -> dict[str, str]:
+    """The settings that shape a store's files, which whatever builds one must share."""
+    settings = _read_settings(home / "conf" / "neo4j.conf")
+    return {key: settings[key] for key in _SHAPE_OF_A_STORE if key in settings}
+
+
+def edited_since_start(home: Path, release: Release, port: int, browser_port: int | None) -> bool:
+    """Whether a restart would change any setting but the size of the page cache."""
+    running = _read_settings(home / "conf" / "neo4j.conf")
+    wanted = _settings(home, release, port, browser_port)
+    return any(running.get(key) != wanted.get(key) for key in {*running, *wanted} - {_PAGE_CACHE})
+
+
+def data_folder(home: Path) -> Path:
+    """Where the next start will look for its databases."""
+    own = own_settings(home)
+    return home / own.get("server.directories.data", own.get("dbms.directories.data", "data"))
+
+
+def bolt_uri(port: int | None) -> str:
+    """The address of the server that listens on `port`."""
+    return f"bolt://{HOST}:{port}"
 
 
 def heap() -> str:
@@ -65,6 +87,24 @@ def free_port(preferred: int | None = None) -> int:
         except OSError:
             probe.bind((HOST, 0))
         return int(probe.getsockname()[1])
+
+
+def _settings(home: Path, release: Release, port: int, browser_port: int | None) -> dict[str, str]:
+    settings = {
+        **_DEFAULTS,
+        _PAGE_CACHE: _memory("TOSS_NEO4J_PAGECACHE", most_mb=8192),
+        **own_settings(home),
+        **_SEND_NOTHING,
+        **release.settings,
+        "server.default_listen_address": HOST,
+        "server.bolt.listen_address": f"{HOST}:{port}",
+        "server.bolt.advertised_address": f"{HOST}:{port}",
+        "server.http.enabled": "true" if browser_port else "false",
+    }
+    if browser_port:
+        settings["server.http.listen_address"] = f"{HOST}:{browser_port}"
+        settings["server.http.advertised_address"] = f"{HOST}:{browser_port}"
+    return settings
 
 
 def _memory(variable: str, most_mb: int) -> str:

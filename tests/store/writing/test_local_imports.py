@@ -109,7 +109,13 @@ def test_what_the_bulk_files_would_change_goes_over_bolt(column):
 
 @pytest.mark.parametrize(
     ("point", "survivor"),
-    [("importer running", "old"), ("server stopped", "old"), ("old store deleted", "new")],
+    [
+        ("importer running", "old"),
+        ("new store staged", "old"),
+        ("server stopped", "old"),
+        ("old store set aside", "new"),
+        ("new store opened", "new"),
+    ],
 )
 def test_a_killed_bulk_import_leaves_one_whole_graph(server, local, point, survivor):
     with halted_import("bulk", point, TOSS_HOME=str(server.home)):
@@ -119,7 +125,8 @@ def test_a_killed_bulk_import_leaves_one_whole_graph(server, local, point, survi
 
     import_tables(local, ring(7), replace=True)
     assert_holds_only(local, ring(7))
-    assert not {"bulk-import", "new-store"} & {path.name for path in server.home.iterdir()}
+    assert not {"bulk-import", "new-store.json"} & {path.name for path in server.home.iterdir()}
+    assert not list(server.home.glob("data/*/.neo4j.*"))
     assert not any(works_on(pid, server.home / "bulk-import") for pid in psutil.pids())
 
 

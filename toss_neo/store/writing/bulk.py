@@ -1,14 +1,16 @@
 """Replace the local server's whole store with one that Neo4j's bulk importer has built.
 
-The importer works in a side folder while the old graph still serves. One rename commits it.
+The importer works in a side folder while the old graph still serves. `server.stores` then puts
+the new store in its place.
 """
 
 import shutil
+from contextlib import suppress
 
 from toss_neo.errors import DatabaseError
 from toss_neo.importers.tables import Tables
 from toss_neo.progress import progress
-from toss_neo.server import LocalServer, java
+from toss_neo.server import LocalServer, java, settings, stores
 from toss_neo.server.home import read_state
 from toss_neo.server.processes import end_processes
 from toss_neo.server.releases import choose_release
@@ -28,17 +30,20 @@ def try_import(database: Database, tables: Tables) -> bool:
         return False
     if not bulk_files.can_hold(tables) or _holds_more(database):
         return False
+    if not stores.replaceable(server.home):
+        return False
     folder = server.home / "bulk-import"
     try:
         with progress("Building the graph"):
             folder.mkdir()
+            settings.write_conf(folder, settings.store_settings(server.home))
             command = ["database", "import", "full", "neo4j", "--verbose"]
             command += bulk_files.write(tables, folder)
             jars = java.class_path(choose_release(read_state(server.home).release))
             java.run_admin(folder, jars, command, server.home / "admin.log")
-        if _holds_more(database):  # Someone may have saved a group meanwhile.
+        # Someone may have saved a group meanwhile.
+        if not server.restart_on(folder / "data", unless=lambda: _holds_more(database)):
             return False
-        server.restart_on(folder / "data")
     except OSError as error:
         raise DatabaseError(
             f"Cannot write the new graph in {folder}: {error}. The old graph is unchanged."
@@ -51,11 +56,13 @@ def try_import(database: Database, tables: Tables) -> bool:
 
 
 def clear_leftovers(server: LocalServer) -> None:
-    """Delete the side folder, and end an importer that has outlived a killed command."""
+    """Delete the side folders, and end an importer that has outlived a killed command."""
     folder = server.home / "bulk-import"
     if folder.exists():
         end_processes(folder, patience=0)
         shutil.rmtree(folder, ignore_errors=True)
+    with suppress(OSError):  # The next import tries again.
+        stores.unstage(server.home)
 
 
 def _holds_more(database: Database) -> bool:
