@@ -15,6 +15,7 @@ from toss_neo.errors import DatabaseError, OutOfTimeError
 from toss_neo.server import LocalServer
 from toss_neo.store import faults
 from toss_neo.store.drivers import open_driver
+from toss_neo.store.records import rows_of
 from toss_neo.store.waiting import call_within
 
 T = TypeVar("T")
@@ -88,7 +89,7 @@ class Database:
                 raise OutOfTimeError
             # An auto-commit query takes one round trip, where a managed transaction takes three.
             with self._session(neo4j.READ_ACCESS) as session:
-                rows = _rows(session.run(neo4j.Query(text, timeout=left), parameters))
+                rows = rows_of(session.run(neo4j.Query(text, timeout=left), parameters))
                 return rows, session.last_bookmarks().raw_values
 
         try:
@@ -110,7 +111,7 @@ class Database:
 
         def attempt() -> T:
             with self._session(neo4j.WRITE_ACCESS) as session, session.begin_transaction() as tx:
-                return work(lambda text, parameters: _rows(tx.run(text, parameters)))
+                return work(lambda text, parameters: rows_of(tx.run(text, parameters)))
 
         return self._retry(attempt)
 
@@ -183,9 +184,3 @@ class Database:
         # With no leader to be had, the secondaries can still answer.
         with suppress(*faults.DRIVER_ERRORS), self._session(neo4j.WRITE_ACCESS) as session:
             session.run("RETURN 1").consume()
-
-
-def _rows(result: neo4j.Result) -> list[Row]:
-    # `Result.data` would walk every element of every collected list.
-    keys = result.keys()
-    return [dict(zip(keys, record, strict=True)) for record in result]
