@@ -3,14 +3,14 @@
 import os
 import threading
 from collections.abc import Callable
-from concurrent.futures import Future
-from queue import SimpleQueue
-from typing import Any, TypeVar
+from queue import Empty, SimpleQueue
+from typing import Any, TypeVar, cast
 
 from toss_neo.errors import OutOfTimeError
 
 T = TypeVar("T")
-Inbox = SimpleQueue[tuple[Callable[[], Any], Future[Any]]]
+Outcome = SimpleQueue[tuple[Any, BaseException | None]]  # It costs far less than a `Future`.
+Inbox = SimpleQueue[tuple[Callable[[], Any], Outcome]]
 
 # Workers are kept, since starting a thread costs a good part of a round trip.
 _idle: list[Inbox] = []
@@ -30,20 +30,27 @@ def call_within(seconds: float | None, call: Callable[[], T]) -> T:
     except IndexError:
         inbox = SimpleQueue()
         threading.Thread(target=_work, args=[inbox], name="toss-neo", daemon=True).start()
-    outcome: Future[T] = Future()
+    outcome: Outcome = SimpleQueue()
     inbox.put((call, outcome))
     try:
-        return outcome.result(seconds)
-    except TimeoutError:
+        value, error = outcome.get(timeout=None if seconds is None else max(seconds, 0))
+    except Empty:
         raise OutOfTimeError from None
+    if error is not None:
+        raise error
+    return cast(T, value)
 
 
 def _work(inbox: Inbox) -> None:
     while True:
-        call, outcome = inbox.get()
-        try:
-            outcome.set_result(call())
-        except BaseException as error:
-            outcome.set_exception(error)
-        del call, outcome  # An idle worker must not keep a large result alive.
-        _idle.append(inbox)
+        _serve(inbox, *inbox.get())  # In a call, so that an idle worker holds no large result.
+
+
+def _serve(inbox: Inbox, call: Callable[[], Any], outcome: Outcome) -> None:
+    value, failure = None, None
+    try:
+        value = call()
+    except BaseException as error:
+        failure = error
+    _idle.append(inbox)  # Before the caller wakes, or its next call would start another thread.
+    outcome.put((value, failure))
