@@ -56,6 +56,14 @@ def test_the_bookmark_of_a_read_changes_with_a_write_and_not_otherwise(database,
     reader.close()
 
 
+def test_a_read_waits_for_the_bookmarks_that_it_is_given(database):
+    seen = set()
+    database.read(ONE, bookmarks=seen)
+    assert database.read(ONE, after=seen) == [{"one": 1}]
+    with pytest.raises(DatabaseError, match="InvalidBookmark"):
+        database.read(ONE, after=["no bookmark"])
+
+
 def test_a_failed_transaction_writes_nothing_and_is_not_repeated(database):
     calls = []
 

@@ -3,7 +3,7 @@
 import os
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, TypeVar
@@ -75,11 +75,13 @@ class Database:
         *,
         seconds: float | None = None,
         bookmarks: set[str] | None = None,
+        after: Collection[str] = (),
     ) -> list[Row]:
         """Run `text` in a read transaction. After `seconds`, raise `OutOfTimeError`.
 
         The transaction's own bookmark, which comes with its last row, is added to `bookmarks`.
-        A read that fails or runs out of time adds nothing.
+        A read that fails or runs out of time adds nothing. The server first waits until it has
+        applied the transactions that the bookmarks in `after` name.
         """
         deadline = None if seconds is None else time.monotonic() + seconds
 
@@ -88,7 +90,7 @@ class Database:
             if left is not None and left <= 0:
                 raise OutOfTimeError
             # An auto-commit query takes one round trip, where a managed transaction takes three.
-            with self._session(neo4j.READ_ACCESS) as session:
+            with self._session(neo4j.READ_ACCESS, after) as session:
                 rows = rows_of(session.run(neo4j.Query(text, timeout=left), parameters))
                 return rows, session.last_bookmarks().raw_values
 
@@ -143,13 +145,14 @@ class Database:
         self._closed = True
         self._driver.close()
 
-    def _session(self, access: str) -> neo4j.Session:
+    def _session(self, access: str, after: Collection[str] = ()) -> neo4j.Session:
         if self._closed:
             raise DatabaseError("This connection is closed. Open another with toss_neo.connect().")
         return self._driver.session(
             database=self._name,
             default_access_mode=access,
             bookmark_manager=self._bookmarks,
+            bookmarks=neo4j.Bookmarks.from_raw_values(after) if after else None,
             fetch_size=-1,
         )
 
