@@ -70,6 +70,14 @@ class Options(base.Options):
         section=_READING,
         help="The number that stands for an accuracy of 1, such as 5 for ratings out of five.",
     )
+    dates: str | None = option(
+        Choice(["dmy", "mdy", "ymd"]),
+        "--dates",
+        default=None,
+        called="--dates",
+        section=_READING,
+        help="The order of day, month and year in dates such as 02/03/2025.",
+    )
     missing: Collection[str] = option(
         Texts(metavar="VALUE"),
         "--missing",

@@ -64,6 +64,7 @@ def build(
     edges = edges.only(edges.weights > 0)
     objects, tasks = table.frame(), table.tasks.index()
     tables = social.add_to(Tables.from_codes(objects, tasks, NO_EDGES[:2], edges, findings.notes))
+    tables = replace(tables, kinds={**tables.kinds, **findings.kinds})
     _warn_if_unrelated(tables)
     if whole:
         _warn_if_incomplete(tables, findings)

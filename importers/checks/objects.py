@@ -37,7 +37,7 @@ def read_properties(
 ) -> pd.DataFrame:
     """Every other column as a property, with a row for each of the objects' `codes`."""
     columns = {
-        name: read_property(sheet, heading, findings)
+        name: read_property(sheet, heading, findings, options, name=name)
         for heading, name in _property_names(sheet, id_column, options, findings).items()
     }
     present = {name: values for name, values in columns.items() if values.notna().any()}

@@ -26,6 +26,7 @@ class Findings:
         self.notes: Counter[str] = Counter()
         self.files: dict[str, FileReport] = {}
         self.warnings: list[str] = []
+        self.kinds: dict[str, str] = {}
         self._faults: dict[str, list[tuple[int, str]]] = {}
         self._fixes: dict[str, None] = {}
         self._total = 0

@@ -1,76 +1,84 @@
 """Give each column of the objects table a type that Neo4j can store."""
 
 import datetime
-import re
 from decimal import Decimal
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from toss_neo.importers.sheets.cells import distinct_text, is_missing, scalars
-from toss_neo.importers.sheets.findings import Findings, and_more, shown, warn
-from toss_neo.importers.sheets.ids import is_unicode, tidy
-from toss_neo.importers.sheets.numbers import is_number, number_in
+from toss_neo.importers.options import Options
+from toss_neo.importers.sheets.amounts import as_amounts, as_numbers
+from toss_neo.importers.sheets.cells import is_missing, scalars
+from toss_neo.importers.sheets.dates import as_dates
+from toss_neo.importers.sheets.findings import Findings, shown
+from toss_neo.importers.sheets.ids import is_unicode
 from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.text_column import NO_NUMBER as NO_NUMBER
+from toss_neo.importers.sheets.text_column import TextColumn
+from toss_neo.text.dates import read_when
+from toss_neo.text.numbers import is_number
+from toss_neo.text.quantities import read_quantity
 
-# Among numbers, these say that there is none. Among text they are text: NA is also Namibia.
-NO_NUMBER = re.compile(r"nan|n/?a|null|none|-+|\?|#[a-z/0]+[!?]?", re.IGNORECASE)
-# As a number, a postcode, a telephone number or a long serial number would lose something.
-_CODE = re.compile(r"[+-]?0\d+|\+\d{7,}")
 _BOOLEANS = {"true": True, "false": False}
 _INTEGERS = range(-(2**63), 2**63)
 _STORABLE = (bool, float, bytes, datetime.date, datetime.time, datetime.timedelta)
 
 
-def read_property(sheet: Sheet, heading: str, findings: Findings) -> "pd.Series[Any]":
-    """A column of values by row, in which a missing one is an absent property."""
-    if sheet.typed:
-        return _checked(sheet, heading, findings).reset_index(drop=True)
-    codes, texts = distinct_text(sheet.cells[heading])
-    tidied = [tidy(text) for text in texts]
-    values: pd.Series[Any] | None = None
-    if all(text.lower() in _BOOLEANS for text in tidied if text):
-        values = pd.Series([_BOOLEANS.get(text.lower()) for text in tidied], dtype="boolean")
-    # Most columns of text show it at once, and are spared a reading of every value.
-    elif any(is_number(text) or NO_NUMBER.fullmatch(text) for text in tidied[:100]):
-        values = _as_numbers(sheet, heading, findings)
+def read_property(
+    sheet: Sheet,
+    heading: str,
+    findings: Findings,
+    options: Options | None = None,
+    *,
+    name: str = "",
+) -> "pd.Series[Any]":
+    """A column of values by row, in which a missing one is an absent property.
+
+    How it was written, such as in dollars, is recorded in `findings.kinds` under `name`.
+    """
+    if not sheet.typed:
+        return typed_from_text(sheet, heading, findings, options, name=name)
+    values = _checked(sheet, heading, findings).reset_index(drop=True)
+    if sheet.exact or not isinstance(values.dtype, pd.StringDtype):
+        return values
+    # JSON and data frames have numbers of their own, but no money, units or dates.
+    column = TextColumn(sheet, heading, findings, options or Options(), name or heading)
+    typed = _with_a_kind(column)
+    return values if typed is None else column.by_row(typed)
+
+
+def typed_from_text(
+    sheet: Sheet,
+    heading: str,
+    findings: Findings,
+    options: Options | None = None,
+    *,
+    name: str = "",
+) -> "pd.Series[Any]":
+    """A column read as if it were in a CSV file, whatever types its values have."""
+    column = TextColumn(sheet, heading, findings, options or Options(), name or heading)
+    if all(text.lower() in _BOOLEANS for text in column.texts if text):
+        booleans = [_BOOLEANS.get(text.lower()) for text in column.texts]
+        return column.by_row(pd.Series(booleans, dtype="boolean"))
+    values = _with_a_kind(column, bare_numbers=True)
     if values is None:
-        values = pd.Series([text or None for text in tidied], dtype="string")
-    return values.take(codes).reset_index(drop=True)
+        values = pd.Series([text or None for text in column.texts], dtype="string")
+    return column.by_row(values)
 
 
-def _as_numbers(sheet: Sheet, heading: str, findings: Findings) -> "pd.Series[Any] | None":
-    """The column's distinct values as numbers, if that is what they all are."""
-    codes, texts = distinct_text(sheet.cells[heading])
-    if any(_CODE.fullmatch(tidy(text)) for text in texts):
-        return None
-    numbers = [number_in(sheet, heading, text) for text in texts]
-    unread = [
-        tidy(text) if number is None else "" for text, number in zip(texts, numbers, strict=True)
-    ]
-    marks = np.array([bool(NO_NUMBER.fullmatch(text)) for text in unread])[codes]
-    words = np.array([bool(text) for text in unread])[codes] & ~marks
-    read = np.array([number is not None for number in numbers])[codes]
-    if 0 < words.sum() <= read.sum():
-        row = int(words.argmax())
-        warn(
-            f"{sheet.place(row)}: {shown(texts[codes[row]])} is not a number"
-            f"{and_more(words.sum())}, so all of the column {shown(heading)} stays text."
-        )
-    elif words.any() and all(is_number(text) for text in unread if text):
-        warn(
-            f"{sheet.name}: the column {shown(heading)} stays text, since its numbers have "
-            "another decimal mark. To read them, use --decimal."
-        )
-    if words.any() or not read.any():
-        return None
-    whole = not any(isinstance(number, float) for number in numbers)
-    exact = _INTEGERS if whole else range(-(2**53), 2**53 + 1)
-    if any(isinstance(number, int) and number not in exact for number in numbers):
-        return None
-    findings.count("marks such as n/a among numbers, left absent", marks.sum())
-    return pd.Series(numbers, dtype="Int64" if whole else "float64")
+def _with_a_kind(column: TextColumn, *, bare_numbers: bool = False) -> "pd.Series[Any] | None":
+    """The distinct values as amounts, dates or numbers, if that is what they all are."""
+    # Most columns of text show it at once, and are spared a reading of every value.
+    sample = column.texts[:: len(column.texts) // 100 + 1]
+    units = {quantity.unit for quantity in map(read_quantity, sample) if quantity}
+    if column.name != "name":  # A name is shown, so it stays as it was written.
+        if units - {"", "%"}:
+            return as_amounts(column)
+        if any(read_when(text, column.options.dates or "") for text in sample):
+            return as_dates(column)
+    numeric = bare_numbers and any(is_number(text) or NO_NUMBER.fullmatch(text) for text in sample)
+    return as_numbers(column) if numeric or "%" in units else None
 
 
 def _checked(sheet: Sheet, heading: str, findings: Findings) -> "pd.Series[Any]":

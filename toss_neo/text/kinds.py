@@ -9,7 +9,8 @@ class Kind(NamedTuple):
     """What an import found a column to be. It is stored as text, such as `money:$`.
 
     Attributes:
-        name: `money`, `percent`, `unit`, `date`, `datetime` or `time`. Blank if none is known.
+        name: `money`, `percent`, `unit`, `date`, `datetime`, `time`, or `number` for bare
+            numbers with a decimal comma. Blank if none is known.
         detail: The currency, the unit, or the order of day, month and year, such as `dmy`.
         decimal: The decimal mark.
 

@@ -77,8 +77,13 @@ def convert(number: Decimal, unit: str, other: str) -> Decimal | None:
     >>> convert(Decimal(2), "h", "min"), convert(Decimal(2), "km", "kg")
     (Decimal('120'), None)
     """
-    if _SYMBOLS.get(unit, unit) == _SYMBOLS.get(other, other):
+    if _plain(unit) == _plain(other):
         return number
     if unit in _UNITS and other in _UNITS and _UNITS[unit][0] == _UNITS[other][0]:
         return number * _UNITS[unit][1] / _UNITS[other][1]
     return None
+
+
+def _plain(unit: str) -> str:
+    """One spelling for `USD` and `$`, and for `seats` and `seat`."""
+    return unit.removesuffix("s") if len(unit) > 3 else _SYMBOLS.get(unit, unit)

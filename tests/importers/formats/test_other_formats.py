@@ -75,7 +75,7 @@ def test_a_workbook_with_a_sheet_a_table(tmp_path):
         Skills=[[None, "rain", 2020], [7, 0.25, "50%"], ["007", None, 1]],
     )
     assert graph_of(silently(read_tables, book)) == (
-        {"7": {"since": "2003-03-01"}, "007": {}},
+        {"7": {"since": datetime.date(2003, 3, 1)}, "007": {}},
         {("007", "7")},
         {("7", "rain"): 0.25, ("7", "2020"): 0.5, ("007", "2020"): 1.0},
         {"rain", "2020"},
