@@ -4,7 +4,7 @@ from os import PathLike
 from typing import Any
 
 from toss_neo.options import Options, option, options
-from toss_neo.options.kinds import File, Kind
+from toss_neo.options.kinds import File, Kind, Number
 from toss_neo.schema import Schema
 
 _SECTION = "Connection"
@@ -41,6 +41,26 @@ class Connection(Options):
         default=None,
         section=_SECTION,
         help="The database there. The default is NEO4J_DATABASE, and then the server's own.",
+    )
+    connect_timeout: float | None = option(
+        Number(0.1, 3600, metavar="SECONDS"),
+        "--connect-timeout",
+        default=None,
+        called="The connect timeout",
+        variable="TOSS_CONNECT_TIMEOUT",
+        section=_SECTION,
+        help="How long to wait for a server to answer a new connection. The default is 7 seconds, "
+        "and 30 for the local server.",
+    )
+    retry_time: float | None = option(
+        Number(0, 3600, metavar="SECONDS"),
+        "--retry-time",
+        default=None,
+        called="The retry time",
+        variable="TOSS_RETRY_TIME",
+        section=_SECTION,
+        help="How long to keep trying after a lost connection or another passing fault. The "
+        "default is 4 seconds, and 60 with a neo4j:// address, to outlast a cluster's election.",
     )
     schema: Schema | str | PathLike[str] | None = option(
         File(metavar="FILE"),

@@ -152,7 +152,7 @@ def test_a_closed_port(scheme):
 
 
 def test_a_port_that_never_answers(listener):
-    with pytest.raises(DatabaseError, match="no answer"):
+    with pytest.raises(DatabaseError, match="no answer in 7 s"):
         Database(f"bolt://127.0.0.1:{listener.getsockname()[1]}", "neo4j", "secret")
 
 

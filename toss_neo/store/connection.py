@@ -16,30 +16,36 @@ from toss_neo.server import LocalServer
 from toss_neo.store import faults
 from toss_neo.store.drivers import open_driver
 from toss_neo.store.records import rows_of
+from toss_neo.store.retries import Retries
 from toss_neo.store.waiting import call_within
 
 T = TypeVar("T")
 Row = dict[str, Any]
 Run = Callable[[str, Row | None], list[Row]]
 
-# Long enough for a cluster to elect a leader, short enough to report a dead server promptly.
-_RETRY_PAUSES = (0.0, 0.1, 0.4, 1.0, 2.5)
+_CONNECT_SECONDS = 7
+_LOCAL_CONNECT_SECONDS = 30  # It is known to run, but on a busy machine its first answer is slow.
 
 
 def open_database(connection: Connection) -> "Database":
     """Connect, with the `NEO4J_*` variables as defaults. With no URI, use the local server."""
     name = connection.database or os.environ.get("NEO4J_DATABASE") or None
     uri = connection.uri or os.environ.get("NEO4J_URI") or LocalServer()
+    times: Row = {
+        "connect_timeout": connection.connect_timeout,
+        "retry_time": connection.retry_time,
+    }
     if isinstance(uri, LocalServer):
-        return open_local(uri, name)
+        return open_local(uri, name, **times)
     user = connection.user or os.environ.get("NEO4J_USERNAME") or "neo4j"
-    return Database(uri, user, connection.password or os.environ.get("NEO4J_PASSWORD"), name)
+    password = connection.password or os.environ.get("NEO4J_PASSWORD")
+    return Database(uri, user, password, name, **times)
 
 
-def open_local(server: LocalServer, name: str | None = None) -> "Database":
+def open_local(server: LocalServer, name: str | None = None, **times: float | None) -> "Database":
     """Connect to a local server, which is started if need be."""
     endpoint = server.start()
-    return Database(endpoint.uri, endpoint.user, endpoint.password, name, local=server)
+    return Database(endpoint.uri, endpoint.user, endpoint.password, name, local=server, **times)
 
 
 class Database:
@@ -53,12 +59,17 @@ class Database:
         name: str | None = None,
         *,
         local: LocalServer | None = None,
+        connect_timeout: float | None = None,
+        retry_time: float | None = None,
     ) -> None:
         self.uri = uri
         self.local = local
         self._name = name
-        self._open = partial(open_driver, user=user, password=password, name=name)
+        seconds = connect_timeout or (_LOCAL_CONNECT_SECONDS if local else _CONNECT_SECONDS)
+        self._open = partial(open_driver, user=user, password=password, name=name, seconds=seconds)
+        self._retry_time = retry_time
         self._driver = self._open(uri)
+        self._retired: list[neo4j.Driver] = []
         self._closed = False
         self._moving = threading.Lock()
         # `bolt://` is one server, which cannot lag behind itself, and whose bookmarks a bulk
@@ -95,7 +106,7 @@ class Database:
                 return rows, session.last_bookmarks().raw_values
 
         try:
-            rows, own = call_within(seconds, lambda: self._retry(attempt))
+            rows, own = call_within(seconds, lambda: self._retry(attempt, deadline))
         except faults.CypherError as error:
             if seconds is not None and error.code.endswith("TimedOutClientConfiguration"):
                 raise OutOfTimeError from None
@@ -143,7 +154,8 @@ class Database:
     def close(self) -> None:
         """Close every connection."""
         self._closed = True
-        self._driver.close()
+        for driver in (self._driver, *self._retired):
+            driver.close()
 
     def _session(self, access: str, after: Collection[str] = ()) -> neo4j.Session:
         if self._closed:
@@ -156,18 +168,31 @@ class Database:
             fetch_size=-1,
         )
 
-    def _retry(self, attempt: Callable[[], T]) -> T:
-        pauses = iter(_RETRY_PAUSES)
+    def _retry(self, attempt: Callable[[], T], deadline: float | None = None) -> T:
+        retries = Retries(self._retry_time, self._bookmarks is not None, deadline)
         while True:
+            driver = self._driver
             try:
                 return attempt()
             except faults.DRIVER_ERRORS as error:
-                pause = next(pauses, None)
-                if pause is None or not faults.is_transient(error):
+                silent = isinstance(error, neo4j.exceptions.ConnectionAcquisitionTimeoutError)
+                pause = retries.pause_after(error)
+                if pause is None:
                     raise faults.explain_failure(error, self.uri, self._name) from None
             time.sleep(pause)
             if self.local and not self._closed:
+                began = time.monotonic()
                 self._follow(self.local)
+                retries.discount(time.monotonic() - began)
+            elif silent:
+                self._replace(driver)
+
+    def _replace(self, driver: neo4j.Driver) -> None:
+        """Start a new pool, since each dead connection in the old one would cost a whole wait."""
+        with self._moving, suppress(DatabaseError):  # The next attempt reports the fault.
+            if self._driver is driver and not self._closed:
+                self._driver = self._open(self.uri)
+                self._retired.append(driver)  # Other threads may be in a transaction on it.
 
     def _follow(self, server: LocalServer) -> None:
         """Wait out a restart of the local server, as a bulk import makes, and find it again."""

@@ -11,20 +11,30 @@ from toss_neo.store import faults
 from toss_neo.store.waiting import call_within
 
 _SCHEMES = [base + tls for base in ("bolt", "neo4j") for tls in ("", "+s", "+ssc")]
-_CONNECT_SECONDS = 7
+# A connection that has rested this long is checked before it is used. That finds one that a load
+# balancer has reset. One that was dropped in silence is found only by waiting, so connections are
+# also replaced before the 4 minutes after which the common load balancers begin to do that.
+_IDLE_SECONDS = 10
+_LIFETIME_SECONDS = 200
 
 # The driver logs each error before it raises it, and Python prints a log that has no handler.
 logging.getLogger("neo4j").addHandler(logging.NullHandler())
 
 
-def open_driver(uri: str, user: str, password: str | None, name: str | None) -> neo4j.Driver:
-    """A driver that has reached the server. Nothing is retried, so no account gets locked."""
+def open_driver(
+    uri: str, user: str, password: str | None, name: str | None, seconds: float
+) -> neo4j.Driver:
+    """A driver that has reached the server in `seconds`. One try only, so no account is locked."""
     _check_uri(uri)
     try:
         driver = neo4j.GraphDatabase.driver(
             uri,
             auth=(user, password) if password else None,
-            connection_timeout=_CONNECT_SECONDS - 2,
+            connection_timeout=seconds * 0.7,  # The rest is for the host's next address.
+            connection_acquisition_timeout=seconds * 1.1,
+            max_connection_pool_size=-1,  # Or waiting for a turn would count as connecting.
+            liveness_check_timeout=_IDLE_SECONDS,
+            max_connection_lifetime=_LIFETIME_SECONDS,
             notifications_min_severity="OFF",
             telemetry_disabled=True,
         )
@@ -33,13 +43,13 @@ def open_driver(uri: str, user: str, password: str | None, name: str | None) -> 
             "The URI may end only in a routing context, as in neo4j://host?policy=eu."
         ) from None
     try:
-        call_within(_CONNECT_SECONDS, lambda: _greet(driver, uri, name))
+        call_within(seconds, lambda: _greet(driver, uri, name))
     except BaseException as error:
         driver.close()
         if isinstance(error, OutOfTimeError):
             raise DatabaseError(
-                f"Cannot reach Neo4j at {uri}: no answer in {_CONNECT_SECONDS} s. "
-                "Check the address, and any firewall on the way."
+                f"Cannot reach Neo4j at {uri}: no answer in {seconds:g} s. "
+                "Check the address and any firewall on the way, or raise --connect-timeout."
             ) from None
         raise
     return driver

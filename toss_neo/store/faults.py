@@ -32,7 +32,16 @@ def is_transient(error: Exception) -> bool:
     if isinstance(error, exceptions.Neo4jError):
         # Neo4j files running out of memory as transient, but it would only run out again.
         return error.is_retryable() and not is_out_of_memory(error.code)
+    if isinstance(error, exceptions.ConnectionAcquisitionTimeoutError):
+        return True  # As when a pooled connection has not answered its check.
     return isinstance(error, exceptions.DriverError) and error.is_retryable()
+
+
+def is_closed_port(error: Exception) -> bool:
+    """Whether no server could be reached, and every address that was tried refused."""
+    ends = [cause for cause in _causes(error) if isinstance(cause, OSError | exceptions.Neo4jError)]
+    refused = [isinstance(cause, ConnectionRefusedError) for cause in ends]
+    return isinstance(error, exceptions.ServiceUnavailable) and bool(refused) and all(refused)
 
 
 def too_old(uri: str, version: str) -> DatabaseError:
