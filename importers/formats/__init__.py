@@ -4,9 +4,9 @@ from pathlib import Path
 
 from toss_neo.errors import InputError
 from toss_neo.importers.formats.delimited import read_delimited
-from toss_neo.importers.formats.encoding import read_utf8
+from toss_neo.importers.formats.documents import read_json
+from toss_neo.importers.formats.encoding import json_start, read_utf8
 from toss_neo.importers.formats.excel import read_worksheet
-from toss_neo.importers.formats.jsonl import is_json, read_jsonl
 from toss_neo.importers.formats.parquet import read_parquet
 from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.findings import Findings
@@ -31,7 +31,7 @@ def read_sheet(path: Path, table: TableName, options: FileOptions, findings: Fin
         path, worksheet = Path(book), name
     with open_bytes(path) as stream:
         start = stream.peek(8)
-        if start.startswith(b"PK\x03\x04") or worksheet is not None:
+        if start.startswith(b"PK\x03\x04"):
             return read_worksheet(stream.read(), str(path), worksheet, table, options, findings)
         if start.startswith(b"PAR1\x15"):
             return read_parquet(stream.read(), str(path), table)
@@ -39,6 +39,6 @@ def read_sheet(path: Path, table: TableName, options: FileOptions, findings: Fin
             if start.startswith(magic):
                 raise InputError(f"{path} is {what}.")
         data = read_utf8(stream, path, options.encoding)
-    if is_json(data):
-        return read_jsonl(data, str(path), findings)
+    if json_start(data) is not None:
+        return read_json(data, str(path), worksheet, table, options, findings)
     return read_delimited(data, str(path), table, options, findings)

@@ -8,11 +8,12 @@ from pathlib import Path
 
 from toss_neo.errors import InputError
 from toss_neo.importers.sheets.findings import shown, warn
-from toss_neo.limits import MAX_LINE_BYTES
+from toss_neo.limits import MAX_DOCUMENT_BYTES, MAX_LINE_BYTES
 from toss_neo.progress import progress
 from toss_neo.text.files import CODE_PAGES, guess_code_page, utf8_balance, wide_encoding
 
 _CHUNK = 2**20
+_JSON = re.compile(rb'\s*(?:(?://|```)[^\r\n]*[\r\n]\s*)?(?=\{\s*["}]|\[\s*[\[\]{"])')
 _LINE_END = re.compile(rb"[\r\n]")
 # A letter's second byte may be plain ASCII, so a word runs on to the next space or delimiter.
 _FOREIGN_WORDS = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][ \x40-\xff]*")
@@ -36,6 +37,19 @@ def read_utf8(stream: io.BufferedReader, path: Path, encoding: str | None) -> by
     return data
 
 
+def json_start(data: bytes | bytearray) -> int | None:
+    """Where JSON begins, past any comment or code fence, if the text starts as JSON does."""
+    return found.end() if (found := _JSON.match(data)) else None
+
+
+def first_bytes(stream: io.BufferedReader) -> bytes:
+    """The start of a text file, with no byte-order mark, and narrowed if it is UTF-16 or 32."""
+    start = stream.peek(4096)[:4096]
+    if wide := wide_encoding(start):
+        start = start.decode(wide, "ignore").encode()
+    return start.removeprefix(codecs.BOM_UTF8)
+
+
 def line_at(data: bytes | bytearray, offset: int) -> int:
     """The number of the line that holds this byte."""
     ends = data.count(b"\n", 0, offset) + data.count(b"\r", 0, offset)
@@ -46,13 +60,16 @@ def _read_all(stream: io.BufferedReader, path: Path) -> bytearray:
     """Read to the end, but give up as soon as a line is too long."""
     data = bytearray()
     line_start = 0
+    # Programs write a whole JSON document on one line.
+    is_json = json_start(first_bytes(stream)) is not None
+    longest = MAX_DOCUMENT_BYTES if is_json else MAX_LINE_BYTES
     with progress(f"Reading {path.name}", in_bytes=True) as advance:
         while chunk := stream.read(_CHUNK):
             end = _LINE_END.search(chunk)
-            if len(data) + (end.start() if end else len(chunk)) - line_start > MAX_LINE_BYTES:
+            if len(data) + (end.start() if end else len(chunk)) - line_start > longest:
                 raise InputError(
                     f"{path}, line {line_at(data, line_start)}: the line is over the limit of "
-                    f"{MAX_LINE_BYTES >> 20} MiB. A table has a line for each row."
+                    f"{longest >> 20} MiB. A table has a line for each row."
                 )
             if end:
                 line_start = len(data) + max(chunk.rfind(b"\n"), chunk.rfind(b"\r")) + 1

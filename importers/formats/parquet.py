@@ -4,6 +4,7 @@ import pandas as pd
 import pyarrow as pa
 
 from toss_neo.errors import InputError
+from toss_neo.importers.formats.documents.flatten import flatten
 from toss_neo.importers.sheets.findings import shown
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.vocabulary import ROLES, ROLES_OF, TableName, best_matches
@@ -37,6 +38,10 @@ def read_parquet(data: bytes, name: str, table: TableName) -> Sheet:
         ) from None
     if cells.columns.has_duplicates:
         raise InputError(f"{name} has two columns with one name. Rename one.")
+    if nested := [field.name for field in stored.schema if pa.types.is_struct(field.type)]:
+        flat = pd.DataFrame(flatten(stored.select(nested).to_pylist(), name), dtype=object)
+        flat = flat.dropna(axis=1, how="all")
+        cells = cells.drop(columns=nested).join(flat, rsuffix="_")
     for heading, numbers in ranges.items():
         cells.insert(0, heading, numbers)
     if _UNNAMED_INDEX in cells:

@@ -10,7 +10,7 @@ from toss_neo.importers.vocabulary import TABLE_NAMES, TableName, best_matches
 from toss_neo.text.files import open_bytes
 
 _SUFFIXES = {"", "csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "xls", "parquet", "pq"}
-_SUFFIXES |= {"jsonl", "ndjson", "json"}
+_SUFFIXES |= {"jsonl", "ndjson", "json", "geojson"}
 
 
 def find_tables(folder: Path, wanted: Collection[TableName]) -> dict[TableName, Path]:

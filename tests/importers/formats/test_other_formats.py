@@ -47,6 +47,10 @@ def workbook(path, **sheets):
         ("parquet", lambda table, path: table.to_parquet(path)),
         ("parquet", lambda table, path: table.set_index(table.columns[0]).to_parquet(path)),
         ("jsonl", lambda table, path: table.to_json(path, orient="records", lines=True)),
+        ("json", lambda table, path: table.to_json(path, orient="records")),
+        ("json", lambda table, path: table.to_json(path, orient="records", indent=2)),
+        ("json", lambda table, path: table.to_json(path, orient="columns")),
+        ("json", lambda table, path: table.to_json(path, orient="split", index=False)),
         ("jsonl.gz", lambda table, path: table.to_json(path, orient="records", lines=True)),
     ],
 )
@@ -129,7 +133,7 @@ def test_a_number_too_long_for_excel_is_pointed_out(tmp_path):
         (b'{"from": "d1", "to": "\\ud800"}\n', "is not valid Unicode"),
         (b'{"from": "d1", "to": ["d2", "d3"]}\n', "line 1: the object id is a list"),
         (b'{"from": ' + b"[" * 100_000, "nested too deeply"),
-        (b'[{"from": "d1", "to": "d2"}]', "one JSON array"),
+        (b'[{"from": "d1", "to": "d2"},\n]', "line 2: this is not JSON"),
     ],
     ids=range(8),
 )

@@ -147,7 +147,8 @@ def test_person_records_join_aliases_and_drop_ambiguous_names(tmp_path, monkeypa
     monkeypatch.setattr(authorship, "_PAPERS_A_BATCH", 2)
     papers = [paper(by) for by in (["Old", "Co", "Many"], ["Older", "Old", "Co"], ["Many", "Lone"])]
     people = [
-        '<www key="homepages/1"><author>New</author><author>Old</author><author>Older</author></www>',
+        '<www key="homepages/1"><author>New</author><author>Old</author>',
+        "<author>Older</author></www>",
         '<www key="homepages/2" publtype="disambiguation"><author>Many</author></www>',
         '<www key="www/site"><author>Co</author><author>Lone</author></www>',
     ]
