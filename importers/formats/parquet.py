@@ -4,7 +4,7 @@ import pandas as pd
 import pyarrow as pa
 
 from toss_neo.errors import InputError
-from toss_neo.importers.formats.documents.flatten import flatten
+from toss_neo.importers.formats.documents.nested import flatten
 from toss_neo.importers.sheets.findings import shown
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.vocabulary import ROLES, ROLES_OF, TableName, best_matches

@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.formats.documents.flatten import WRAPPERS, Row, flatten
 from toss_neo.importers.formats.documents.geojson import feature_records, is_feature
 from toss_neo.importers.formats.documents.lines import is_json_lines, read_lines
+from toss_neo.importers.formats.documents.nested import WRAPPERS, Row, flatten
 from toss_neo.importers.formats.documents.parsing import mappings, parse_document, part_of
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.options import FileOptions

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from toss_neo.importers.formats.documents.flatten import Row
+from toss_neo.importers.formats.documents.nested import Row
 from toss_neo.importers.sheets.findings import Findings
 from toss_neo.limits import MAX_NESTING
 

@@ -10,7 +10,7 @@ from tests.importers.helpers import graph_of, quietly, refusal, write
 from toss_neo.errors import TossWarning
 from toss_neo.importers import Within, read_tables
 from toss_neo.importers.formats import encoding
-from toss_neo.importers.formats.documents import flatten
+from toss_neo.importers.formats.documents import nested
 from toss_neo.limits import MAX_LINE_BYTES, MAX_NESTING
 
 
@@ -121,6 +121,6 @@ def test_deep_nesting_is_refused(tmp_path, depth, start, end):
 
 
 def test_records_that_share_no_keys_are_refused_past_a_limit(tmp_path, monkeypatch):
-    monkeypatch.setattr(flatten, "MAX_CELLS", 1000)
+    monkeypatch.setattr(nested, "MAX_CELLS", 1000)
     text = json.dumps([{"id": n, "heard": {n: 1}} for n in range(50)])
     assert "1,000 mostly empty cells" in refusal(write(tmp_path, objects=text))

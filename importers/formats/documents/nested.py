@@ -1,7 +1,7 @@
 """Turn records with nested fields into flat ones: `firmware.base` becomes `firmware_base`."""
 
 import json
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence, Sized
 from typing import Any
 
 from toss_neo.errors import InputError
@@ -51,14 +51,19 @@ def flatten(
             walk(record, (), rows[-1])
         except ValueError as error:
             raise InputError(f"{name}, record {len(rows)}: {error}.") from None
-    if len(rows) * len(paths) > max(MAX_CELLS, 10 * sum(map(len, rows))):
-        raise InputError(
-            f"{name} has {len(rows):,} records and {len(paths):,} different keys, which is over "
-            f"the limit of {MAX_CELLS:,} mostly empty cells. Leave out the fields you do not need."
-        )
+    check_filling(rows, len(paths), name)
     names = _names(list(paths), wrappers)
     rows.reverse()  # Each is freed as soon as it is renamed.
     return [{names[path]: value for path, value in rows.pop().items()} for _ in range(len(rows))]
+
+
+def check_filling(records: Sequence[Sized], keys: int, name: str) -> None:
+    """Refuse records that share so few of their keys that their table would be vast and empty."""
+    if len(records) * keys > max(MAX_CELLS, 10 * sum(map(len, records))):
+        raise InputError(
+            f"{name} has {len(records):,} records and {keys:,} different keys, which is over the "
+            f"limit of {MAX_CELLS:,} mostly empty cells. Leave out the fields you do not need."
+        )
 
 
 def _point(mapping: Mapping[str, Any]) -> Mapping[str, Any]:
