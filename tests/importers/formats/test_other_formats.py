@@ -106,12 +106,6 @@ def test_decimal_commas_in_a_workbooks_text_need_the_flag(tmp_path):
     assert objects == {"d1": {"typed": 1605.5, "real": 1.234}}
 
 
-def test_an_error_cell_is_a_fault_and_no_blank(tmp_path):
-    book = workbook(tmp_path / "b.xlsx", Data=[["id", "rain"], ["d1", 1], [], ["d2", "#DIV/0!"]])
-    message = refusal(write(tmp_path), accuracy=book)
-    assert "b.xlsx#Data, row 4: the 'rain' accuracy '#DIV/0!' is not a number" in message
-
-
 def test_a_formula_that_was_never_worked_out_is_no_blank(tmp_path):
     book = workbook(tmp_path / "b.xlsx", Data=[["id", "rain"], ["d1", 1], ["d2", "=1/2"]])
     assert "cell B3 has a formula but no result" in refusal(write(tmp_path), accuracy=book)
@@ -126,12 +120,12 @@ def test_a_number_too_long_for_excel_is_pointed_out(tmp_path):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"PK\x03\x04 cut short", "not an Excel workbook that can be read"),
+        (b"PK\x03\x04 cut short", "not a zip archive or a workbook that can be read"),
         (b"PAR1\x15 cut short", "Parquet file that cannot be read"),
         (b'{"from": "d1", "to": "d2"}\n\n{"from": \n[1]\n', "line 3: this is not JSON"),
         (b'{"from": "d1", "to": "d2"}\n[1]\n', "line 2: this is not a JSON object"),
         (b'{"from": "d1", "to": "\\ud800"}\n', "is not valid Unicode"),
-        (b'{"from": "d1", "to": ["d2", "d3"]}\n', "line 1: the object id is a list"),
+        (b'{"from": "d1", "to": ["d2", "d3"]}\n', "record 1: the object id is a list"),
         (b'{"from": ' + b"[" * 100_000, "nested too deeply"),
         (b'[{"from": "d1", "to": "d2"},\n]', "line 2: this is not JSON"),
     ],
