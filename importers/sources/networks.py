@@ -1,31 +1,27 @@
-"""Import a NetworkX graph."""
+"""Import nodes and links, from a NetworkX graph or from a file."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
-
-import pandas as pd
+from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.importers.checks.build import build
+from toss_neo.importers.formats.documents import ACCURACY_KEYS
+from toss_neo.importers.formats.networks.network import Attributes, Link, Network, Node
 from toss_neo.importers.link_rules import LinkQuality
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import as_text
-from toss_neo.importers.sheets.findings import Findings, shown, warn
+from toss_neo.importers.sheets.cells import as_text, distinct_text
+from toss_neo.importers.sheets.columns import find_column
+from toss_neo.importers.sheets.findings import Findings, shown
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.source_options import NetworkXGraph
 from toss_neo.importers.sources.frames import frame_sheet
+from toss_neo.importers.sources.network_sheets import link_sheet, node_sheet, weight_sheet
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import ROLES, TableName, best_matches
 from toss_neo.options import keywords_of
 
-if TYPE_CHECKING:
-    import networkx as nx
-
-Attributes = Mapping[Any, Any]
-
 _KIND_KEYS = ("kind", "type", "labels")
-_MAPPING_KEYS = ("accuracy", "tasks", "skills")
 
 
 @keywords_of(NetworkXGraph)
@@ -48,74 +44,83 @@ def from_networkx(options: NetworkXGraph) -> Tables:
     if not isinstance(graph, nx.Graph):
         raise InputError(f"from_networkx takes a NetworkX graph, not {type(graph).__name__}.")
     findings = Findings()
-    sheet = None if accuracy is None else frame_sheet(accuracy, "accuracy", findings)
-    return build_network(graph, "the graph", sheet, options, findings)
+    sheets = [] if accuracy is None else [frame_sheet(accuracy, "accuracy", findings)]
+    for are_tasks in (False, True):
+        _check_distinct(node for node, data in graph.nodes.items() if _is_task(data) == are_tasks)
+    network = Network(
+        [Node(node, dict(data)) for node, data in graph.nodes.items()],
+        [Link(*edge) for edge in graph.edges(data=True)],
+        graph.is_directed(),
+    )
+    return build_network(network, "the graph", sheets, options, findings)
 
 
 def build_network(
-    graph: "nx.Graph[Any]", name: str, accuracy: Sheet | None, options: Options, findings: Findings
+    network: Network, name: str, accuracy: Sequence[Sheet], options: Options, findings: Findings
 ) -> Tables:
-    """Validate a graph, whose accuracy may come in a sheet of its own."""
-    task_nodes = {node: None for node, data in graph.nodes(data=True) if _is_task(data)}
-    objects = {node: dict(data) for node, data in graph.nodes(data=True) if node not in task_nodes}
-    for nodes in (objects, task_nodes):
-        _check_distinct(nodes, name)
-    weights = _take_weights(objects, {} if accuracy else options.tasks, name)
-
-    social = []
-    for source, target, data in graph.edges(data=True):
-        if source in task_nodes and target in task_nodes:
-            findings.count("edges between tasks dropped", 1)
-        elif source in task_nodes or target in task_nodes:
-            owner, task = (target, source) if source in task_nodes else (source, target)
-            weights.append((owner, task, _attribute(data, "accuracy", options)))
-        elif isinstance(options.links, LinkQuality):
-            social.append((source, target, _attribute(data, "quality", options)))
+    """Validate a graph, whose accuracy may come in sheets of its own."""
+    _choose_ids(network, name, accuracy, options, findings)
+    tasks = {node: None for node, data in network.nodes if _is_task(data)}
+    objects = [node for node in network.nodes if not _is_task(node.attributes)]
+    weights, links = _take_mappings(objects), []
+    for link in network.links:
+        is_task = [end in tasks for end in link[:2]]
+        if all(is_task):
+            findings.count("edges between tasks dropped", 1, name)
+        elif any(is_task):
+            owner, task = link[:2] if is_task[1] else (link.target, link.source)
+            weights.append((owner, task, _weight(link.attributes, options)))
         else:
-            social.append((source, target, None))
-    if isinstance(options.links, LinkQuality) and not graph.is_directed():
-        options = replace(options, links=replace(options.links, one_way=True))
-
+            links.append(link)
     if accuracy and weights:
         raise InputError(f"{name} holds accuracies of its own. Give them in one place only.")
-    if not (accuracy or weights or task_nodes):
-        warn(f"{name} holds no accuracy, so no task. Give it with --task or --accuracy.")
+
     sheets: dict[TableName, Sheet] = {
-        "objects": node_sheet(name, list(objects.items())),
-        "social": edge_sheet(name, social, "social"),
-        "accuracy": accuracy or edge_sheet(name, weights, "accuracy"),
+        "objects": node_sheet(name, objects),
+        "social": link_sheet(name, links, directed=network.directed),
     }
-    used = {"quality"} if accuracy else {"quality", "accuracy"}
-    columns = {role: column for role, column in options.columns.items() if role not in used}
-    options = replace(options, columns=columns, tasks=options.tasks if accuracy else {})
-    return build(sheets, options, findings, map(as_text, task_nodes))
+    if accuracy or weights:
+        sheets["accuracy"] = accuracy[0] if accuracy else weight_sheet(name, weights)
+    settled = {"id", "source", "target", *([] if accuracy else ["accuracy"])}
+    columns = {role: column for role, column in options.columns.items() if role not in settled}
+    options = replace(options, columns=columns)
+    if isinstance(options.links, LinkQuality) and not network.directed:
+        options = replace(options, links=replace(options.links, one_way=True))
+    more = accuracy[1:]
+    return build(sheets, options, findings, map(as_text, tasks), more_accuracy=more, whole=True)
 
 
-def node_sheet(name: str, nodes: Sequence[tuple[Any, Attributes]]) -> Sheet:
-    """The objects table of nodes with attributes. A fault in it is reported by the node."""
-    ids = [as_text(node) for node, _ in nodes]
-    index = pd.Index([shown(node) for node, _ in nodes], dtype=object)
-    columns: dict[str, list[Any]] = {"id": ids}
-    for key in dict.fromkeys(key for _, data in nodes for key in data):
-        values = [data.get(key) for _, data in nodes]
-        if key == "id" and list(map(as_text, values)) == ids:
-            continue
-        heading = "other_id" if key == "id" else str(key)
-        while heading in columns:
-            heading += "_"
-        columns[heading] = values
-    return Sheet(name, pd.DataFrame(columns, index, dtype=object), "node", typed=True, exact=True)
+def _choose_ids(
+    network: Network, name: str, accuracy: Sequence[Sheet], options: Options, findings: Findings
+) -> None:
+    """Take the ids from the attribute that the user names, or that an accuracy table uses."""
+    attributes = list(dict.fromkeys(key for _, data in network.nodes for key in data))
+    chosen = options.columns.get("id")
+    if chosen is None:
+        # igraph and APOC number their nodes `n0`, `n1`, and keep the names in an attribute.
+        wanted = {text for sheet in accuracy for text in _owners(sheet, options)}
+        if not wanted or not wanted.isdisjoint(as_text(node.id) for node in network.nodes):
+            return
+        fits = {
+            key: len(wanted.intersection(as_text(data[key]) for _, data in network.nodes))
+            for key in attributes
+            if network.identifies(key)
+        }
+        if not fits or 2 * fits[chosen := max(fits, key=fits.__getitem__)] <= len(wanted):
+            return
+        findings.guess(name, f"The ids are the nodes' {shown(chosen)}, which the accuracies use.")
+    elif chosen not in attributes and chosen in ("id", network.id_name):
+        return
+    elif not network.identifies(chosen):
+        raise InputError(
+            f"--column id={chosen} needs each node of {name} to have its own {shown(chosen)}."
+        )
+    network.relabel(chosen)
 
 
-def edge_sheet(name: str, edges: list[tuple[Any, Any, Any]], table: TableName) -> Sheet:
-    """The social or the accuracy table of edges, each as its two ends and its weight."""
-    headings = (
-        ["source", "target", "quality"] if table == "social" else ["object", "task", "accuracy"]
-    )
-    rows = [(as_text(start), as_text(end), as_text(weight)) for start, end, weight in edges]
-    index = pd.Index([f"{shown(start)} to {shown(end)}" for start, end, _ in edges], dtype=object)
-    cells = pd.DataFrame(rows, index, headings, dtype=object)
-    return Sheet(name, cells, "edge", typed=True, exact=True)
+def _owners(sheet: Sheet, options: Options) -> list[str]:
+    heading = find_column(sheet, "object", options) or next(iter(sheet.headings), None)
+    return distinct_text(sheet.cells[heading])[1] if heading else []
 
 
 def _is_task(data: Attributes) -> bool:
@@ -123,36 +128,29 @@ def _is_task(data: Attributes) -> bool:
     return any(str(data.get(key)).lower() in ("task", ":task") for key in _KIND_KEYS)
 
 
-def _check_distinct(nodes: Iterable[Any], name: str) -> None:
+def _check_distinct(nodes: Iterable[Any]) -> None:
     seen: dict[str, Any] = {}
     for node in nodes:
         if (other := seen.setdefault(as_text(node), node)) is not node:
             raise InputError(
-                f"In {name}, the nodes {shown(other)} and {shown(node)} would have one id, "
+                f"In the graph, the nodes {shown(other)} and {shown(node)} would have one id, "
                 "since ids are text. Relabel one."
             )
 
 
-def _take_weights(
-    objects: Mapping[Any, dict[Any, Any]], tasks: Mapping[str, str], name: str
-) -> list[tuple[Any, Any, Any]]:
-    """Take the accuracies out of the nodes' attributes."""
-    for attribute in tasks.values():
-        if not any(attribute in data for data in objects.values()):
-            raise InputError(f"No node of {name} has the attribute {shown(attribute)}.")
-    weights = []
-    for node, data in objects.items():
-        weights += [(node, task, data[key]) for task, key in tasks.items() if key in data]
-        for key in tasks.values():
-            data.pop(key, None)
-        for key in _MAPPING_KEYS:
-            if isinstance(data.get(key), Mapping):
-                weights += [(node, task, weight) for task, weight in data.pop(key).items()]
-    return weights
+def _take_mappings(objects: list[Node]) -> list[tuple[Any, Any, Any]]:
+    """Take the mappings of tasks to accuracies out of the nodes' attributes."""
+    return [
+        (node, task, weight)
+        for node, data in objects
+        for key in ACCURACY_KEYS
+        if isinstance(data.get(key), Mapping)
+        for task, weight in data.pop(key).items()
+    ]
 
 
-def _attribute(data: Attributes, role: str, options: Options) -> Any:
-    """An edge's weight. One that is missing is a fault, where a blank would drop the edge."""
-    chosen = options.columns.get(role)
-    keys = [chosen] if chosen else best_matches(map(str, data), ROLES[role])
+def _weight(data: Attributes, options: Options) -> Any:
+    """An edge's accuracy. One that is missing is a fault, where a blank would drop the edge."""
+    chosen = options.columns.get("accuracy")
+    keys = [chosen] if chosen else best_matches(map(str, data), ROLES["accuracy"])
     return data.get(keys[0], "(missing)") if keys else "(missing)"

@@ -9,7 +9,7 @@ from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import as_text
 from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.sources.networks import edge_sheet, node_sheet
+from toss_neo.importers.sources.network_sheets import link_sheet, node_sheet, weight_sheet
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import TableName
 from toss_neo.schema import Schema
@@ -49,7 +49,8 @@ def from_py2neo(subgraph: Any, *, schema: Schema = _STORED_FORM) -> Tables:
     for edge in subgraph.relationships:
         kind, start, end = type(edge).__name__, edge.start_node, edge.end_node
         if kind in schema.social_types and start in objects and end in objects:
-            social.append((objects[start], objects[end], None))
+            properties = {key: from_py2neo_value(edge[key]) for key in edge}
+            social.append((objects[start], objects[end], properties))
         elif kind == schema.accuracy_type and start in objects and end in tasks:
             accuracy.append((objects[start], tasks[end], edge.get(schema.weight, "(missing)")))
         else:
@@ -60,8 +61,8 @@ def from_py2neo(subgraph: Any, *, schema: Schema = _STORED_FORM) -> Tables:
     ]
     sheets: dict[TableName, Sheet] = {
         "objects": node_sheet("the subgraph", nodes),
-        "social": edge_sheet("the subgraph", social, "social"),
-        "accuracy": edge_sheet("the subgraph", accuracy, "accuracy"),
+        "social": link_sheet("the subgraph", social, directed=False),
+        "accuracy": weight_sheet("the subgraph", accuracy),
     }
     return build(sheets, Options(), findings, tasks.values())
 

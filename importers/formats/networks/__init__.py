@@ -1,0 +1,50 @@
+"""One reader for each kind of graph file. Each returns a `Network`."""
+
+import io
+import re
+from pathlib import Path
+
+from toss_neo.errors import InputError
+from toss_neo.importers.formats.documents.parsing import parse_document, part_of
+from toss_neo.importers.formats.encoding import first_bytes, json_start, read_utf8
+from toss_neo.importers.formats.networks.gexf import read_gexf
+from toss_neo.importers.formats.networks.gml import read_gml
+from toss_neo.importers.formats.networks.graphml import read_graphml
+from toss_neo.importers.formats.networks.network import Network
+from toss_neo.importers.formats.networks.node_link import read_node_link
+from toss_neo.importers.formats.opening import open_file
+from toss_neo.importers.options import FileOptions
+from toss_neo.importers.sheets.findings import Findings
+from toss_neo.progress import progress
+
+_GEXF = re.compile(rb"<(?:\w+:)?gexf[\s>]")
+_GML = re.compile(r"\bgraph\s*\[")
+
+
+def read_network(path: Path, options: FileOptions, findings: Findings) -> tuple[str, Network]:
+    """Read a file by what it holds, whatever it is called. Return its name too."""
+    with open_file(path, None) as (stream, name, part), progress(f"Parsing {path.name}"):
+        start = first_bytes(stream)
+        if start.lstrip().startswith(b"<"):
+            _skip_blanks(stream)
+            network = (read_gexf if _GEXF.search(start) else read_graphml)(stream, name, findings)
+        else:
+            data = read_utf8(stream, Path(name), options.encoding)
+            if json_start(data) is not None:
+                document = part_of(parse_document(data, name), part, name)
+                return name, read_node_link(document, name, options, findings).with_text_ids(name)
+            if not _GML.search(text := data.decode()):
+                raise InputError(
+                    f"{name} is not GraphML, GEXF, GML or JSON. If it is a table of edges, use "
+                    f"toss import tables --social {name}."
+                )
+            network = read_gml(text, name, findings)
+    network.read_text(name)
+    return name, network.with_text_ids(name)
+
+
+def _skip_blanks(stream: io.BufferedReader) -> None:
+    """XML allows nothing before its declaration, but a pasted file often has a blank line there."""
+    start = stream.peek(1)
+    if b"\0" not in start[:4]:
+        stream.read(len(start) - len(start.lstrip()))

@@ -1,0 +1,144 @@
+"""A JSON document with a list of nodes and a list of links, wherever in it they stand.
+
+That covers NetworkX's and D3's node-link data, NetJSON, meshviewer, Zigbee2MQTT's map, Cytoscape
+and graphology. They differ in what they call things, so the names are worked out from the data.
+"""
+
+from typing import Any
+
+from toss_neo.errors import InputError
+from toss_neo.importers.formats.documents import ACCURACY_KEYS
+from toss_neo.importers.formats.documents.nested import WRAPPERS, Row, flatten
+from toss_neo.importers.formats.documents.parsing import mappings
+from toss_neo.importers.formats.networks.link_ends import identify_nodes
+from toss_neo.importers.formats.networks.network import Link, Network
+from toss_neo.importers.options import Options
+from toss_neo.importers.sheets.cells import as_text
+from toss_neo.importers.sheets.findings import Findings, listed
+from toss_neo.importers.vocabulary import ROLES, TABLE_NAMES, best_matches, key
+
+_NODES = [{"nodes"}, {"vertices"}, *TABLE_NAMES["objects"]]
+_LINKS = [{"links", "edges"}, {"relationships", "rels", "connections"}, *TABLE_NAMES["social"]]
+_LINKS += [{"adjacency"}]
+
+
+def find_graphs(document: Any) -> dict[str, dict[str, Any]]:
+    """The mappings that hold both nodes and links, by their paths."""
+    places = [(path.rstrip("."), mapping) for path, mapping in mappings(document)]
+    if found := {path: mapping for path, mapping in places if _is_graph(mapping)}:
+        return found
+    lists = [(f"{path}.{name}", items) for path, one in places for name, items in one.items()]
+    return {
+        f"{path}.{at}".lstrip("."): item
+        for path, items in [("", document), *lists]
+        if isinstance(items, list)
+        for at, item in enumerate(items, start=1)
+        if isinstance(item, dict) and _is_graph(item)
+    }
+
+
+def read_node_link(document: Any, name: str, options: Options, findings: Findings) -> Network:
+    """The one graph in a parsed document."""
+    graphs = find_graphs(document)
+    if not graphs:
+        raise InputError(
+            f"{name} is JSON, but has no list of nodes beside a list of links or edges. If it is "
+            f"one table, such as GeoJSON, use toss import tables --objects {name}."
+        )
+    if len(graphs) > 1:
+        raise InputError(
+            f"{name} has the graphs {listed(list(graphs))}. Choose one with '{name}#GRAPH'."
+        )
+    (graph,) = graphs.values()
+    (node_key, *_), (link_key, *others) = _keys(graph, _NODES), _keys(graph, _LINKS)
+    if others:
+        raise InputError(f"{name} has both {listed([link_key, *others])}. Keep one list of links.")
+    nodes = flatten(_node_records(graph[node_key]), name, whole=ACCURACY_KEYS)
+    records = _link_records(graph[link_key], nodes if key(link_key) == "adjacency" else None)
+    source, target = (_end_key(records, role, name, options) for role in ("source", "target"))
+    ends = [(record.pop(source, None), record.pop(target, None)) for record in records]
+    network, pairs = identify_nodes(nodes, ends, name, findings)
+    rows = flatten(records, name)
+    _drop_redundant(rows, pairs, ["key"] if graph.get("multigraph") else [])
+    network.links = [Link(*pair, row) for pair, row in zip(pairs, rows, strict=True)]
+    network.directed = _is_directed(graph, network.links)
+    findings.roles(name, id=network.id_name, source=source, target=target)
+    return network
+
+
+def _keys(mapping: dict[str, Any], ranks: list[set[str]]) -> list[str]:
+    return best_matches((name for name in mapping if isinstance(mapping[name], list | dict)), ranks)
+
+
+def _is_graph(mapping: dict[str, Any]) -> bool:
+    return bool(_keys(mapping, _NODES) and _keys(mapping, _LINKS))
+
+
+def _node_records(items: list[Any] | dict[str, Any]) -> list[Row]:
+    if isinstance(items, list):
+        return [item if isinstance(item, dict) else {"id": item} for item in items]
+    records = {name: item if isinstance(item, dict) else {} for name, item in items.items()}
+    return [{"key" if "id" in item else "id": name} | item for name, item in records.items()]
+
+
+def _link_records(items: list[Any] | dict[str, Any], owners: list[Row] | None) -> list[Row]:
+    """A record for each link. With `owners`, an item lists the neighbours of one of them."""
+    records = []
+    for at, item in enumerate(items.values() if isinstance(items, dict) else items):
+        match item:
+            case list() if owners is not None and at < len(owners):
+                for other in _node_records(item):
+                    ends = {"source": owners[at].get("id"), "target": other.pop("id", None)}
+                    records.append(other | ends)
+            case [source, target, *more]:
+                extra = more[0] if more else {}
+                extra = extra if isinstance(extra, dict) else {"weight": extra}
+                records.append(extra | {"source": source, "target": target})
+            case dict():
+                for wrapper in sorted(WRAPPERS & item.keys()):
+                    if isinstance(inner := item[wrapper], dict):
+                        item |= {name: inner.pop(name) for name in list(inner) if name not in item}
+                records.append(item)
+            case _:
+                records.append({})
+    return records
+
+
+def _end_key(records: list[Row], role: str, name: str, options: Options) -> str:
+    keys = list(dict.fromkeys(field for record in records for field in record))
+    chosen = options.columns.get(role)
+    found = best_matches(keys, ROLES[role] if chosen is None else [{key(str(chosen))}])
+    if records and len(found) != 1:
+        raise InputError(
+            f"The links in {name} have the keys {listed(keys)}. Name the one that is the {role} "
+            f"with --column {role}=NAME."
+        )
+    return found[0] if found else role
+
+
+def _drop_redundant(rows: list[Row], pairs: list[tuple[Any, Any]], unwanted: list[str]) -> None:
+    """Drop the fields that only repeat an end of the link, or are always empty."""
+    for field in dict.fromkeys(field for row in rows for field in row):
+        repeats = (
+            all(row.get(field) == pair[end] for row, pair in zip(rows, pairs, strict=True))
+            for end in (0, 1)
+            # A number may equal an id by chance.
+            if isinstance(pairs[0][end], str)
+        )
+        if field in unwanted or any(repeats) or all(row.get(field) in (None, []) for row in rows):
+            for row in rows:
+                row.pop(field, None)
+
+
+def _is_directed(graph: dict[str, Any], links: list[Link]) -> bool:
+    """If the document does not say, whether it tells the two directions of any link apart."""
+    fields = {key(field) for field in {field for link in links for field in link.attributes}}
+    if any(field.startswith("source") and f"target{field[6:]}" in fields for field in fields):
+        return True
+    match graph:
+        case {"directed": bool(directed)}:
+            return directed
+        case {"options": {"type": "directed" | "undirected" as kind}}:
+            return bool(kind == "directed")
+    pairs = {(as_text(start), as_text(end)) for start, end, _ in links}
+    return any((end, start) in pairs for start, end in pairs if start != end)
