@@ -3,6 +3,8 @@
 import codecs
 from collections.abc import Mapping
 from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
 from typing import Any, get_args
 
 from toss_neo.errors import InputError
@@ -90,3 +92,23 @@ class Encoding(Kind):
         except (LookupError, ValueError):
             raise InputError(f"{name} {value!r} is unknown. Try utf-8, utf-16 or cp1252.") from None
         return value
+
+
+@dataclass(frozen=True)
+class Files(Kind):
+    """The path of one file or of several. Its flag can be repeated."""
+
+    flag_type = list[str]
+
+    def empty(self) -> tuple[Path, ...]:
+        return ()
+
+    def check(self, name: str, value: Any) -> tuple[Path, ...]:
+        paths = value if isinstance(value, list | tuple) else [value]
+        for path in paths:
+            if not isinstance(path, str | PathLike):
+                raise InputError(
+                    f"{name} takes a path or a list of paths, not {type(path).__name__}. "
+                    "For a DataFrame, use from_frames."
+                )
+        return tuple(dict.fromkeys(map(Path, paths)))

@@ -1,12 +1,14 @@
 """What each kind of source takes, besides the options that all of them share."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from toss_neo import options as base
 from toss_neo.errors import InputError
+from toss_neo.importers.option_kinds import Files
 from toss_neo.importers.options import FileOptions, Options
-from toss_neo.options import option, options
+from toss_neo.options import Converted, option, options
 from toss_neo.options.kinds import File, Kind, Switch, Texts, Whole
 from toss_neo.text.files import FilePath
 
@@ -14,11 +16,14 @@ if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
 
+Paths = Converted[FilePath | Sequence[FilePath] | None, tuple[Path, ...]]
+
 _SOCIAL = "The social table, with a source and a target in each row."
 _ACCURACY = "The accuracy table, with a row for each edge or a column for each task."
 _OBJECTS = "The objects, each with an id and any properties. Without it, the edges name them."
 _REPORTS = "A log with a row for each object and period, from which the accuracy is worked out."
 _FILE = File(metavar="FILE")
+_FILES = Files(metavar="FILE")
 _YEAR = Whole(-(10**9), 10**9, metavar="YEAR")
 _COUNT = Whole(1, 10**9, metavar="N")
 
@@ -31,12 +36,12 @@ class TableFiles(FileOptions):
         File(metavar="[FOLDER]"),
         default=None,
         kw_only=False,
-        help="A folder of files, or a workbook of sheets, that are named after the tables.",
+        help="A folder, zip archive or workbook, whose files or sheets are named after the tables.",
     )
-    social: FilePath | None = option(_FILE, "--social", default=None, help=_SOCIAL)
-    accuracy: FilePath | None = option(_FILE, "--accuracy", default=None, help=_ACCURACY)
-    objects: FilePath | None = option(_FILE, "--objects", default=None, help=_OBJECTS)
-    reports: FilePath | None = option(_FILE, "--reports", default=None, help=_REPORTS)
+    social: Paths = option(_FILES, "--social", default=None, help=_SOCIAL)
+    accuracy: Paths = option(_FILES, "--accuracy", default=None, help=_ACCURACY)
+    objects: Paths = option(_FILES, "--objects", default=None, help=_OBJECTS)
+    reports: Paths = option(_FILES, "--reports", default=None, help=_REPORTS)
     partial: bool = option(
         Switch(), default=False, help="Tables may be missing, as when these are to be merged."
     )
@@ -46,8 +51,10 @@ class TableFiles(FileOptions):
 class GraphFile(FileOptions):
     """The keywords of `read_graph`, and the flags of `toss import graph`."""
 
-    path: FilePath = option(_FILE, kw_only=False, help="A GraphML or GML file.")
-    accuracy: FilePath | None = option(_FILE, "--accuracy", default=None, help=_ACCURACY)
+    path: FilePath = option(
+        _FILE, kw_only=False, help="A GraphML, GEXF or GML file, or JSON with nodes and links."
+    )
+    accuracy: Paths = option(_FILES, "--accuracy", default=None, help=_ACCURACY)
 
 
 @options

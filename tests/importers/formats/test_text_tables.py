@@ -230,9 +230,14 @@ def test_tables_are_found_in_a_folder_by_their_usual_names(tmp_path):
     assert graph_of(read_tables(tmp_path, accuracy=tmp_path / "accuracy.csv")) == GRAPH
 
 
-def test_a_missing_table_is_refused_unless_the_import_is_partial(tmp_path):
+def test_a_missing_table_is_refused_only_if_it_may_be_misnamed(tmp_path):
+    assert "There is no table" in refusal(tmp_path)
+    with pytest.warns(TossWarning, match="holds no accuracy"):
+        assert read_tables(write(tmp_path, accuracy=None)).counts()["social_edges"] == 2
+    (tmp_path / "acuracy.csv").write_text(ACCURACY)
     assert "no social table" in refusal(write(tmp_path, social=None))
-    assert "no accuracy table" in refusal(write(tmp_path, accuracy=None))
+    message = refusal(write(tmp_path, accuracy=None))
+    assert "no accuracy table" in message and "also holds 'acuracy.csv'" in message
     assert read_tables(tmp_path, partial=True).counts()["social_edges"] == 2
     assert "Cannot read" in refusal(tmp_path / "nowhere")
     assert "neither a folder nor" in refusal(tmp_path / "social.csv")

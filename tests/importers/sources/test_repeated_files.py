@@ -1,0 +1,53 @@
+"""A table may be given as several files."""
+
+import pytest
+
+from tests.importers.helpers import GRAPH, graph_of, refusal, silently, write
+from toss_neo.importers import read_tables
+
+
+def files(tmp_path, *texts):
+    paths = [tmp_path / f"part{number}.txt" for number in range(len(texts))]
+    for path, text in zip(paths, texts, strict=True):
+        path.write_text(text)
+    return paths
+
+
+@pytest.mark.parametrize(
+    ("table", "texts"),
+    [
+        ("social", ["from,to\nd1,d2\n", "target;source\nd3;d2\n"]),
+        ("social", ["d1 d2\n", '{"target": "d3", "source": "d2"}']),
+        (
+            "objects",
+            [
+                "id,name,elevation\nd1,Roof,1605.5\n",
+                "Elevation;Device;Name\n12,25;d2;Yard\n7,5;d4;Idle\n",
+                "id,name\nd3,Shed\n",
+            ],
+        ),
+        (
+            "accuracy",
+            ["id,rain,snow\nd1,0.7576,1\n", "task,object,Accuracy (%)\nrain,d2,50\nsnow,d3,7\n"],
+        ),
+    ],
+)
+def test_each_file_is_read_in_its_own_form(tmp_path, table, texts):
+    options = {table: files(tmp_path, *texts)}
+    assert graph_of(silently(read_tables, write(tmp_path), **options)) == GRAPH
+
+
+def test_logs_are_one_log(tmp_path):
+    logs = files(tmp_path, "id,day,rain\na,1,3\nb,1,\n", "Date,Station,Rain\n2,a,0\n2,b,4\n")
+    accuracy = graph_of(read_tables(reports=logs, partial=True))[2]
+    assert accuracy == {("a", "rain"): 1.0, ("b", "rain"): 0.5}
+
+
+def test_a_fault_names_its_own_file(tmp_path):
+    social = files(tmp_path, "from,to\nd1,d2\n", "from,to\nd2,d3\nd2,d9\n")
+    assert "line 3 of part1.txt: 'd9' is not in" in refusal(write(tmp_path), social=social)
+
+
+def test_qualities_of_two_kinds_are_not_mixed(tmp_path):
+    social = files(tmp_path, "from,to,lqi\nd1,d2,90\n", "from,to\nd2,d3\n")
+    assert "and part1.txt does not" in refusal(write(tmp_path), social=social)
