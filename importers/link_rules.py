@@ -60,8 +60,56 @@ class LinkQuality:
             raise InputError(f"--min-quality takes a number, not {self.minimum!r}.")
 
 
+@dataclass(frozen=True)
+class LinkDistance:
+    """Keep the social table's links whose distance, or cost, is `maximum` or less.
+
+    Where the table lists directions, both must pass, unless `one_way` says that one is enough.
+    """
+
+    maximum: float
+    _: KW_ONLY
+    one_way: bool = False
+
+    def __post_init__(self) -> None:
+        if not _is_finite(self.maximum):
+            raise InputError(f"--max-distance takes a number, not {self.maximum!r}.")
+
+
+@dataclass(frozen=True)
+class Sharing:
+    """Link every two objects that share a value in `column`, such as a project or an owner.
+
+    The column is one of the social table, which then lists memberships, or of the objects table.
+    """
+
+    column: str
+
+    def __post_init__(self) -> None:
+        if not (isinstance(self.column, str) and self.column.strip()):
+            raise InputError(f"--sharing takes the name of a column, not {self.column!r}.")
+
+
 ByPosition = Within | Nearest | ClosestShare
-Links = ByPosition | LinkQuality
+ByMeasure = LinkQuality | LinkDistance
+Links = ByPosition | ByMeasure | Sharing
+
+
+def rule_name(rule: ByPosition | Sharing) -> str:
+    """What the links that a rule made are marked with. It is the flag without its dashes.
+
+    >>> rule_name(Within(15.0)), rule_name(Sharing("owner"))
+    ('within 15', 'sharing owner')
+    """
+    match rule:
+        case Within(distance):
+            return f"within {distance:.12g}"
+        case Nearest(count):
+            return f"nearest {count}"
+        case ClosestShare(share):
+            return f"closest {share:.12g}"
+        case Sharing(column):
+            return f"sharing {column}"
 
 
 def _is_finite(value: object) -> bool:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from toss_neo.importers.tables import ENDS
 from toss_neo.store.connection import Row
 
 # A transaction of this many edges, or nodes, fits a 512 MB heap with room to spare.
@@ -25,6 +26,22 @@ def edge_batches(**columns: "np.ndarray[Any, Any]") -> Iterator[Row]:
     rows = len(next(iter(columns.values())))
     for start in range(0, rows, EDGES):
         yield {name: column[start : start + EDGES].tolist() for name, column in columns.items()}
+
+
+def link_batches(links: pd.DataFrame, names: "np.ndarray[Any, Any]") -> Iterator[Row]:
+    """`sources`, `targets` and any `properties`. `names` has what to call each object."""
+    sources, targets = (names[links[end].cat.codes] for end in ENDS)
+    if len(links.columns) == len(ENDS):
+        yield from edge_batches(sources=sources, targets=targets)
+        return
+    start = 0
+    for rows in node_batches(links.drop(columns=ENDS)):
+        span = slice(start, start := start + len(rows))
+        yield {
+            "sources": sources[span].tolist(),
+            "targets": targets[span].tolist(),
+            "properties": rows,
+        }
 
 
 def _split(nodes: pd.DataFrame) -> Iterator[list[Row]]:

@@ -1,5 +1,6 @@
 """The CSV files that Neo4j's bulk importer reads."""
 
+import datetime
 import json
 import re
 import uuid
@@ -11,10 +12,15 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
-from toss_neo.importers.tables import Tables
+from toss_neo.importers.tables import ENDS, Tables, relationships
 from toss_neo.store.layout import FORMAT
 
 _TYPES = {"string": "string", "integer": "long", "floating": "double", "boolean": "boolean"}
+_LOCAL_TIMES: dict[type, str] = {
+    datetime.date: "date",
+    datetime.datetime: "localdatetime",
+    datetime.time: "localtime",
+}
 # A header gives colons, brackets and braces a meaning, and has no way to escape them.
 _PLAIN_NAME = re.compile(r"\w([\w .%/-]*\w)?")
 _ROW_CHARS = 500_000  # A row must fit the importer's read buffer.
@@ -22,11 +28,60 @@ _ROW_CHARS = 500_000  # A row must fit the importer's read buffer.
 
 def can_hold(tables: Tables) -> bool:
     """Whether these files carry every name and value unchanged. Otherwise Bolt must."""
+    return all(map(_fits, _property_frames(tables)))
+
+
+def write(tables: Tables, folder: Path) -> list[str]:
+    """Write the files into `folder`, and return the importer's arguments for them."""
+    # The importer is fastest when told each node's number: objects, then tasks, then the record.
+    first_task = len(tables.objects)
+    record = first_task + len(tables.tasks)
+    social, accuracy = relationships(tables), tables.accuracy
+    nodes: dict[str, dict[str, Any]] = {
+        "SIoTObject": {":ID": np.arange(first_task), **_typed(tables.objects)},
+        "Task": {":ID": np.arange(first_task, record), "id:string": tables.tasks},
+        "TossMeta": {
+            ":ID": [record],
+            "format:long": [FORMAT],
+            "generation": [str(uuid.uuid4())],
+            "kinds": [json.dumps(dict(tables.kinds))],
+        },
+    }
+    edges: dict[str, dict[str, Any]] = {
+        "SOCIAL": {
+            ":START_ID": social["source"].cat.codes,
+            ":END_ID": social["target"].cat.codes,
+            **_typed(social.drop(columns=ENDS)),
+        },
+        "ACCURACY": {
+            ":START_ID": accuracy["object"].cat.codes,
+            ":END_ID": accuracy["task"].cat.codes.astype(np.int64) + first_task,
+            "weight:double": accuracy["accuracy"].astype(np.float64),
+        },
+    }
+    arguments = ["--id-type=actual"]
+    if _has_line_breaks(tables):  # With this, the importer parses on one thread.
+        arguments.append("--multiline-fields=true")
+    for option, files in (("nodes", nodes), ("relationships", edges)):
+        for name, columns in files.items():
+            pyarrow.csv.write_csv(pa.table(columns), folder / f"{name}.csv")
+            # Relative, as the importer reads a path as a list of patterns. 2026.08 needs the dot.
+            arguments.append(f"--{option}={name}=./{name}.csv")
+    return arguments
+
+
+def _property_frames(tables: Tables) -> list[pd.DataFrame]:
+    links = relationships(tables).drop(columns=ENDS)
+    return [tables.objects, pd.DataFrame({"id": tables.tasks}), links]
+
+
+def _fits(frame: pd.DataFrame) -> bool:
     row_chars = 0
-    for name, column in _node_columns(tables):
-        values = column.dropna()
+    for name, column in frame.items():
+        if (values := column.dropna()).empty:
+            continue
         kind = _type(values)
-        if kind is None or not _PLAIN_NAME.fullmatch(name):
+        if kind is None or not _PLAIN_NAME.fullmatch(str(name)):
             return False
         if kind == "double" and not np.isfinite(values.to_numpy(float)).all():
             return False
@@ -37,55 +92,35 @@ def can_hold(tables: Tables) -> bool:
     return row_chars <= _ROW_CHARS
 
 
-def write(tables: Tables, folder: Path) -> list[str]:
-    """Write the files into `folder`, and return the importer's arguments for them."""
-    # The importer is fastest when told each node's number: objects, then tasks, then the record.
-    first_task = len(tables.objects)
-    record = first_task + len(tables.tasks)
-    social, accuracy = tables.social, tables.accuracy
-    properties = {
-        f"{name}:{_type(column.dropna())}": column
-        for name, column in tables.objects.items()
-        if column.notna().any()
-    }
-    nodes: dict[str, dict[str, Any]] = {
-        "SIoTObject": {":ID": np.arange(first_task), **properties},
-        "Task": {":ID": np.arange(first_task, record), "id:string": tables.tasks},
-        "TossMeta": {
-            ":ID": [record],
-            "format:long": [FORMAT],
-            "generation": [str(uuid.uuid4())],
-            "kinds": [json.dumps(dict(tables.kinds))],
-        },
-    }
-    relationships: dict[str, dict[str, Any]] = {
-        "SOCIAL": {":START_ID": social["source"].cat.codes, ":END_ID": social["target"].cat.codes},
-        "ACCURACY": {
-            ":START_ID": accuracy["object"].cat.codes,
-            ":END_ID": accuracy["task"].cat.codes.astype(np.int64) + first_task,
-            "weight:double": accuracy["accuracy"].astype(np.float64),
-        },
-    }
-    arguments = ["--id-type=actual"]
-    if _has_line_breaks(tables):  # With this, the importer parses on one thread.
-        arguments.append("--multiline-fields=true")
-    for option, files in (("nodes", nodes), ("relationships", relationships)):
-        for name, columns in files.items():
-            pyarrow.csv.write_csv(pa.table(columns), folder / f"{name}.csv")
-            # Relative, as the importer reads a path as a list of patterns. 2026.08 needs the dot.
-            arguments.append(f"--{option}={name}=./{name}.csv")
-    return arguments
-
-
-def _node_columns(tables: Tables) -> list[tuple[str, "pd.Series[Any]"]]:
-    columns = [*tables.objects.items(), ("id", tables.tasks.to_series())]
-    return [(str(name), column) for name, column in columns if column.notna().any()]
+def _typed(frame: pd.DataFrame) -> dict[str, Any]:
+    """Each column that has a value, under a heading that gives its type."""
+    columns = {}
+    for name, column in frame.items():
+        if (values := column.dropna()).empty:
+            continue
+        kind = _type(values)
+        is_plain = kind in _TYPES.values()
+        text = column if is_plain else column.map(lambda time: time.isoformat(), na_action="ignore")
+        columns[f"{name}:{kind}"] = text
+    return columns
 
 
 def _type(values: "pd.Series[Any]") -> str | None:
-    return _TYPES.get(pd.api.types.infer_dtype(values))
+    if plain := _TYPES.get(pd.api.types.infer_dtype(values)):
+        return plain
+    kinds = set(map(_time_type, values))
+    return kinds.pop() if len(kinds) == 1 else None
+
+
+def _time_type(value: object) -> str | None:
+    """Not for a time in a named zone, since ISO text keeps only its offset."""
+    zone = getattr(value, "tzinfo", None)
+    if type(value) is datetime.datetime and isinstance(zone, datetime.timezone):
+        return "datetime"
+    return None if zone else _LOCAL_TIMES.get(type(value))
 
 
 def _has_line_breaks(tables: Tables) -> bool:
-    columns = [column.dropna() for _, column in _node_columns(tables)]
-    return any(text.str.contains("[\r\n]").any() for text in columns if _type(text) == "string")
+    columns = [column.dropna() for frame in _property_frames(tables) for _, column in frame.items()]
+    texts = [text for text in columns if len(text) and _type(text) == "string"]
+    return any(text.str.contains("[\r\n]").any() for text in texts)

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from toss_neo.importers.tables import Tables
+from toss_neo.importers.tables import Tables, relationships
 from toss_neo.progress import progress
-from toss_neo.store.writing.batches import edge_batches, node_batches
+from toss_neo.store.writing.batches import edge_batches, link_batches, node_batches
 from toss_neo.store.writing.writer import Writer
 
 
@@ -28,11 +28,9 @@ def stage(writer: Writer, tables: Tables) -> Staged:
         )
         # Edges name their ends by element id, which spares the server two index seeks for each.
         objects, tasks = staged.objects.to_numpy(), staged.tasks.to_numpy()
-        for batch in edge_batches(
-            sources=objects[tables.social["source"].cat.codes],
-            targets=objects[tables.social["target"].cat.codes],
-        ):
-            advance(writer.run("stage_social", **batch)["count"])
+        for batch in link_batches(relationships(tables), objects):
+            name = "stage_links" if "properties" in batch else "stage_social"
+            advance(writer.run(name, **batch)["count"])
         for batch in edge_batches(
             objects=objects[tables.accuracy["object"].cat.codes],
             tasks=tasks[tables.accuracy["task"].cat.codes],
