@@ -9,7 +9,14 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from toss_neo.importers.formats.export import check_export_folder, write_tables
-    from toss_neo.importers.link_rules import ClosestShare, LinkQuality, Nearest, Within
+    from toss_neo.importers.link_rules import (
+        ClosestShare,
+        LinkDistance,
+        LinkQuality,
+        Nearest,
+        Sharing,
+        Within,
+    )
     from toss_neo.importers.sources.dblp import read_dblp
     from toss_neo.importers.sources.files import read_tables
     from toss_neo.importers.sources.frames import from_frames
@@ -20,8 +27,10 @@ if TYPE_CHECKING:
 
 __all__ = [
     "ClosestShare",
+    "LinkDistance",
     "LinkQuality",
     "Nearest",
+    "Sharing",
     "Tables",
     "Within",
     "check_export_folder",
@@ -35,7 +44,7 @@ __all__ = [
 ]
 _MODULES = {
     "formats.export": ["check_export_folder", "write_tables"],
-    "link_rules": ["ClosestShare", "LinkQuality", "Nearest", "Within"],
+    "link_rules": ["ClosestShare", "LinkDistance", "LinkQuality", "Nearest", "Sharing", "Within"],
     "sources.dblp": ["read_dblp"],
     "sources.files": ["read_tables"],
     "sources.frames": ["from_frames"],

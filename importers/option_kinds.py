@@ -65,7 +65,10 @@ class LinkRule(Kind):
 
     def check(self, name: str, value: Any) -> Links:
         if not isinstance(value, Links):
-            raise InputError(f"{name} takes one of Within, Nearest, ClosestShare and LinkQuality.")
+            raise InputError(
+                f"{name} takes one of Within, Nearest, ClosestShare, LinkQuality, LinkDistance "
+                "and Sharing."
+            )
         return value
 
 

@@ -28,7 +28,23 @@ class Options(base.Options):
     links: Links | None = option(
         kinds.LinkRule(),
         default=None,
-        help="How to make social edges from positions or from measured quality.",
+        help="How to make social edges from positions, measurements or shared values.",
+    )
+    keep_zero: bool = option(
+        Switch(),
+        "--keep-zero",
+        default=False,
+        section=_READING,
+        help="Keep the links whose quality is 0 or blank, and take 0,0 for a real position.",
+    )
+    social_form: str | None = option(
+        Choice(["edges", "matrix", "lists"]),
+        "--social-form",
+        default=None,
+        called="--social-form",
+        section=_READING,
+        help="Whether the social table has a row for each edge, is an adjacency matrix, or lists "
+        "each object's neighbours.",
     )
     columns: Converted[Columns | None, Columns] = option(
         kinds.RoleColumns(metavar="ROLE=NAME"),

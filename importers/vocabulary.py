@@ -9,6 +9,10 @@ TableName = Literal["objects", "social", "accuracy", "reports"]
 
 _THINGS = ["object", "device", "node", "station", "sensor", "mote", "author", "team", "member"]
 _SKILLS = ["task", "skill", "capability", "service", "measurement", "term"]
+_LINK_TYPES = {"type", "kind", "radio", "medium", "technology", "protocol", "interface", "channel"}
+_LINK_TYPES |= {"band", "frequency", "layer", "network", "relation", "transport", "radiotype"}
+NEIGHBOURS = {"neighbours", "neighbors", "adjacent", "adjacency", "peers", "friends", "connections"}
+NEIGHBOURS |= {"targets", "connectedto", "linkedto", "linksto"}
 
 
 def _with_id(words: Iterable[str]) -> set[str]:
@@ -36,8 +40,20 @@ ROLES: dict[str, list[set[str]]] = {
     "target": [
         {"target"},
         _end(["target", "dst", "destination", "to", "end", "receiver"], "2", "b"),
+        NEIGHBOURS,
     ],
-    "quality": [{"quality"}, {"linkquality", "probability", "prr", "rssi", "lqi"}, {"weight"}],
+    "quality": [
+        {"quality"},
+        {"linkquality", "probability", "prr", "rssi", "lqi", "tq"},
+        {"weight"},
+    ],
+    "distance": [
+        {"distance"},
+        {"dist", "distancekm", "distancem", "km", "metres", "meters", "miles", "length"},
+        {"cost", "etx", "metric", "latency"},
+        {"weight"},
+    ],
+    "link_type": [_LINK_TYPES | {f"link{word}" for word in _LINK_TYPES}],
     "object": [{"object"}, _with_id(_THINGS), _named(_THINGS), {"id"}],
     "task": [{"task"}, _with_id(_SKILLS), _named(_SKILLS)],
     "accuracy": [{"accuracy"}, {"weight", "score", "proficiency", "reliability"}, {"value"}],

@@ -1,84 +1,184 @@
-"""The social table: a list of edges, or of measured links of which the good ones are edges."""
+"""The social table: a row for each link, or for each direction of one, with any properties."""
+
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
-from toss_neo.importers.link_rules import LinkQuality
+from toss_neo.importers.link_rules import ByMeasure, LinkDistance, LinkQuality
+from toss_neo.importers.links.columns import LinkColumns, StoredLinks, read_columns
+from toss_neo.importers.links.directions import NO_ROW, Joined, both_ways, join_directions
+from toss_neo.importers.links.measures import is_dead, needs_both, passes, readings
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import is_blank, rows_where
-from toss_neo.importers.sheets.columns import find_column, need_columns
-from toss_neo.importers.sheets.findings import Findings, Mask, shown, warn
+from toss_neo.importers.sheets.cells import Codes
+from toss_neo.importers.sheets.columns import need_columns
+from toss_neo.importers.sheets.findings import Findings, Mask, and_more, shown
 from toss_neo.importers.sheets.ids import UNKNOWN, Ids
-from toss_neo.importers.sheets.numbers import read_number, read_numbers
-from toss_neo.importers.sheets.pairs import Pairs, distinct, pack, pack_undirected, repeats
+from toss_neo.importers.sheets.numbers import Floats
+from toss_neo.importers.sheets.pairs import (
+    NO_PAIRS,
+    Pairs,
+    distinct,
+    pack,
+    pack_undirected,
+    repeats,
+    without,
+)
 from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.vocabulary import PERCENT
+from toss_neo.importers.tables import ENDS, ONE_WAY, REVERSE
+from toss_neo.importers.vocabulary import key
 
 _WEIGHTLESS = "social rows with a zero or blank weight dropped"
-_UNKNOWN = "social rows with an unknown object dropped"
-_LOOPS = "self-loops dropped"
 _REPEATS = "repeated or reversed social edges folded"
 
 
-def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) -> Pairs:
-    """Each undirected edge, once."""
-    if isinstance(options.links, LinkQuality):
-        return _good_links(sheet, ids, options.links, options, findings)
-    ends = need_columns(sheet, ["source", "target"], options)
-    rows = _weighty_rows(sheet, ends, options)
-    findings.count(_WEIGHTLESS, (~rows).sum())
-    source, target = (ids.read(sheet, heading, rows) for heading in ends)
-    findings.count(_UNKNOWN, (rows & ((source == UNKNOWN) | (target == UNKNOWN))).sum())
-    rows &= (source >= 0) & (target >= 0)
-    findings.count(_LOOPS, (rows & (source == target)).sum())
-    rows &= source != target
-    edges = distinct(pack_undirected(source[rows], target[rows]))
-    findings.count(_REPEATS, rows.sum() - len(edges))
-    return edges
+class Social(NamedTuple):
+    """What a social table says, in the codes of objects. `Tables` and `Edits` have the terms."""
+
+    pairs: Pairs = NO_PAIRS
+    links: pd.DataFrame | None = None
+    unlinked: Pairs = NO_PAIRS
+    blank: Pairs = NO_PAIRS
 
 
-def _weighty_rows(sheet: Sheet, ends: list[str], options: Options) -> Mask:
-    """The rows that are edges: all of them, but for any whose weight is zero or blank."""
-    heading = find_column(sheet, "quality", options)
-    if heading is None or heading in ends or rows_where(sheet.cells[heading], is_blank).all():
-        return np.ones(len(sheet.cells), dtype=bool)
-    warn(
-        f"{sheet.name}: social edges have no weight, so each row is an edge unless "
-        f"{shown(heading)} is zero or blank. For a threshold, use --min-quality."
-    )
-    return ~rows_where(
-        sheet.cells[heading],
-        lambda text: is_blank(text) or 0 in (read_number(text, "."), read_number(text, ",")),
-    )
+def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) -> Social:
+    """Each linked pair once, and its links if they have properties."""
+    ends = need_columns(sheet, ENDS, options)
+    columns = read_columns(sheet, ends, options, findings)
+    forth, back = _readings(columns)
+    unmeasured = np.isnan(forth) & np.isnan(back)
+    has_rule = isinstance(options.links, ByMeasure)
+    keeps_blanks = not has_rule and (sheet.exact or options.keep_zero or unmeasured.all())
+    blank = unmeasured & (not keeps_blanks)
+    silent = blank | (is_dead(forth, options) & is_dead(back, options))
 
-
-def _good_links(
-    sheet: Sheet, ids: Ids, rule: LinkQuality, options: Options, findings: Findings
-) -> Pairs:
-    *ends, heading = need_columns(sheet, ["source", "target", "quality"], options)
-    percent = bool(PERCENT.search(heading))
-    quality = read_numbers(sheet, heading, "the quality", findings, percent=percent)
-    measured = ~np.isnan(quality)
-    heard = measured & (quality != 0)
-    findings.count(_WEIGHTLESS, (~heard).sum())
-    source, target = (ids.read(sheet, end, heard) for end in ends)
-    findings.count(_UNKNOWN, (heard & ((source == UNKNOWN) | (target == UNKNOWN))).sum())
+    source, target = (ids.read(sheet, heading, ~silent) for heading in ends)
     known = (source >= 0) & (target >= 0)
-    findings.count(_LOOPS, (heard & known & (source == target)).sum())
-    links = known & (source != target)
-    repeated = repeats(
-        sheet, pack(source, target), quality, links & measured, "the quality", findings
-    )
-    links &= heard
-    findings.count(_REPEATS, (links & repeated).sum())
-    links &= ~repeated
-    findings.count("links below the quality dropped", (links & (quality < rule.minimum)).sum())
-    links &= quality >= rule.minimum
+    unknown = ~silent & ((source == UNKNOWN) | (target == UNKNOWN))
+    findings.count("social rows with an unknown object dropped", unknown.sum(), sheet)
+    findings.count("self-loops dropped", (~silent & known & (source == target)).sum(), sheet)
+    usable = known & (source != target) & ~blank
+    findings.count(_WEIGHTLESS, (silent & ~usable).sum(), sheet)
 
-    pairs, ways = np.unique(pack_undirected(source[links], target[links]), return_counts=True)
-    findings.count(_REPEATS, (ways == 2).sum())
-    if rule.one_way:
-        return pairs
-    findings.count("links that pass one way only dropped", (ways == 1).sum())
-    if len(pairs) and not (ways == 2).any():
-        warn(f"No link in {sheet.name} passes both ways. If one way is enough, use --one-way.")
-    return pairs.compress(ways == 2)
+    if columns.properties.isna().all(axis=None):
+        pairs = distinct(pack_undirected(source[usable], target[usable]))
+        findings.count(_REPEATS, usable.sum() - len(pairs), sheet)
+        return Social(pairs, blank=pairs if columns.measure and not sheet.exact else NO_PAIRS)
+    if (
+        isinstance(options.links, LinkQuality)
+        and len(columns.properties.columns) == 1
+        and not sheet.exact
+    ):
+        repeats(sheet, pack(source, target), forth, usable, "the quality", findings)
+    social = _links(sheet, source, target, usable, columns, options, findings)
+
+    named = pack_undirected(source[usable & silent], target[usable & silent])
+    lost = blank & known & (source != target)
+    lost[usable & silent] = pd.Index(named).isin(social.unlinked)
+    if lost.any() and not has_rule:
+        findings.warn(
+            f"{sheet.place(int(lost.argmax()))}: {shown(columns.measure)} is zero or blank, so "
+            f"the row is no link{and_more(lost.sum())}. To keep such links, use --keep-zero."
+        )
+    return social
+
+
+def _readings(columns: LinkColumns) -> tuple[Floats, Floats]:
+    """Each row's measure in its two directions. Most rows give one, which stands for both."""
+    properties, measure = columns.properties, columns.measure
+    if measure is None:
+        nothing = np.broadcast_to(np.nan, len(properties))
+        return nothing, nothing
+    forth = readings(properties[measure])
+    back = readings(properties[REVERSE + measure]) if REVERSE + measure in properties else forth
+    return np.where(np.isnan(forth), back, forth), np.where(np.isnan(back), forth, back)
+
+
+def _links(
+    sheet: Sheet,
+    source: Codes,
+    target: Codes,
+    usable: Mask,
+    columns: LinkColumns,
+    options: Options,
+    findings: Findings,
+) -> Social:
+    """Join the `usable` rows into links, and keep those that pass."""
+    rows = np.flatnonzero(usable)
+    source, target, properties = source[rows], target[rows], columns.properties.take(rows)
+    whole = isinstance(sheet, StoredLinks) or any(
+        name.startswith(REVERSE) for name in properties.columns
+    )
+    joined = join_directions(source, target, properties, columns.types, whole=whole)
+    forth, back = (values[rows] for values in _readings(columns))
+    kept = _passing(sheet, joined, forth, back, whole, options, findings)
+
+    links = both_ways(properties, kept)
+    _warn_of_types(sheet, links, findings)
+    reverse = [name for name in links.columns if name.startswith(REVERSE)]
+    if isinstance(options.links, ByMeasure) and options.links.one_way and reverse:
+        differs = links[reverse].notna().any(axis=1)
+        links[ONE_WAY] = differs.astype("boolean").where(differs)
+    links = links.loc[:, links.notna().any()]
+    links.insert(0, "source", source[kept.forward])
+    links.insert(1, "target", target[kept.forward])
+    pairs = distinct(pack_undirected(source[kept.forward], target[kept.forward]))
+    findings.count("parallel links kept", len(links) - len(pairs))
+    unlinked = without(distinct(pack_undirected(source, target)), pairs)
+    return Social(pairs, links if len(links.columns) > len(ENDS) else None, unlinked)
+
+
+def _passing(
+    sheet: Sheet,
+    joined: Joined,
+    forth: Floats,
+    back: Floats,
+    whole: bool,
+    options: Options,
+    findings: Findings,
+) -> Joined:
+    """The links that pass. Every other row is counted under the cause that dropped it."""
+    forward, backward = joined
+    paired = backward != NO_ROW
+    good = passes(forth, options)
+    first = good[forward]
+    second = passes(back, options)[forward] if whole else paired & good[backward]
+    both = needs_both(options.links, directed=whole or bool(paired.any()))
+    keep = first & second if both else first | second
+    if both and (first | second).any() and not keep.any():
+        findings.warn(
+            f"No link in {sheet.name} passes both ways. If one way is enough, use --one-way."
+        )
+
+    dropped = np.zeros(len(forth), dtype=bool)
+    dropped[np.concatenate([forward, backward[paired]])] = True
+    dropped[np.concatenate([forward[keep], backward[keep & paired]])] = False
+    dead = dropped & is_dead(forth, options) & is_dead(back, options)
+    half = dropped & (good | passes(back, options))
+    cause = "over the distance" if isinstance(options.links, LinkDistance) else "below the quality"
+    findings.count(_WEIGHTLESS, dead.sum(), sheet)
+    findings.count(_REPEATS, len(forth) - dropped.sum() - keep.sum(), sheet)
+    findings.count(f"links {cause} dropped", (dropped & ~dead & ~half).sum(), sheet)
+    findings.count("links that pass one way only dropped", half.sum(), sheet)
+    return Joined(forward[keep], backward[keep])
+
+
+def _warn_of_types(sheet: Sheet, links: pd.DataFrame, findings: Findings) -> None:
+    """A word that differs between two directions may be the type of two links."""
+    if isinstance(sheet, StoredLinks):
+        return
+    for name in links.columns:
+        other = links.get(REVERSE + name)
+        if (
+            other is None
+            or not isinstance(other.dtype, pd.StringDtype)
+            or key(name) in ("id", "name", "label")
+        ):
+            continue
+        row = other.first_valid_index()
+        if other.nunique() <= 12 and not other.str.contains(r"\d").any():
+            findings.warn(
+                f"{sheet.name}: rows with the {shown(name)} {shown(links[name][row])} and "
+                f"{shown(other[row])} were read as the two directions of one link. If they are "
+                f"two links, use --column link_type={name}."
+            )

@@ -9,6 +9,7 @@ from toss_neo.importers.sheets.numbers import Floats
 from toss_neo.importers.sheets.sheet import Sheet
 
 Pairs = NDArray[np.int64]
+NO_PAIRS: Pairs = np.empty(0, dtype=np.int64)
 
 
 def pack(first: Codes, second: Codes) -> Pairs:
@@ -33,6 +34,11 @@ def distinct(pairs: Pairs) -> Pairs:
     """Each pair once, in order. On millions this is far quicker than `np.unique`, which hashes."""
     ordered = np.sort(pairs)
     return np.concatenate([ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]]])
+
+
+def without(pairs: Pairs, others: Pairs) -> Pairs:
+    """The pairs that are not among the others. Each of the two holds a pair once."""
+    return np.setdiff1d(pairs, others, assume_unique=True)
 
 
 def repeats(

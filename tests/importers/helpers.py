@@ -80,3 +80,15 @@ def frame(text):
     for heading in {"accuracy", "elevation"} & set(header):
         table[heading] = pd.to_numeric(table[heading])
     return table
+
+
+def links_of(tables):
+    """Each link as its source, its target and its properties, in order."""
+    frame = tables.social if tables.links is None else tables.links
+    rows = [
+        {name: value for name, value in row.items() if isinstance(value, list) or pd.notna(value)}
+        for row in frame.to_dict("records")
+    ]
+    links = [(row.pop("source"), row.pop("target"), row) for row in rows]
+    assert {tuple(sorted(link[:2])) for link in links} == graph_of(tables)[1]
+    return sorted(links, key=str)

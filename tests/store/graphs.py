@@ -1,8 +1,12 @@
 """Graphs to import, and ways to see exactly what a database holds."""
 
+import datetime
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
+from tests.importers.helpers import links_of
 from toss_neo.importers import from_frames
 from toss_neo.store.layout import read_layout
 from toss_neo.store.statements import STORED_FORM, rewrite
@@ -18,6 +22,47 @@ def ring(size, first=0, weight=0.5):
             {"object": ids, "task": [f"t{int(i) % 3}" for i in ids], "accuracy": weight}
         ),
     )
+
+
+def radios():
+    """Parallel links, a link whose directions differ, a plain one, and every kind of time."""
+    noon = datetime.datetime(2024, 5, 6, 12, 0, 1, 250)
+    zoned = noon.replace(tzinfo=datetime.timezone(datetime.timedelta(hours=-7)))
+    times = {"day": noon.date(), "at": noon.time(), "local": noon, "zoned": zoned}
+    rows = [
+        {"source": "a", "target": "b", "kind": 'ra"dio\n', "snr": 7, "km": 0.5, **times},
+        {"source": "a", "target": "b", "kind": "cable", "up": True},
+        {"source": "c", "target": "b", "snr": 9},
+        {"source": "b", "target": "c", "snr": 0},
+        {"source": "c", "target": "d"},
+    ]
+    social = pd.DataFrame(
+        {
+            name: pd.Series([row.get(name) for row in rows], dtype=object)
+            for name in [*rows[0], "up"]
+        }
+    )
+    accuracy = pd.DataFrame({"object": ["a", "b"], "task": "t", "accuracy": 0.5})
+    return replace(from_frames(social=social, accuracy=accuracy), kinds={"link:km": "unit:km"})
+
+
+def stored_links(database):
+    """Each `SOCIAL` relationship as its source, its target and its properties, in order."""
+    text = "MATCH (a)-[link:SOCIAL]->(b) RETURN a.id AS a, b.id AS b, properties(link) AS link"
+    return _in_order((row["a"], row["b"], row["link"]) for row in database.read(text))
+
+
+def links_in(tables):
+    """The same for tables."""
+    return _in_order(links_of(tables))
+
+
+def _in_order(links):
+    def native(value):
+        return value.to_native() if hasattr(value, "to_native") else value
+
+    plain = [(a, b, {key: native(link[key]) for key in sorted(link)}) for a, b, link in links]
+    return sorted(plain, key=lambda link: (*link[:2], str(list(map(str, link[2].values())))))
 
 
 def content(tables):

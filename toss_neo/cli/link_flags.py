@@ -3,9 +3,9 @@
 from math import inf
 
 from toss_neo.errors import InputError
-from toss_neo.importers import ClosestShare, LinkQuality, Nearest, Within
+from toss_neo.importers import ClosestShare, LinkDistance, LinkQuality, Nearest, Sharing, Within
 from toss_neo.options import Options, option, options
-from toss_neo.options.kinds import Number, Switch, Whole
+from toss_neo.options.kinds import Kind, Number, Switch, Whole
 
 _SECTION = "Making social edges"
 
@@ -38,6 +38,14 @@ class LinkFlags(Options):
         section=_SECTION,
         help="Link this share of all pairs, the closest first.",
     )
+    sharing: str | None = option(
+        Kind(metavar="COLUMN"),
+        "--sharing",
+        default=None,
+        called="--sharing",
+        section=_SECTION,
+        help="Link objects that share a value in this column, such as a project or an owner.",
+    )
     min_quality: float | None = option(
         Number(-inf, inf, metavar="QUALITY"),
         "--min-quality",
@@ -46,20 +54,31 @@ class LinkFlags(Options):
         section=_SECTION,
         help="Keep the measured links that reach this quality in both directions.",
     )
+    max_distance: float | None = option(
+        Number(-inf, inf, metavar="DISTANCE"),
+        "--max-distance",
+        default=None,
+        called="--max-distance",
+        section=_SECTION,
+        help="Keep the listed links whose distance or cost is at most this in both directions.",
+    )
     one_way: bool = option(
         Switch(),
         "--one-way",
         default=False,
         section=_SECTION,
-        help="With --min-quality, one direction is enough.",
+        help="With --min-quality or --max-distance, one direction is enough.",
     )
 
-    def rule(self) -> Within | Nearest | ClosestShare | LinkQuality | None:
+    def rule(self) -> Within | Nearest | ClosestShare | Sharing | LinkQuality | LinkDistance | None:
         """The one way to make social edges that the flags ask for."""
-        if self.one_way and self.min_quality is None:
-            raise InputError("--one-way goes with --min-quality.")
+        if self.one_way and self.min_quality is None and self.max_distance is None:
+            raise InputError("--one-way goes with --min-quality or --max-distance.")
         if len(self.in_use().keys() - {"one_way"}) > 1:
-            raise InputError("Give only one of --within, --nearest, --closest and --min-quality.")
+            raise InputError(
+                "Give only one of --within, --nearest, --closest, --sharing, --min-quality and "
+                "--max-distance."
+            )
         if self.within is not None:
             return Within(self.within)
         if self.nearest is not None:
@@ -68,4 +87,6 @@ class LinkFlags(Options):
             return ClosestShare(self.closest)
         if self.min_quality is not None:
             return LinkQuality(self.min_quality, one_way=self.one_way)
-        return None
+        if self.max_distance is not None:
+            return LinkDistance(self.max_distance, one_way=self.one_way)
+        return None if self.sharing is None else Sharing(self.sharing)
