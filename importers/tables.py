@@ -28,6 +28,7 @@ class Edits:
         blank: The pairs that are linked only because a column of qualities was blank throughout.
         rule: The rule that made links, which is to reach the stored objects too.
         memberships: Whether a `Sharing` rule read memberships, which add to the stored ones.
+        on_globe: Whether a rule by position read `latitude` and `longitude`, not `x` and `y`.
         keep_zero: Whether 0,0 is a real position.
     """
 
@@ -36,6 +37,7 @@ class Edits:
     blank: pd.DataFrame | None = None
     rule: ByPosition | Sharing | None = None
     memberships: bool = False
+    on_globe: bool = False
     keep_zero: bool = False
 
 

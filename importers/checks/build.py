@@ -61,7 +61,6 @@ def build(
         edges = table.accuracy.edges()
     findings.check()
 
-    edges = edges.only(edges.weights > 0)
     objects, tasks = table.frame(), table.tasks.index()
     tables = social.add_to(Tables.from_codes(objects, tasks, NO_EDGES[:2], edges, findings.notes))
     tables = replace(tables, kinds={**tables.kinds, **findings.kinds})

@@ -9,6 +9,7 @@ from toss_neo.importers.link_rules import ByMeasure, LinkDistance, LinkQuality
 from toss_neo.importers.links.columns import LinkColumns, StoredLinks, read_columns
 from toss_neo.importers.links.directions import NO_ROW, Joined, both_ways, join_directions
 from toss_neo.importers.links.measures import is_dead, needs_both, passes, readings
+from toss_neo.importers.links.sharing import warn_of_memberships
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import Codes
 from toss_neo.importers.sheets.columns import need_columns
@@ -44,6 +45,8 @@ class Social(NamedTuple):
 def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) -> Social:
     """Each linked pair once, and its links if they have properties."""
     ends = need_columns(sheet, ENDS, options)
+    if options.social_form is None:
+        warn_of_memberships(sheet, ends, findings)
     columns = read_columns(sheet, ends, options, findings)
     forth, back = _readings(columns)
     unmeasured = np.isnan(forth) & np.isnan(back)

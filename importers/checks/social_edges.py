@@ -7,17 +7,26 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.checks.social import Social, read_social
+from toss_neo.importers.checks.social import Social
+from toss_neo.importers.checks.social_forms import read_any_form
 from toss_neo.importers.link_rules import ByPosition, LinkDistance, LinkQuality, Sharing, rule_name
-from toss_neo.importers.links.positions import Positions, read_positions
+from toss_neo.importers.links.position_columns import find_coordinates, read_coordinates
+from toss_neo.importers.links.positions import Coordinates, with_position
+from toss_neo.importers.links.sharing import (
+    link_by_sharing,
+    membership_column,
+    read_memberships,
+    shared_column,
+    values_in,
+)
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import Codes
-from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.sheets.ids import Ids
 from toss_neo.importers.sheets.pairs import Pairs, distinct, unpack, without
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.tables import ENDS, RULE, Tables
-from toss_neo.importers.vocabulary import TableName
+from toss_neo.importers.vocabulary import TableName, key, plain_name
 from toss_neo.progress import progress
 
 
@@ -29,37 +38,82 @@ class SocialEdges:
     ) -> None:
         _check_links(sheets, options)
         self._sheets, self._options, self._findings = sheets, options, findings
-        self._positions: Positions | None = None
+        self._coordinates: Coordinates | None = None
+        self._memberships: tuple[str, dict[int, list[str]]] | None = None
         self._social = Social()
 
     def read_objects(self, sheet: Sheet, codes: Codes) -> None:
-        """Take what a rule needs from the objects table, whose rows have these `codes`."""
-        if isinstance(self._options.links, ByPosition):
-            self._positions = read_positions(sheet, codes, self._options, self._findings)
+        """Take the positions from the objects table, whose rows have these `codes`."""
+        read = read_coordinates if isinstance(self._options.links, ByPosition) else find_coordinates
+        self._coordinates = read(sheet, codes, self._options, self._findings)
 
     def read_social(self, ids: Ids) -> None:
         """Read the social table, if there is one."""
-        if sheet := self._sheets.get("social"):
-            self._social = read_social(sheet, ids, self._options, self._findings)
+        sheet, rule = self._sheets.get("social"), self._options.links
+        if sheet and isinstance(rule, Sharing) and (heading := membership_column(sheet, rule)):
+            held = read_memberships(sheet, heading, ids, self._options, self._findings)
+            self._memberships = heading, held
+        elif sheet:
+            self._social = read_any_form(self._sheets, ids, self._options, self._findings)
 
     def add_to(self, tables: Tables) -> Tables:
         """The same tables with their social edges, and with the notes that making them left."""
-        social, rule = self._social, self._options.links
+        social, rule, objects = self._social, self._options.links, tables.objects
         ids = pd.CategoricalDtype(tables.social["source"].cat.categories)
         edits = replace(
             tables.edits, unlinked=_frame(social.unlinked, ids), blank=_frame(social.blank, ids)
         )
-        if self._positions and isinstance(rule, ByPosition):
-            social = _with_rule(social, _place(self._positions, ids.categories, rule), rule)
-            edits = replace(edits, rule=rule, keep_zero=self._options.keep_zero)
+        if self._coordinates:
+            objects = with_position(objects, self._coordinates)
+        if self._coordinates and isinstance(rule, ByPosition):
+            from toss_neo.importers.links.spatial import link_by_position  # Only this needs scipy.
+
+            keep_zero = self._options.keep_zero
+            with progress("Linking by position"):
+                made = link_by_position(
+                    self._coordinates.positions(keep_zero=keep_zero), ids.categories, rule
+                )
+            social = _with_rule(social, made, rule)
+            edits = replace(
+                edits, rule=rule, on_globe=self._coordinates.on_globe, keep_zero=keep_zero
+            )
+        elif isinstance(rule, Sharing):
+            objects, rule = self._with_shared_values(objects, rule)
+            social = _with_rule(social, link_by_sharing(objects[rule.column], rule), rule)
+            edits = replace(edits, rule=rule, memberships=self._memberships is not None)
         if (links := social.links) is not None:
             links = links.assign(
                 **{end: pd.Categorical.from_codes(links[end], dtype=ids) for end in ENDS}
             )
-        notes = dict(self._findings.notes)
-        return replace(
-            tables, social=_frame(social.pairs, ids), links=links, edits=edits, notes=notes
-        )
+        pairs, notes = _frame(social.pairs, ids), dict(self._findings.notes)
+        return replace(tables, objects=objects, social=pairs, links=links, edits=edits, notes=notes)
+
+    def _with_shared_values(
+        self, objects: pd.DataFrame, rule: Sharing
+    ) -> tuple[pd.DataFrame, Sharing]:
+        """The objects with any memberships as a property, and the rule by that property's name."""
+        name = shared_column(objects.columns.drop("id"), rule)
+        if self._memberships:
+            heading, held = self._memberships
+            name = name or ("other_id" if key(heading) == "id" else plain_name(heading))
+            own = objects[name].tolist() if name in objects else [None] * len(objects)
+            lists = [
+                sorted({*values_in(cell), *held.get(code, ())}) or None
+                for code, cell in enumerate(own)
+            ]
+            objects = objects.assign(**{name: pd.Series(lists, dtype=object)})
+        elif name is None:
+            headings = [
+                heading
+                for table in ("social", "objects")
+                if (sheet := self._sheets.get(table))
+                for heading in sheet.headings
+            ]
+            raise InputError(
+                f"--sharing needs values in a column {shown(rule.column)}, of the objects table or "
+                f"of a social table of memberships. The columns are {listed(headings)}."
+            )
+        return objects, Sharing(name)
 
 
 def _frame(pairs: Pairs, ids: pd.CategoricalDtype) -> pd.DataFrame:
@@ -88,14 +142,3 @@ def _check_links(sheets: Mapping[TableName, Sheet], options: Options) -> None:
         raise InputError("--min-quality needs the measured links. Give their table with --social.")
     if isinstance(options.links, LinkDistance) and "social" not in sheets:
         raise InputError("--max-distance needs the distances. Give their table with --social.")
-
-
-def _place(positions: Positions, ids: "pd.Index[str]", rule: ByPosition) -> Pairs:
-    from toss_neo.importers.links.spatial import link_by_position  # Only this needs scipy.
-
-    # Each object once, in the order of the ids, so that the order of the rows breaks no tie.
-    codes, rows = np.unique(positions.codes, return_index=True)
-    rows = rows[ids[codes].argsort()]
-    with progress("Linking by position"):
-        ordered = positions._replace(codes=positions.codes[rows], points=positions.points[rows])
-        return link_by_position(ordered, rule)

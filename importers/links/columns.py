@@ -18,7 +18,7 @@ from toss_neo.importers.sheets.numbers import is_number, read_numbers
 from toss_neo.importers.sheets.properties import _is_storable, plain_value, read_property
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.tables import ENDS, REVERSE
-from toss_neo.importers.vocabulary import PERCENT, ROLES, best_matches, key
+from toss_neo.importers.vocabulary import PERCENT, ROLES, best_matches, key, plain_name
 from toss_neo.limits import MAX_ID_CHARS
 
 _OF_AN_END = re.compile(r"(source|target)[_. ]?(.+)", re.IGNORECASE | re.DOTALL)
@@ -150,18 +150,12 @@ def _names(
             names[heading] = REVERSE + names[heading.removeprefix(REVERSE)]
             continue
         wanted = name if sheet.exact or heading != measure else _PERCENT_MARK.sub("", name) or role
-        wanted = wanted if sheet.typed else _plain_name(wanted)
+        wanted = wanted if sheet.typed else plain_name(wanted)
         wanted = f"other_{wanted}" if wanted in ENDS else wanted
         while wanted != name and wanted in names.values():
             wanted += "_"
         names[heading] = wanted
     return names
-
-
-def _plain_name(heading: str) -> str:
-    words = re.findall(r"[^\W_]+", heading)
-    is_styled = all(word.isupper() or word[1:] == word[1:].lower() for word in words)
-    return "_".join((heading.lower() if is_styled else heading).split())
 
 
 def _can_store(sheet: Sheet, heading: str) -> bool:

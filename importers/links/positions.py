@@ -1,23 +1,25 @@
-"""Read where the objects are, as points among which a straight line measures distance."""
+"""Where the objects are, as points among which a straight line measures distance."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
-from toss_neo.errors import InputError
-from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import Codes
-from toss_neo.importers.sheets.columns import find_column, need_columns
-from toss_neo.importers.sheets.findings import Findings, listed, shown
-from toss_neo.importers.sheets.numbers import Floats, read_numbers
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.findings import Mask
+from toss_neo.importers.sheets.numbers import Floats
 
 EARTH_RADIUS_KM = 6371.0088
 
-_GLOBE, _PLANE = ["latitude", "longitude"], ["x", "y"]
-# Longitudes also come as 0 to 360. On the plane, a squared distance must not overflow.
-_RANGES = {"latitude": (-90, 90), "longitude": (-180, 360), "x": (-1e99, 1e99), "y": (-1e99, 1e99)}
+GLOBE, PLANE = ["latitude", "longitude"], ["x", "y"]
+_STORED_AS = {
+    "latitude": ["latitude", "lat"],
+    "longitude": ["longitude", "lon", "lng", "long"],
+    "x": ["x"],
+    "y": ["y"],
+}
 
 
 class Positions(NamedTuple):
@@ -37,40 +39,60 @@ class Positions(NamedTuple):
         return 2 * EARTH_RADIUS_KM * math.sin(min(distance / EARTH_RADIUS_KM, math.pi) / 2)
 
 
-def read_positions(sheet: Sheet, codes: Codes, options: Options, findings: Findings) -> Positions:
-    """The positions in the objects table, whose rows have these `codes`."""
-    roles = _axes(sheet, options)
-    first, second = (
-        _coordinates(sheet, heading, role, findings)
-        for role, heading in zip(roles, need_columns(sheet, roles, options), strict=True)
-    )
-    placed = ~(np.isnan(first) | np.isnan(second))
-    findings.count("objects with no position left unlinked", (~placed).sum())
-    if roles == _PLANE:
-        return Positions(codes[placed], np.column_stack([first, second])[placed], on_globe=False)
-    north, east = np.radians(first[placed]), np.radians(second[placed])
-    unit = [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
-    return Positions(codes[placed], EARTH_RADIUS_KM * np.column_stack(unit), on_globe=True)
+class Coordinates(NamedTuple):
+    """The two numbers of each object's position, with NaN where it has none."""
+
+    codes: Codes
+    first: Floats
+    second: Floats
+    on_globe: bool
+
+    @property
+    def roles(self) -> list[str]:
+        """What the two numbers are."""
+        return GLOBE if self.on_globe else PLANE
+
+    def lacking_fix(self) -> Mask:
+        """The objects at or beside 0,0, where a GPS receiver with no fix says that it is.
+
+        They are believed if other objects are near, or if they are spread out and alone.
+        """
+        off = np.maximum(np.abs(self.first), np.abs(self.second))
+        # Firmware that blurs a position adds one small number to both coordinates.
+        there: Mask = (off < 0.005) | ((self.first == self.second) & (off < 0.25))
+        others = off[~there & ~np.isnan(off)]
+        is_real = others.min() < 3 if len(others) else off[there].any()
+        return there & (self.on_globe and not is_real)
+
+    def positions(self, *, keep_zero: bool) -> Positions:
+        """The objects that have a position."""
+        placed = ~(np.isnan(self.first) | np.isnan(self.second))
+        if not keep_zero:
+            placed &= ~self.lacking_fix()
+        first, second = self.first[placed], self.second[placed]
+        if not self.on_globe:
+            return Positions(self.codes[placed], np.column_stack([first, second]), on_globe=False)
+        north, east = np.radians(first), np.radians(second)
+        unit = [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
+        return Positions(self.codes[placed], EARTH_RADIUS_KM * np.column_stack(unit), on_globe=True)
 
 
-def _axes(sheet: Sheet, options: Options) -> list[str]:
-    for roles in (_GLOBE, _PLANE):
-        if options.columns.keys() & roles:
-            return roles
-    for roles in (_GLOBE, _PLANE):
-        if any(find_column(sheet, role, options) for role in roles):
-            return roles
-    raise InputError(
-        f"{sheet.name} has no positions among {listed(sheet.headings)}. Name or number them with "
-        "--column latitude=NAME --column longitude=NAME, or --column x=NAME --column y=NAME."
-    )
+def with_position(objects: pd.DataFrame, found: Coordinates) -> pd.DataFrame:
+    """The objects, with their position under names that a search knows, if it is not yet."""
+    for role, values in zip(found.roles, (found.first, found.second), strict=True):
+        column = np.full(len(objects), np.nan)
+        column[found.codes] = values
+        names = position_names(objects.columns, role)
+        if names and objects[names[0]].dtype.kind in "if":
+            stored = objects[names[0]].to_numpy(float, na_value=np.nan)
+            if np.allclose(stored, column, rtol=0, atol=1e-9, equal_nan=True):
+                continue
+            objects = objects.rename(columns={role: f"other_{role}"})
+        objects = objects.assign(**{role: column})
+    return objects
 
 
-def _coordinates(sheet: Sheet, heading: str, role: str, findings: Findings) -> Floats:
-    values = read_numbers(sheet, heading, f"the {role}", findings)
-    low, high = _RANGES[role]
-    outside = (values < low) | (values > high)
-    findings.fault(
-        sheet, outside, lambda row: f"the {role} {shown(values[row])} is outside {low} to {high}"
-    )
-    return values
+def position_names(names: Iterable[str], role: str) -> list[str]:
+    """Those of the properties `names` that a search takes for this coordinate, the surest first."""
+    names = sorted(names, reverse=True)
+    return [name for word in _STORED_AS[role] for name in names if name.lower() == word]

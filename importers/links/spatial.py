@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+import pandas as pd
 from scipy.spatial import KDTree
 
 from toss_neo.errors import InputError
@@ -16,8 +17,11 @@ from toss_neo.limits import MAX_LINKS
 _SLACK = 1 + 1e-9
 
 
-def link_by_position(positions: Positions, rule: ByPosition) -> Pairs:
-    """Each edge that the rule makes, once. Among equally distant points, order decides."""
+def link_by_position(positions: Positions, ids: "pd.Index[str]", rule: ByPosition) -> Pairs:
+    """Each edge that the rule makes, once. Among equally distant objects, their `ids` decide."""
+    codes, rows = np.unique(positions.codes, return_index=True)
+    rows = rows[ids[codes].argsort()]
+    positions = positions._replace(codes=positions.codes[rows], points=positions.points[rows])
     if len(positions.points) < 2:
         return np.empty(0, dtype=np.int64)
     tree = KDTree(positions.points)

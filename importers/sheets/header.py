@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
 from toss_neo.errors import InputError
+from toss_neo.importers.link_rules import Sharing
 from toss_neo.importers.options import FileOptions, Options
 from toss_neo.importers.sheets.cells import distinct_text, is_blank
 from toss_neo.importers.sheets.findings import listed
@@ -128,6 +129,8 @@ def _known_words(table: TableName, options: Options) -> dict[str, str]:
     words = {word: role for role in ROLES_OF[table] for rank in ROLES[role] for word in rank}
     if table == "objects":
         words["name"] = "name"
+    if isinstance(options.links, Sharing) and table == "social":
+        words[key(options.links.column)] = "shared"
     given = {role: options.columns.get(role) for role in ROLES_OF[table]}
     if table in ("accuracy", "reports"):
         given |= {f"task {task}": name for task, name in options.tasks.items()}
