@@ -13,7 +13,7 @@ from toss_neo.importers import option_kinds as kinds
 from toss_neo.importers.link_rules import Links
 from toss_neo.importers.vocabulary import ROLES
 from toss_neo.options import Converted, option, options
-from toss_neo.options.kinds import Choice, Number, Switch, Texts
+from toss_neo.options.kinds import Choice, Kind, Number, Switch, Texts
 
 Columns = Mapping[str, str | int]
 Unknown = Literal["refuse", "add", "drop"]
@@ -70,6 +70,21 @@ class Options(base.Options):
         called="--unknown",
         section=_READING,
         help="What to do with an edge to an object that the objects table lacks.",
+    )
+    loose_ids: bool = option(
+        Switch(),
+        "--loose-ids",
+        default=False,
+        section=_READING,
+        help="Ids that differ only as 2, 02 and 2.0 do, or in capitals, are one object.",
+    )
+    id_space: str | None = option(
+        Kind(metavar="NAME"),
+        "--id-space",
+        default=None,
+        section=_READING,
+        help="Where headings name kinds of object that share ids, the kind that keeps its ids. "
+        "The others become Gateway:2 and the like.",
     )
     percent: bool = option(
         Switch(),

@@ -58,22 +58,38 @@ ROLES: dict[str, list[set[str]]] = {
     "task": [{"task"}, _with_id(_SKILLS), _named(_SKILLS)],
     "accuracy": [{"accuracy"}, {"weight", "score", "proficiency", "reliability"}, {"value"}],
     "time": [{"time"}, {"date", "day", "datetime", "timestamp", "epoch", "period"}],
+    "value": [{"value"}, {"val", "reading", "result", "datavalue", "obsvalue", "concentration"}],
 }
 
 # Headings that take a role only where the table's form needs it and no surer heading has it.
 _PEOPLE = ["person", "employee", "user", "worker", "staff", "volunteer", "student", "expert"]
-_PLACES = ["location", "site", "router", "gateway", "host", "machine", "robot", "asset", "unit"]
-OWNER_WORDS = [_with_id(_PEOPLE + _PLACES), {"name", "fullname"} | _named(_PEOPLE + _PLACES)]
+_PLACES = ["location", "site", "router", "gateway", "host", "machine", "robot", "asset"]
+_PARAMETERS = ["parameter", "metric", "variable", "element", "quantity", "pollutant", "datatype"]
+OWNER_WORDS = [
+    _with_id(_PEOPLE) | _named(_PEOPLE) | {"name", "fullname"},
+    _with_id(_PLACES) | _named(_PLACES),
+]
 LEVEL_WORDS = [
     {"level", "skilllevel", "rating", "stars", "grade", "confidence", "precision", "quality"}
 ]
 TASK_LIST_WORDS = [{"tasks", "skills"}, {"capabilities", "services", "competencies", "expertise"}]
+PARAMETER_WORDS = [
+    *ROLES["task"],
+    _with_id(_PARAMETERS) | _named(_PARAMETERS) | {word + "code" for word in _PARAMETERS},
+]
+TIME_WORDS = [
+    {"utc", "dateutc", "datetimeutc", "timeutc", "timestamputc", "ts", "unixtime"},
+    {"createdat", "recordedat", "receivedat", "measuredat", "observedat", "reportedat"},
+    {"local", "datelocal", "datetimelocal", "localtime", "week", "month"},
+]
+TIME_PARTS = [{"year", "month", "day", "date", "hour", "minute", "time"}]
 _ROW_WORDS = ["row", "record", "reading", "entry", "log", "message", "msg", "event", "sample"]
 _ROW_NUMBER = re.compile(
     rf"(?:{'|'.join(_ROW_WORDS)}|measurement|observation|report)(?:id|no|number)"
     r"|row|u?u?id|guid|pk|index|idx|no|nr|seq|sequence|column1|unnamed0|"
 )
 
+POSITION_ROLES = ("latitude", "longitude", "x", "y")
 ROLES_OF: dict[TableName, list[str]] = {
     "objects": ["id", "latitude", "longitude", "x", "y"],
     "social": ["source", "target", "quality"],

@@ -120,7 +120,7 @@ class AccuracyEdges:
         self._findings.guess(sheet, "There is no accuracy column, so each pair has accuracy 1.")
         given = ~rows_where(sheet.cells[form.task], is_blank)
         owners = self._objects.read(sheet, form.owner, given)
-        pairs = replace(sheet, cells=sheet.cells[given])
+        pairs = sheet.only(given)
         tasks = self._tasks.read(pairs, form.task)
         self._add(pairs, Edges(owners[given], tasks, np.ones(len(tasks))))
         return owners

@@ -29,7 +29,8 @@ class ObjectTable:
     def __init__(
         self, objects: Sheet | None, tables: Sequence[Sheet], options: Options, findings: Findings
     ) -> None:
-        self.ids, self.tasks = Ids("object", findings), Ids("task", findings)
+        self.ids = Ids("object", findings, is_loose=options.loose_ids)
+        self.tasks = Ids("task", findings)
         self.accuracy = AccuracyEdges(self.ids, self.tasks, options, findings)
         self._objects, self._options, self._findings = objects, options, findings
         self._named = place_tasks(tables, objects, options)

@@ -12,14 +12,13 @@ from toss_neo.importers.sheets.cells import Codes, distinct_text
 from toss_neo.importers.sheets.columns import (
     find_column,
     is_constant,
-    likely_owner,
     numbers_the_rows,
 )
 from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.sheets.ids import Ids, is_unicode
 from toss_neo.importers.sheets.properties import read_property
 from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.vocabulary import plain_name
+from toss_neo.importers.vocabulary import OWNER_WORDS, best_matches, plain_name
 from toss_neo.limits import MAX_ID_CHARS
 
 
@@ -28,7 +27,8 @@ def declare_objects(
 ) -> tuple[str, Codes]:
     """Declare the objects to `ids`. Return the column of ids, and each row's code."""
     id_column = _id_column(sheet, options, findings)
-    findings.roles(sheet, id=id_column)
+    if id_column not in findings.file(sheet).roles.values():  # A log has named it already.
+        findings.roles(sheet, id=id_column)
     return id_column, ids.declare(sheet, id_column, options.unknown)
 
 
@@ -95,7 +95,7 @@ def _id_column(sheet: Sheet, options: Options, findings: Findings) -> str:
     if not sheet.headings:
         raise InputError(f"{sheet.name} has no columns. It needs one called id.")
     first = sheet.headings[0]
-    if first != likely_owner(sheet):
+    if not best_matches([first], OWNER_WORDS):
         findings.warn(
             f"{sheet.name} has no id column, so its first, {shown(first)}, serves as that. "
             "Name another with --column id=NAME."

@@ -77,18 +77,30 @@ def column_called(sheet: Sheet, name: str | int) -> str | None:
     return positions.get(str(name))
 
 
-def likely_owner(sheet: Sheet, taken: Collection[str | None] = ()) -> str | None:
+def likely_owner(
+    sheet: Sheet, taken: Collection[str | None] = (), *, is_log: bool = False
+) -> str | None:
     """The first column with a heading such as `person` or `name`, for want of a surer one."""
-    found = best_matches((name for name in sheet.headings if name not in taken), OWNER_WORDS)
+    free = [name for name in sheet.headings if name not in taken]
+    # In a log, `name` beside `site` is more often the name of what was measured.
+    found = best_matches(free, OWNER_WORDS[::-1] if is_log else OWNER_WORDS)
     return found[0] if found else None
 
 
-def owner_column(sheet: Sheet, options: Options, taken: Collection[str | None]) -> str | None:
+def first_column(sheet: Sheet) -> str:
+    """The first heading, unless it numbers the rows and a later one is such as `name`."""
+    first = next(iter(sheet.headings), "")
+    return (likely_owner(sheet) or first) if first and numbers_the_rows(sheet, first) else first
+
+
+def owner_column(
+    sheet: Sheet, options: Options, taken: Collection[str | None], *, is_log: bool = False
+) -> str | None:
     """The column of objects, in a table where one object takes several rows.
 
     There an `id` that never repeats numbers the rows, if a column such as `site` does repeat.
     """
-    found, likely = find_column(sheet, "object", options), likely_owner(sheet, taken)
+    found, likely = find_column(sheet, "object", options), likely_owner(sheet, taken, is_log=is_log)
     if found and likely and "object" not in options.columns and numbers_the_rows(sheet, found):
         return likely if sheet.cells[likely].astype(str).duplicated().any() else found
     return found or likely

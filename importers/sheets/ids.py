@@ -1,4 +1,4 @@
-"""Ids stay as typed. The one change, made aloud, is to what nobody can see."""
+"""Ids stay as typed. Unless told otherwise, the one change is to what nobody can see."""
 
 import re
 import unicodedata
@@ -21,6 +21,8 @@ UNKNOWN = -2
 _INVISIBLE = " \t\r\n\0\u00a0\u2007\u2009\u200b\u202f\u3000\ufeff"
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _ROUNDED = re.compile(r"\d\.\d+[eE]\+\d\d")
+# A whole number, as a spreadsheet or a column of floats may have spelt it.
+_WHOLE = r"^(-?)0*([0-9]+?)(?:[.,]0+)?$"
 
 
 def tidy(text: str) -> str:
@@ -33,13 +35,31 @@ def is_unicode(text: str) -> bool:
     return text.isascii() or not _SURROGATE.search(text)
 
 
-class Ids:
-    """The ids of the objects, or of the tasks. Each has a code: its place in the list."""
+def loose(ids: "pd.Series[str]") -> "pd.Series[str]":
+    """Ids with no capitals, and whole numbers with no leading zeros and no `.0`."""
+    return ids.str.lower().str.replace(_WHOLE, r"\1\2", regex=True)
 
-    def __init__(self, kind: str, findings: Findings) -> None:
+
+def _loose(text: str) -> str:
+    return re.sub(_WHOLE, r"\1\2", text.lower())
+
+
+class Ids:
+    """The ids of the objects, or of the tasks. Each has a code: its place in the list.
+
+    With `is_loose`, spellings that `loose` makes equal are one id, as it was first spelt.
+
+    Attributes:
+        declared: How many of the first ids the objects table listed.
+    """
+
+    def __init__(self, kind: str, findings: Findings, *, is_loose: bool = False) -> None:
+        self.declared = 0
         self._kind = kind
         self._findings = findings
         self._codes: dict[str, int] = {}
+        self._spellings: dict[str, str] | None = {} if is_loose else None
+        self._named: list[tuple[str, Codes]] = []
         self._unknown: Unknown = "add"
         self._declared_in = ""
 
@@ -49,6 +69,13 @@ class Ids:
     def index(self) -> "pd.Index[str]":
         """Every id, by its code."""
         return pd.Index(list(self._codes), dtype=str)
+
+    def named_in(self) -> dict[str, Mask]:
+        """For each file, whether it names each id."""
+        marks = {name: np.zeros(len(self), dtype=bool) for name, _ in self._named}
+        for name, codes in self._named:
+            marks[name][codes] = True
+        return marks
 
     def add(self, ids: Iterable[str]) -> None:
         """Add ids exactly as they are."""
@@ -66,6 +93,7 @@ class Ids:
             )
         codes = self.read(sheet, heading, as_typed=frozenset(twins))
         self._unknown, self._declared_in = unknown, sheet.name
+        self.declared = len(self)
         return codes
 
     def read(
@@ -95,6 +123,7 @@ class Ids:
             if "+" in text and not sheet.exact and _ROUNDED.fullmatch(text):
                 rounded[at] = True
         found = codes[rows]
+        self._named.append((sheet.name, codes[used & (codes >= 0)]))
 
         def typed(row: int) -> str:
             return texts[int(rows[row])]
@@ -105,8 +134,7 @@ class Ids:
                 sheet,
                 (found == UNKNOWN) & (True if edges is None else edges),
                 lambda row: f"{shown(typed(row))} is not in {self._declared_in}",
-                "Add the missing objects with --unknown add, or drop their edges with "
-                "--unknown drop.",
+                self._advice([texts[at] for at in np.flatnonzero(used & (codes == UNKNOWN))[:100]]),
             )
         if tidied.any():
             row, count = int(tidied[rows].argmax()), tidied[rows].sum()
@@ -126,9 +154,18 @@ class Ids:
     def _code(self, text: str) -> int:
         if not text or len(text) > MAX_ID_CHARS or not is_unicode(text):
             return FAULTY
+        if self._spellings is not None:
+            text = self._spellings.setdefault(_loose(text), re.sub(r"^(-?\d+)\.0+$", r"\1", text))
         if self._unknown == "add":
             return self._codes.setdefault(text, len(self._codes))
         return self._codes.get(text, UNKNOWN)
+
+    def _advice(self, unknown: list[str]) -> str:
+        if unknown and loose(pd.Series(self.index())).isin(list(map(_loose, unknown))).any():
+            return "If ids such as 2, 02 and 2.0, or Ann and ann, are one object, use --loose-ids."
+        return (
+            "Add the missing objects with --unknown add, or drop their edges with --unknown drop."
+        )
 
     def _flaw(self, text: str) -> str:
         if len(text) > MAX_ID_CHARS:

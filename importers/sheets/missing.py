@@ -6,31 +6,30 @@ from dataclasses import replace
 import numpy as np
 
 from toss_neo.importers.sheets.cells import is_blank, rows_where
-from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.sheets.findings import Findings, Mask
 from toss_neo.importers.sheets.numbers import Floats, read_number
 from toss_neo.importers.sheets.properties import NO_NUMBER
 from toss_neo.importers.sheets.sheet import Sheet
 
-# Rows of nines, the ends of 16-bit and 32-bit integers, and what a DS18B20 gives when unplugged.
-_NINES = {
-    sign * (10**whole - 10**-part)
-    for sign in (1, -1)
-    for whole in range(2, 8)
-    for part in (0, 1, 2)
-}
+# Rows of nines, the ends of 16-bit integers, and what a DS18B20 gives when unplugged.
+_NINES = [float("9" * whole + part) for whole in range(3, 8) for part in ("", ".9", ".99")]
 _PLACEHOLDERS = np.array(
-    sorted(
-        {round(value, 2) for value in _NINES - {99}}
-        | {-127, -32768, -32767, 32767, 65535, -(2**31)}
-    )
+    [*_NINES, *(-nines for nines in (*_NINES, 99, 99.9, 99.99)), -127, -32768, 32767, 65535]
 )
-_ALWAYS_BELOW = -999
-_TIMES_BEYOND = 3
+# A reading of -999 or less is rare, but prices and counts such as 999 are not.
+_SURELY_BELOW = -999
+_TIMES_THE_LARGEST = 3
+_TIMES_THE_LARGEST_IF_POSITIVE = 10
 
 
 def says_nothing(text: str) -> bool:
     """Whether a cell is blank, or holds a mark such as `n/a`."""
     return is_blank(text) or bool(NO_NUMBER.fullmatch(text.strip()))
+
+
+def could_be_placeholder(numbers: Floats) -> Mask:
+    """Which numbers are among those that often stand for no reading."""
+    return np.isin(numbers, _PLACEHOLDERS)
 
 
 def placeholders(numbers: Floats) -> list[float]:
@@ -39,18 +38,19 @@ def placeholders(numbers: Floats) -> list[float]:
     >>> placeholders(np.array([3.2, 4.0, -9999])), placeholders(np.array([1013.2, 999.9]))
     ([-9999.0], [])
     """
-    usual = np.isin(numbers, _PLACEHOLDERS)
+    usual = could_be_placeholder(numbers)
     if not usual.any():
         return []
     others = numbers[~usual & ~np.isnan(numbers)]
-    low, high = (others.min(), others.max()) if len(others) else (0, 0)
-    reach = _TIMES_BEYOND * max(abs(low), abs(high))
-    return [
-        value
-        for value in np.unique(numbers[usual]).tolist()
-        if (value <= _ALWAYS_BELOW and value < 2 * low)
-        or (len(others) and abs(value) > max(reach, 100 * (value > 0)))
-    ]
+    low, largest = others.min(initial=0), np.abs(others).max(initial=0)
+
+    def stands_apart(value: float) -> bool:
+        if value <= _SURELY_BELOW:
+            return bool(value < 2 * low)
+        times = _TIMES_THE_LARGEST if value < 0 else _TIMES_THE_LARGEST_IF_POSITIVE
+        return bool(len(others) and abs(value) > times * largest)
+
+    return list(filter(stands_apart, np.unique(numbers[usual]).tolist()))
 
 
 def is_one_of(marks: Collection[str], decimal: str | None) -> Callable[[str], bool]:

@@ -1,9 +1,11 @@
 """One table as it was read, before its cells are given a meaning."""
 
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Literal, Self
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,15 @@ class Sheet:
     def headings(self) -> list[str]:
         """The name of each column."""
         return list(self.cells.columns)
+
+    def only(self, rows: NDArray[np.bool_]) -> Self:
+        """These rows alone, with no trace of the other rows' values."""
+        if rows.all():
+            return self
+        cells = self.cells[rows].copy(deep=False)
+        for heading in cells.select_dtypes("category"):
+            cells[heading] = cells[heading].cat.remove_unused_categories()
+        return replace(self, cells=cells)
 
     def label(self, row: int) -> str:
         """What the user calls the row at this position, such as `line 12`."""
