@@ -8,9 +8,9 @@ from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import distinct_text
 from toss_neo.importers.sheets.columns import (
     find_column,
+    first_column,
     first_values,
     holds_words,
-    likely_owner,
     need_columns,
     numbers_the_rows,
     owner_column,
@@ -18,6 +18,7 @@ from toss_neo.importers.sheets.columns import (
 from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.sheets.numbers import read_number
 from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.summaries import summary_columns
 from toss_neo.importers.sheets.task_lists import lists_several
 from toss_neo.importers.sheets.weights import holds_ticks
 from toss_neo.importers.vocabulary import LEVEL_WORDS, TASK_LIST_WORDS, best_matches
@@ -58,7 +59,7 @@ def find_form(
     task = find_column(sheet, "task", options) or task_list_column(sheet)
     accuracy = find_column(sheet, "accuracy", options)
     if not task and not accuracy:
-        return _with_no_known_heading(sheet, options)
+        return _with_no_known_heading(sheet, options, findings)
     who = owner_column(sheet, options, [task, accuracy])
     if not who or not task or len({who, task, accuracy}) < 3:
         return Rows(*need_columns(sheet, ["object", "task", "accuracy"], options))
@@ -100,19 +101,21 @@ def _by_position(sheet: Sheet, options: Options) -> Rows | Lists:
 
 
 def _matrix_owner(sheet: Sheet, options: Options) -> str:
-    first = next(iter(sheet.headings), "")
-    if owner := find_column(sheet, "object", options):
-        return owner
-    return (likely_owner(sheet) or first) if first and numbers_the_rows(sheet, first) else first
+    return find_column(sheet, "object", options) or first_column(sheet)
 
 
-def _with_no_known_heading(sheet: Sheet, options: Options) -> Lists | Matrix:
+def _with_no_known_heading(sheet: Sheet, options: Options, findings: Findings) -> Lists | Matrix:
     owner = _matrix_owner(sheet, options)
     others = [name for name in sheet.headings if name != owner]
     others = [name for name in others if not numbers_the_rows(sheet, name)] or others
     words = [name for name in others if names_tasks(sheet, name)]
     if others and not words:
-        return Matrix(owner, {name: name for name in others})
+        if sums := summary_columns(sheet, others):
+            findings.warn(
+                f"{sheet.name}: {listed(sums)} sums up the other columns, so it is no task. "
+                "To choose the tasks yourself, use --task NAME."
+            )
+        return Matrix(owner, {name: name for name in others if name not in sums})
     if len(others) == 1 and lists_several(sheet, others[0]):
         return Lists(owner, others[0])
     raise InputError(
