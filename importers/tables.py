@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from toss_neo.importers.link_rules import ByPosition, Sharing
+from toss_neo.importers.report import Report
 
 ENDS = ["source", "target"]
 # The properties that an import adds to links.
@@ -68,7 +69,7 @@ class Tables:
     accuracy: pd.DataFrame
     notes: Mapping[str, int] = field(default_factory=dict)
     kinds: Mapping[str, Any] = field(default_factory=dict)
-    report: Any = None
+    report: Report = field(default_factory=Report)
     links: pd.DataFrame | None = None
     groups: Sequence[Mapping[str, Any]] = ()
     edits: Edits = Edits()

@@ -3,17 +3,19 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
+from toss_neo.importers.checks import doubts
 from toss_neo.importers.checks.accuracy import NO_EDGES
+from toss_neo.importers.checks.describe import with_report
 from toss_neo.importers.checks.object_table import ObjectTable
+from toss_neo.importers.checks.prepare import prepare
 from toss_neo.importers.checks.reports import split_reports
 from toss_neo.importers.checks.social_edges import SocialEdges
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.columns import column_called
-from toss_neo.importers.sheets.findings import Findings, warn
+from toss_neo.importers.sheets.findings import Findings
 from toss_neo.importers.sheets.header import check_first_rows
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.tables import Tables
@@ -37,6 +39,12 @@ def build(
     """
     findings.check()
     check_first_rows(sheets)
+    given: list[tuple[TableName, Sheet]] = [
+        *sheets.items(),
+        *(("accuracy", sheet) for sheet in more_accuracy),
+    ]
+    prepared = prepare(given, options, findings)
+    sheets, more_accuracy = dict(zip(sheets, prepared, strict=False)), prepared[len(sheets) :]
     shares = None
     if "reports" in sheets:
         sheets, options, shares = _from_reports(sheets, options, findings)
@@ -64,35 +72,13 @@ def build(
     objects, tasks = table.frame(), table.tasks.index()
     tables = social.add_to(Tables.from_codes(objects, tasks, NO_EDGES[:2], edges, findings.notes))
     tables = replace(tables, kinds={**tables.kinds, **findings.kinds})
-    _warn_if_unrelated(tables)
+    doubts.warn_of_spellings(tables.objects["id"], table.ids.declared, findings)
+    doubts.warn_if_unrelated(tables, findings)
+    if "none" not in options.missing:
+        doubts.warn_of_placeholders(tables.objects, findings)
     if whole:
-        _warn_if_incomplete(tables, findings)
-    return tables
-
-
-def _warn_if_incomplete(tables: Tables, findings: Findings) -> None:
-    if not len(tables.tasks):
-        findings.warn(
-            "The data holds no accuracy, so there is no task to search for yet. Make one of a "
-            "numeric or yes-or-no property with --task NAME, or give a table with --accuracy FILE."
-        )
-    if not len(tables.social):
-        findings.warn(
-            "No two objects are linked, so only a search with no --hops or --degree can find a "
-            "group. Give links with --social FILE, or by position with --within or --nearest."
-        )
-
-
-def _warn_if_unrelated(tables: Tables) -> None:
-    linked = np.zeros(len(tables.objects), dtype=bool)
-    for end in ("source", "target"):
-        linked[tables.social[end].cat.codes] = True
-    serving = tables.accuracy["object"]
-    if linked.any() and len(serving) and not linked[serving.cat.codes].any():
-        warn(
-            f"No object with an accuracy, such as {serving.iloc[0]!r}, has a social edge, as "
-            f"{tables.social['source'].iloc[0]!r} does. Check that both tables spell ids alike."
-        )
+        doubts.warn_if_incomplete(tables, findings)
+    return with_report(tables, findings, table.ids.named_in())
 
 
 def _from_reports(

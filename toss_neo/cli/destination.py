@@ -8,7 +8,7 @@ import toss_neo
 from toss_neo.cli.flags import Keywords
 from toss_neo.errors import InputError
 from toss_neo.options import Options, option, options
-from toss_neo.options.kinds import Switch
+from toss_neo.options.kinds import Choice, Switch
 
 if TYPE_CHECKING:
     from toss_neo.importers import Tables
@@ -40,7 +40,15 @@ class Destination(Options):
         "--dry-run",
         default=False,
         section=_SECTION,
-        help="Check and count the data, and use no database.",
+        help="Show in full how the data is read, and use no database.",
+    )
+    format: str = option(
+        Choice(["table", "json"]),
+        "--format",
+        default="table",
+        called="--format",
+        section=_SECTION,
+        help="How to write the report.",
     )
 
     def __post_init__(self) -> None:
@@ -53,10 +61,27 @@ class Destination(Options):
         if not self.dry_run:
             with toss_neo.connect(**connection) as graph:
                 graph.load(tables, replace=self.replace, merge=self.merge)
+        self._print(tables)
+
+    def _print(self, tables: "Tables") -> None:
+        # Imported late, to keep `toss --help` quick.
+        from toss_neo.cli import import_report
+        from toss_neo.report.json import dumps
+        from toss_neo.report.terminal import inert
+
+        report = tables.report
+        if self.format == "json":
+            data = {**tables.counts(), "written": not self.dry_run, "notes": dict(tables.notes)}
+            typer.echo(dumps(data | report.to_dict(), indent=2))
+            return
         verb = "Would import" if self.dry_run else "Merged" if self.merge else "Imported"
-        typer.echo(f"{verb} {sizes(tables)}.")
-        for cause, count in tables.notes.items():
-            typer.echo(f"  {cause}: {count:,}")
+        lines = [f"{verb} {sizes(tables)}."]
+        lines += [f"  {cause}: {count:,}" for cause, count in tables.notes.items()]
+        if self.dry_run:
+            lines += import_report.full(report)
+        else:
+            lines += [f"  {line}" for line in import_report.brief(report, is_whole=not self.merge)]
+        typer.echo("\n".join(map(inert, lines)))
 
 
 def sizes(tables: "Tables") -> str:

@@ -1,0 +1,73 @@
+"""Warn of finished tables that are valid, but unlikely to be what their files meant."""
+
+import numpy as np
+import pandas as pd
+
+from toss_neo.importers.checks.describe import linked_objects, marked
+from toss_neo.importers.sheets.findings import Findings, and_more, shown
+from toss_neo.importers.sheets.ids import loose
+from toss_neo.importers.sheets.missing import placeholders
+from toss_neo.importers.tables import Tables
+from toss_neo.importers.vocabulary import POSITION_ROLES, ROLES, best_matches
+
+_POSITIONS = [words for role in POSITION_ROLES for words in ROLES[role]]
+
+
+def warn_if_incomplete(tables: Tables, findings: Findings) -> None:
+    """Say what a graph with no tasks or no links cannot answer, and how to get them."""
+    if not len(tables.tasks):
+        usable = [name for name, values in tables.objects.items() if values.dtype.kind in "bif"]
+        usable.sort(key=lambda name: tables.objects[name].dtype.kind != "b")
+        usable = [name for name in usable if not best_matches([str(name)], _POSITIONS)]
+        example = f" such as {shown(usable[0])}" if usable else ""
+        findings.warn(
+            "The data holds no accuracy, so there is no task to search for yet. With --task NAME, "
+            f"a numeric or yes-or-no property{example} becomes one. "
+            "Or give a table with --accuracy FILE."
+        )
+    if not len(tables.social):
+        findings.warn(
+            "No two objects are linked, so --hops and --degree can find no group of them. Give "
+            "links with --social FILE, or make them from positions with --within or --nearest."
+        )
+
+
+def warn_if_unrelated(tables: Tables, findings: Findings) -> None:
+    """The tables may have been made from different lists of ids."""
+    linked, serving = linked_objects(tables), marked(tables, tables.accuracy["object"])
+    if linked.any() and serving.any() and not (linked & serving).any():
+        findings.warn(
+            f"No object with an accuracy, such as {tables.accuracy['object'].iloc[0]!r}, has a "
+            f"social edge, as {tables.social['source'].iloc[0]!r} does. Check that both tables "
+            "spell ids alike, and name their columns with --column if need be."
+        )
+
+
+def warn_of_spellings(ids: "pd.Series[str]", listed: int, findings: Findings) -> None:
+    """Point out `2` beside `2.0`, unless both are among the first ids, which a table `listed`."""
+    if listed == len(ids):
+        return
+    plain = loose(ids)
+    again = np.flatnonzero(plain.duplicated().to_numpy()[listed:]) + listed
+    if len(again):
+        first = ids[plain == plain[again[0]]].iloc[0]
+        findings.warn(
+            f"{shown(first)} and {shown(ids[again[0]])} are two objects, since ids are text"
+            f"{and_more(len(again))}. If they are one, use --loose-ids. If they are two, list "
+            "them in a table of objects."
+        )
+
+
+def warn_of_placeholders(objects: pd.DataFrame, findings: Findings) -> None:
+    """An elevation of -999.9 would pass `elevation<100`."""
+    for name, values in objects.items():
+        if values.dtype.kind not in "if":
+            continue
+        numbers = values.to_numpy(float, na_value=np.nan)
+        for number in placeholders(numbers):
+            owners = objects["id"][numbers == number]
+            findings.warn(
+                f"The {shown(name)} of {shown(owners.iloc[0])} is {number:.12g}"
+                f"{and_more(len(owners))}, which often stands for no value. If it does here, "
+                f"use --missing {number:.12g}. If not, use --missing none."
+            )

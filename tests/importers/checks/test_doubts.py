@@ -1,0 +1,59 @@
+"""Ids and numbers that are valid, but may not mean what they seem to."""
+
+import pytest
+
+from tests.importers.helpers import graph_of, refusal, silently, write
+from toss_neo.errors import TossWarning
+from toss_neo.importers import read_tables
+
+ACCURACY = "object,task,accuracy\n7,t,0.5\nann,t,1\n"
+
+
+@pytest.mark.parametrize("link", ["7.0,ann", "007,ann", "7,Ann"])
+def test_two_spellings_of_an_id(tmp_path, link):
+    write(tmp_path, objects=None, social=f"source,target\n{link}\n", accuracy=ACCURACY)
+    with pytest.warns(TossWarning, match="are two objects.*--loose-ids"):
+        assert len(read_tables(tmp_path).objects) == 3
+    assert len(silently(read_tables, tmp_path, loose_ids=True).objects) == 2
+    (tmp_path / "objects.csv").write_text("id\n7\nann\n")
+    assert "use --loose-ids" in refusal(tmp_path)
+    assert graph_of(silently(read_tables, tmp_path, loose_ids=True))[1] == {("7", "ann")}
+
+
+def test_spellings_that_the_objects_table_lists_are_meant(tmp_path):
+    write(tmp_path, objects="id\n7\n07\nann\n", social="source,target\n7,07\n", accuracy=ACCURACY)
+    assert len(silently(read_tables, tmp_path).objects) == 3
+
+
+def test_declared_id_spaces_stay_apart(tmp_path):
+    social = ":START_ID(Meter),:END_ID(Hub)\n7,7\n8,7\n"
+    write(tmp_path, objects=None, social=social, accuracy="object,task,accuracy\n7,t,1\n")
+    with pytest.warns(TossWarning, match="both a Meter and a Hub.*--id-space"):
+        assert graph_of(read_tables(tmp_path))[1] == {("7", "Hub:7"), ("8", "Hub:7")}
+    found = graph_of(silently(read_tables, tmp_path, id_space="hub"))
+    assert found[1] == {("7", "Meter:7"), ("7", "Meter:8")}
+    assert "The headings name 'Meter', 'Hub'" in refusal(tmp_path, id_space="pump")
+
+
+def test_id_spaces_that_share_no_id_change_nothing(tmp_path):
+    write(tmp_path, objects=None, social=":START_ID(A),:END_ID(B)\n7,ann\n", accuracy=ACCURACY)
+    assert graph_of(silently(read_tables, tmp_path))[1] == {("7", "ann")}
+
+
+def test_headings_that_name_two_kinds_of_object(tmp_path):
+    write(tmp_path, objects=None, social="sensor_id,gateway_id\n7,8\n8,7\n", accuracy=ACCURACY)
+    columns = {"source": "sensor_id", "target": "gateway_id"}
+    with pytest.warns(TossWarning, match="taken for one object.*--id-space sensor"):
+        read_tables(tmp_path, columns=columns)
+    found = graph_of(silently(read_tables, tmp_path, columns=columns, id_space="sensor"))
+    assert found[1] == {("7", "gateway:8"), ("8", "gateway:7")}
+
+
+def test_a_property_that_stands_for_no_value(tmp_path):
+    objects = "id,height,price\n7,-999.9,999\nann,2100,450\n"
+    write(tmp_path, objects=objects, social="source,target\n7,ann\n", accuracy=ACCURACY)
+    with pytest.warns(TossWarning, match="--missing -999.9") as caught:
+        read_tables(tmp_path)
+    assert len(caught) == 1
+    assert graph_of(silently(read_tables, tmp_path, missing="-999.9"))[0]["7"] == {"price": 999}
+    assert graph_of(silently(read_tables, tmp_path, missing="none"))[0]["7"]["height"] == -999.9
