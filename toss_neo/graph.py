@@ -19,7 +19,8 @@ from toss_neo.search.find import search
 from toss_neo.server import LocalServer
 from toss_neo.store import groups
 from toss_neo.store.connection import Database, open_database
-from toss_neo.store.reading import diagnosis, library
+from toss_neo.store.reading import library
+from toss_neo.store.reading.mapping import check_mapping
 from toss_neo.store.reading.reader import Reader, read_whole
 from toss_neo.store.statements import STORED_FORM
 from toss_neo.sweep import Sweep, parameter_named
@@ -41,8 +42,7 @@ def connect(connection: Connection) -> "Graph":
     graph = Graph(open_database(_with_address(connection)), schema)
     if schema != STORED_FORM:
         try:
-            diagnosis.check_mapping(graph._reader())
-            diagnosis.check_indexes(graph._reader())
+            check_mapping(graph._reader())
         except BaseException:
             graph.close()
             raise

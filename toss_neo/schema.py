@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from os import PathLike
 from pathlib import Path
+from typing import Literal
 
 from toss_neo.errors import InputError
+from toss_neo.options.values import flag, number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,26 +17,72 @@ class Schema:
 
     The defaults are the stored form that imports write.
 
+    Attributes:
+        object_label: The label of the nodes that can be members, or several labels.
+        relay_labels: The labels of nodes that paths may pass through, but that are never members.
+        accuracy_reversed: Whether accuracy edges run from the task to the object.
+        weight: The property that holds an accuracy. With None or False, every edge counts as 1.
+        scale: The weight that stands for an accuracy of 1, such as 5 for ratings out of five.
+
     >>> Schema(object_label="Device", social_types="NEAR").social_types
     ('NEAR',)
     """
 
-    object_label: str = "SIoTObject"
+    object_label: str | Sequence[str] = "SIoTObject"
     object_id: str = "id"
     task_label: str = "Task"
     task_id: str = "id"
     social_types: Sequence[str] = ("SOCIAL",)
     accuracy_type: str = "ACCURACY"
-    weight: str = "weight"
+    weight: str | Literal[False] | None = "weight"
+    relay_labels: Sequence[str] | None = None
+    accuracy_reversed: bool = False
+    scale: float = 1
 
     def __post_init__(self) -> None:
-        given = self.social_types
-        types = tuple(given) if isinstance(given, list | tuple) and given else (given,)
-        object.__setattr__(self, "social_types", types)
-        for key, value in vars(self).items():
-            for name in types if key == "social_types" else [value]:
-                if not isinstance(name, str) or not name or "\0" in name:
-                    raise InputError(f"The schema's {key} must be a name, not {name!r}.")
+        labels = _names("object_label", self.object_label)
+        tidied: dict[str, object] = {
+            "object_label": labels if len(labels) > 1 else labels[0],
+            "social_types": _names("social_types", self.social_types),
+            "weight": None if self.weight in (None, False) else _name("weight", self.weight),
+            "accuracy_reversed": flag("The schema's accuracy_reversed", self.accuracy_reversed),
+            "scale": number("The schema's scale", self.scale, 1, 1e18),
+        }
+        if (relays := self.relay_labels) is not None:
+            tidied["relay_labels"] = () if relays in ([], ()) else _names("relay_labels", relays)
+        for key in ("object_id", "task_label", "task_id", "accuracy_type"):
+            _name(key, getattr(self, key))
+        for key, value in tidied.items():
+            object.__setattr__(self, key, value)
+        if both := set(labels).intersection(self.relay_labels or ()):
+            raise InputError(
+                f"The schema has {min(both)!r} in both object_label and relay_labels. Objects "
+                "relay anyway, so keep it in the first if such nodes can be members."
+            )
+        if self.weight is None and self.scale != 1:
+            raise InputError("The schema has a scale but no weight. Leave out the scale.")
+
+    @property
+    def object_labels(self) -> tuple[str, ...]:
+        """The labels of the nodes that can be members."""
+        labels = self.object_label
+        return (labels,) if isinstance(labels, str) else tuple(labels)
+
+    @property
+    def network_labels(self) -> tuple[str, ...]:
+        """The labels of the nodes that a path may pass through, the objects' first."""
+        return (*self.object_labels, *(self.relay_labels or ()))
+
+
+def _name(key: str, name: object) -> str:
+    if not isinstance(name, str) or not name or "\0" in name:
+        raise InputError(f"The schema's {key} must be a name, not {name!r}.")
+    return name
+
+
+def _names(key: str, given: object) -> tuple[str, ...]:
+    names = given if isinstance(given, list | tuple) and given else [given]
+    return tuple(dict.fromkeys(_name(key, name) for name in names))
 
 
 def schema_of(given: Schema | str | PathLike[str] | None) -> Schema:

@@ -1,5 +1,6 @@
 """To and from py2neo. It is an optional extra, since it is no longer maintained."""
 
+from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
@@ -35,8 +36,10 @@ def from_py2neo(subgraph: Any, *, schema: Schema = _STORED_FORM) -> Tables:
     """Import a `py2neo.Subgraph`, whose labels and types are the stored form's or `schema`'s."""
     if not isinstance(subgraph, _py2neo().Subgraph):
         raise InputError(f"from_py2neo takes a py2neo.Subgraph, not {type(subgraph).__name__}.")
-    objects = _ids(subgraph, schema.object_label, schema.object_id)
-    tasks = _ids(subgraph, schema.task_label, schema.task_id)
+    # Tables have no nodes that only relay, so those become objects with no accuracy.
+    objects = _ids(subgraph, schema.network_labels, schema.object_id)
+    members = {node for node in objects if any(map(node.has_label, schema.object_labels))}
+    tasks = _ids(subgraph, [schema.task_label], schema.task_id)
     if subgraph.nodes and not objects:
         labels = sorted(set(chain.from_iterable(node.labels for node in subgraph.nodes)))
         raise InputError(
@@ -48,11 +51,13 @@ def from_py2neo(subgraph: Any, *, schema: Schema = _STORED_FORM) -> Tables:
     social, accuracy = [], []
     for edge in subgraph.relationships:
         kind, start, end = type(edge).__name__, edge.start_node, edge.end_node
+        owner, task = (end, start) if schema.accuracy_reversed else (start, end)
         if kind in schema.social_types and start in objects and end in objects:
             properties = {key: from_py2neo_value(edge[key]) for key in edge}
             social.append((objects[start], objects[end], properties))
-        elif kind == schema.accuracy_type and start in objects and end in tasks:
-            accuracy.append((objects[start], tasks[end], edge.get(schema.weight, "(missing)")))
+        elif kind == schema.accuracy_type and owner in members and task in tasks:
+            weight = edge.get(schema.weight, "(missing)") if schema.weight else 1
+            accuracy.append((objects[owner], tasks[task], weight))
         else:
             findings.count("other relationships skipped", 1)
     nodes = [
@@ -64,7 +69,9 @@ def from_py2neo(subgraph: Any, *, schema: Schema = _STORED_FORM) -> Tables:
         "social": link_sheet("the subgraph", social, directed=False),
         "accuracy": weight_sheet("the subgraph", accuracy),
     }
-    return build(sheets, Options(), findings, tasks.values())
+    return build(
+        sheets, Options(scale=None if schema.scale == 1 else schema.scale), findings, tasks.values()
+    )
 
 
 def to_subgraph(result: Any) -> Any:
@@ -95,12 +102,16 @@ def to_subgraph(result: Any) -> Any:
     return py2neo.Subgraph([*members.values(), *tasks.values()], edges)
 
 
-def _ids(subgraph: Any, label: str, key: str) -> dict[Any, str]:
-    """The id of each node with the label, in order, since a subgraph's nodes have none."""
-    ids = {node: as_text(node[key]) for node in subgraph.nodes if node.has_label(label)}
+def _ids(subgraph: Any, labels: Sequence[str], key: str) -> dict[Any, str]:
+    """The id of each node with one of the labels, in order, since a subgraph's nodes have none."""
+    ids = {node: as_text(node[key]) for node in subgraph.nodes if any(map(node.has_label, labels))}
+    owners: dict[str, str] = {}
     for node, name in ids.items():
+        label = next(filter(node.has_label, labels))
         if not name:
             raise InputError(f"A {label} node has no {key!r} property: {shown(dict(node))}.")
+        if (other := owners.setdefault(name, label)) != label:
+            raise InputError(f"A {other} node and a {label} node share the {key} {shown(name)}.")
     return dict(sorted(ids.items(), key=lambda item: item[1]))
 
 

@@ -3,9 +3,13 @@
 Each file is written against the stored form, so that it runs as it is. Cypher takes no parameter
 for a label, a type or the length of a path, so those are rewritten here; every value is a
 parameter.
+
+The rewriting goes by the names of variables. `relay:SIoTObject` also takes the labels that only
+relay, `task.id` is a task's id and any other `.id` an object's, and `edge.weight` is an accuracy.
 """
 
 import re
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
 
@@ -15,8 +19,13 @@ STORED_FORM = Schema()
 
 _COMMENT = re.compile(r"^\s*//.*\n", re.MULTILINE)
 _HOPS = re.compile(r"\d+(?= /\* hops \*/)")
-# An id is a task's when its variable is called `task`, and an object's otherwise.
-_NAME = re.compile(r":(?:SIoTObject|Task|SOCIAL|ACCURACY)\b|(?:\btask)?\.id\b|\.weight\b")
+_NAME = re.compile(
+    r"`[^`\n]*`"  # What is quoted is the user's own name, and stays.
+    r"|(?P<backward><-\[\w*:ACCURACY\]-)|(?P<forward>-\[\w*:ACCURACY\]->)"
+    r"|(?:\brelay)?:SIoTObject\b|:(?:Task|SOCIAL|ACCURACY)\b|(?:\bedge)?\.weight\b"
+    # An id that is being looked up must stay a bare property, or no index could serve it.
+    r"|\b(?P<node>object|other|relay)\.id\b(?! IN | IS | = )|(?:\btask)?\.id\b"
+)
 
 
 @cache
@@ -29,17 +38,31 @@ def rewrite(text: str, schema: Schema = STORED_FORM, hops: int | None = None) ->
     """Put the schema's names in `text`, and `hops` for each number marked `/* hops */`."""
     if hops is not None:
         text = _HOPS.sub(str(int(hops)), text)
+    if schema == STORED_FORM:
+        return text
     names = {
-        ":SIoTObject": f":{quote(schema.object_label)}",
+        ":SIoTObject": f":{_either(schema.object_labels)}",
+        "relay:SIoTObject": f"relay:{_either(schema.network_labels)}",
         ":Task": f":{quote(schema.task_label)}",
-        ":SOCIAL": ":" + "|".join(map(quote, schema.social_types)),
+        ":SOCIAL": f":{_either(schema.social_types)}",
         ":ACCURACY": f":{quote(schema.accuracy_type)}",
         "task.id": f"task.{quote(schema.task_id)}",
         ".id": f".{quote(schema.object_id)}",
-        ".weight": f".{quote(schema.weight)}",
+        "edge.weight": _accuracy(schema),
+        ".weight": f".{quote(schema.weight or 'weight')}",
     }
+
+    def rewritten(found: re.Match[str]) -> str:
+        if found["node"]:
+            return _id(found["node"], schema)
+        if found["forward"] or found["backward"]:
+            edge = found[0].strip("<->").replace(":ACCURACY", names[":ACCURACY"])
+            forward = bool(found["forward"]) != schema.accuracy_reversed
+            return f"-{edge}->" if forward else f"<-{edge}-"
+        return names.get(found[0], found[0])
+
     # One pass, so that a name which looks like another is not rewritten twice.
-    return text if schema == STORED_FORM else _NAME.sub(lambda found: names[found[0]], text)
+    return _NAME.sub(rewritten, text)
 
 
 @lru_cache(maxsize=512)
@@ -58,3 +81,30 @@ def quote(name: str) -> str:
     '`a``b`'
     """
     return "`" + name.replace("\\", "\\u005C").replace("`", "``") + "`"
+
+
+def _either(names: Sequence[str]) -> str:
+    return "|".join(map(quote, names))
+
+
+def _accuracy(schema: Schema) -> str:
+    """The accuracy of `edge`. A weight that is no number stays as it is, to be reported."""
+    if not schema.weight:
+        return "1.0"
+    weight = f"edge.{quote(schema.weight)}"
+    if schema.scale == 1:
+        return weight
+    # Unrounded, 4.1 out of 5 would be 0.8199999999999999, and fail a tau of 0.82.
+    scaled = f"round({weight} * 1e12 / {schema.scale:f}) / 1e12"
+    return f"CASE WHEN {weight} IS :: INTEGER | FLOAT THEN {scaled} ELSE {weight} END"
+
+
+def _id(node: str, schema: Schema) -> str:
+    """A node's id. One that only relays may have none, and is then named like `Gateway#12`."""
+    stored = f"{node}.{quote(schema.object_id)}"
+    if not schema.relay_labels:
+        return stored
+    only_relays = f"NOT {node}:{_either(schema.object_labels)}"
+    return (
+        f"coalesce({stored}, CASE WHEN {only_relays} THEN labels({node})[0] + '#' + id({node}) END)"
+    )

@@ -77,3 +77,15 @@ def test_without_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "py2neo", None)
     with pytest.raises(InputError, match=r"toss-neo\[py2neo\]"):
         from_py2neo(None)
+
+
+def test_a_subgraph_with_relays_and_ratings():
+    sensor, hub, job = (py2neo.Node(label, id=label) for label in ("Sensor", "Hub", "Task"))
+    subgraph = py2neo.Relationship(sensor, "SOCIAL", hub)
+    for node in (sensor, hub):
+        subgraph = subgraph | py2neo.Relationship(job, "ACCURACY", node, weight=4)
+    schema = toss_neo.Schema(
+        object_label="Sensor", relay_labels="Hub", accuracy_reversed=True, scale=5
+    )
+    tables = from_py2neo(subgraph, schema=schema)
+    assert (len(tables.social), tables.accuracy.values.tolist()) == (1, [["Sensor", "Task", 0.8]])

@@ -7,6 +7,8 @@ import toss_neo
 from toss_neo.store.reading.library import cypher_files, literal
 from toss_neo.store.statements import source
 
+NOTHING_IN_THE_DEMO = ("weight_faults", "link_properties", "other_labels", "shared_ids")
+
 
 @pytest.mark.parametrize("file", cypher_files(), ids=lambda file: file.name)
 def test_each_file_runs_as_it_is_with_its_own_example(stations, database, file):
@@ -20,7 +22,7 @@ def test_each_file_runs_as_it_is_with_its_own_example(stations, database, file):
     rows = (database.write if file.writes else database.read)(text, parameters)
 
     assert rows
-    assert any(rows[0].values()) or file.name in ("weight_faults", "link_properties")
+    assert any(rows[0].values()) or file.name in NOTHING_IN_THE_DEMO
 
 
 def test_every_file_is_run_by_the_product():

@@ -1,14 +1,13 @@
-"""Name what is wrong when a query, a mapping and the stored graph do not fit together."""
+"""Name what is wrong when a query and the stored graph do not fit together."""
 
-import warnings
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from toss_neo.errors import DatabaseError, InputError, TossWarning
+from toss_neo.errors import InputError
 from toss_neo.options.values import nearest
 from toss_neo.store.reading.reader import Reader
-from toss_neo.store.statements import STORED_FORM, quote
+from toss_neo.store.statements import STORED_FORM
 
 _SHOWN = 5
 
@@ -26,91 +25,78 @@ def check_tasks(reader: Reader, asked: Sequence[str], found: Sequence[str]) -> N
             if not known:
                 raise InputError(
                     "The database holds no tasks. Run `toss import tables FOLDER`, or map your "
-                    f"own labels with --schema. {_contents(reader)}"
+                    f"own labels with --schema. {contents(reader)}"
                 )
             offer = nearest(task, map(str, known)) or " `toss tasks` lists them."
             raise InputError(f"There is no task {task[:200]!r}.{offer}")
 
 
 def check_weights(reader: Reader, tasks: Sequence[str | int]) -> None:
-    """Each pair of an object and a task must have one weight, in (0, 1]."""
+    """Each pair of an object and a task must have one weight, above 0 and up to the scale."""
+    schema = reader.schema
     row = reader.one("weight_faults", tasks=tasks, shown=_SHOWN)
-    if row["count"]:
-        faults = "; ".join(
-            f"{name!r} has {_weight_fault(weights)} for {task!r}"
-            for name, task, weights in row["faults"]
-        )
-        more = f"; and {row['count'] - _SHOWN:,} more" if row["count"] > _SHOWN else ""
-        raise InputError(
-            f"Each {reader.schema.accuracy_type} edge needs one number in (0, 1] as its "
-            f"{reader.schema.weight!r}, but {faults}{more}. Mend or delete these edges."
-        )
+    if not row["count"]:
+        return
+    faults = "; ".join(
+        f"{name!r} has {_weight_fault(weights, schema.scale)} for {task!r}"
+        for name, task, weights in row["faults"]
+    )
+    more = f"; and {row['count'] - _SHOWN:,} more" if row["count"] > _SHOWN else ""
+    needs = f"needs one number in (0, {schema.scale:g}] as its {schema.weight!r}"
+    fix = "Mend or delete these edges."
+    if any(isinstance(weights[0], int | float) and weights[0] > 1 for *_, weights in row["faults"]):
+        fix += " If the weights are on a larger scale, give its top as `scale` in the schema."
+    raise InputError(
+        f"Each {schema.accuracy_type} edge {needs if schema.weight else 'may stand only once'}, "
+        f"but {faults}{more}. {fix}"
+    )
 
 
-def _weight_fault(weights: list[Any]) -> str:
+def _weight_fault(weights: list[Any], scale: float) -> str:
     if len(weights) > 1:
         return f"{len(weights)} duplicate edges"
     if weights[0] is None:
         return "a missing weight"
-    kind = "the text" if isinstance(weights[0], str) else "the out-of-range weight"
-    return f"{kind} {weights[0]!r}"
+    if isinstance(weights[0], str):
+        return f"the text {weights[0]!r}"
+    if scale != 1 and isinstance(weights[0], float):
+        return f"the out-of-range weight {weights[0] * scale:.10g}"
+    return f"the out-of-range weight {weights[0]!r}"
 
 
 def checked_ids(reader: Reader, stored: dict[int, Any]) -> dict[int, str]:
     """Each node's id as text. It must be its own, since ids break ties and name the members."""
-    label, key = reader.schema.object_label, reader.schema.object_id
+    label, key = " or ".join(reader.schema.object_labels), reader.schema.object_id
     types = set(map(type, stored.values()))
     if not types <= {str, int}:
         raise InputError(f"Some {label} nodes have no text or integer as their {key!r}. Set one.")
     ids = {node: str(name) for node, name in stored.items()} if int in types else stored
     if len(set(ids.values())) < len(ids):
+        check_shared_ids(reader)
         ((name, count),) = Counter(ids.values()).most_common(1)
         raise InputError(f"{count} {label} nodes have the {key} {name!r}. Give each its own.")
     return ids
 
 
-def check_mapping(reader: Reader) -> None:
-    """Each name in a mapped schema must match something."""
-    schema, matches = reader.schema, reader.one("mapping_check")
-    objects, tasks = f"(:{schema.object_label})", f"(:{schema.task_label})"
-    edges = f"{objects}-[:{schema.accuracy_type}]->{tasks}"
-    wanted = {
-        "objects": f"object_label: no node is {objects}",
-        "object_ids": f"object_id: no {objects} has the property {schema.object_id!r}",
-        "tasks": f"task_label: no node is {tasks}",
-        "task_ids": f"task_id: no {tasks} has the property {schema.task_id!r}",
-        "edges": f"accuracy_type: there is no {edges}",
-        "weights": f"weight: no {edges} has the property {schema.weight!r}",
-    }
-    faults = [fault for name, fault in wanted.items() if not matches[name]]
-    types = reader.one("catalogue")["types"]
-    faults += [
-        f"social_types: no relationship is [:{name}]"
-        for name in schema.social_types
-        if name not in types
-    ]
-    if faults:
-        raise InputError(f"The schema matches nothing at {faults[0]}. {_contents(reader)}")
-
-
-def check_indexes(reader: Reader) -> None:
-    """Warn of each id that has no index."""
-    try:
-        indexed = [(row["label"], row["property"]) for row in reader.rows("indexes")]
-    except DatabaseError:  # A user who may read the graph need not be allowed to list indexes.
+def check_shared_ids(reader: Reader) -> None:
+    """Nodes of two of the schema's labels must not have one id. This reads every id."""
+    labels, key = reader.schema.network_labels, reader.schema.object_id
+    if len(labels) < 2:
         return
-    schema = reader.schema
-    for label, key in (schema.task_label, schema.task_id), (schema.object_label, schema.object_id):
-        if (label, key) not in indexed:
-            warnings.warn(
-                f"{label}.{key} has no index, so each look-up scans. Create one with: "
-                f"CREATE INDEX IF NOT EXISTS FOR (n:{quote(label)}) ON (n.{quote(key)})",
-                TossWarning,
-                stacklevel=2,
+    row = reader.one("shared_ids", shown=_SHOWN)
+    for name, nodes in row["shared"]:
+        held = {next(label for label in labels if label in own) for own in nodes}
+        if len(held) > 1:
+            first, second, *_ = sorted(held, key=labels.index)
+            more = f" In all, {row['count']:,} ids are repeated." * (row["count"] > 1)
+            raise InputError(
+                f"A {first} node and a {second} node share the {key} {name!r}.{more} Give each "
+                "its own, or name another property as object_id in the schema."
             )
 
 
-def _contents(reader: Reader) -> str:
+def contents(reader: Reader) -> str:
+    """A sentence that lists the names which the database holds."""
     held = reader.one("catalogue")
     if not held["labels"]:
         return "It is empty." if reader.schema == STORED_FORM else "The database is empty."
