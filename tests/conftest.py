@@ -30,7 +30,7 @@ def pytest_configure(config):
     for name in list(os.environ):
         if name.startswith(("NEO4J_", "TOSS_")) and name not in HARMLESS:
             del os.environ[name]
-    os.environ.update(TOSS_NEO4J_HEAP="512m", TOSS_NEO4J_PAGECACHE="128m")
+    os.environ.update(TOSS_NEO4J_HEAP="512m", TOSS_NEO4J_PAGECACHE="128m", TOSS_WARM="0")
 
 
 def pytest_report_header():

@@ -45,6 +45,7 @@ CALLS = {
     "Graph.run_cypher": "name parameters objects",
     "Graph.sweep": "tasks vary values",
     "Graph.info": "",
+    "Graph.warm": "",
     "Graph.tasks": "text limit",
     "Graph.save_group": "name result",
     "Graph.saved_groups": "",

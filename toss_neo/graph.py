@@ -194,6 +194,15 @@ class Graph:
         check_export_folder(folder, overwrite=overwrite)  # Before the long read.
         write_tables(self.tables(), folder, overwrite=overwrite)
 
+    def warm(self) -> None:
+        """Spend a few seconds now, so that a server that has just started answers quickly later.
+
+        It only reads: it runs a few small searches, and has the server plan the other statements.
+        """
+        from toss_neo.search.warming import warm
+
+        warm(self._reader(), self.find)
+
     def close(self) -> None:
         """Close the connections. A local server keeps running."""
         self._database.close()

@@ -96,6 +96,32 @@ def test_browser_is_served_on_loopback_at_the_same_bolt_address(server):
     assert server.start() == before
 
 
+def test_an_import_leaves_a_process_to_warm_the_server_and_a_stop_ends_it(
+    server, toss, monkeypatch
+):
+    def warmers():
+        return [
+            each for each in psutil.process_iter() if works_on(each.pid, server.home / "warming")
+        ]
+
+    monkeypatch.setenv("TOSS_HOME", str(server.home))
+    assert toss("import", "demo").code == 0
+    assert warmers() == []
+
+    monkeypatch.delenv("TOSS_WARM")
+    assert toss("import", "demo", "--replace").code == 0
+    (warmer,) = warmers()
+    assert server.start().password not in " ".join(warmer.cmdline())
+    warmer.wait()
+    assert (server.home / "warming.log").read_text() == ""
+
+    server.stop()
+    toss("db", "start")
+    assert len(warmers()) == 1
+    toss("db", "stop")
+    assert (warmers(), processes(server)) == ([], [])
+
+
 def test_stop_finds_its_own_server_and_spares_a_reused_process_id(server):
     server.start()
     with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as bystander:

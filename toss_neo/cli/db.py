@@ -19,11 +19,15 @@ app = typer.Typer(
 
 @app.command()
 def start() -> None:
-    """Start the local server. The first start downloads it.
+    """Start the local server, and warm it in the background. The first start downloads it.
 
     Example: TOSS_NEO4J_HEAP=2g toss db start
     """
-    typer.echo(f"The local server is running at {_server().start().uri}.")
+    server = _server()
+    was_running = server.status() is not None
+    typer.echo(f"The local server is running at {server.start().uri}.")
+    if not was_running:
+        server.warm_in_background()
     _note_other_database()
 
 
@@ -87,6 +91,14 @@ def browser(
     _note_other_database()
     if launch:
         typer.launch(address)
+
+
+def warm_after_import(uri: str | None) -> None:
+    """If the import went to the local server, have that ready for the first query."""
+    server = _server()
+    running = server.status()
+    if running and (uri or os.environ.get("NEO4J_URI") or running.uri) == running.uri:
+        server.warm_in_background()
 
 
 def _server() -> "LocalServer":

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import typer
 
 import toss_neo
+from toss_neo.cli.db import warm_after_import
 from toss_neo.cli.flags import Keywords
 from toss_neo.errors import InputError
 from toss_neo.options import Options, option, options
@@ -61,6 +62,7 @@ class Destination(Options):
         if not self.dry_run:
             with toss_neo.connect(**connection) as graph:
                 graph.load(tables, replace=self.replace, merge=self.merge)
+            warm_after_import(connection.get("uri"))
         self._print(tables)
 
     def _print(self, tables: "Tables") -> None:

@@ -1,5 +1,6 @@
 """One Neo4j server for each home folder, shared by every command that asks for it."""
 
+import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
@@ -7,7 +8,7 @@ from pathlib import Path
 
 from toss_neo.errors import DatabaseError
 from toss_neo.progress import progress
-from toss_neo.server import stores
+from toss_neo.server import background, stores
 from toss_neo.server.home import (
     State,
     adopt_store,
@@ -80,6 +81,12 @@ class LocalServer:
         with self._locked():
             return self.status()
 
+    def warm_in_background(self) -> None:
+        """Have another process run `Graph.warm` on the running server, unless `TOSS_WARM` is 0."""
+        if os.environ.get("TOSS_WARM") != "0" and (status := self.status()):
+            with self._file_errors():
+                background.start_warming(self.home, status.uri, read_password(self.home))
+
     def restart_on(self, data: Path, *, unless: Callable[[], bool] = lambda: False) -> bool:
         """Restart on the store that Neo4j's importer built in `data`, and say if that was done.
 
@@ -110,6 +117,7 @@ class LocalServer:
         if (state := read_state(self.home)).pid:
             with suppress(OSError):  # A full disk must not keep the server from stopping.
                 write_state(self.home, replace(state, pid=None))
+        background.stop_warming(self.home)
         return end_processes(self.home, patience=_STOP_SECONDS)
 
     def _launch(self, browser: bool) -> None:

@@ -1,9 +1,12 @@
-"""Recognise and end the Java processes that work on a folder.
+"""Start, recognise and end the processes that work on a folder.
 
 Process ids are reused, so an id alone proves nothing. Each process that we start carries its
 folder on its command line, and no other is ever signalled.
 """
 
+import os
+import subprocess
+import sys
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -12,8 +15,30 @@ import psutil
 
 
 def mark(folder: Path) -> str:
-    """The argument that marks a Java process as working on `folder`."""
+    """The argument that marks a process as working on `folder`."""
     return f"-Dtoss.folder={folder}"
+
+
+def spawn(
+    command: list[str], folder: Path, variables: dict[str, str], log: Path
+) -> subprocess.Popen[bytes]:
+    """Start a process that can outlive this one. It sees none of the user's `NEO4J_*` variables."""
+    environment = {key: value for key, value in os.environ.items() if not key.startswith("NEO4J_")}
+    # A session of its own, or on Windows a console, keeps the user's Ctrl-C from reaching it.
+    flags = 0
+    if sys.platform == "win32":
+        flags = subprocess.CREATE_NO_WINDOW
+    with log.open("wb") as output:
+        return subprocess.Popen(
+            command,
+            cwd=folder,
+            env=environment | variables,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=subprocess.STDOUT,
+            start_new_session=True,
+            creationflags=flags,
+        )
 
 
 def works_on(pid: int, folder: Path) -> bool:
