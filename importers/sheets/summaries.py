@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from toss_neo.importers.sheets.cells import distinct_text, is_blank
 from toss_neo.importers.sheets.findings import Findings, Mask, and_more, shown
@@ -16,7 +18,9 @@ _SUMS = "(?:sub-? ?)?totals?|totale|sum|summe|gesamt|somme|合计|合計|ито�
 _MEANS = "averages?|avg|mean|durchschnitt|mittelwert|moyenne|promedio|平均"
 # These are also names, and so are never doubted unless their numbers fit.
 _OTHERS = r"median|min(?:imum)?|max(?:imum)?|count|std\.? ?(?:dev)?|standard deviation|all|overall"
-_LABEL = rf"(?i)\s*(?:(?:.{{0,40}} )?(?:{_SUMS}|{_MEANS})(?: .{{0,40}})?|{_OTHERS})[:.]?\s*"
+_LABEL = re.compile(
+    rf"(?i)^\s*(?:(?:.{{0,40}} )?(?:{_SUMS}|{_MEANS})(?: .{{0,40}})?|{_OTHERS})[:.]?\s*$"
+)
 _PLAIN_LABEL = re.compile(rf"(?i)\s*(?:(?:grand|team|overall) )?(?:{_SUMS}|{_MEANS})[:.]?\s*")
 _MOST_ROWS = 200
 
@@ -93,12 +97,13 @@ class _Column:
 
 
 def _labelled(column: "pd.Series[Any]") -> list[int]:
-    if isinstance(column.dtype, pd.CategoricalDtype):
-        codes, texts = column.cat.codes.to_numpy(), column.cat.categories.astype(str)
+    if isinstance(column.dtype, pd.CategoricalDtype) and column.cat.categories.dtype == "str":
+        # The ids of a long file. Arrow searches them many times faster than `re` does.
+        codes, texts = column.cat.codes.to_numpy(), pa.array(column.cat.categories)
+        matches = np.flatnonzero(pc.match_substring_regex(texts, _LABEL.pattern))
     else:
-        codes, distinct = distinct_text(column)
-        texts = pd.Index(distinct, dtype=object)
-    matches = np.flatnonzero(texts.str.fullmatch(_LABEL))
+        codes, texts = distinct_text(column)
+        matches = np.flatnonzero([bool(_LABEL.match(text)) for text in texts])
     return np.flatnonzero(np.isin(codes, matches)).tolist() if len(matches) else []
 
 
