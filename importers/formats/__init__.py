@@ -33,7 +33,7 @@ def read_sheet(path: Path, table: TableName, options: FileOptions, findings: Fin
         for magic, what in _NOT_READ.items():
             if start.startswith(magic):
                 raise InputError(f"{name} is {what}.")
-        data = read_utf8(stream, Path(name), options.encoding)
+        data = read_utf8(stream, Path(name), options.encoding, findings)
     if json_start(data) is not None:
         return read_json(data, name, part, table, options, findings)
     if part is not None:

@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from toss_neo.errors import InputError
-from toss_neo.importers.sheets.findings import shown, warn
+from toss_neo.importers.sheets.findings import Findings, shown
 from toss_neo.limits import MAX_DOCUMENT_BYTES, MAX_LINE_BYTES
 from toss_neo.progress import progress
 from toss_neo.text.files import CODE_PAGES, guess_code_page, utf8_balance, wide_encoding
@@ -19,7 +19,9 @@ _LINE_END = re.compile(rb"[\r\n]")
 _FOREIGN_WORDS = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][ \x40-\xff]*")
 
 
-def read_utf8(stream: io.BufferedReader, path: Path, encoding: str | None) -> bytearray:
+def read_utf8(
+    stream: io.BufferedReader, path: Path, encoding: str | None, findings: Findings
+) -> bytearray:
     """The text, with no byte-order mark. `encoding` is for files that are not marked otherwise."""
     data = _read_all(stream, path)
     wide = wide_encoding(bytes(data[:256]))
@@ -29,7 +31,7 @@ def read_utf8(stream: io.BufferedReader, path: Path, encoding: str | None) -> by
         data = _recode(data, encoding, path)
     elif (bad := _first_bad_byte(data)) is not None:
         # A file that is valid UTF-8 is UTF-8: one --encoding serves a folder of mixed files.
-        data = _recode(data, encoding or _guess(data, bad, path), path)
+        data = _recode(data, encoding or _guess(data, bad, path, findings), path)
     while data.startswith(codecs.BOM_UTF8):
         del data[:3]
     if data.count(0, 0, 1024) > 256:
@@ -101,7 +103,7 @@ def _recode(data: bytearray, encoding: str, path: Path) -> bytearray:
         ) from None
 
 
-def _guess(data: bytearray, bad: int, path: Path) -> str:
+def _guess(data: bytearray, bad: int, path: Path, findings: Findings) -> str:
     """The code page, with a warning. If it is in doubt, let the user choose by sight."""
     words = [bytes(found[0]) for found in islice(_FOREIGN_WORDS.finditer(data), 5000)]
     word = next(bytes(found[0]) for found in _FOREIGN_WORDS.finditer(data) if found.end() > bad)
@@ -109,7 +111,9 @@ def _guess(data: bytearray, bad: int, path: Path) -> str:
     trouble = f"{path}, line {line_at(data, bad)}: this is not UTF-8"
     if page := guess_code_page(sample):
         reading = shown(word.decode(page, "replace"))
-        warn(f"{trouble}, and was read as {page}: {reading}. If that is wrong, use --encoding.")
+        findings.warn(
+            f"{trouble}, and was read as {page}: {reading}. If that is wrong, use --encoding."
+        )
         return page
     sound, broken = utf8_balance(sample)
     if sound >= broken:

@@ -31,7 +31,7 @@ def read_exported(
     """Read a table by its manifest. Rows and columns may have been added since."""
     name = str(path)
     with open_bytes(path) as stream:
-        data = read_utf8(stream, path, options.encoding)
+        data = read_utf8(stream, path, options.encoding, findings)
     rows = records(data, name, ",")
     header = [unguard(cell) for cell in next(rows, (1, []))[1]]
     if not set(header) >= set(_ID_COLUMNS[table]) or len(set(header)) < len(header):

@@ -14,7 +14,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.formats.rows import Record, check_field_sizes, collect
 from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.cells import is_blank
-from toss_neo.importers.sheets.findings import Findings, Mask, listed, shown, warn
+from toss_neo.importers.sheets.findings import Findings, Mask, listed, shown
 from toss_neo.importers.sheets.header import COMMENT, find_start, most_common
 from toss_neo.importers.sheets.ids import tidy
 from toss_neo.importers.sheets.numbers import decimal_mark, read_number
@@ -53,11 +53,11 @@ class Grid:
         self.width = len(self._header) or most_common([len(fields) for _, fields in body])
         if self.width > MAX_COLUMNS:
             raise InputError(f"{name} is over the limit of {MAX_COLUMNS:,} columns.")
-        findings.count("lines above a table skipped", start.row)
+        findings.count("lines above a table skipped", start.row, name)
         for line, fields in head[: start.row]:
             is_full = sum(not is_blank(cell) for cell in fields) >= self.width
             if (is_full or not self._header) and not COMMENT.match(fields[0]):
-                warn(f"{name}, {unit} {line}: {listed(fields)} was skipped as a title.")
+                findings.warn(f"{name}, {unit} {line}: {listed(fields)} was skipped as a title.")
                 break
 
     def collect(self, records: Iterable[Record]) -> pd.DataFrame:
@@ -75,7 +75,9 @@ class Grid:
         sample = chain.from_iterable(texts[:2000] for texts in values)
         mark = decimal_mark(sample, usual=None if delimiter == ";" else ".")
         if mark == "," and delimiter != ";":
-            warn(f"{self._name} was read with decimal commas. If that is wrong, use --decimal .")
+            self._findings.warn(
+                f"{self._name} was read with decimal commas. If that is wrong, use --decimal ."
+            )
         return mark
 
     def sheet(self, cells: pd.DataFrame, decimal: str | None) -> Sheet:
@@ -83,12 +85,14 @@ class Grid:
         check_field_sizes(cells, self._name)
         blank = _rows_equal_to(cells, [""] * self.width)
         headers = _rows_equal_to(cells, self._header) & ~blank if self.width > 1 else blank & False
-        self._findings.count("repeated headers skipped", headers.sum())
-        self._findings.count("empty rows skipped", blank.sum())
+        self._findings.count("repeated headers skipped", headers.sum(), self._name)
+        self._findings.count("empty rows skipped", blank.sum(), self._name)
         cells = _without(cells, blank | headers)
         if _ends_in_totals(cells, decimal or "."):
-            warn(f"{self._name}, {self._unit} {cells.index[-1]}: a row of totals was skipped.")
-            self._findings.count("rows of totals skipped", 1)
+            self._findings.warn(
+                f"{self._name}, {self._unit} {cells.index[-1]}: a row of totals was skipped."
+            )
+            self._findings.count("rows of totals skipped", 1, self._name)
             cells = _without(cells, np.arange(len(cells)) == len(cells) - 1)
         return Sheet(self._name, self._named(cells), self._unit, header=self._kind, decimal=decimal)
 

@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from toss_neo.errors import InputError
 from toss_neo.importers.sheets.cells import is_blank
-from toss_neo.importers.sheets.findings import Findings, and_more, warn
+from toss_neo.importers.sheets.findings import Findings, and_more
 from toss_neo.limits import MAX_FIELD_CHARS
 from toss_neo.progress import progress
 
@@ -80,7 +80,7 @@ def _evened(
                 "Put quotes around a value that holds the delimiter, or use --delimiter.",
             )
     if short_rows:
-        warn(
+        findings.warn(
             f"{name}, line {first_short}: fewer than {needed} fields{and_more(short_rows)}. "
             "The missing ones were taken as blank."
         )

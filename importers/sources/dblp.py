@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.sheets.findings import listed, warn
+from toss_neo.importers.sheets.findings import Findings, listed
 from toss_neo.importers.sheets.numbers import rounded_share
 from toss_neo.importers.source_options import DblpRecipe
 from toss_neo.importers.sources.dblp_xml import Paper, People, read_papers
@@ -34,9 +34,10 @@ def read_dblp(recipe: DblpRecipe) -> Tables:
     from toss_neo.importers.sources.authorship import Authorship  # Only this needs scipy.
 
     path, min_papers = recipe.path, recipe.min_papers
-    notes: Counter[str] = Counter()
+    findings = Findings()
+    notes = findings.notes
     people = People()
-    papers = _in_venues(read_papers(path, people), recipe.venues, notes)
+    papers = _in_venues(read_papers(path, people), recipe.venues, findings)
     with Authorship() as authorship:
         for paper in _in_years(papers, recipe.from_year, recipe.to_year, notes):
             if paper.authors:
@@ -53,7 +54,9 @@ def read_dblp(recipe: DblpRecipe) -> Tables:
     notes["aliases folded into a person's primary name"] = aliases
     notes["names on disambiguation pages dropped"] = ambiguous
     if not names:
-        warn(f"No author has {min_papers} papers, so the graph is empty. Lower --min-papers.")
+        findings.warn(
+            f"No author has {min_papers} papers, so the graph is empty. Lower --min-papers."
+        )
     words, tasks = np.unique(uses.columns, return_inverse=True)
     most = np.zeros(len(words), dtype=np.int64)
     np.maximum.at(most, tasks, uses.counts)
@@ -67,7 +70,7 @@ def read_dblp(recipe: DblpRecipe) -> Tables:
 
 
 def _in_venues(
-    papers: Iterable[Paper], venues: Collection[str], notes: Counter[str]
+    papers: Iterable[Paper], venues: Collection[str], findings: Findings
 ) -> Iterator[Paper]:
     wanted = {venue.casefold(): venue for venue in venues}
     unmet = dict(wanted)
@@ -77,13 +80,13 @@ def _in_venues(
         title = paper.venue.casefold()
         names = {title, title.partition(" (")[0], "/".join(series), *series[1:]}
         if wanted and names.isdisjoint(wanted):
-            notes["papers in other venues skipped"] += 1
+            findings.notes["papers in other venues skipped"] += 1
             continue
         for name in names:
             unmet.pop(name, None)
         yield paper
     if unmet:
-        warn(f"No paper has the venue {listed(list(unmet.values()))}.")
+        findings.warn(f"No paper has the venue {listed(list(unmet.values()))}.")
 
 
 def _in_years(

@@ -8,7 +8,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.checks.build import build
 from toss_neo.importers.formats.documents import ACCURACY_KEYS
 from toss_neo.importers.formats.networks.network import Attributes, Link, Network, Node
-from toss_neo.importers.link_rules import LinkQuality
+from toss_neo.importers.link_rules import ByMeasure
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import as_text, distinct_text
 from toss_neo.importers.sheets.columns import find_column
@@ -84,7 +84,7 @@ def build_network(
     settled = {"id", "source", "target", *([] if accuracy else ["accuracy"])}
     columns = {role: column for role, column in options.columns.items() if role not in settled}
     options = replace(options, columns=columns)
-    if isinstance(options.links, LinkQuality) and not network.directed:
+    if isinstance(options.links, ByMeasure) and not network.directed:
         options = replace(options, links=replace(options.links, one_way=True))
     more = accuracy[1:]
     return build(sheets, options, findings, map(as_text, tasks), more_accuracy=more, whole=True)

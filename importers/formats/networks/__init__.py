@@ -29,7 +29,7 @@ def read_network(path: Path, options: FileOptions, findings: Findings) -> tuple[
             _skip_blanks(stream)
             network = (read_gexf if _GEXF.search(start) else read_graphml)(stream, name, findings)
         else:
-            data = read_utf8(stream, Path(name), options.encoding)
+            data = read_utf8(stream, Path(name), options.encoding, findings)
             if json_start(data) is not None:
                 document = part_of(parse_document(data, name), part, name)
                 return name, read_node_link(document, name, options, findings).with_text_ids(name)
