@@ -40,7 +40,7 @@ def read_property(
     if not sheet.typed:
         return typed_from_text(sheet, heading, findings, options, name=name)
     values = _checked(sheet, heading, findings).reset_index(drop=True)
-    if sheet.exact or not isinstance(values.dtype, pd.StringDtype):
+    if (sheet.exact and not sheet.spelled) or not isinstance(values.dtype, pd.StringDtype):
         return values
     # JSON and data frames have numbers of their own, but no money, units or dates.
     column = TextColumn(sheet, heading, findings, options or Options(), name or heading)

@@ -18,6 +18,7 @@ class Sheet:
         unit: What the index counts.
         typed: Whether the values have types of their own. If not, all are text as it was typed.
         exact: Whether ids were written by a program, so that even a space around one is meant.
+        spelled: Whether text may spell a date or an amount, even though the sheet is `exact`.
         header: `absent` columns are known by position alone. So are `doubtful` ones, but the
             first row may yet turn out to be a header in words that we do not know.
         decimal: The decimal mark, or None if `1,234` could be read either way.
@@ -30,6 +31,7 @@ class Sheet:
     exact: bool = False
     header: Literal["present", "absent", "doubtful"] = "present"
     decimal: str | None = "."
+    spelled: bool = False
 
     @property
     def headings(self) -> list[str]:

@@ -79,6 +79,7 @@ def build_network(
         "objects": node_sheet(name, objects),
         "social": link_sheet(name, links, directed=network.directed),
     }
+    sheets = {table: replace(sheet, spelled=True) for table, sheet in sheets.items()}
     if accuracy or weights:
         sheets["accuracy"] = accuracy[0] if accuracy else weight_sheet(name, weights)
     settled = {"id", "source", "target", *([] if accuracy else ["accuracy"])}

@@ -1,5 +1,6 @@
 """JSON documents with a list of nodes and a list of links. All of them are synthetic."""
 
+import datetime
 import json
 
 import networkx as nx
@@ -101,3 +102,9 @@ def test_accuracies_from_nested_fields_and_mappings(tmp_path):
 def test_json_with_no_links_is_a_table(tmp_path):
     with pytest.raises(InputError, match="use toss import tables --objects"):
         read(tmp_path, nodes("id"))
+
+
+def test_dates_and_money_in_attributes_have_their_types(tmp_path):
+    listed = [{"id": " a", "seen": "2020-05-13", "price": "$1,200", "release": "1.10"}]
+    objects = read(tmp_path, {"nodes": listed, "links": []})[0]
+    assert objects == {" a": {"seen": datetime.date(2020, 5, 13), "price": 1200, "release": "1.10"}}
