@@ -6,6 +6,7 @@ from contextlib import suppress
 from itertools import islice
 
 from toss_neo.errors import InputError
+from toss_neo.importers.formats.admin_headers import has_admin_header, read_admin
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.parsers import parse_quickly, records
 from toss_neo.importers.formats.rows import Record
@@ -27,6 +28,8 @@ def read_delimited(
     data: bytearray, name: str, table: TableName, options: FileOptions, findings: Findings
 ) -> Sheet:
     """Read UTF-8 text whose delimiter and header are yet to be found."""
+    if has_admin_header(data):
+        return read_admin(data, name, table, options, findings)
     delimiter = options.delimiter
     if hint := _EXCEL_HINT.match(data):
         delimiter = delimiter or hint[1].decode()

@@ -1,22 +1,16 @@
 """A graph as any file holds it: nodes and links with attributes."""
 
-import re
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from toss_neo.errors import InputError
 from toss_neo.importers.formats.documents.nested import check_filling
+from toss_neo.importers.formats.typed_values import declared_value, plain_kind
 from toss_neo.importers.sheets.cells import as_text, is_blank
 from toss_neo.importers.sheets.findings import shown
 from toss_neo.limits import MAX_COLUMNS, MAX_FIELD_CHARS
 
 Attributes = dict[Any, Any]
-
-# Not `007`, `+4917...` or a serial of 16 digits, which would lose something as numbers.
-_NUMBER = re.compile(r"\s*-?(?:0|[1-9]\d{0,14})(\.\d*)?([eE][+-]?\d{1,2})?\s*", re.ASCII)
-_BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
-_WHOLE = {"int", "integer", "long", "short", "byte", "biginteger"}
-_NUMERIC = {"float", "double", "bigdecimal", *_WHOLE}
 
 
 class Node(NamedTuple):
@@ -92,19 +86,6 @@ class Network:
         _read_text([link.attributes for link in self.links], name)
 
 
-def declared_value(text: str, kind: str) -> Any:
-    """Text as the type that its file declares. Raise `ValueError` if it is not of that type."""
-    if kind != "boolean" and kind not in _NUMERIC:
-        return text or None
-    if not (text := text.strip()):
-        return None
-    if kind == "boolean":
-        if text.lower() not in _BOOLEANS:
-            raise ValueError(text)
-        return _BOOLEANS[text.lower()]
-    return int(text) if kind in _WHOLE and text.lstrip("+-").isdecimal() else float(text)
-
-
 def _read_text(records: list[Attributes], name: str) -> None:
     holders: dict[Any, list[Attributes]] = {}
     for record in records:
@@ -120,11 +101,6 @@ def _read_text(records: list[Attributes], name: str) -> None:
     check_filling(records, len(holders), name)
     for attribute, group in holders.items():
         texts = [record for record in group if isinstance(record[attribute], str)]
-        if all(_NUMBER.fullmatch(record[attribute]) for record in texts):
-            kind = "long"
-        elif all(record[attribute].lower() in ("true", "false") for record in texts):
-            kind = "boolean"
-        else:
-            continue
+        kind = plain_kind([record[attribute] for record in texts])
         for record in texts:
             record[attribute] = declared_value(record[attribute], kind)
