@@ -9,6 +9,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.formats.admin_headers import has_admin_header, read_admin
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.parsers import parse_quickly, records
+from toss_neo.importers.formats.ragged import read_ragged
 from toss_neo.importers.formats.rows import Record
 from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.cells import is_blank
@@ -36,6 +37,9 @@ def read_delimited(
         del data[: hint.end()]
     if data.startswith(b"```") and (fence := _CLOSING_FENCE.search(data)):
         del data[fence.start() :]
+    form = options.social_form or ("lists" if ".adjlist" in name.lower() else None)
+    if table == "social" and form == "lists" and (lists := read_ragged(data, name, options)):
+        return lists
     sample = data[: data.find(b"\n", _SAMPLE_BYTES) + 1 or None]
     delimiter = delimiter or max(_DELIMITERS, key=lambda mark: _fit(sample, mark, table, options))
 

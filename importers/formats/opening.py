@@ -16,7 +16,7 @@ from toss_neo.limits import MAX_UNPACKED_BYTES
 from toss_neo.text.files import open_bytes
 
 _TABLE_SUFFIXES = {"", "csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "xls", "ods", "parquet"}
-_TABLE_SUFFIXES |= {"pq", "jsonl", "ndjson", "json", "geojson"}
+_TABLE_SUFFIXES |= {"adjlist", "edgelist", "pq", "jsonl", "ndjson", "json", "geojson"}
 _GRAPH_SUFFIXES = (".graphml", ".gexf", ".gml", ".json", ".cyjs", ".xml")
 
 

@@ -77,7 +77,8 @@ def _evened(
                 line,
                 f"line {line}",
                 f"{len(fields)} fields where the table has {width}",
-                "Put quotes around a value that holds the delimiter, or use --delimiter.",
+                "Put quotes around a value that holds the delimiter, or use --delimiter. "
+                "If each line lists an object's neighbours, use --social-form lists.",
             )
     if short_rows:
         findings.warn(

@@ -1,0 +1,28 @@
+"""Adjacency lists whose lines differ in length."""
+
+import networkx as nx
+import pytest
+
+from tests.importers.helpers import graph_of, refusal, silently, write
+from toss_neo.importers import read_tables
+
+EDGES = {("a", "b"), ("a", "c"), ("a", "d"), ("b", "c")}
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["b c\na b c d\ne\n", "b: c\na: b, c, d\ne:\n", "node,one,two,three\nb,c\na,b,c,d\ne\n"],
+)
+def test_each_line_is_an_object_and_its_neighbours(tmp_path, text):
+    social = write(tmp_path, social=text) / "social.csv"
+    objects, edges, *_ = graph_of(
+        silently(read_tables, social=social, social_form="lists", partial=True)
+    )
+    assert (set(objects), edges) == (set("abcde"), EDGES)
+
+
+def test_networkx_s_file_needs_no_flag_and_another_is_told_of_it(tmp_path):
+    nx.write_adjlist(nx.Graph(sorted(EDGES)), tmp_path / "edges.adjlist")
+    assert graph_of(silently(read_tables, tmp_path, partial=True))[1] == EDGES
+    (tmp_path / "edges.adjlist").unlink()
+    assert "--social-form lists" in refusal(write(tmp_path, social="1 2\n2 3\n3 4 5 6\n"))
