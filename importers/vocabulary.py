@@ -86,7 +86,7 @@ TIME_PARTS = [{"year", "month", "day", "date", "hour", "minute", "time"}]
 _ROW_WORDS = ["row", "record", "reading", "entry", "log", "message", "msg", "event", "sample"]
 _ROW_NUMBER = re.compile(
     rf"(?:{'|'.join(_ROW_WORDS)}|measurement|observation|report)(?:id|no|number)"
-    r"|row|u?u?id|guid|pk|index|idx|no|nr|seq|sequence|column1|unnamed0|"
+    r"|row|u?u?id|guid|pk|index|idx|no|nr|seq(?:uence)?(?:no|number)?|column1|unnamed0|"
 )
 
 POSITION_ROLES = ("latitude", "longitude", "x", "y")

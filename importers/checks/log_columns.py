@@ -6,6 +6,7 @@ measurement, with one column that names it and one that holds its value.
 
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
@@ -36,6 +37,7 @@ from toss_neo.importers.vocabulary import (
 from toss_neo.text.dates import read_when
 
 _ANY_TIME = [set().union(*ROLES["time"], *TIME_WORDS, *TIME_PARTS)]
+_KINDS = [{"type", "kind", "sensortype", "measurementtype", "channel", "field", "key"}]
 
 
 class Long(NamedTuple):
@@ -78,7 +80,7 @@ def could_be_measured(sheet: Sheet, heading: str, owners: Codes) -> bool:
         return False
     texts = first_values(sheet, heading)[:20]
     are_times = bool(texts) and all(not is_number(text) and read_when(text) for text in texts)
-    return not (are_times or best_matches([heading], _ANY_TIME))
+    return not (are_times or _counts_up(sheet, heading) or best_matches([heading], _ANY_TIME))
 
 
 def find_long(
@@ -95,24 +97,11 @@ def find_long(
         return None
     value = find_column(sheet, "value", options)
     numeric = [name for name in measured if not holds_words(sheet, name)]
-    if "task" in options.columns:
-        (task,) = need_columns(sheet, ["task"], options)
-    elif (
-        (named := best_matches(spare, PARAMETER_WORDS))
-        and named[0] != value
-        and (value or (named[0] in measured and holds_words(sheet, named[0])))
-    ):
-        task = named[0]
-    elif not (value or len(numeric) == 1) or not (
-        task := _names_each_row(sheet, measured, reports)
-    ):
-        return _one_kind_each(sheet, spare, value) if numeric == [value] else None
-    else:
-        findings.warn(
-            f"{sheet.name} has several rows for one object and period, so {shown(task)} was taken "
-            "to name what each measures. Confirm that with --column task=NAME, or name the "
-            "columns that are tasks with --task NAME."
-        )
+    task = _task_by_heading(sheet, spare, measured, value, options)
+    if not task and (value or len(numeric) == 1):
+        task = _task_by_rows(sheet, measured, reports, findings)
+    if not task:
+        return None
     values = [value] if value else [name for name in numeric if name != task]
     if len(values) > 1:
         raise InputError(
@@ -123,20 +112,45 @@ def find_long(
     return Long(task, next(iter(values), None))
 
 
-def _names_each_row(sheet: Sheet, measured: list[str], reports: pd.DataFrame) -> str:
-    """A column of words that tells apart the rows of one object and period, or a blank."""
+def _task_by_heading(
+    sheet: Sheet, spare: list[str], measured: list[str], value: str | None, options: Options
+) -> str | None:
+    if "task" in options.columns:
+        return find_column(sheet, "task", options)
+    for heading in best_matches((name for name in spare if name != value), PARAMETER_WORDS):
+        if value or (heading in measured and holds_words(sheet, heading)):
+            return heading
+    # Beside a lone `value`, a `type` says what the value is.
+    if value and all(name == value or holds_words(sheet, name) for name in measured):
+        return next(
+            (name for name in best_matches(spare, _KINDS) if holds_words(sheet, name)), None
+        )
+    return None
+
+
+def _task_by_rows(
+    sheet: Sheet, measured: list[str], reports: pd.DataFrame, findings: Findings
+) -> str | None:
+    """A column of words that tells apart the rows of one object and period."""
     repeats = reports.duplicated().sum()
     if repeats < len(reports) / 5:
-        return ""
-    for heading in measured:
-        if holds_words(sheet, heading):
-            named = reports.assign(task=distinct_text(sheet.cells[heading])[0])
-            if named.duplicated().sum() <= repeats / 10:
-                return heading
-    return ""
+        return None
+    for heading in (name for name in measured if holds_words(sheet, name)):
+        named = reports.assign(task=distinct_text(sheet.cells[heading])[0])
+        if named.duplicated().sum() <= repeats / 10:
+            findings.warn(
+                f"{sheet.name} has several rows for one object and period, so {shown(heading)} "
+                "was taken to name what each measures. Confirm that with --column task=NAME, or "
+                "name the columns that are tasks with --task NAME."
+            )
+            return heading
+    return None
 
 
-def _one_kind_each(sheet: Sheet, spare: list[str], value: str | None) -> Long | None:
-    """Beside a lone `value`, a `type` says what the value is."""
-    kinds = best_matches(spare, [{"type", "kind", "sensortype", "channel", "field", "key"}])
-    return Long(kinds[0], value) if kinds and holds_words(sheet, kinds[0]) else None
+def _counts_up(sheet: Sheet, heading: str) -> bool:
+    """Whether this is the first column, and goes up by one in each row."""
+    if heading != sheet.headings[0]:
+        return False
+    codes, texts = distinct_text(sheet.cells[heading])
+    numbers = pd.to_numeric(pd.Series(texts, dtype=object), errors="coerce").to_numpy(float)
+    return bool((np.diff(numbers[codes]) == 1).all())

@@ -11,11 +11,10 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.checks.log_columns import Long
+from toss_neo.importers.checks.log_readings import readings
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import Codes, distinct_text
-from toss_neo.importers.sheets.findings import Findings, Mask, and_more, listed, shown
+from toss_neo.importers.sheets.findings import Findings, Mask, listed, shown
 from toss_neo.importers.sheets.ids import Ids
-from toss_neo.importers.sheets.missing import could_be_placeholder, placeholders, says_nothing
 from toss_neo.importers.sheets.numbers import rounded_share
 from toss_neo.importers.sheets.sheet import Sheet
 
@@ -29,9 +28,9 @@ def wide_shares(
 ) -> pd.DataFrame:
     """The shares of a log with a column for each task."""
     findings.file(sheet).task_columns |= tasks
-    one_task = np.zeros(len(reports), dtype=np.int32)
+    reports = reports.assign(task=0)
     shares = [
-        _shares(reports.assign(task=0), _given(sheet, heading, one_task, options, findings))
+        _shares(reports, readings(sheet, heading, reports, options, findings))
         for heading in tasks.values()
     ]
     _say_how(sheet, reports, findings)
@@ -46,10 +45,11 @@ def long_shares(
     tasks = Ids("task", findings)
     codes = tasks.read(sheet, long.task)
     findings.check()
+    reports = reports.assign(task=codes)
     given = np.ones(len(codes), dtype=bool)
     if long.value:
-        given = _given(sheet, long.value, codes, options, findings)
-    shares = _shares(reports.assign(task=codes), given)
+        given = readings(sheet, long.value, reports, options, findings)
+    shares = _shares(reports, given)
     names = tasks.index()
     shares["task"] = names[shares["task"]]
     _say_how(sheet, reports, findings)
@@ -75,28 +75,3 @@ def _shares(reports: pd.DataFrame, given: Mask) -> pd.DataFrame:
 def _say_how(sheet: Sheet, reports: pd.DataFrame, findings: Findings) -> None:
     periods = reports["period"].nunique()
     findings.guess(sheet, f"An accuracy is the share of the {periods:,} periods with a value.")
-
-
-def _given(sheet: Sheet, heading: str, tasks: Codes, options: Options, findings: Findings) -> Mask:
-    """The rows with a value. A number such as -9999 is judged among the values of its own task."""
-    codes, texts = distinct_text(sheet.cells[heading])
-    given: Mask = ~np.array([says_nothing(text) for text in texts], dtype=bool)[codes]
-    if "none" in options.missing:
-        return given
-    written = pd.Series(texts, dtype=str)
-    written = written.str.replace(",", ".") if sheet.decimal == "," else written
-    numbers = pd.to_numeric(written, errors="coerce").to_numpy(float, na_value=np.nan)[codes]
-    marked = np.zeros(len(codes), dtype=bool)
-    doubted = np.flatnonzero(np.isin(tasks, tasks[could_be_placeholder(numbers)]))
-    for places in pd.Series(doubted).groupby(tasks[doubted]).indices.values():
-        rows = doubted[places]
-        marked[rows] = np.isin(numbers[rows], placeholders(numbers[rows]))
-    if marked.any():
-        row = int(marked.argmax())
-        findings.count("marks for a missing value read as blank", marked.sum(), sheet)
-        findings.warn(
-            f"{sheet.place(row)}: {texts[codes[row]].strip()} under {shown(heading)} was read as "
-            f"no value{and_more(marked.sum())}. Confirm that with --missing {numbers[row]:.12g}, "
-            "or count it as a reading with --missing none."
-        )
-    return given & ~marked

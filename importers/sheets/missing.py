@@ -14,7 +14,17 @@ from toss_neo.importers.sheets.sheet import Sheet
 # Rows of nines, the ends of 16-bit integers, and what a DS18B20 gives when unplugged.
 _NINES = [float("9" * whole + part) for whole in range(3, 8) for part in ("", ".9", ".99")]
 _PLACEHOLDERS = np.array(
-    [*_NINES, *(-nines for nines in (*_NINES, 99, 99.9, 99.99)), -127, -32768, 32767, 65535]
+    [
+        *_NINES,
+        *(-nines for nines in (*_NINES, 99, 99.9, 99.99)),
+        -8888,
+        -7777,
+        -6999,
+        -127,
+        -32768,
+        32767,
+        65535,
+    ]
 )
 # A reading of -999 or less is rare, but prices and counts such as 999 are not.
 _SURELY_BELOW = -999

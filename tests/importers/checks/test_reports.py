@@ -62,7 +62,7 @@ def test_a_date_and_a_time_name_one_period_together(log):
 @pytest.mark.parametrize("mark", ["-9999", "-999.9", "9999.0", "-127"])
 def test_a_number_that_stands_for_no_reading(log, mark):
     files = log(f"sensor,day,heat\nok,1,12.5\nok,2,{mark}\ndead,1,{mark}\ndead,2,{mark}\n")
-    with pytest.warns(TossWarning, match=f"line 3: {mark} under 'heat' was read as no value"):
+    with pytest.warns(TossWarning, match=f"line 3: '{mark}' under 'heat' was read as no value"):
         assert graph_of(read_tables(**files))[2] == {("ok", "heat"): 0.5}
     assert graph_of(silently(read_tables, **files, missing=[mark]))[2] == {("ok", "heat"): 0.5}
     assert graph_of(silently(read_tables, **files, missing=["none"]))[2][("dead", "heat")] == 1
@@ -86,3 +86,18 @@ def test_clocks_that_never_agree_are_pointed_out(log):
     rows = "".join(f"s{at % 2},{1000 + at},{at}\n" for at in range(40))
     with pytest.warns(TossWarning, match="hardly any two objects report at the same time"):
         read_tables(**log(f"sensor,time,rain\n{rows}"))
+
+
+@pytest.mark.parametrize("mark", ["-1", "4095", "ERR"])
+def test_other_values_that_may_be_no_reading_are_pointed_out(log, mark):
+    files = log(
+        f"sensor,day,wind\nok,1,3\nok,2,4\ndead,1,{mark}\ndead,2,{mark}\ncalm,1,0\ncalm,2,0\n"
+    )
+    with pytest.warns(TossWarning, match=f"line 4.*counted as a reading.*--missing {mark}"):
+        assert len(read_tables(**files).accuracy) == 3
+    assert len(silently(read_tables, **files, missing=[mark]).accuracy) == 2
+
+
+def test_a_counter_is_no_task_whatever_it_is_called(log):
+    tables = read_tables(**log("lfd,node,day,heat\n41,a,1,5\n42,a,2,6\n43,b,1,7\n"))
+    assert graph_of(tables)[3] == {"heat"}
