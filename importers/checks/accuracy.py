@@ -1,6 +1,6 @@
 """Gather the accuracy edges of one import, from sheets of any form."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ import pandas as pd
 from toss_neo.importers.checks.accuracy_forms import Lists, Matrix, Rows
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import Codes, is_blank, rows_where
-from toss_neo.importers.sheets.findings import Findings, Mask, shown
+from toss_neo.importers.sheets.findings import Findings, Mask
 from toss_neo.importers.sheets.ids import UNKNOWN, Ids, warn_of_lookalikes
 from toss_neo.importers.sheets.missing import blanked, says_nothing
 from toss_neo.importers.sheets.numbers import Floats
@@ -53,25 +53,25 @@ class AccuracyEdges:
             owners = self._objects.read(sheet, form.owner, np.logical_or.reduce(weights > 0))
             self._add_columns(sheet, owners, form.tasks, weights)
         elif isinstance(form, Lists):
-            edges = ~rows_where(sheet.cells[form.task], says_nothing)
-            owners = self._objects.read(sheet, form.owner, edges)
-            self.read_lists(sheet, owners, form.task)
+            empty = [rows_where(sheet.cells[heading], says_nothing) for heading in form.lists]
+            owners = self._objects.read(sheet, form.owner, ~np.logical_and.reduce(empty))
+            self.read_lists(sheet, owners, form.lists)
         else:
             self._findings.roles(sheet, task=form.task, accuracy=form.accuracy)
             owners = self._read_rows(sheet, form)
         return owners
 
-    def read_lists(self, sheet: Sheet, owners: Codes, heading: str) -> None:
-        """Read a column whose cells list the tasks of these objects."""
-        rows, items = listed_tasks(sheet, heading)
-        (weights,) = read_weights(
-            items, {"the accuracy": "accuracy"}, self._options, self._findings
-        )
-        self._findings.roles(sheet, task=heading)
-        if (bare := np.isnan(weights)).any():
-            self._findings.guess(sheet, f"Each task that {shown(heading)} lists has accuracy 1.")
-        tasks = self._tasks.read(items, "task")
-        self._add(items, Edges(owners[rows], tasks, np.where(bare, 1.0, weights)))
+    def read_lists(self, sheet: Sheet, owners: Codes, headings: Sequence[str]) -> None:
+        """Read the columns whose cells list the tasks of these objects."""
+        options, findings = self._options, self._findings
+        findings.roles(sheet, task=" + ".join(headings))
+        for heading in headings:
+            rows, items = listed_tasks(sheet, heading)
+            (weights,) = read_weights(items, {"the accuracy": "accuracy"}, options, findings)
+            if (bare := np.isnan(weights)).any():
+                findings.guess(sheet, "Each task that a cell lists has accuracy 1.")
+            tasks = self._tasks.read(items, "task")
+            self._add(items, Edges(owners[rows], tasks, np.where(bare, 1.0, weights)))
 
     def read_properties(self, sheet: Sheet, owners: Codes, tasks: Mapping[str, str]) -> list[str]:
         """Make tasks of columns of the objects table. Return those whose values are unchanged."""

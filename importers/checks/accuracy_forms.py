@@ -1,6 +1,7 @@
 """Tell from its columns which form an accuracy table has."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from toss_neo.errors import InputError
@@ -21,7 +22,9 @@ from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.sheets.summaries import summary_columns
 from toss_neo.importers.sheets.task_lists import lists_several
 from toss_neo.importers.sheets.weights import holds_ticks
-from toss_neo.importers.vocabulary import LEVEL_WORDS, TASK_LIST_WORDS, best_matches
+from toss_neo.importers.vocabulary import LEVEL_WORDS, TASK_LIST_WORDS, best_matches, key
+
+_NUMBERED_TASK = re.compile(r"(?:task|skill|capability|service)\d+")
 
 
 class Rows(NamedTuple):
@@ -31,12 +34,22 @@ class Rows(NamedTuple):
     task: str
     accuracy: str | None
 
+    @property
+    def headings(self) -> list[str]:
+        """The columns that the form uses."""
+        return [name for name in self if name]
+
 
 class Lists(NamedTuple):
-    """A row for each object, with a cell that lists its tasks."""
+    """A row for each object, with one cell or several that list its tasks."""
 
     owner: str
-    task: str
+    lists: Sequence[str]
+
+    @property
+    def headings(self) -> list[str]:
+        """The columns that the form uses."""
+        return [self.owner, *self.lists]
 
 
 class Matrix(NamedTuple):
@@ -44,6 +57,11 @@ class Matrix(NamedTuple):
 
     owner: str
     tasks: Mapping[str, str]
+
+    @property
+    def headings(self) -> list[str]:
+        """The columns that the form uses."""
+        return [self.owner, *self.tasks.values()]
 
 
 def find_form(
@@ -53,7 +71,7 @@ def find_form(
     if named:
         owner, (first, *others) = _matrix_owner(sheet, options), named.values()
         is_list = not others and lists_tasks(sheet, first)
-        return Lists(owner, first) if is_list else Matrix(owner, named)
+        return Lists(owner, [first]) if is_list else Matrix(owner, named)
     if sheet.header != "present":
         return _by_position(sheet, options)
     task = find_column(sheet, "task", options) or task_list_column(sheet)
@@ -116,8 +134,11 @@ def _with_no_known_heading(sheet: Sheet, options: Options, findings: Findings) -
                 "To choose the tasks yourself, use --task NAME."
             )
         return Matrix(owner, {name: name for name in others if name not in sums})
+    numbered = [name for name in others if _NUMBERED_TASK.fullmatch(key(name))]
+    if set(numbered) & set(words):
+        return Lists(owner, numbered)
     if len(others) == 1 and lists_several(sheet, others[0]):
-        return Lists(owner, others[0])
+        return Lists(owner, others)
     raise InputError(
         f"{sheet.name} has the columns {listed(sheet.headings)}, and it is unclear where its "
         "tasks are. If a column names them, use --column task=NAME, with --column object=NAME "
@@ -150,7 +171,7 @@ def _pairs_or_lists(sheet: Sheet, owner: str, task: str) -> Rows | Lists:
     repeats = len(distinct_text(sheet.cells[owner])[1]) < len(sheet.cells)
     is_plural = bool(best_matches([task], TASK_LIST_WORDS))
     if is_plural or (not repeats and lists_several(sheet, task)):
-        return Lists(owner, task)
+        return Lists(owner, [task])
     return Rows(owner, task, None)
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 from toss_neo.importers.checks.accuracy import AccuracyEdges
-from toss_neo.importers.checks.accuracy_forms import Matrix, Rows, find_form
+from toss_neo.importers.checks.accuracy_forms import Rows, find_form
 from toss_neo.importers.checks.objects import declare_objects, read_other_columns, read_properties
 from toss_neo.importers.checks.task_columns import list_columns, place_tasks
 from toss_neo.importers.options import Options
@@ -44,8 +44,7 @@ class ObjectTable:
         options, findings = self._options, self._findings
         id_column, codes = declare_objects(sheet, self.ids, options, findings)
         lists = list_columns(sheet, self._named[sheet], options, is_only_source=is_only_source)
-        for heading in lists:
-            self.accuracy.read_lists(sheet, codes, heading)
+        self.accuracy.read_lists(sheet, codes, lists)
         spent = [name for name in lists if any(isinstance(v, dict) for v in sheet.cells[name])]
         if tasks := {task: name for task, name in self._named[sheet].items() if name not in lists}:
             spent += self.accuracy.read_properties(sheet, codes, tasks)
@@ -57,8 +56,7 @@ class ObjectTable:
         """Read a table of accuracies. With no objects table, its spare columns are properties."""
         form = find_form(sheet, self._named[sheet], self._options, self._findings)
         codes = self.accuracy.read(sheet, form)
-        used = {form.owner, *form.tasks.values()} if isinstance(form, Matrix) else set(form)
-        spare = [name for name in sheet.headings if name not in used]
+        spare = [name for name in sheet.headings if name not in form.headings]
         if self._objects:
             spare = [name for name in spare if not column_called(self._objects, name)]
         if not spare:

@@ -1,16 +1,23 @@
 """Put sheets in order before their rows are read: summaries, missing values and kinds of id."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 
+import numpy as np
+import pandas as pd
+
+from toss_neo.errors import InputError
+from toss_neo.importers.checks.accuracy_forms import names_tasks
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import distinct_text
-from toss_neo.importers.sheets.columns import column_called, first_column, likely_owner
+from toss_neo.importers.sheets.columns import find_column, first_column, likely_owner
 from toss_neo.importers.sheets.findings import Findings
 from toss_neo.importers.sheets.id_spaces import separate_spaces
 from toss_neo.importers.sheets.missing import blanked, is_one_of
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.sheets.summaries import without_summary_rows
-from toss_neo.importers.vocabulary import ROLES, TableName, best_matches
+from toss_neo.importers.vocabulary import TableName
 
 _ID_ROLES: dict[TableName, list[str]] = {
     "objects": ["id"],
@@ -18,12 +25,17 @@ _ID_ROLES: dict[TableName, list[str]] = {
     "accuracy": ["object"],
     "reports": ["object"],
 }
+_NAME_ROLES: dict[TableName, list[str]] = {"accuracy": ["task"], "reports": ["task", "time"]}
 
 
 def prepare(
     sheets: Sequence[tuple[TableName, Sheet]], options: Options, findings: Findings
 ) -> list[Sheet]:
     """The same sheets, in the same order."""
+    sheets = [
+        (table, _by_object(sheet, options, findings) if table == "accuracy" else sheet)
+        for table, sheet in sheets
+    ]
     ids = {sheet: _id_columns(sheet, table, options) for table, sheet in sheets}
     links = [sheet for table, sheet in sheets if table == "social"]
     linked: set[str] = set()
@@ -40,7 +52,8 @@ def prepare(
     for table, original in sheets:
         sheet = renamed.get(original, original)
         if marks := set(options.missing) - {"none"}:
-            names = {*ids[original], *(_heading(sheet, role, options) for role in ("task", "time"))}
+            roles = _NAME_ROLES.get(table, []) if sheet.header == "present" else []
+            names = {*ids[original], *(_heading(sheet, role, options) for role in roles)}
             values = [heading for heading in sheet.headings if heading not in names]
             sheet = blanked(sheet, values, is_one_of(marks, sheet.decimal), findings)
         if table != "social" and not sheet.exact and ids[original]:
@@ -61,6 +74,27 @@ def _id_columns(sheet: Sheet, table: TableName, options: Options) -> list[str]:
 
 
 def _heading(sheet: Sheet, role: str, options: Options) -> str | None:
-    if role in options.columns:
-        return column_called(sheet, options.columns[role])
-    return next(iter(best_matches(sheet.headings, ROLES[role])), None)
+    with suppress(InputError):
+        return find_column(sheet, role, options)
+    return None
+
+
+def _by_object(sheet: Sheet, options: Options, findings: Findings) -> Sheet:
+    """A matrix with a row for each task, as one with a row for each object."""
+    if sheet.header != "present" or len(sheet.headings) < 3 or options.tasks:
+        return sheet
+    task, *owners = sheet.headings
+    if task != _heading(sheet, "task", options) or likely_owner(sheet):
+        return sheet
+    if any(_heading(sheet, role, options) for role in ("object", "accuracy")):
+        return sheet
+    if any(names_tasks(sheet, heading) for heading in owners):
+        return sheet
+    findings.guess(sheet, f"Each row is a task, named under {task!r}, and each column an object.")
+    cells = sheet.cells.astype(object)
+    rows = {
+        "object": np.repeat(owners, len(cells)),
+        task: np.tile(cells[task], len(owners)),
+        "accuracy": cells[owners].to_numpy().ravel(order="F"),
+    }
+    return replace(sheet, cells=pd.DataFrame(rows, np.tile(cells.index, len(owners))))

@@ -33,12 +33,20 @@ def find_column(sheet: Sheet, role: str, options: Options) -> str | None:
         found = sheet.headings[position - 1 : position] if position else []
     else:
         found = [role] if role in sheet.headings else best_matches(sheet.headings, ROLES[role])
+        if role in ("id", "object") and list(map(key, found)) == ["team"]:
+            return _member_or_team(sheet, found[0])
     if len(found) > 1:
         raise InputError(
             f"{sheet.name} has several columns that could be the {role}: {listed(found)}. "
             f"Choose one with --column {role}=NAME."
         )
     return found[0] if found else None
+
+
+def _member_or_team(sheet: Sheet, team: str) -> str:
+    """The objects may be teams. But after a column of names, `team` says where each belongs."""
+    names = best_matches(sheet.headings[: sheet.headings.index(team)], OWNER_WORDS[:1])
+    return names[0] if names else team
 
 
 def need_columns(sheet: Sheet, roles: list[str], options: Options) -> list[str]:

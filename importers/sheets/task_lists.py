@@ -37,6 +37,8 @@ def items_of(cell: object) -> list[Item]:
         return []
     if text[0] + text[-1] in ("[]", "{}"):
         text = text[1:-1]
+    if not re.search(r"[\n;|,(]", text):
+        text = text.replace(" / ", "|")
     parts = next((cut for split in _ITEMS if len(cut := split.findall(text)) > 1), [text])
     names = [name for part in parts if (name := part.strip(" \t\r\n,;|"))]
     weighted = [found for name in names if (found := _WEIGHTED.fullmatch(name))]

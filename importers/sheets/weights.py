@@ -14,7 +14,7 @@ from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.vocabulary import PERCENT
 
 _CHECK_MARKS = {*"✓✔☑✅√"}
-_YES = {"x", "yes", "y", "true", "ja", "oui", "si", "sí", *_CHECK_MARKS}
+_YES = {"x", "1", "yes", "y", "true", "ja", "oui", "si", "sí", *_CHECK_MARKS}
 _NO = {"o", "no", "n", "false", "nein", "non", "0", "-", *"☐✗✘❌\u2013\u2014"}
 _USUAL_SCALES = (5, 10)
 
@@ -52,12 +52,12 @@ def read_weights(
 
 
 def holds_ticks(sheet: Sheet, heading: str) -> bool:
-    """Whether a column says only yes or no. Among other numbers than 0, an `x` is no yes."""
+    """Whether a column says only yes or no. Beside a 1, an `x` may as well mean "unknown"."""
     column = sheet.cells[heading]
-    if column.dtype.kind in "iuf" or not _marks(distinct_text(column.head(100))[1]) <= _YES | _NO:
+    if column.dtype.kind in "iuf":
         return False
     marks = _marks(distinct_text(column)[1])
-    return bool(marks - {"0"}) and marks <= _YES | _NO
+    return bool(marks - {"0", "1"}) and marks <= _YES | _NO and not marks >= {"1", "x"}
 
 
 def _mark(text: str) -> str:

@@ -146,3 +146,16 @@ def test_a_property_is_a_task_beside_a_table_of_accuracies():
         from_frames(objects=pd.DataFrame(ROUTERS), accuracy=table, tasks=["up"])
     found = graph_of(from_frames(objects=pd.DataFrame(ROUTERS), accuracy=table, tasks={"on": "up"}))
     assert found[2] == {("a", "on"): 1, ("b", "up"): 0.5}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "skill,kim,lee\nsaw,x,x\nlift,x,\n",
+        "name,Skill 1,Skill 2,Skill 3\nkim,lift,saw,\nlee,saw,,\n",
+        "name,team,skills\nkim,red,saw / lift\nlee,red,saw\n",
+        "name,saw,lift\nkim,Y,1\nlee,1,no\n",
+    ],
+)
+def test_other_layouts(tmp_path, text):
+    assert read(tmp_path, text)[2] == {("kim", "saw"): 1, ("kim", "lift"): 1, ("lee", "saw"): 1}
