@@ -90,11 +90,6 @@ class Findings:
         raise InputError("\n".join([title, *(f"  {line}" for line in lines), *self._fixes]))
 
 
-def warn(message: str) -> None:
-    """Tell the user of a guess or a change that did not stop the import."""
-    warnings.warn(message, TossWarning, stacklevel=2)
-
-
 def shown(value: object, longest: int = 60) -> str:
     """A user's value in a message: quoted, cut short, and with control characters escaped."""
     text = repr(value.item() if isinstance(value, np.generic) else value)
