@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
+from toss_neo.importers.checks.describe import with_report
 from toss_neo.importers.sheets.findings import Findings, listed
 from toss_neo.importers.sheets.numbers import rounded_share
 from toss_neo.importers.source_options import DblpRecipe
@@ -60,13 +61,15 @@ def read_dblp(recipe: DblpRecipe) -> Tables:
     words, tasks = np.unique(uses.columns, return_inverse=True)
     most = np.zeros(len(words), dtype=np.int64)
     np.maximum.at(most, tasks, uses.counts)
-    return Tables.from_codes(
+    tables = Tables.from_codes(
         pd.DataFrame({"id": names, "name": names}, dtype=str),
         pd.Index(list(authorship.words), dtype=str)[words],
         (shared.rows, shared.columns),
         (uses.rows, tasks, rounded_share(uses.counts, most[tasks])),
         +notes,
     )
+    findings.file(fspath(path)).dropped |= +notes
+    return with_report(tables, findings)
 
 
 def _in_venues(

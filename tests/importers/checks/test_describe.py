@@ -8,10 +8,11 @@ import pytest
 from typer.testing import CliRunner
 
 from tests.importers.helpers import ACCURACY, SOCIAL, quietly, silently, write
+from tests.importers.sources.test_dblp import paper
 from toss_neo.cli import app
 from toss_neo.cli.import_report import brief
 from toss_neo.errors import TossWarning
-from toss_neo.importers import from_frames, from_networkx, read_tables
+from toss_neo.importers import from_frames, from_networkx, read_dblp, read_tables
 from toss_neo.importers.report import Shape, Some
 
 
@@ -77,3 +78,10 @@ def test_a_dry_run_shows_ranges_and_lets_no_control_code_through(tmp_path):
     text = dry_run(write(tmp_path, accuracy="object,task,accuracy\nd1,\x1b[2Jrain,1\n"))
     assert "elevation number on 3 7.5 to 1605.5" in " ".join(text.split())
     assert "\\x1b[2Jrain" in text
+
+
+def test_dblp_has_a_report_too(tmp_path):
+    (tmp_path / "d.xml").write_text(f"<dblp>{paper(['A', 'B']) * 3}{paper(['C'])}</dblp>")
+    report = read_dblp(tmp_path / "d.xml").report
+    assert report.shape.largest_component == 2
+    assert report.files[0].dropped == {"authors with too few papers dropped": 1}
