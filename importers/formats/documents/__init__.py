@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from toss_neo.errors import InputError
+from toss_neo.importers.formats.documents.finding import find_table
 from toss_neo.importers.formats.documents.geojson import feature_records, is_feature
 from toss_neo.importers.formats.documents.lines import is_json_lines, read_lines
 from toss_neo.importers.formats.documents.nested import WRAPPERS, Row, flatten
@@ -35,64 +36,13 @@ def read_json(
         lines = read_lines(data, name, findings)
         return _sheet(list(lines.values()), lines, name, "line", None, table, findings)
     document = part_of(parse_document(data, name), part, name)
-    path, items, system = _find_table(document, name, table)
+    path, items, system = find_table(document, name, table, options)
     if path := ".".join(filter(None, [part, path])):
         name = f"{name}#{path}"
     if items and all(isinstance(item, list) for item in items):
         return _grid(items, name, table, options, findings)
     records = [item if isinstance(item, dict) else {"id": item} for item in items]
     return _sheet(records, range(1, len(records) + 1), name, "record", system, table, findings)
-
-
-def lists_in(document: Any) -> dict[str, list[Any]]:
-    """The lists of records or of rows in a document, by their paths."""
-    return {
-        path + key: value
-        for path, mapping in mappings(document)
-        for key, value in mapping.items()
-        if isinstance(value, list) and value and isinstance(value[0], dict | list)
-    }
-
-
-def _find_table(document: Any, name: str, table: TableName) -> tuple[str, list[Any], Any]:
-    """The path of the table, its items, and the coordinate system that the document names."""
-    match document:
-        case list():
-            return "", document, None
-        case {"type": "FeatureCollection", "features": list(features)}:
-            return "", features, document.get("crs")
-        case {"type": "Feature"}:
-            return "", [document], document.get("crs")
-        case {"columns": list(header), "data": list(rows)}:
-            return "", [header, *rows], None
-        case dict():
-            pass
-        case _:
-            raise InputError(f"{name}: {shown(document)} is no table. Give a list of records.")
-    if records := _keyed_records(document, table):
-        return "", records, None
-    if not (lists := lists_in(document)):
-        return "", [document], None
-    named = [path for path in lists if best_matches([path.split(".")[-1]], TABLE_NAMES[table])]
-    if len(found := named or list(lists)) > 1:
-        raise InputError(
-            f"{name} has the lists {listed(found)}. Choose one with --{table} '{name}#LIST'."
-        )
-    return found[0], lists[found[0]], None
-
-
-def _keyed_records(document: dict[str, Any], table: TableName) -> list[Row]:
-    """The records of a mapping from ids to records, or of pandas' mapping of columns."""
-    inner = list(document.values())
-    if not inner or not all(isinstance(value, dict) for value in inner):
-        return []
-    if len(inner) == 1 and lists_in(document):
-        return []
-    rows = list(inner[0])
-    is_by_column = all(list(value) == rows for value in inner) and all(map(str.isdecimal, rows))
-    if rows and is_by_column:
-        return [{heading: column[row] for heading, column in document.items()} for row in rows]
-    return [{ROLES_OF[table][0]: key} | record for key, record in document.items()]
 
 
 def _grid(
@@ -117,7 +67,9 @@ def _sheet(
     if any(map(is_feature, records)):
         records = feature_records(records, system, name, findings)
     wrappers = WRAPPERS.union(ACCURACY_KEYS if table == "accuracy" else ())
-    rows = flatten(records, name, wrappers=wrappers)
+    rows = flatten(
+        records, name, wrappers=wrappers, whole=ACCURACY_KEYS if table == "objects" else ()
+    )
     headings = list(dict.fromkeys(heading for row in rows for heading in row))
     headings = headings or ROLES_OF[table][: {"objects": 1, "social": 2}.get(table, 3)]
     columns = {heading: [row.get(heading) for row in rows] for heading in headings}

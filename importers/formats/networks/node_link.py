@@ -22,7 +22,7 @@ _LINKS = [{"links", "edges"}, {"relationships", "rels", "connections"}, *TABLE_N
 _LINKS += [{"adjacency"}]
 
 
-def find_graphs(document: Any) -> dict[str, dict[str, Any]]:
+def _find_graphs(document: Any) -> dict[str, dict[str, Any]]:
     """The mappings that hold both nodes and links, by their paths."""
     places = [(path.rstrip("."), mapping) for path, mapping in mappings(document)]
     if found := {path: mapping for path, mapping in places if _is_graph(mapping)}:
@@ -39,24 +39,29 @@ def find_graphs(document: Any) -> dict[str, dict[str, Any]]:
 
 def read_node_link(document: Any, name: str, options: Options, findings: Findings) -> Network:
     """The one graph in a parsed document."""
-    graphs = find_graphs(document)
+    graphs = _find_graphs(document) or _links_alone(document)
     if not graphs:
         raise InputError(
-            f"{name} is JSON, but has no list of nodes beside a list of links or edges. If it is "
-            f"one table, such as GeoJSON, use toss import tables --objects {name}."
+            f"{name} is JSON, but has no list called links or edges. If it holds a table, use "
+            "toss import tables, with --objects for devices or GeoJSON, or --social for links."
         )
     if len(graphs) > 1:
         raise InputError(
             f"{name} has the graphs {listed(list(graphs))}. Choose one with '{name}#GRAPH'."
         )
     (graph,) = graphs.values()
-    (node_key, *_), (link_key, *others) = _keys(graph, _NODES), _keys(graph, _LINKS)
+    node_keys, (link_key, *others) = _keys(graph, _NODES), _keys(graph, _LINKS)
     if others:
         raise InputError(f"{name} has both {listed([link_key, *others])}. Keep one list of links.")
-    nodes = flatten(_node_records(graph[node_key]), name, whole=ACCURACY_KEYS)
+    nodes = flatten(
+        _node_records(graph[node_keys[0]] if node_keys else []), name, whole=ACCURACY_KEYS
+    )
     records = _link_records(graph[link_key], nodes if key(link_key) == "adjacency" else None)
     source, target = (_end_key(records, role, name, options) for role in ("source", "target"))
     ends = [(record.pop(source, None), record.pop(target, None)) for record in records]
+    if not nodes:
+        names = (end.get("id") if isinstance(end, dict) else end for pair in ends for end in pair)
+        nodes = [{"id": text} for text in dict.fromkeys(map(as_text, names)) if text]
     network, pairs = identify_nodes(nodes, ends, name, findings)
     rows = flatten(records, name)
     _drop_redundant(rows, pairs, ["key"] if graph.get("multigraph") else [])
@@ -64,6 +69,12 @@ def read_node_link(document: Any, name: str, options: Options, findings: Finding
     network.directed = _is_directed(graph, network.links)
     findings.roles(name, id=network.id_name, source=source, target=target)
     return network
+
+
+def _links_alone(document: Any) -> dict[str, dict[str, Any]]:
+    """The mappings that hold links and list no nodes, which leaves the links to name them."""
+    places = mappings(document)
+    return {path.rstrip("."): one for path, one in places if _keys(one, _LINKS[:1])}
 
 
 def _keys(mapping: dict[str, Any], ranks: list[set[str]]) -> list[str]:

@@ -124,3 +124,14 @@ def test_records_that_share_no_keys_are_refused_past_a_limit(tmp_path, monkeypat
     monkeypatch.setattr(nested, "MAX_CELLS", 1000)
     text = json.dumps([{"id": n, "heard": {n: 1}} for n in range(50)])
     assert "1,000 mostly empty cells" in refusal(write(tmp_path, objects=text))
+
+
+def test_a_list_is_known_by_its_fields(tmp_path):
+    document = {"plugins": [{"port": 1}], "topology": [{"here": "a", "there": "b"}]}
+    columns = {"source": "here", "target": "there"}
+    assert read(tmp_path, document, "social", columns=columns)[1] == {("a", "b")}
+
+
+def test_an_object_may_map_its_skills_to_accuracies(tmp_path):
+    objects, _, accuracy, _ = read(tmp_path, [{"id": "a", "skills": {"rain": 0.5}}])
+    assert (objects, accuracy) == ({"a": {}}, {("a", "rain"): 0.5})

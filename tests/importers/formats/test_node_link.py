@@ -100,7 +100,7 @@ def test_accuracies_from_nested_fields_and_mappings(tmp_path):
 
 
 def test_json_with_no_links_is_a_table(tmp_path):
-    with pytest.raises(InputError, match="use toss import tables --objects"):
+    with pytest.raises(InputError, match="use toss import tables, with --objects"):
         read(tmp_path, nodes("id"))
 
 
@@ -108,3 +108,8 @@ def test_dates_and_money_in_attributes_have_their_types(tmp_path):
     listed = [{"id": " a", "seen": "2020-05-13", "price": "$1,200", "release": "1.10"}]
     objects = read(tmp_path, {"nodes": listed, "links": []})[0]
     assert objects == {" a": {"seen": datetime.date(2020, 5, 13), "price": 1200, "release": "1.10"}}
+
+
+def test_links_alone_name_the_nodes(tmp_path):
+    objects, social, *_ = read(tmp_path, {"links": [[2, 0], [0, 1]]})
+    assert (set(objects), social) == (set("012"), {("0", "2"), ("0", "1")})
