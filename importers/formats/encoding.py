@@ -13,7 +13,11 @@ from toss_neo.progress import progress
 from toss_neo.text.files import CODE_PAGES, guess_code_page, utf8_balance, wide_encoding
 
 _CHUNK = 2**20
-_JSON = re.compile(rb'\s*(?:(?://|```)[^\r\n]*[\r\n]\s*)?(?=\{\s*["}]|\[\s*[\[\]{"])')
+# Web maps keep their data in a script, as `var sites = {...};`.
+_JSON = re.compile(
+    rb"\s*(?:(?://|```)[^\r\n]*[\r\n]\s*)?"
+    rb'(?:(?:var|let|const) \w+ ?=\s*)?(?=\{\s*["}]|\[\s*[\[\]{"])'
+)
 _LINE_END = re.compile(rb"[\r\n]")
 # A letter's second byte may be plain ASCII, so a word runs on to the next space or delimiter.
 _FOREIGN_WORDS = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][ \x40-\xff]*")

@@ -26,7 +26,7 @@ def parse_document(data: bytearray, name: str) -> Any:
     try:
         with progress(f"Parsing {name}"):
             # NaN is no JSON, but Python writes it for a missing number.
-            return json.loads(text.rstrip("` \t\r\n\0\x1a"))
+            return json.loads(text.rstrip(";` \t\r\n\0\x1a"))
     except json.JSONDecodeError as error:
         cause = f", line {error.lineno}: this is not JSON: {error.msg}, at column {error.colno}"
     except RecursionError:

@@ -135,3 +135,9 @@ def test_a_list_is_known_by_its_fields(tmp_path):
 def test_an_object_may_map_its_skills_to_accuracies(tmp_path):
     objects, _, accuracy, _ = read(tmp_path, [{"id": "a", "skills": {"rain": 0.5}}])
     assert (objects, accuracy) == ({"a": {}}, {("a", "rain"): 0.5})
+
+
+@pytest.mark.parametrize("around", ["var sites = {};\n", "```json\n{}\n```\n", "// Sites\n{}"])
+def test_json_in_a_script_or_a_code_fence(tmp_path, around):
+    write(tmp_path, objects=around.format('[{"id": "a"}]'), social=None, accuracy=None)
+    assert graph_of(read_tables(tmp_path, partial=True))[0] == {"a": {}}
