@@ -12,6 +12,7 @@ from toss_neo.importers.sheets.findings import Findings, listed
 from toss_neo.importers.sheets.header import check_first_rows
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.source_options import TableFiles
+from toss_neo.importers.sources.coordinates import with_coordinates
 from toss_neo.importers.sources.folder import find_tables
 from toss_neo.importers.sources.stacking import stack
 from toss_neo.importers.tables import Tables
@@ -69,6 +70,8 @@ def _read(paths: Mapping[TableName, Sequence[Path]], options: TableFiles) -> Tab
         for sheet in found if len(found) > 1 else []:
             check_first_rows({**sheets, table: sheet})
     sheets |= {table: stack(read[table], table, options) for table in read if table != "accuracy"}
+    if "objects" in sheets:
+        sheets["objects"] = with_coordinates(sheets["objects"], options, findings)
     # An export is whole, whatever its graph lacks.
     whole = not (options.partial or all(sheet.exact for sheet in sheets.values()))
     more = read.get("accuracy", [])[1:]

@@ -15,6 +15,7 @@ from toss_neo.importers.sheets.columns import find_column
 from toss_neo.importers.sheets.findings import Findings, shown
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.source_options import NetworkXGraph
+from toss_neo.importers.sources.coordinates import with_coordinates
 from toss_neo.importers.sources.frames import frame_sheet
 from toss_neo.importers.sources.network_sheets import link_sheet, node_sheet, weight_sheet
 from toss_neo.importers.tables import Tables
@@ -76,7 +77,7 @@ def build_network(
         raise InputError(f"{name} holds accuracies of its own. Give them in one place only.")
 
     sheets: dict[TableName, Sheet] = {
-        "objects": node_sheet(name, objects),
+        "objects": with_coordinates(node_sheet(name, objects), options, findings),
         "social": link_sheet(name, links, directed=network.directed),
     }
     sheets = {table: replace(sheet, spelled=True) for table, sheet in sheets.items()}

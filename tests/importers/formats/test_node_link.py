@@ -8,7 +8,7 @@ import pytest
 
 from tests.importers.helpers import graph_of, quietly
 from toss_neo.errors import InputError, TossWarning
-from toss_neo.importers import LinkQuality, read_graph
+from toss_neo.importers import LinkQuality, Within, read_graph
 
 PATH = nx.path_graph("abc")
 nx.set_node_attributes(PATH, {"a": 2}, "floor")
@@ -113,3 +113,12 @@ def test_dates_and_money_in_attributes_have_their_types(tmp_path):
 def test_links_alone_name_the_nodes(tmp_path):
     objects, social, *_ = read(tmp_path, {"links": [[2, 0], [0, 1]]})
     assert (set(objects), social) == (set("012"), {("0", "2"), ("0", "1")})
+
+
+def test_a_position_in_a_list_needs_its_order(tmp_path):
+    listed = [{"id": "a", "pos": [10.0, 80.0]}, {"id": "b", "pos": [10.5, 80.0]}]
+    document, columns = {"nodes": listed, "links": []}, {"longitude": "pos.1", "latitude": "pos.2"}
+    objects, social, *_ = read(tmp_path, document, links=Within(10), columns=columns)
+    assert (objects["b"]["longitude"], social) == (10.5, {("a", "b")})
+    with pytest.warns(TossWarning, match=r"longitude=pos\.1"), pytest.raises(InputError):
+        read_graph(tmp_path / "net", links=Within(10))
