@@ -22,6 +22,7 @@ _KEYS: dict[TableName, list[str]] = {
     "reports": ["object", "time"],
 }
 _UNIT = re.compile(r"[^(\[]*(.*)")
+_GROUP = re.compile(r"ID\((.+)\)")
 _POSITION = ["latitude", "longitude", "x", "y"]
 
 
@@ -31,6 +32,7 @@ def stack(sheets: Sequence[Sheet], table: TableName, options: Options) -> Sheet:
         return sheets[0]
     if table == "social":
         _check_qualities(sheets, options)
+    groups = _id_groups(sheets, table, options)
     sheets = sorted(sheets, key=lambda sheet: sheet.header != "present")
     typed = all(sheet.typed for sheet in sheets)
     marks = {sheet.decimal for sheet in sheets}
@@ -44,7 +46,7 @@ def stack(sheets: Sequence[Sheet], table: TableName, options: Options) -> Sheet:
         for heading in sheet.headings:
             column = sheet.cells[heading]
             meaning = keys.get(heading) or roles.get(heading) or _meaning(heading)
-            name = headings.setdefault(meaning, heading)
+            name = headings.setdefault(meaning, keys.get(heading, heading) if groups else heading)
             is_comma = sheet.decimal == "," != decimal and heading not in keys
             values = column.astype(object) if typed else _text(column, is_comma)
             columns[heading if name in columns else name] = np.asarray(values, dtype=object)
@@ -85,3 +87,22 @@ def _check_qualities(sheets: Sequence[Sheet], options: Options) -> None:
                 f"{one.name} gives its links the quality {shown(heading)}, and {other.name} does "
                 "not. Import one, and then the other with --merge."
             )
+
+
+def _id_groups(sheets: Sequence[Sheet], table: TableName, options: Options) -> bool:
+    """Whether the files name different groups of ids, as `:ID(Sensor)` and `:ID(Gateway)` do."""
+    columns = [
+        (sheet, heading, found[1])
+        for sheet in sheets
+        for heading in need_columns(sheet, _KEYS[table], options)
+        if (found := _GROUP.search(heading))
+    ]
+    seen: dict[str, str] = {}
+    for sheet, heading, group in columns:
+        for text in distinct_text(sheet.cells[heading])[1]:
+            if text and seen.setdefault(text, group) != group:
+                raise InputError(
+                    f"{sheet.name}: {shown(text)} is an id of both {seen[text]} and {group}, but "
+                    "each object needs its own. Put a prefix before the ids of one group."
+                )
+    return len({group for *_, group in columns}) > 1

@@ -51,3 +51,13 @@ def test_a_fault_names_its_own_file(tmp_path):
 def test_qualities_of_two_kinds_are_not_mixed(tmp_path):
     social = files(tmp_path, "from,to,lqi\nd1,d2,90\n", "from,to\nd2,d3\n")
     assert "and part1.txt does not" in refusal(write(tmp_path), social=social)
+
+
+def test_groups_of_ids_in_neo4j_s_headers_must_not_overlap(tmp_path):
+    sensors, hubs, social = files(
+        tmp_path, ":ID(Sensor)\n1\n", ":ID(Hub)\n2\n", ":START_ID(Sensor),:END_ID(Hub)\n1,2\n"
+    )
+    options = {"objects": [sensors, hubs], "social": social, "partial": True}
+    assert graph_of(silently(read_tables, **options))[1] == {("1", "2")}
+    hubs.write_text(":ID(Hub)\n2\n1\n")
+    assert "'1' is an id of both Sensor and Hub" in refusal(tmp_path, **options)
