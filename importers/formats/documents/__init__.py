@@ -5,19 +5,30 @@ from typing import Any
 
 import pandas as pd
 
-from toss_neo.errors import InputError
+from toss_neo.errors import InputError as InputError
 from toss_neo.importers.formats.documents.finding import find_table
 from toss_neo.importers.formats.documents.geojson import feature_records, is_feature
 from toss_neo.importers.formats.documents.lines import is_json_lines, read_lines
 from toss_neo.importers.formats.documents.nested import WRAPPERS, Row, flatten
-from toss_neo.importers.formats.documents.parsing import mappings, parse_document, part_of
+from toss_neo.importers.formats.documents.parsing import mappings as mappings
+from toss_neo.importers.formats.documents.parsing import (
+    parse_document,
+    part_of,
+)
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.cells import as_text, is_blank
-from toss_neo.importers.sheets.findings import Findings, listed, shown
+from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.sheets.findings import listed as listed
+from toss_neo.importers.sheets.findings import shown as shown
 from toss_neo.importers.sheets.header import ROWS_TO_LOOK_AT
 from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.vocabulary import ROLES_OF, TABLE_NAMES, TableName, best_matches
+from toss_neo.importers.vocabulary import (
+    ROLES_OF,
+    TableName,
+)
+from toss_neo.importers.vocabulary import TABLE_NAMES as TABLE_NAMES
+from toss_neo.importers.vocabulary import best_matches as best_matches
 
 # Under these keys, a record maps its tasks to its accuracies.
 ACCURACY_KEYS = ("accuracy", "tasks", "skills")

@@ -6,6 +6,8 @@ from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.importers.formats.documents.parsing import TOO_DEEP
+from toss_neo.importers.sheets.findings import shown
+from toss_neo.importers.sheets.ids import is_unicode
 from toss_neo.importers.vocabulary import ROLES, best_matches, key
 from toss_neo.limits import MAX_CELLS, MAX_COLUMNS, MAX_FIELD_CHARS, MAX_NESTING
 
@@ -53,6 +55,9 @@ def flatten(
             raise InputError(f"{name}, record {len(rows)}: {error}.") from None
     check_filling(rows, len(paths), name)
     names = _names(list(paths), wrappers)
+    for heading in names.values():
+        if not is_unicode(heading):
+            raise InputError(f"{name}: the key {shown(heading)} is not valid Unicode. Rename it.")
     rows.reverse()  # Each is freed as soon as it is renamed.
     return [{names[path]: value for path, value in rows.pop().items()} for _ in range(len(rows))]
 

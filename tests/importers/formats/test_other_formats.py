@@ -125,11 +125,12 @@ def test_a_number_too_long_for_excel_is_pointed_out(tmp_path):
         (b'{"from": "d1", "to": "d2"}\n\n{"from": \n[1]\n', "line 3: this is not JSON"),
         (b'{"from": "d1", "to": "d2"}\n[1]\n', "line 2: this is not a JSON object"),
         (b'{"from": "d1", "to": "\\ud800"}\n', "is not valid Unicode"),
+        (b'{"from": "d1", "\\ud800": 1}\n', "is not valid Unicode. Rename it"),
         (b'{"from": "d1", "to": ["d2", "d3"]}\n', "record 1: the object id is a list"),
         (b'{"from": ' + b"[" * 100_000, "nested too deeply"),
         (b'[{"from": "d1", "to": "d2"},\n]', "line 2: this is not JSON"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_broken_file_is_refused_with_its_cause(tmp_path, content, cause):
     assert cause in refusal(write(tmp_path, objects=None, social=content))
