@@ -63,6 +63,13 @@ class Options(base.Options):
         help="A column or property that is a task, and holds numbers or yes and no. TASK=NAME, "
         "or a mapping in Python, gives the task another name.",
     )
+    task_for_all: str | None = option(
+        Kind(metavar="NAME"),
+        "--task-for-all",
+        default=None,
+        section=_READING,
+        help="A task that every object does with accuracy 1, for a network with no accuracies.",
+    )
     unknown: Unknown = option(
         Choice(get_args(Unknown)),
         "--unknown",

@@ -89,6 +89,14 @@ class AccuracyEdges:
         owners = self._objects.read(sheet, "object", weights > 0)
         self._add(sheet, Edges(owners, self._tasks.read(sheet, "task"), weights))
 
+    def give_to_all(self, task: str) -> None:
+        """Give each object that has been read so far accuracy 1 for a task."""
+        names = Sheet("--task-for-all", pd.DataFrame({"task": [task]}, dtype=object), "value")
+        count = len(self._objects)
+        codes = self._tasks.read(names, "task").repeat(count)
+        rows = replace(names, cells=pd.DataFrame(index=self._objects.index()), unit="object")
+        self._add(rows, Edges(np.arange(count, dtype=np.int32), codes, np.ones(count)))
+
     def edges(self) -> Edges:
         """Each edge once, with the zeros that were written. Sheets that disagree are a fault."""
         if len(self._parts) < 2:

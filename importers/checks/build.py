@@ -63,6 +63,8 @@ def build(
             table.read_accuracy(sheet)
         if shares:
             table.accuracy.read_shares(shares)
+        if options.task_for_all is not None:
+            table.accuracy.give_to_all(options.task_for_all)
         if names := list(more_tasks):
             cells = pd.DataFrame({"task": names}, dtype=object)
             table.tasks.read(Sheet("the list of tasks", cells, "item", exact=True), "task")

@@ -1,5 +1,7 @@
 """Warn of finished tables that are valid, but unlikely to be what their files meant."""
 
+from collections.abc import Hashable, Iterator
+
 import numpy as np
 import pandas as pd
 
@@ -16,20 +18,25 @@ _POSITIONS = [words for role in POSITION_ROLES for words in ROLES[role]]
 def warn_if_incomplete(tables: Tables, findings: Findings) -> None:
     """Say what a graph with no tasks or no links cannot answer, and how to get them."""
     if not len(tables.tasks):
-        usable = [name for name, values in tables.objects.items() if values.dtype.kind in "bif"]
-        usable.sort(key=lambda name: tables.objects[name].dtype.kind != "b")
-        usable = [name for name in usable if not best_matches([str(name)], _POSITIONS)]
-        example = f" such as {shown(usable[0])}" if usable else ""
+        example = next((f" such as {shown(name)}" for name in _could_be_tasks(tables.objects)), "")
         findings.warn(
-            "The data holds no accuracy, so there is no task to search for yet. With --task NAME, "
-            f"a numeric or yes-or-no property{example} becomes one. "
-            "Or give a table with --accuracy FILE."
+            "The data holds no accuracy, so there is no task to search for yet. Make one of a "
+            f"numeric or yes-or-no property{example} with --task NAME, give every object one with "
+            "--task-for-all NAME, or give a table with --accuracy FILE."
         )
     if not len(tables.social):
         findings.warn(
             "No two objects are linked, so --hops and --degree can find no group of them. Give "
             "links with --social FILE, or make them from positions with --within or --nearest."
         )
+
+
+def _could_be_tasks(objects: pd.DataFrame) -> Iterator[Hashable]:
+    yield from (name for name, values in objects.items() if values.dtype.kind == "b")
+    for name, values in objects.items():
+        is_number = values.dtype.kind in "if" and not best_matches([str(name)], _POSITIONS)
+        if is_number and values.dropna().between(0, 100).all():
+            yield name
 
 
 def warn_if_unrelated(tables: Tables, findings: Findings) -> None:

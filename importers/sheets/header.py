@@ -101,9 +101,11 @@ def check_first_rows(sheets: Mapping[TableName, Sheet]) -> None:
         )
         if not any(ids.intersection(map(tidy, texts)) for texts in elsewhere):
             flags = " ".join(f"--column {role}=NAME" for role in ROLES_OF[table][: len(ids)])
+            sharing = " To link those who share a value, such as a project, use --sharing NAME."
             raise InputError(
                 f"{sheet.place(0)}: {listed(first)} could be a header or data. If it is a "
                 f"header, name the columns with {flags}. If it is data, use --no-header {table}."
+                + (sharing if table == "social" else "")
             )
 
 
