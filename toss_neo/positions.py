@@ -1,0 +1,45 @@
+"""Where objects are, and how far apart."""
+
+from collections.abc import Mapping
+from math import asin, cos, dist, radians, sin, sqrt
+from typing import Any, NamedTuple
+
+from toss_neo.totals import is_amount
+
+Position = tuple[float, float]
+
+EARTH_KM = 6371.0088
+# Distances closer than this count as equal, so that rounding never decides a border case.
+HAIR = 1e-9
+
+
+class Axes(NamedTuple):
+    """The properties that hold an object's position.
+
+    Attributes:
+        keys: Those of latitude and longitude, or of x and y, or the one that holds a Neo4j point.
+        geographic: Whether positions are degrees, and distances therefore kilometres.
+    """
+
+    keys: tuple[str, ...]
+    geographic: bool
+
+    def position(self, properties: Mapping[str, Any]) -> Position | None:
+        """An object's position, or None if it has none."""
+        keys = self.keys
+        if len(keys) == 1:
+            point = properties.get(keys[0])
+            properties = point if isinstance(point, Mapping) else {}
+            keys = ("latitude", "longitude") if self.geographic else ("x", "y")
+        first, second = (properties.get(key, "") for key in keys)
+        if not (is_amount(first) and is_amount(second)) or (self.geographic and abs(first) > 90):
+            return None
+        return first, second
+
+    def distance(self, one: Position, other: Position) -> float:
+        """The length of a straight line, or of a great circle by the haversine formula."""
+        if not self.geographic:
+            return dist(one, other)
+        north, east = (sin(radians(b - a) / 2) for a, b in zip(one, other, strict=True))
+        haversine = north**2 + cos(radians(one[0])) * cos(radians(other[0])) * east**2
+        return 2 * EARTH_KM * asin(sqrt(min(haversine, 1)))
