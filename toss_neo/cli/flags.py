@@ -1,15 +1,19 @@
 """Turn the options of a class into the flags of a command."""
 
 import inspect
+import sys
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import wraps
+from itertools import takewhile
 from typing import Annotated, Any
 
 import typer
 
+from toss_neo.cli.output import tell
 from toss_neo.connection import Connection
 from toss_neo.options import Option, Options
+from toss_neo.options.kinds import Several
 
 Keywords = dict[str, Any]
 
@@ -42,7 +46,7 @@ class Flags:
 
 ConnectionFlags = Annotated[Keywords, Flags(Connection)]
 # For commands that work on the stored form, whatever TOSS_SCHEMA says.
-ServerFlags = Annotated[Keywords, Flags(Connection, without=["schema"])]
+ServerFlags = Annotated[Keywords, Flags(Connection, without=["schema", "cache_mb"])]
 
 
 def with_flags(command: Callable[..., None]) -> Callable[..., None]:
@@ -57,19 +61,35 @@ def with_flags(command: Callable[..., None]) -> Callable[..., None]:
         else:
             parameters.append(parameter.replace(kind=parameter.KEYWORD_ONLY))
 
+    parameters.append(
+        inspect.Parameter("context", inspect.Parameter.KEYWORD_ONLY, annotation=typer.Context)
+    )
+
     @wraps(command)
-    def run(**given: Any) -> None:
+    def run(context: typer.Context, **given: Any) -> None:
+        _warn_of_repeats(context)
         for name, mark in marked.items():
-            given[name] = {
-                option.name: option.kind.from_flag(option.flag, value)
-                for option in mark.options()
-                if (value := given.pop(option.name)) is not None
-            }
+            keywords: Keywords = {}
+            for option in mark.options():
+                if (text := given.pop(option.name)) is not None:
+                    value = option.kind.from_flag(option.flag, text)
+                    keywords |= value if isinstance(value, Several) else {option.name: value}
+            given[name] = keywords
         command(**given)
 
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
+
+
+def _warn_of_repeats(context: typer.Context) -> None:
+    """A flag that takes one value keeps the last that it is given, which must not go unseen."""
+    typed = [word.partition("=")[0] for word in takewhile("--".__ne__, sys.argv[1:])]
+    for parameter in context.command.params:
+        single = not (parameter.multiple or getattr(parameter, "is_flag", True))
+        if single and (times := sum(map(typed.count, parameter.opts))) > 1:
+            flag = parameter.opts[0]
+            tell("Warning", f"{flag} is given {times} times, and only the last counts.")
 
 
 def _parameter(option: Option, mark: Flags) -> inspect.Parameter:

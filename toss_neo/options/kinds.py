@@ -107,6 +107,26 @@ class File(Kind):
 
 
 @dataclass(frozen=True)
+class Function(Kind):
+    """Something to call. Only Python can give one."""
+
+    def check(self, name: str, value: Any) -> Any:
+        if not callable(value):
+            raise InputError(f"{name} takes a function, not {brief(value)}.")
+        return value
+
+
+@dataclass(frozen=True)
+class Text(Kind):
+    """One text, such as the name of a property."""
+
+    def check(self, name: str, value: Any) -> str:
+        if not isinstance(value, str) or not value:
+            raise InputError(f"{name} takes one name, not {brief(value)}.")
+        return values.names(name, value)[0]
+
+
+@dataclass(frozen=True)
 class Texts(Kind):
     """One text or several, such as ids, each of which passes `each`. Its flag can be repeated."""
 
@@ -161,3 +181,7 @@ class NumberByName(Kind):
                     f"Cannot read {flag} {text!r}. Write it as {self.example}."
                 ) from None
         return numbers
+
+
+class Several(dict[str, Any]):
+    """What `Kind.from_flag` returns when one flag sets several options."""

@@ -35,6 +35,8 @@ def flag(name: str, value: Any) -> bool:
 
 def names(name: str, value: Any) -> tuple[str, ...]:
     """One id or several, as distinct texts in their order. The integer 7 is the id "7"."""
+    if hasattr(value, "columns"):  # Iterating a data frame would give the names of its columns.
+        raise InputError(f"{name} takes one column of ids, such as frame['id'], not a whole frame.")
     several = isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
     texts = []
     for item in value if several else [value]:
