@@ -1,19 +1,36 @@
 """How a query is searched for (`Settings`), and the two together (`Request`)."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
 from typing import Literal, get_args
 
 from toss_neo import limits
 from toss_neo.errors import InputError
 from toss_neo.options import Options, option, options
-from toss_neo.options.kinds import Choice, Number, Switch, Texts, WholeOrUnlimited
-from toss_neo.query import Query
+from toss_neo.options.kinds import Choice, Function, Number, Switch, Texts, WholeOrUnlimited
+from toss_neo.query import Id, Query
 
 Method = Literal["auto", "hae", "rass", "brute", "dps"]
 
 # The paper's strategies that its experiments switch off one by one.
 STRATEGIES = {"hae": ("itl", "ap"), "rass": ("crp", "aro", "aop", "rgp")}
 _SEARCH = "The search"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Progress:
+    """How far a running search has come. Its group has not been verified yet.
+
+    Attributes:
+        members: The ids of the best group so far, or none.
+        upper_bound: No valid group is worth more, of those that cost no more than this one.
+    """
+
+    seconds: float
+    members: tuple[Id, ...]
+    objective: float | None
+    upper_bound: float
+    cost: float | None
 
 
 @options
@@ -60,6 +77,12 @@ class Settings(Options):
         section=_SEARCH,
         help="If there is no group, the time that is left goes into saying why.",
     )
+    watch: Callable[[Progress], bool | None] | None = option(
+        Function(),
+        default=None,
+        help="This function is given a `Progress` about ten times a second. If it returns True, "
+        "the search stops as it does on Ctrl-C.",
+    )
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -77,11 +100,23 @@ class Request(Settings, Query):
     def __post_init__(self) -> None:
         super().__post_init__()
         used = [self.definitions()[name] for name in self.in_use()]
-        if refused := [one.flag for one in used if one.methods and self.method not in one.methods]:
+        refused = [one.flag for one in used if one.methods and self.method not in one.methods]
+        if self.size == 1 and self.method not in ("auto", "brute"):
+            refused.append("a size of 1")
+        if refused:
             raise InputError(
                 f"The method {self.method} cannot honour {' or '.join(refused)}. "
                 "Leave that out, or use --method auto."
             )
+
+    def ignored(self) -> list[str]:
+        """A warning for each setting that was given and has no effect."""
+        if self.method == "rass" or "budget" not in self.in_use():
+            return []
+        return [
+            f"The budget (--lambda) is ignored by the method {self.method}. It is the paper's "
+            "lambda, a count of steps for rass. For a limit on money, use --total 'price<=900'."
+        ]
 
     @property
     def query(self) -> Query:
