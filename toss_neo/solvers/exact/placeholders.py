@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from toss_neo.solvers.model.bits import Ints
+from toss_neo.solvers.model.bits import Flags, Ints
 from toss_neo.solvers.model.network import Edges, Network
 
 
@@ -44,6 +44,21 @@ class PlaceholderNetwork:
         # forward their like.
         others = self._network.idle(active, 1) if active else {}
         return self.explore(list(dict.fromkeys([*members, *others])), 1)
+
+    @property
+    def effort(self) -> int:
+        return self._network.effort
+
+    def quote(self, count: int) -> int:
+        return self._network.quote(count)
+
+    def incident(self, nodes: Ints) -> Edges:
+        """Only for real objects: the links of placeholders make no paths."""
+        assert nodes.min(initial=0) >= 0
+        return self._network.incident(nodes)
+
+    def relays(self, nodes: Ints) -> Flags:
+        return self._network.relays(nodes)
 
     def neighbourhoods(
         self, nodes: Sequence[int], hops: int, limit: int | None = None

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
 
 # Taking one bit off an integer copies it, so past this width numpy lists the bits sooner.
 _NARROW = 2048
@@ -67,3 +68,11 @@ def in_at_least(count: int, sets: Iterable[int], among: int) -> int:
         for level in range(count, 0, -1):
             levels[level] |= levels[level - 1] & one
     return levels[count]
+
+
+def distinct(numbers: Ints) -> Ints:
+    """Each number once, in ascending order. For integers, a sort beats `numpy.unique`."""
+    numbers = np.sort(numbers)
+    new = np.ones(len(numbers), dtype=bool)
+    np.not_equal(numbers[1:], numbers[:-1], out=new[1:])
+    return numbers[new]

@@ -1,6 +1,6 @@
 """The objects that may be members, best first."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import ceil, log10
@@ -28,13 +28,18 @@ class Candidates:
     """Objects in descending order of alpha, and of id where that ties. A position is a *rank*.
 
     Solvers decide by rank alone, which is why an answer does not depend on the order of import.
+
+    Attributes:
+        included: The nodes of the query's `include`, be they candidates or not.
+        kept: The same for those ids of `keep` that exist.
     """
 
     nodes: Ints
     alpha: Ints
     unit: float
     servers: Mapping[str, Servers]
-    included: tuple[int, ...]
+    included: tuple[int, ...] = ()
+    kept: tuple[int, ...] = ()
 
     def __len__(self) -> int:
         return len(self.nodes)
@@ -56,6 +61,10 @@ class Candidates:
         """Only the candidates of these ascending ranks."""
         return replace(self, nodes=self.nodes[ranks], alpha=self.alpha[ranks])
 
+    def value(self, nodes: Iterable[int]) -> int:
+        """The sum of alpha of some nodes. One that is not listed here is idle."""
+        return int(self.alpha[self.among(np.fromiter(nodes, np.int64))].sum())
+
     def with_idle(self, ids: Mapping[int, str]) -> "Candidates":
         """These candidates, followed by the objects of `ids` that are not yet among them."""
         idle = _in_order_of_id(ids)
@@ -69,16 +78,14 @@ class Candidates:
         return self.nodes[ranks], ranks
 
 
-def rank(
-    query: Query, ids: Mapping[int, str], servers: Mapping[str, Servers], included: tuple[int, ...]
-) -> Candidates:
+def rank(query: Query, ids: Mapping[int, str], servers: Mapping[str, Servers]) -> Candidates:
     """Order the objects of `ids` by alpha: the sum of their weighted accuracies."""
     shares = {task: edges.weights * query.weight(task) for task, edges in servers.items()}
     largest = max((share.max(initial=0) for share in shares.values()), default=0)
     # A power of ten keeps decimal weights exact, so that 0.1 + 0.2 ties with 0.3.
     unit = 10.0 ** ceil(log10(max(largest, 1e-200))) / UNITS
     nodes = _in_order_of_id(ids)
-    by_id = Candidates(nodes, np.zeros_like(nodes), unit, servers, included)
+    by_id = Candidates(nodes, np.zeros_like(nodes), unit, servers)
     for task, edges in servers.items():
         ranks = by_id.ranks(edges.nodes)
         kept = ranks >= 0

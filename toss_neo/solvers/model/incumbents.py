@@ -29,6 +29,19 @@ class Incumbents:
         self.groups: list[Group] = []
         self.floor = floor
         self.ceiling = _EVERYTHING
+        self._whole: tuple[Incumbents, int, int] | None = None
+
+    def part(self, offset: int, rest: int) -> "Incumbents":
+        """A list for a search of only some of the groups, which passes on whatever it learns.
+
+        Args:
+            offset: A group is worth this much more here than in the part.
+            rest: No group outside the part is worth more here.
+        """
+        part = Incumbents(self.keep, max(self.floor - offset, NOTHING), content=self.content)
+        part.groups = [Group(value - offset, nodes) for value, nodes in self.groups]
+        part._whole = self, offset, rest
+        return part
 
     def offer(self, value: int, nodes: Iterable[int]) -> None:
         """Keep a group if it is new and good enough."""
@@ -36,11 +49,23 @@ class Incumbents:
         if value > self.floor and group not in self.groups:
             self.groups = sorted([*self.groups, group], key=lambda kept: -kept.value)[: self.keep]
             if len(self.groups) == self.keep:
-                self.floor = _EVERYTHING if self.content else self.groups[-1].value
+                last = max(self.groups[-1].value, NOTHING)
+                self.floor = _EVERYTHING if self.content else last
+            if self._whole:
+                whole, offset, _ = self._whole
+                whole.offer(value + offset, group.nodes)
 
     def cap(self, bound: int) -> None:
         """Record a proof that no group outside the list exceeds both `bound` and the floor."""
         self.ceiling = min(self.ceiling, bound)
+        if self._whole:
+            whole, offset, rest = self._whole
+            whole.cap(max(bound + offset if bound > NOTHING else NOTHING, rest))
+
+    @property
+    def is_capped(self) -> bool:
+        """Whether anything is known of the ceiling."""
+        return self.ceiling < _EVERYTHING
 
     @property
     def proven(self) -> bool:

@@ -1,7 +1,8 @@
 """Each candidate's neighbours among the candidates: fetched on demand, or held whole."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -44,6 +45,25 @@ class Neighbours(ABC):
                 self._sets.clear()
             found = self._sets[rank] = bits.pack(self.row(rank))
         return found
+
+    def around(self, ranks: int) -> int:
+        """The neighbours of anyone in a set."""
+        around = 0
+        for rank in bits.first(ranks, ranks.bit_count()):
+            around |= self.set(rank)
+        return around
+
+    def parts(self, ranks: int) -> Iterator[tuple[int, int]]:
+        """Each connected part of a set, with the candidates that border on it."""
+        while ranks:
+            part = ring = ranks & -ranks
+            around = 0
+            while ring:
+                around |= self.around(ring)
+                ring = around & ranks & ~part
+                part |= ring
+            yield part, around & ~part
+            ranks ^= part
 
 
 class OnDemand(Neighbours):
@@ -93,11 +113,15 @@ class Adjacency(Neighbours):
         super().__init__(count)
         real = (sources != targets) & (sources >= 0) & (targets >= 0)
         sources, targets = sources[real], targets[real]
-        pairs = np.sort(np.concatenate([sources * count + targets, targets * count + sources]))
-        pairs = pairs[np.diff(pairs, prepend=-1) > 0]
-        self.sources, self.targets = np.divmod(pairs, max(count, 1))
-        self.degrees = np.bincount(self.sources, minlength=count)
+        pairs = bits.distinct(np.concatenate([sources << 32 | targets, targets << 32 | sources]))
+        self.targets = pairs & 0xFFFFFFFF
+        self.degrees = np.bincount(pairs >> 32, minlength=count)
         self._starts = np.concatenate([[0], self.degrees.cumsum()])
+
+    @cached_property
+    def sources(self) -> Ints:
+        """The rank whose row each of `targets` is in."""
+        return np.repeat(np.arange(len(self.degrees)), self.degrees)
 
     def __contains__(self, rank: int) -> bool:
         return True

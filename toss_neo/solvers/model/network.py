@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from toss_neo.solvers.model.bits import Ints
+from toss_neo.solvers.model.bits import Flags, Ints
 
 Edges = tuple[Ints, Ints]
 # The core of this many candidates costs about one tau-filter to fetch.
 FEW = 5_000
-# How many fetched objects a search may hold in one cache: a quarter of a gigabyte.
-MOST_HELD = 30_000_000
+# How many fetched objects a search may hold in one cache: an eighth of a gigabyte.
+MOST_HELD = 15_000_000
 
 
 class Network(Protocol):
@@ -17,6 +17,22 @@ class Network(Protocol):
 
     Any method may raise `OutOfTimeError`.
     """
+
+    @property
+    def effort(self) -> int:
+        """What the look-ups so far are reckoned to have cost, in about microseconds.
+
+        It depends on the graph and the calls alone, never on the clock or on what was at hand.
+        """
+
+    def quote(self, count: int) -> int:
+        """About how much effort `incident` takes for so many nodes."""
+
+    def incident(self, nodes: Ints) -> Edges:
+        """Every edge that leads from `nodes`, to any object."""
+
+    def relays(self, nodes: Ints) -> Flags:
+        """Whether a path may lead through each of these objects."""
 
     def neighbourhoods(
         self, nodes: Sequence[int], hops: int, limit: int | None = None

@@ -20,6 +20,7 @@ class Partial:
         chosen: The same ranks as a bit set.
         value: Their sum of alpha.
         bound: No such group is worth more.
+        floor: Only the groups that are worth more than this are wanted.
     """
 
     members: tuple[int, ...]
@@ -28,6 +29,7 @@ class Partial:
     need: int
     pool: int
     bound: int = 2**63 - 1
+    floor: int = -1
     demands: list[Demand] = field(default_factory=list)
 
     def demand(self, among: int, least: int = 1) -> bool:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -10,9 +10,11 @@ import numpy as np
 from toss_neo.clock import Clock
 from toss_neo.query import Query
 from toss_neo.solvers.model import bits
+from toss_neo.solvers.model.attributes import Attributes
 from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.candidates import Candidates
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
+from toss_neo.solvers.model.limit import Limit
 from toss_neo.solvers.model.neighbours import Adjacency, Neighbours, OnDemand
 from toss_neo.solvers.model.network import Network
 from toss_neo.solvers.model.reach import Reach
@@ -25,6 +27,8 @@ class Problem:
     Attributes:
         statistics: What the search did, counted by name.
         edges: Every edge among the candidates, once `peeled` has fetched them.
+        limits: What the search asks of a group besides the query's own rules.
+        exact: Whether two values that differ by next to nothing must still be told apart.
     """
 
     query: Query
@@ -32,7 +36,10 @@ class Problem:
     network: Network
     clock: Clock
     statistics: Counter[str]
+    attributes: Attributes = field(default_factory=Attributes)
     edges: Adjacency | None = None
+    limits: tuple[Limit, ...] = ()
+    exact: bool = False
 
     @cached_property
     def alpha(self) -> list[int]:
@@ -59,7 +66,7 @@ class Problem:
 
     def ceiling(self, *, with_idle: bool = False) -> int:
         """The value of the best candidates, which no group exceeds. Idle objects may fill it up."""
-        enough = with_idle or len(self.candidates) >= self.query.size
+        enough = with_idle or len(self.candidates) >= self.query.sizes[0]
         return int(self.candidates.alpha[: self.query.size].sum()) if enough else NOTHING
 
     def value(self, ranks: Sequence[int]) -> int:

@@ -1,0 +1,35 @@
+"""The properties and positions of candidates, as far as a query's rules need them."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from toss_neo.positions import Position
+from toss_neo.totals import EXACT, decimal
+
+
+@dataclass
+class Attributes:
+    """Every candidate has each of these. Idle objects are added as they are fetched.
+
+    Attributes:
+        values: By property, then by node.
+        positions: By node.
+    """
+
+    values: defaultdict[str, dict[int, Any]] = field(default_factory=lambda: defaultdict(dict))
+    positions: dict[int, Position] = field(default_factory=dict)
+    geographic: bool = False
+    _integers: dict[tuple[str, int], tuple[Mapping[int, int], int]] = field(default_factory=dict)
+
+    def integers(self, key: str) -> tuple[Mapping[int, int], int]:
+        """A numeric property as exact integers by node, and how many decimal places they hold."""
+        stored = self.values[key]
+        if (key, len(stored)) not in self._integers:
+            amounts = {value: decimal(value).normalize(EXACT) for value in set(stored.values())}
+            places = max((-int(one.as_tuple().exponent) for one in amounts.values()), default=0)
+            scaled = {value: int(one.scaleb(places, EXACT)) for value, one in amounts.items()}
+            by_node = {node: scaled[value] for node, value in stored.items()}
+            self._integers[key, len(stored)] = by_node, places
+        return self._integers[key, len(stored)]

@@ -1,0 +1,54 @@
+"""A linear limit on a group: a budget, a bound on its cost, or on its overlap with another."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from heapq import nlargest, nsmallest
+
+import numpy as np
+
+from toss_neo.solvers.model.bits import Ints
+
+# Sums of up to a thousand numbers of this width are exact in floating point.
+_BITS = 40
+
+
+@dataclass(frozen=True, eq=False)
+class Limit:
+    """The members' amounts add up to at most `most`.
+
+    Attributes:
+        amounts: By node. They may be negative, and of any width.
+        default: The amount of every other node, or None if there is no other.
+    """
+
+    amounts: Mapping[int, int]
+    most: int
+    default: int | None = None
+
+    def sum(self, nodes: Iterable[int]) -> int:
+        """The exact sum for some nodes."""
+        return sum(self.amounts.get(node, self.default or 0) for node in nodes)
+
+    def reversed(self) -> "Limit":
+        """The limit that the same sum is at least `most`."""
+        amounts = {node: -amount for node, amount in self.amounts.items()}
+        return Limit(amounts, -self.most, self.default and -self.default)
+
+    def extremes(self, size: int) -> tuple[int, int]:
+        """The least and the largest sum of any `size` nodes."""
+        amounts = [*self.amounts.values(), *([] if self.default is None else [self.default] * size)]
+        return sum(nsmallest(size, amounts)), sum(nlargest(size, amounts))
+
+    def narrowed(self, nodes: Ints) -> tuple[Ints, int]:
+        """The amounts of `nodes` and the limit, in numbers that fit a machine word.
+
+        All are divided and rounded down, so a group within the true limit is within this one.
+        """
+        amount, default, shift = self.amounts.get, self.default or 0, self._shift
+        amounts = [amount(node, default) >> shift for node in nodes.tolist()]
+        return np.array(amounts, dtype=np.int64), max(min(self.most >> shift, 2**52), -(2**52))
+
+    @cached_property
+    def _shift(self) -> int:
+        return max(max(map(abs, self.amounts.values()), default=0).bit_length() - _BITS, 0)
