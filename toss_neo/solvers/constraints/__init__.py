@@ -11,12 +11,13 @@ from pkgutil import iter_modules
 
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.base import BY_NAME, Constraint, Cut
+from toss_neo.solvers.constraints.linear import SearchLimits
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
 
-__all__ = ["Constraint", "Constraints", "Cut", "constraints_of", "least_degree"]
+__all__ = ["Constraint", "Constraints", "Cut", "constraints_of", "least_degree", "strengthened"]
 
 for _module in iter_modules(__path__):
     import_module(f"{__name__}.{_module.name}")
@@ -25,7 +26,16 @@ _ALL = [BY_NAME[field.name] for field in fields(Query) if field.name in BY_NAME]
 
 def constraints_of(query: Query) -> list[type[Constraint]]:
     """The constraints that a query puts in force."""
-    return [kind for kind in _ALL if getattr(query, kind.name)]
+    # `survive=0` is a rule, but a degree of 0 or an empty list is none.
+    values = ((kind, getattr(query, kind.name)) for kind in _ALL)
+    return [kind for kind, value in values if value or (kind.name == "survive" and value == 0)]
+
+
+def strengthened(query: Query) -> Query:
+    """The same query, with every rule spelt out that its rules imply."""
+    for kind in constraints_of(query):
+        query = query._with(**kind.implies(query))
+    return query
 
 
 def least_degree(query: Query) -> int:
@@ -39,6 +49,9 @@ class Constraints:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self._each = [kind(problem) for kind in constraints_of(problem.query)]
+        if problem.limits:
+            self._each.append(SearchLimits(problem))
+        self._each.sort(key=lambda constraint: constraint.turn)
 
     def __iter__(self) -> Iterator[Constraint]:
         return iter(self._each)

@@ -2,8 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
+from toss_neo.answer import Breach
 from toss_neo.query import Query
 from toss_neo.solvers.model.bits import Floats, Ints
 from toss_neo.solvers.model.evidence import Evidence
@@ -32,10 +33,13 @@ class Constraint(ABC):
     Attributes:
         name: Its field in `Query`. It is in force when that field is set.
         separable: Whether a group meets it exactly when each of its connected parts does.
+        turn: Constraints narrow a node in this order. Those that read the pool that the others
+            leave, or that are slow, come late.
     """
 
     name: ClassVar[str]
     separable: ClassVar[bool] = False
+    turn: ClassVar[int] = 1
 
     def __init_subclass__(cls) -> None:
         if "name" in vars(cls):
@@ -46,8 +50,13 @@ class Constraint(ABC):
 
     @staticmethod
     @abstractmethod
-    def breach(query: Query, group: Evidence) -> str | None:
-        """How a group breaks the constraint, in words, or None if it does not."""
+    def breach(query: Query, group: Evidence) -> Breach | None:
+        """How a group breaks the constraint, or None if it does not."""
+
+    @staticmethod
+    def implies(query: Query) -> dict[str, Any]:
+        """Other options that every valid group meets too, and that a search should prune by."""
+        return {}
 
     @staticmethod
     def least_degree(query: Query) -> int:
@@ -58,7 +67,8 @@ class Constraint(ABC):
     def narrow(self, node: Partial) -> bool:
         """Shrink the node's pool and state its demands. Return False if no valid group is left.
 
-        This must lose no valid group, and must be exact when the node needs no more members.
+        It may lower the node's bound too. It must lose no valid group that exceeds the node's
+        floor, and must be exact when the node needs no more members.
         """
 
     def cuts(self, shares: Floats) -> Iterator[Cut]:

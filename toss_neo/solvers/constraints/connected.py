@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from toss_neo.answer import Breach
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.base import TINY, Constraint, Cut
 from toss_neo.solvers.model import bits
@@ -18,21 +19,26 @@ class Connected(Constraint):
     name = "connected"
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> str | None:
+    def breach(query: Query, group: Evidence) -> Breach | None:
         part = {member: {member} for member in group.members}
         for one, other in group.edges:
-            joined = part[one] | part[other]
-            part |= dict.fromkeys(joined, joined)
-        count = len({min(members) for members in part.values()})
-        return f"the group falls into {count} parts" if count > 1 else None
+            if other not in part[one]:
+                joined = part[one] | part[other]
+                part |= dict.fromkeys(joined, joined)
+        if (count := len({min(members) for members in part.values()})) <= 1:
+            return None
+        largest = max(part.values(), key=len)
+        stranded = group.ids(group.members.keys() - largest)
+        reason = f"the group falls into {count} parts"
+        return Breach(rule="connected", reason=reason, members=stranded)
 
     @staticmethod
     def least_degree(query: Query) -> int:
-        return 1
+        return min(query.sizes[0] - 1, 1)
 
     def narrow(self, node: Partial) -> bool:
         self.problem.neighbours.fetch(node.members, node.pool)
-        parts = list(self._parts(node.chosen))
+        parts = list(self.problem.neighbours.parts(node.chosen))
         if not node.need:
             return len(parts) == 1
         if parts and self.problem.edges:
@@ -46,7 +52,7 @@ class Connected(Constraint):
         for _ in range(node.need):
             if ring.bit_count() > _WIDEST_RING:
                 return node.pool
-            ring = self._around(ring) & node.pool & ~reached
+            ring = self.problem.neighbours.around(ring) & node.pool & ~reached
             reached |= ring
         return node.pool & reached
 
@@ -56,28 +62,10 @@ class Connected(Constraint):
         self.problem.neighbours.fetch(used.tolist())
         sets = [(1 << rank, self.problem.neighbours.set(rank)) for rank in used.tolist()]
         for level in (TINY, 0.5):
-            sets += self._parts(bits.pack(np.flatnonzero(shares > level)))
+            sets += self.problem.neighbours.parts(bits.pack(np.flatnonzero(shares > level)))
         for part, border in dict(sets).items():
             inside, ways_out = bits.unpack(part), bits.unpack(border)
             leader = inside[shares[inside].argmax()]
             too_small = len(inside) < self.problem.query.size
             if too_small and shares[ways_out].sum() < shares[leader] - TINY:
                 yield Cut(np.append(ways_out, leader), np.append(np.ones(len(ways_out)), -1), 0)
-
-    def _parts(self, ranks: int) -> Iterator[tuple[int, int]]:
-        """Each connected part of a set, with the candidates that border on it."""
-        while ranks:
-            part = ring = ranks & -ranks
-            around = 0
-            while ring:
-                around |= self._around(ring)
-                ring = around & ranks & ~part
-                part |= ring
-            yield part, around & ~part
-            ranks ^= part
-
-    def _around(self, ranks: int) -> int:
-        around = 0
-        for rank in bits.first(ranks, ranks.bit_count()):
-            around |= self.problem.neighbours.set(rank)
-        return around

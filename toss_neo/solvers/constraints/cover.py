@@ -2,20 +2,22 @@
 
 from collections.abc import Iterable
 
+from toss_neo.answer import Breach
 from toss_neo.query import Query
-from toss_neo.solvers.constraints.one_of_each import OneOfEach
+from toss_neo.solvers.constraints.at_least import AtLeast
 from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.evidence import Evidence
 
 
-class Cover(OneOfEach):
+class Cover(AtLeast):
     name = "cover"
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> str | None:
+    def breach(query: Query, group: Evidence) -> Breach | None:
         served = {task for member in group.members.values() for task in member.accuracy}
-        unserved = [task for task in query.tasks if task not in served]
-        return f"nobody serves {', '.join(unserved)}" if unserved else None
+        if unserved := [task for task in query.tasks if task not in served]:
+            return Breach(rule="cover", reason=f"nobody serves {', '.join(unserved)}")
+        return None
 
-    def sets(self) -> Iterable[Ints]:
-        return (servers.nodes for servers in self.problem.candidates.servers.values())
+    def sets(self) -> Iterable[tuple[Ints, int]]:
+        return ((servers.nodes, 1) for servers in self.problem.candidates.servers.values())

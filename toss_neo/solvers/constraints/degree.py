@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from toss_neo.answer import Breach
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.base import TINY, Constraint, Cut
 from toss_neo.solvers.model import bits
@@ -27,10 +28,12 @@ class Degree(Constraint):
         self._companions: dict[int, int] = {}
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> str | None:
-        if (least := group.least_degree()) < query.degree:
-            return f"the least degree in the group is {least}, below {query.degree}"
-        return None
+    def breach(query: Query, group: Evidence) -> Breach | None:
+        short = {node: count for node, count in group.degrees().items() if count < query.degree}
+        if not short:
+            return None
+        reason = f"the least degree in the group is {min(short.values())}, below {query.degree}"
+        return Breach(rule="degree", reason=reason, members=group.ids(short))
 
     @staticmethod
     def least_degree(query: Query) -> int:

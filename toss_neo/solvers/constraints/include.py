@@ -4,20 +4,23 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from toss_neo.answer import Breach
 from toss_neo.query import Query
-from toss_neo.solvers.constraints.one_of_each import OneOfEach
+from toss_neo.solvers.constraints.at_least import AtLeast
 from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.evidence import Evidence
 
 
-class Include(OneOfEach):
+class Include(AtLeast):
     name = "include"
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> str | None:
+    def breach(query: Query, group: Evidence) -> Breach | None:
         present = {str(member.id) for member in group.members.values()}
-        missing = [name for name in query.include if name not in present]
-        return f"the group lacks {', '.join(missing)}" if missing else None
+        if missing := tuple(name for name in query.include if name not in present):
+            reason = f"the group lacks {', '.join(missing)}"
+            return Breach(rule="include", reason=reason, members=missing)
+        return None
 
-    def sets(self) -> Iterable[Ints]:
-        return (np.array([node]) for node in self.problem.candidates.included)
+    def sets(self) -> Iterable[tuple[Ints, int]]:
+        return ((np.array([node]), 1) for node in self.problem.candidates.included)

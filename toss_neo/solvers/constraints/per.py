@@ -1,0 +1,110 @@
+"""At most so many members share a value of a property. Each item of a list is such a value."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from toss_neo.answer import Breach
+from toss_neo.query import Query
+from toss_neo.solvers.constraints.base import TINY, Constraint, Cut
+from toss_neo.solvers.model import bits
+from toss_neo.solvers.model.bits import Floats
+from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.solvers.model.partial import Partial
+
+_MOST_SETS = 2_000
+
+
+class Per(Constraint):
+    name = "per"
+    turn = 2
+
+    @staticmethod
+    def breach(query: Query, group: Evidence) -> Breach | None:
+        for key, most in query.per.items():
+            sharing = defaultdict(set)
+            for node, member in group.members.items():
+                for value in _values(member.properties.get(key)):
+                    sharing[value].add(node)
+            for (_, shown), nodes in sharing.items():
+                if len(nodes) > most:
+                    reason = f"{len(nodes)} members have the {key} {shown}, more than {most}"
+                    return Breach(rule="per", reason=reason, members=group.ids(nodes))
+        return None
+
+    def narrow(self, node: Partial) -> bool:
+        return all(self._narrow(node, classes) for classes in self.classes)
+
+    def _narrow(self, node: Partial, classes: "Classes") -> bool:
+        taken = Counter(label for member in node.members for label in classes.labels[member])
+        for label, count in taken.items():
+            if count > classes.most:
+                return False
+            if count == classes.most:
+                node.pool &= ~classes.set(label)
+        # Counting each newcomer in its first class only makes a partition matroid, and a looser
+        # rule. In a matroid, no choice is better than taking the best that fits, time after time.
+        left, value = node.pool, node.value
+        for _ in range(node.need):
+            if not left:
+                return False
+            (rank,) = bits.first(left, 1)
+            left, value = left ^ 1 << rank, value + self.problem.alpha[rank]
+            label = classes.labels[rank][0]
+            taken[label] += 1
+            if taken[label] == classes.most:
+                left &= ~classes.set(label, first=True)
+        node.bound = min(node.bound, value)
+        return True
+
+    def cuts(self, shares: Floats) -> Iterator[Cut]:
+        used = np.flatnonzero(shares > TINY).tolist()
+        for classes in self.classes:
+            for label in sorted({label for rank in used for label in classes.labels[rank]}):
+                ranks = np.array(classes.ranks[label])
+                if shares[ranks].sum() > classes.most + TINY:
+                    yield Cut(ranks, np.full(len(ranks), -1.0), -classes.most)
+
+    @cached_property
+    def classes(self) -> list["Classes"]:
+        """Those of each capped property."""
+        problem, nodes = self.problem, self.problem.candidates.nodes.tolist()
+        return [
+            Classes([problem.attributes.values[key][node] for node in nodes], most)
+            for key, most in problem.query.per.items()
+        ]
+
+
+class Classes:
+    """The candidates that share each value of one property. A *label* is a value's number."""
+
+    def __init__(self, stored: list[Any], most: int) -> None:
+        self.most = most
+        numbers: dict[Hashable, int] = {}
+        self.labels = [
+            [numbers.setdefault(value, len(numbers)) for value in _values(one)] for one in stored
+        ]
+        self.ranks: list[list[int]] = [[] for _ in numbers]
+        for rank, labels in enumerate(self.labels):
+            for label in labels:
+                self.ranks[label].append(rank)
+        self._sets: dict[tuple[int, bool], int] = {}
+
+    def set(self, label: int, *, first: bool = False) -> int:
+        """All who have a label, or only those whose first label it is."""
+        if (label, first) not in self._sets:
+            if len(self._sets) > _MOST_SETS:
+                self._sets.clear()
+            ranks = [r for r in self.ranks[label] if not first or self.labels[r][0] == label]
+            self._sets[label, first] = bits.pack(np.array(ranks, dtype=np.int64))
+        return self._sets[label, first]
+
+
+def _values(stored: Any) -> list[tuple[bool, Hashable]]:
+    """The distinct values in a property. Python takes true for 1, so they are marked apart."""
+    items = stored if isinstance(stored, list) else [stored] * (stored is not None)
+    hashable = (item if isinstance(item, Hashable) else repr(item) for item in items)
+    return list(dict.fromkeys((isinstance(item, bool), item) for item in hashable))
