@@ -1,34 +1,100 @@
-"""Hand a problem to the method that was asked for."""
+"""Hand a problem to the method that was asked for, once for each cost, size and alternative."""
+
+from dataclasses import replace
+from math import inf
+
+import numpy as np
 
 from toss_neo.request import Settings
+from toss_neo.solvers.cost import cost_of
 from toss_neo.solvers.exact.auto import auto
-from toss_neo.solvers.exact.idle import auto_with_idle, with_all_idle
+from toss_neo.solvers.exact.idle import auto_with_idle, placeholders_suffice, with_all_idle
 from toss_neo.solvers.model.incumbents import Incumbents
+from toss_neo.solvers.model.limit import Limit
 from toss_neo.solvers.model.problem import Problem
 from toss_neo.solvers.paper.brute import brute
 from toss_neo.solvers.paper.dps import dps
 from toss_neo.solvers.paper.hae import hae
 from toss_neo.solvers.paper.rass import rass
+from toss_neo.solvers.ranking import Ranking
+from toss_neo.solvers.sizes import Search, search_each_size
 
 
-def solve(problem: Problem, settings: Settings, best: Incumbents) -> None:
-    """Fill `best`. If the clock stops the search, `best` is still true as far as it goes."""
+def solve(problem: Problem, settings: Settings, ranking: Ranking) -> None:
+    """Fill `ranking`. If the clock stops the search, it is still true as far as it goes."""
     query, method = problem.query, settings.method
-    if query.allow_idle:
-        if method == "auto" and query.among is None:
-            auto_with_idle(problem, best)
-            return
+    if query.allow_idle and not (method == "auto" and placeholders_suffice(query)):
         problem = with_all_idle(problem)
+    if method not in ("auto", "brute"):
+        best = ranking.next_stage(1)
+        _as_in_the_paper(problem, settings, best)
+        ranking.proven = best.proven
+        return
+
+    search = _brute if method == "brute" else _with_idle if problem.query.allow_idle else auto
+    if ranking.goal != "any":
+        ranking.cost = cost_of(problem, negated=ranking.goal == "dearest")
+    if query.overlap is None:
+        _settle_next(problem, search, ranking, query.top)
+    else:
+        while len(ranking.settled) < query.top and _settle_next(problem, search, ranking, 1):
+            problem = _sharing_at_most(problem, ranking.settled[-1].nodes, query.overlap)
+    ranking.proven = True
+
+
+def _as_in_the_paper(problem: Problem, settings: Settings, best: Incumbents) -> None:
     best.cap(problem.ceiling())
     if best.proven:
         return
-
     switched_off = dict.fromkeys(settings.without, False)
-    if method == "hae":
+    if settings.method == "hae":
         hae(problem, best, visits=None, **switched_off)
-    elif method == "rass":
+    elif settings.method == "rass":
         rass(problem, best, budget=settings.budget, **switched_off)
         if not best.proven:
             problem.clock.stopped = "budget"
     else:
-        {"auto": auto, "brute": brute, "dps": dps}[method](problem, best)
+        dps(problem, best)
+
+
+def _settle_next(problem: Problem, search: Search, ranking: Ranking, count: int) -> bool:
+    """Prove the next `count` groups, or as many as there are. Say whether there was one."""
+    before = len(ranking.settled)
+    if cost := ranking.cost:
+        cheapest = ranking.next_stage(count, by_cost=True)
+        search_each_size(cost.as_savings(problem), cheapest, search, cost.unfilled)
+        costs = [cost.of(group.nodes) for group in cheapest.groups]
+        if len(costs) < count or ranking.goal != "best":
+            ranking.settle()
+            return bool(costs)
+        # Every group that costs less than the last is known. Among its equals, accuracy decides.
+        cheaper = costs.index(costs[-1])
+        ranking.settle(before + cheaper)
+        limit, count = cost.at_most(costs[-1]), count - cheaper
+        limits = (limit, limit.reversed()) if cheaper else (limit,)
+        problem = replace(problem, limits=problem.limits + limits)
+    search_each_size(problem, ranking.next_stage(count), search)
+    ranking.settle()
+    return len(ranking.settled) > before
+
+
+def _sharing_at_most(problem: Problem, group: frozenset[int], shared: int) -> Problem:
+    """The problem of the other groups that share at most so many members with this one."""
+    if not shared and not problem.query.allow_idle:
+        return problem.take(np.flatnonzero(~np.isin(problem.candidates.nodes, list(group))))
+    amounts = dict.fromkeys(group, 1)
+    # Where all may be shared, a group must still differ: by a member less, or by an outsider.
+    limit = Limit(amounts, shared, 0) if shared < len(group) else Limit(amounts, len(group) - 1, -1)
+    return replace(problem, limits=(*problem.limits, limit))
+
+
+def _brute(problem: Problem, best: Incumbents, effort: float) -> None:
+    if effort == inf:
+        brute(problem, best)
+
+
+def _with_idle(problem: Problem, best: Incumbents, effort: float) -> None:
+    if effort == inf:
+        auto_with_idle(problem, best)
+    else:  # A glance does without idle objects, and so proves nothing.
+        auto(problem, best.part(0, rest=best.ceiling), effort)

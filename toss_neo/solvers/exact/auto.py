@@ -1,5 +1,7 @@
 """The default method: the paper's algorithm for a first group, then an exact search."""
 
+from math import inf
+
 import numpy as np
 
 from toss_neo.solvers.constraints import Constraints, constraints_of, least_degree
@@ -17,7 +19,7 @@ _EFFORT_A_CANDIDATE = 15  # About what fetching its edges takes.
 _RASS_BUDGET = 100
 
 
-def auto(problem: Problem, best: Incumbents) -> None:
+def auto(problem: Problem, best: Incumbents, effort: float = inf) -> None:
     """Prove the best groups, or leave the best that were found under a true ceiling.
 
     Each stage fetches more than the one before, and most queries end in the first.
@@ -28,27 +30,21 @@ def auto(problem: Problem, best: Incumbents) -> None:
     degree = least_degree(problem.query)
     if not degree:
         _start(problem, best)
-        best.cap(run_portfolio(problem, best))
+        run_portfolio(problem, best, effort)
         return
 
-    if len(problem.candidates) > FEW:
+    if (count := len(problem.candidates)) > FEW:
         _start(problem.take(np.arange(_FIRST_LOOK)).peeled(degree), best)
-        best.cap(
-            run_portfolio(
-                problem, best, _FIRST_EFFORT + _EFFORT_A_CANDIDATE * len(problem.candidates)
-            )
-        )
-        if best.proven:
+        run_portfolio(problem, best, min(effort, _FIRST_EFFORT + _EFFORT_A_CANDIDATE * count))
+        if best.proven or effort < inf:
             return
     core = problem.worth_trying(best.floor).peeled(degree)
     best.cap(core.ceiling())
     _start(core, best)
-    if _may_fall_into_parts(core, best):
-        best.cap(run_portfolio(core, best, _FIRST_EFFORT))
-        if not best.proven:
-            search_by_components(core, best)
-    elif not best.proven:
-        best.cap(run_portfolio(core, best))
+    by_parts = effort == inf and _may_fall_into_parts(core, best)
+    run_portfolio(core, best, _FIRST_EFFORT if by_parts else effort)
+    if by_parts and not best.proven:
+        search_by_components(core, best)
 
 
 def _start(problem: Problem, best: Incumbents) -> None:
@@ -59,13 +55,14 @@ def _start(problem: Problem, best: Incumbents) -> None:
     elif problem.query.hops:
         hae(problem, found, visits=1)
     for group in found.groups:
-        if Constraints(problem).allow(
-            problem.candidates.among(np.array(list(group.nodes))).tolist()
-        ):
+        ranks = problem.candidates.among(np.array(list(group.nodes))).tolist()
+        if Constraints(problem).allow(ranks):
             best.offer(*group)
 
 
 def _may_fall_into_parts(problem: Problem, best: Incumbents) -> bool:
     query = problem.query
     separable = all(constraint.separable for constraint in constraints_of(query))
-    return separable and best.keep == 1 and query.size >= 2 * (query.degree + 1)
+    return (
+        separable and not problem.limits and best.keep == 1 and query.size >= 2 * (query.degree + 1)
+    )

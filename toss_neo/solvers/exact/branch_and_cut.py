@@ -111,7 +111,7 @@ class BranchAndCut:
     @cached_property
     def _slack(self) -> int:
         """Added to a bound for safety. With no coarse grain, it is taken off so that ties end."""
-        return TOLERANCE if self._grain > 2 * TOLERANCE else -TOLERANCE
+        return TOLERANCE if self._grain > 2 * TOLERANCE or self._problem.exact else -TOLERANCE
 
     @cached_property
     def _relaxation(self) -> "Relaxation":

@@ -50,8 +50,9 @@ def search_by_components(problem: Problem, best: Incumbents) -> None:
             at_most = int(bounds[count][part])
             # The other pieces give no more than their bounds, so this one must give the rest.
             found = Incumbents(floor=max(best.floor - (bound - at_most), NOTHING))
-            alone = replace(problem.take(parts[part]), query=replace(problem.query, size=count))
-            bounds[count][part] = min(at_most, max(run_portfolio(alone, found), found.floor))
+            alone = replace(problem.take(parts[part]), query=problem.query._with(size=count))
+            run_portfolio(alone, found)
+            bounds[count][part] = min(at_most, max(found.ceiling, found.floor))
             if found.groups:
                 solved[piece] = found.groups[0]
         if all(piece in solved for piece in pieces):

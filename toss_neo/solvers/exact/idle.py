@@ -8,6 +8,7 @@ optimal. If one does, the neighbourhoods of its members are fetched, which remov
 
 from dataclasses import replace
 
+from toss_neo.query import Query
 from toss_neo.solvers.constraints import least_degree
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.exact.placeholders import PlaceholderNetwork
@@ -18,9 +19,16 @@ _ROUNDS = 30
 _FIRST_BATCH = 32
 
 
+def placeholders_suffice(query: Query) -> bool:
+    """Whether idle objects are all alike to a query. No rule may ask for their properties."""
+    told_apart = query.total, query.per, query.apart, query.cheapest, query.keep
+    return query.among is None and not any(told_apart)
+
+
 def with_all_idle(problem: Problem) -> Problem:
-    """The problem with every idle object as a candidate."""
-    return replace(problem, candidates=problem.candidates.with_idle(problem.network.idle()))
+    """The problem with every idle object as a candidate, so that no more are to be allowed."""
+    candidates = problem.candidates.with_idle(problem.network.idle())
+    return replace(problem, candidates=candidates, query=problem.query._with(allow_idle=False))
 
 
 def auto_with_idle(problem: Problem, best: Incumbents) -> None:

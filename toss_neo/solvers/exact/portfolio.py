@@ -16,6 +16,7 @@ MILLISECOND = 1_000
 # A search that is unlikely to win gets one turn in this many.
 _HANDICAP = 6
 _SMALL_GROUP = 8
+_BETWEEN_CAPS = 20_000
 # While the bound is this far above the best group, a better group is the likelier gain.
 _FAR_FROM_A_PROOF = 1.1
 
@@ -30,12 +31,14 @@ class Search(Protocol):
         """No group that this search has yet to look at is worth more."""
 
 
-def run_portfolio(problem: Problem, best: Incumbents, effort: float = inf) -> int:
-    """Fill `best`, and return a bound on the groups of `problem` that it does not hold.
+def run_portfolio(problem: Problem, best: Incumbents, effort: float = inf) -> None:
+    """Fill `best` with the groups of `problem`, and keep its ceiling up to date.
 
     No one search is best: bit sets win when the constraints leave few choices, and the relaxation
     when they leave many. They share their groups, and the one that has worked least goes next.
     """
+    if best.proven:
+        return
     query = problem.query
     tree, relaxed = BranchAndBound(problem, best), BranchAndCut(problem, best)
     # A head start for the bit sets, which end most queries before HiGHS has been loaded.
@@ -51,19 +54,19 @@ def run_portfolio(problem: Problem, best: Incumbents, effort: float = inf) -> in
             return bool(query.degree)
         return relaxed.bound() > _FAR_FROM_A_PROOF * best.floor
 
+    def cap() -> None:
+        best.cap(min(search.bound() for search in spent))
+
+    done = capped = 0
     with problem.clock.running():
-        while effort > 0:
-            search, fetching = min(spent, key=spent.__getitem__), _fetching(problem)
+        while done < effort and not best.proven:
+            search, fetching = min(spent, key=spent.__getitem__), problem.network.effort
             if (work := search.step()) is None:
                 break
-            work += _fetching(problem) - fetching
-            effort -= work
+            work += problem.network.effort - fetching  # A search pays for what it asks.
+            done += work
             spent[search] += work if is_favourite(search) else work * _HANDICAP
-    return min(search.bound() for search in spent)
-
-
-def _fetching(problem: Problem) -> int:
-    """The effort that the database has spent so far. A search pays for what it asks."""
-    counts = problem.statistics
-    lookups = 60 * counts["neighbourhoods"] + 600 * counts["paths"]
-    return 1500 * counts["round_trips"] + lookups + counts["fetched"]
+            if done > capped + _BETWEEN_CAPS:
+                capped = done
+                cap()
+    cap()

@@ -24,9 +24,9 @@ def propagate(constraints: Constraints, node: Partial, best: Incumbents) -> bool
     problem.clock.check()
     if not _bound_by_accuracy(problem, node, best.floor):
         return False
-    pool = node.pool
+    pool, node.floor = node.pool, best.floor
     node.demands.clear()
-    if not constraints.narrow(node):
+    if not constraints.narrow(node) or node.bound <= best.floor:
         return False
     if not node.need:
         problem.offer(node.members, best)

@@ -3,7 +3,7 @@
 from itertools import combinations
 
 from toss_neo.solvers.constraints import Constraints, least_degree
-from toss_neo.solvers.model.incumbents import Incumbents
+from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.problem import Problem
 
 
@@ -17,4 +17,4 @@ def brute(problem: Problem, best: Incumbents) -> None:
         problem.statistics["combinations"] += 1
         if problem.value(group) > best.floor and constraints.allow(group):
             problem.offer(group, best)
-    best.cap(best.floor)
+    best.cap(NOTHING)

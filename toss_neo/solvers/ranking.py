@@ -1,0 +1,77 @@
+"""The groups of an answer in their order, and what is proven of them, at any moment of a search."""
+
+from typing import Literal
+
+from toss_neo.solvers.cost import Cost
+from toss_neo.solvers.model.incumbents import Group, Incumbents
+from toss_neo.solvers.model.problem import Problem
+
+# What is looked for: the query's best groups, or any group, or any whose cost is the least or the
+# largest.
+Goal = Literal["best", "any", "cheapest", "dearest"]
+
+
+class Ranking:
+    """Groups by cost, and by objective where that ties. A search fills it one stage at a time.
+
+    Attributes:
+        settled: The first groups, whose places are proven.
+        proven: No other valid group belongs among `groups`.
+    """
+
+    def __init__(self, problem: Problem, goal: Goal = "best") -> None:
+        self.goal = goal
+        self.cost: Cost | None = None
+        self.settled: list[Group] = []
+        self.proven = False
+        self._candidates = problem.candidates
+        self._ceiling = problem.ceiling(with_idle=problem.query.allow_idle)
+        self._stage = Incumbents()
+        self._first_by_value: Incumbents | None = None
+        self._first_by_cost: Incumbents | None = None
+
+    def next_stage(self, keep: int, *, by_cost: bool = False) -> Incumbents:
+        """A list for the groups that come after the settled ones, by saving or by objective."""
+        stage = Incumbents(keep, content=self.goal == "any")
+        if not by_cost:  # A stage by objective goes on from the stage by cost before it.
+            for group in self.groups[len(self.settled) :]:
+                stage.offer(*group)
+        if by_cost and not self.settled:
+            self._first_by_cost = stage
+        elif not self.settled:
+            self._first_by_value = stage
+        self._stage = stage
+        return stage
+
+    def settle(self, count: int | None = None) -> None:
+        """Record that all the groups, or the first `count`, are in their final places."""
+        self.settled = self.groups[:count]
+
+    @property
+    def groups(self) -> list[Group]:
+        """Best first, each with its sum of alpha."""
+        settled = {group.nodes for group in self.settled}
+        found = [
+            Group(self._candidates.value(nodes), nodes)
+            for _, nodes in self._stage.groups
+            if nodes not in settled
+        ]
+        if cost := self.cost:
+            found.sort(key=lambda group: (cost.of(group.nodes), -group.value))
+        return self.settled + found
+
+    @property
+    def ceiling(self) -> int:
+        """No valid group exceeds both this and the first group, unless it costs more than that."""
+        if self.settled and self.goal == "best":
+            return self.settled[0].value
+        stage = self._first_by_value
+        return min(self._ceiling, stage.ceiling) if stage else self._ceiling
+
+    @property
+    def cost_bound(self) -> float | None:
+        """No valid group costs less. None if there is no cost, or nothing is known of it."""
+        if not (self.cost and (stage := self._first_by_cost) and stage.is_capped):
+            return None
+        saving = max([stage.ceiling, *(group.value for group in stage.groups)])
+        return self.cost.number(self.cost.least(saving))
