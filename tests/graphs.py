@@ -1,18 +1,17 @@
-"""Small synthetic graphs and queries, and their answers by the definition, on NetworkX."""
+"""Small synthetic graphs and queries, drawn from a seed or from a figure."""
 
 import random
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import combinations
-from math import fsum
 
 import networkx as nx
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 
+from tests.definition import Case
 from toss_neo import Query
 
 TASKS = ("a", "b", "c")
+# Without these options, a query is one search of one problem.
+ONE_STAGE = dict.fromkeys(["allow_idle", "min_size", "overlap", "smallest", "cheapest", "keep"])
 
 
 def seeded(examples):
@@ -26,78 +25,7 @@ def seeded(examples):
     )
 
 
-@dataclass
-class Case:
-    """Objects are the integers of `social`, and have the ids o0, o1 and so on."""
-
-    social: nx.MultiDiGraph
-    accuracy: dict[int, dict[str, float]]
-    query: Query
-
-    def __repr__(self):
-        return (
-            f"Case({len(self.social)}, {list(self.social.edges())}, {self.accuracy}, {self.query})"
-        )
-
-    @cached_property
-    def simple(self):
-        graph = nx.Graph(self.social)
-        graph.remove_edges_from(list(nx.selfloop_edges(graph)))
-        return graph
-
-    @cached_property
-    def distances(self):
-        return dict(nx.all_pairs_shortest_path_length(self.simple))
-
-    def weights(self, v):
-        return {t: w for t, w in self.accuracy.get(v, {}).items() if t in self.query.tasks}
-
-    def passes_filters(self, v):
-        query = self.query
-        return (
-            f"o{v}" not in query.exclude
-            and (query.among is None or f"o{v}" in query.among)
-            and all(v % 4 >= int(test.removeprefix("level>=")) for test in query.where)
-        )
-
-    def is_candidate(self, v):
-        weights = self.weights(v).values()
-        return (
-            (bool(weights) or self.query.allow_idle)
-            and all(weight >= self.query.tau for weight in weights)
-            and self.passes_filters(v)
-        )
-
-    def value(self, group):
-        return fsum(w * self.query.weight(t) for v in group for t, w in self.weights(v).items())
-
-    def diameter(self, group):
-        return max(self.distances[u].get(v, float("inf")) for u, v in combinations(group, 2))
-
-    def is_valid(self, group):
-        query, group = self.query, set(group)
-        return (
-            len(group) == query.size
-            and all(len(group.intersection(self.simple[v])) >= query.degree for v in group)
-            and (not query.hops or self.diameter(group) <= query.hops)
-            and all(map(self.is_candidate, group))
-            and set(query.include) <= {f"o{v}" for v in group}
-            and (not query.connected or nx.is_connected(self.simple.subgraph(group)))
-            and (not query.cover or {t for v in group for t in self.weights(v)} == {*query.tasks})
-        )
-
-    @cached_property
-    def valid_groups(self):
-        candidates = filter(self.is_candidate, self.social)
-        return list(filter(self.is_valid, combinations(candidates, self.query.size)))
-
-    @cached_property
-    def best_values(self):
-        """The objectives of the `top` best groups."""
-        return sorted(map(self.value, self.valid_groups), reverse=True)[: self.query.top]
-
-
-def random_case(seed, *, hops=None, degree=None, options=False, most=13, **fixed):
+def random_case(seed, *, hops=None, degree=None, options=False, planning=False, most=13, **fixed):
     """`hops` and `degree` say whether the query has that constraint. None leaves it to chance."""
     chance = random.Random(seed)
     count = chance.randint(5, most)
@@ -140,7 +68,65 @@ def random_case(seed, *, hops=None, degree=None, options=False, most=13, **fixed
             "top": chance.randint(2, 6),
         }
         query |= {name: value for name, value in offers.items() if chance.random() < 0.25}
-    return Case(social, accuracy, Query(**query | fixed))
+    properties = {}
+    if planning:
+        properties = _random_properties(chance, social)
+        query = _planned(chance, count, query | fixed)
+    return Case(social, accuracy, Query(**query | fixed), properties)
+
+
+def _random_properties(chance, social):
+    for *_, link in social.edges(data=True):
+        link["rssi"] = chance.randint(-100, -60)
+    price = chance.choice(
+        [
+            lambda: chance.randint(1, 4),
+            lambda: chance.randint(0, 40) / 10,
+            lambda: chance.randint(-150, 400) / 100,
+            lambda: 2 + chance.randint(0, 3) / 10**10,
+        ]
+    )
+    owner = chance.choice([lambda: chance.choice("abcd"), lambda: chance.sample("abcdef", 2)])
+    drawn = {
+        "price": price,
+        "battery": lambda: chance.choice([chance.randint(0, 10), 10 * chance.random()]),
+        "owner": owner,
+    }
+    properties = {}
+    for v in social:  # The first has everything, so that each property exists.
+        present = [key for key in drawn if not v or chance.random() < 0.95]
+        properties[v] = {key: drawn[key]() for key in present}
+        if not v or chance.random() < 0.95:
+            properties[v] |= {"x": chance.randint(0, 9), "y": chance.randint(0, 9)}
+    return properties
+
+
+def _planned(chance, count, query):
+    """A query with a few of the planner's options."""
+    size, ids = query["size"], [f"o{v}" for v in chance.sample(range(count), count)]
+    offers = [
+        {"min_size": chance.randint(1, size)},
+        {"min_size": chance.randint(1, size)},
+        {"down": [name for name in ids[:2] if name not in query.get("include", ())]},
+        {"link_where": ["rssi>=-92"]},
+        {"near": (chance.randint(2, 7), chance.randint(2, 7), chance.choice([5, 6.5]))},
+        {"reach": ["level<=0"], "reach_hops": chance.choice([0, 1, 1, 2, 3])},
+        {"need": chance.choice([1, 2, {query["tasks"][0]: chance.randint(0, 3)}])},
+        {"total": [f"price<={chance.randint(12, 25) * size / 10}"]},
+        {"total": [f"price<={2 * size + 1}", f"battery>={chance.randint(3, 6) * size}"]},
+        {"per": {chance.choice(["owner", "level"]): chance.randint(1, 3)}},
+        {"apart": chance.choice([0, 1, 2, 2.5, 5])},
+        {"top": chance.randint(2, 4), "overlap": chance.randint(0, size)},
+        chance.choice([{"survive": chance.choice([0, 1, 1, 2])}, {"relay_where": ["level>=1"]}]),
+    ]
+    share = chance.choice([0.1, 0.2, 0.35])
+    for offer in offers:
+        query |= offer if chance.random() < share else {}
+    if "relay_where" in query:
+        query["connected"] = False
+    smallest, keep = {"smallest": True, "min_size": 1}, {"keep": [*ids[:size], "gone"]}
+    costs = [smallest, {"cheapest": "price"}, keep]
+    return query | chance.choice([{}, {}, {}, *costs])
 
 
 def cases(**shape):
@@ -162,12 +148,12 @@ def store(database, case, order=None):
     database.write(
         """
         FOREACH (task IN $tasks | CREATE (:Task {id: task}))
-        FOREACH (v IN $objects | CREATE (:SIoTObject {id: 'o' + v, level: v % 4}))
+        FOREACH (facts IN $objects | CREATE (object:SIoTObject) SET object = facts)
         WITH 1 AS done
         CALL () {
           UNWIND $social AS edge
           MATCH (u:SIoTObject {id: 'o' + edge[0]}), (v:SIoTObject {id: 'o' + edge[1]})
-          CREATE (u)-[:SOCIAL]->(v)
+          CREATE (u)-[:SOCIAL {rssi: edge[2]}]->(v)
         }
         UNWIND $accuracy AS edge
         MATCH (v:SIoTObject {id: 'o' + edge[0]}), (t:Task {id: edge[1]})
@@ -175,8 +161,8 @@ def store(database, case, order=None):
         """,
         {
             "tasks": list(TASKS),
-            "objects": order,
-            "social": [list(edge) for edge in case.social.edges(order)],
+            "objects": [{"id": f"o{v}", **case.facts(v)} for v in order],
+            "social": [list(edge) for edge in case.social.edges(order, data="rssi")],
             "accuracy": [[v, t, w] for v in order for t, w in case.accuracy.get(v, {}).items()],
         },
     )

@@ -1,22 +1,35 @@
 """Run the solvers on a `Case`, with NetworkX behind the `Network` protocol."""
 
 from collections import Counter
+from dataclasses import replace
+from math import inf
 
 import networkx as nx
 import numpy as np
-import pytest
 
 from toss_neo.clock import Clock
 from toss_neo.request import Settings
+from toss_neo.solvers.model.attributes import Attributes
 from toss_neo.solvers.model.candidates import Servers, rank
-from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.problem import Problem
+from toss_neo.solvers.ranking import Ranking
 from toss_neo.solvers.solve import solve
 
 
 class MemoryNetwork:
     def __init__(self, case):
         self.case = case
+        self.effort = 0
+
+    def quote(self, count):
+        return 0
+
+    def incident(self, nodes):
+        pairs = [(v, u) for v in nodes.tolist() for u in self.case.simple[v]]
+        return tuple(np.array(pairs, dtype=np.int64).reshape(-1, 2).T)
+
+    def relays(self, nodes):
+        return np.array(list(map(self.case.relays, nodes.tolist())), dtype=bool)
 
     def neighbourhoods(self, nodes, hops, limit=None):
         near = ([u for u, d in self.case.distances[v].items() if 0 < d <= hops] for v in nodes)
@@ -26,7 +39,8 @@ class MemoryNetwork:
         return [self.case.distances[node].get(other, hops + 1) <= hops for other in others]
 
     def edges(self, nodes, degree):
-        graph = self.case.social
+        filtered = self.case.query.link_where or self.case.query.down
+        graph = self.case.simple if filtered else self.case.social  # With its loops and repeats.
         if degree:
             nodes = nx.k_core(self.case.simple.subgraph(nodes), degree)
         ends = np.array(list(graph.subgraph(nodes).edges()), dtype=np.int64).reshape(-1, 2)
@@ -63,31 +77,50 @@ def pose(case, clock=None):
         nodes = [v for v in active if task in case.accuracy[v]]
         weights = [case.accuracy[v][task] for v in nodes]
         servers[task] = Servers(np.array(nodes, dtype=np.int64), np.array(weights, dtype=float))
-    included = tuple(int(name[1:]) for name in case.query.include)
-    candidates = rank(case.query, {v: f"o{v}" for v in active}, servers, included)
-    return Problem(case.query, candidates, MemoryNetwork(case), clock or Clock(1000), Counter())
+    query, attributes = case.query, Attributes()
+    candidates = replace(
+        rank(query, {v: f"o{v}" for v in active}, servers),
+        included=tuple(int(name[1:]) for name in query.include),
+        kept=tuple(v for v in case.social if f"o{v}" in query.keep),
+    )
+    for v in filter(case.is_candidate, case.social):
+        attributes.positions[v] = case.position(v)
+        for key in (*query.summed, *query.per):
+            attributes.values[key][v] = case.facts(v)[key]
+    network = MemoryNetwork(case)
+    return Problem(query, candidates, network, clock or Clock(1000), Counter(), attributes)
 
 
-def run(case, clock=None, **settings):
-    """The problem and the incumbents that a method leaves."""
-    problem, best = pose(case, clock), Incumbents(case.query.top)
+def run(case, clock=None, goal="best", **settings):
+    """The problem and the ranking that a method leaves."""
+    problem = pose(case, clock)
+    ranking = Ranking(problem, goal)
     with problem.clock.running():
-        solve(problem, Settings(**settings), best)
-    return problem, best
+        solve(problem, Settings(**settings), ranking)
+    return problem, ranking
 
 
 def assert_optimal(case, best):
     assert best.proven
-    assert len({group.nodes for group in best.groups}) == len(best.groups)
-    assert all(case.is_valid(group.nodes) for group in best.groups)
-    values = [case.value(group.nodes) for group in best.groups]
-    assert values == pytest.approx(case.best_values, rel=1e-8, abs=1e-9)
+    case.assert_best([group.nodes for group in best.groups])
 
 
 def assert_ceiling_is_true(case, problem, best):
+    """For a list of incumbents: it bounds every group that the list does not hold."""
     held = {group.nodes for group in best.groups}
     missed = [case.value(group) for group in case.valid_groups if frozenset(group) not in held]
     if missed:
         bound = max(best.ceiling, best.floor)
         assert bound >= 0
         assert max(missed) <= bound * problem.candidates.unit * (1 + 1e-8) + 1e-9
+
+
+def assert_bounds_are_true(case, problem, ranking):
+    """For a ranking: the bounds that a result would report."""
+    groups = [group.nodes for group in ranking.groups]
+    dearest = case.standing(groups[0])[0] if groups else inf
+    bound = max([ranking.ceiling * problem.candidates.unit, *map(case.value, groups[:1])])
+    for group in case.valid_groups:
+        cost, value = case.standing(group)
+        assert cost > dearest or -value <= bound * (1 + 1e-8) + 1e-9
+        assert ranking.cost_bound is None or ranking.cost_bound <= cost

@@ -6,7 +6,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.graphs import cases, random_case, seeded
+from tests.graphs import ONE_STAGE, cases, random_case, seeded
 from tests.memory import pose
 from toss_neo.solvers import constraints
 from toss_neo.solvers.model import bits
@@ -18,7 +18,7 @@ def valid_rank_sets(case, problem):
 
 
 @seeded(1000)
-@given(cases(options=True, allow_idle=False), st.integers(0, 999), st.booleans())
+@given(cases(options=True, planning=True, **ONE_STAGE), st.integers(0, 999), st.booleans())
 def test_narrowing_loses_no_valid_group_and_its_demands_hold(case, seed, with_edges):
     chance = random.Random(seed)
     problem = pose(case).peeled(0) if with_edges else pose(case)
@@ -26,17 +26,20 @@ def test_narrowing_loses_no_valid_group_and_its_demands_hold(case, seed, with_ed
         members = chance.sample(sorted(group), chance.randint(0, len(group)))
         rest = bits.of(group) ^ bits.of(members)
         pool = (chance.getrandbits(len(problem.candidates)) | rest) & ~bits.of(members)
-        node = Partial(tuple(members), bits.of(members), 0, len(group) - len(members), pool)
+        value, need = problem.value(members), len(group) - len(members)
+        node = Partial(tuple(members), bits.of(members), value, need, pool)
+        node.floor = problem.value(list(group)) - 1
 
         assert constraints.Constraints(problem).narrow(node)
         assert rest & node.pool == rest
+        assert node.bound > node.floor
         assert all((rest & among).bit_count() >= least for among, least in node.demands)
 
 
 def test_every_valid_group_meets_every_cut_and_every_constraint_cuts():
     cutting = set()
-    for seed in range(600):
-        case = random_case(seed, options=True, allow_idle=False)
+    for seed in range(1200):
+        case = random_case(seed, options=True, planning=True, **ONE_STAGE)
         problem, chance = pose(case), np.random.default_rng(seed)
         shares = chance.random(len(problem.candidates)) * (
             chance.random(len(problem.candidates)) < 0.6

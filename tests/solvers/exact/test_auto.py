@@ -8,8 +8,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.graphs import Case, cases, random_case, seeded
-from tests.memory import Fuse, assert_ceiling_is_true, assert_optimal, pose, run
+from tests.definition import Case
+from tests.graphs import ONE_STAGE, cases, random_case, seeded
+from tests.memory import (
+    Fuse,
+    assert_bounds_are_true,
+    assert_ceiling_is_true,
+    assert_optimal,
+    pose,
+    run,
+)
 from toss_neo import Query
 from toss_neo.errors import OutOfTimeError
 from toss_neo.solvers.constraints import least_degree
@@ -48,15 +56,25 @@ def test_auto_is_optimal_under_any_options(case, scale):
     assert_optimal(case, run(case)[1])
 
 
+@seeded(1500)
+@given(case=cases(planning=True) | cases(options=True, planning=True))
+def test_auto_is_optimal_under_the_planners_options(case, scale):
+    problem, ranking = run(case)
+    assert_optimal(case, ranking)
+    assert_bounds_are_true(case, problem, ranking)
+    if case.query.has_cost and ranking.groups:
+        assert ranking.cost_bound == case.cost(ranking.groups[0].nodes)
+
+
 @seeded(400)
-@given(case=cases(options=True, allow_idle=True, among=None))
+@given(case=cases(options=True, allow_idle=True, among=None, planning=True))
 def test_auto_is_optimal_with_idle_objects(case, scale):
     assert_optimal(case, run(case)[1])
 
 
 @pytest.mark.parametrize("search", [BranchAndBound, BranchAndCut])
 @seeded(500)
-@given(case=cases(options=True, allow_idle=False), peel=st.booleans())
+@given(case=cases(options=True, planning=True, **ONE_STAGE), peel=st.booleans())
 def test_each_search_alone_is_optimal_and_its_bound_is_always_true(search, case, peel):
     problem, best = pose(case), Incumbents(case.query.top)
     if peel:
@@ -94,19 +112,18 @@ def test_a_floor_from_elsewhere_hides_no_better_group(search, case, short):
 
 @pytest.mark.parametrize("error", [OutOfTimeError, KeyboardInterrupt])
 @seeded(300)
-@given(case=cases(options=True), looks=st.integers(0, 40))
+@given(case=cases(options=True) | cases(options=True, planning=True), looks=st.integers(0, 60))
 def test_a_stopped_search_leaves_valid_groups_and_a_true_bound(error, case, looks, scale):
     problem, best = run(case, Fuse(looks, error))
     assert all(case.is_valid(group.nodes) for group in best.groups)
-    assert_ceiling_is_true(case, problem, best)
+    assert_bounds_are_true(case, problem, best)
 
 
 @seeded(200)
-@given(case=cases(options=True))
+@given(case=cases(options=True) | cases(options=True, planning=True))
 def test_any_group_is_found_exactly_when_one_exists(case):
-    case = replace(case, query=replace(case.query, top=1))
-    problem, best = pose(case), Incumbents(content=True)
-    (idle.auto_with_idle if case.query.allow_idle else auto.auto)(problem, best)
+    case = replace(case, query=replace(case.query, top=1, overlap=None))
+    _, best = run(case, goal="any")
     assert best.proven
     assert [case.is_valid(group.nodes) for group in best.groups] == [True] * len(case.best_values)
 

@@ -4,8 +4,9 @@ import networkx as nx
 import pytest
 from hypothesis import given
 
-from tests.graphs import Case, cases, seeded
-from tests.memory import assert_ceiling_is_true, assert_optimal, run
+from tests.definition import Case
+from tests.graphs import cases, seeded
+from tests.memory import assert_bounds_are_true, assert_optimal, run
 from toss_neo import InputError, Query
 from toss_neo.request import Request
 
@@ -24,7 +25,7 @@ def test_dps_returns_p_candidates_under_a_true_bound(case):
     for group in best.groups:
         assert len(group.nodes) == case.query.size
         assert all(map(case.is_candidate, group.nodes))
-    assert_ceiling_is_true(case, problem, best)
+    assert_bounds_are_true(case, problem, best)
 
 
 def test_dps_finds_a_planted_clique_however_inaccurate():

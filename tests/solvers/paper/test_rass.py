@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.graphs import cases, drawn_case, random_case, seeded
-from tests.memory import Fuse, assert_ceiling_is_true, assert_optimal, run
+from tests.memory import Fuse, assert_bounds_are_true, assert_optimal, run
 from toss_neo.errors import OutOfTimeError
 
 DEVICES = ("crp", "aro", "aop", "rgp")
@@ -64,4 +64,4 @@ def test_stopped_early_it_is_valid_under_a_true_bound(case, budget, looks):
     problem, best = run(case, Fuse(looks, OutOfTimeError), method="rass", budget=budget)
     assert problem.statistics["expansions"] <= budget
     assert all(case.is_valid(group.nodes) for group in best.groups)
-    assert_ceiling_is_true(case, problem, best)
+    assert_bounds_are_true(case, problem, best)

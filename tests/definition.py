@@ -1,0 +1,194 @@
+"""A query's answer by its definition, on NetworkX. It shares no logic with the product."""
+
+import re
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from itertools import combinations
+from math import dist, fsum, inf
+
+import networkx as nx
+
+from toss_neo import Query
+
+
+@dataclass
+class Case:
+    """Objects are the integers of `social`, and have the ids o0, o1 and so on.
+
+    Each has the property `level`, which is its number modulo 4, besides its `properties`.
+    """
+
+    social: nx.MultiDiGraph
+    accuracy: dict[int, dict[str, float]]
+    query: Query
+    properties: dict[int, dict] = field(default_factory=dict)
+
+    def __repr__(self):
+        edges = list(self.social.edges(data="rssi"))
+        return f"Case({edges}, {self.accuracy}, {self.query.to_dict()}, {self.properties})"
+
+    def facts(self, v):
+        return {"level": v % 4, **self.properties.get(v, {})}
+
+    @cached_property
+    def simple(self):
+        """The graph that the query's filters leave."""
+        graph = nx.empty_graph(self.social)
+        up = {v for v in self.social if f"o{v}" not in self.query.down}
+        graph.add_edges_from(
+            (u, v)
+            for u, v, link in self.social.edges(data=True)
+            if u != v and {u, v} <= up and passes(link, self.query.link_where)
+        )
+        return graph
+
+    def relays(self, v):
+        return passes(self.facts(v), self.query.relay_where)
+
+    @cached_property
+    def distances(self):
+        onward = nx.DiGraph(self.simple)
+        onward.remove_edges_from([edge for edge in onward.edges if not self.relays(edge[0])])
+        distances = {v: {} for v in self.simple}
+        for v, known in distances.items():
+            rings = nx.bfs_layers(onward, list(self.simple[v]))
+            known |= {u: hops for hops, ring in enumerate(rings, start=1) for u in ring} | {v: 0}
+        return distances
+
+    def weights(self, v):
+        return {t: w for t, w in self.accuracy.get(v, {}).items() if t in self.query.tasks}
+
+    def position(self, v):
+        facts = self.facts(v)
+        return (facts["x"], facts["y"]) if "x" in facts else None
+
+    def reaches(self, v):
+        return not self.query.reach or any(
+            hops <= self.query.reach_hops and passes(self.facts(u), self.query.reach)
+            for u, hops in self.distances[v].items()
+        )
+
+    def passes_filters(self, v):
+        query, facts = self.query, self.facts(v)
+        needed = [*(parts(total)[0] for total in query.total), *query.per]
+        needed += [query.cheapest] * bool(query.cheapest)
+        needed += ["x"] * bool(query.near or query.apart is not None)
+        return (
+            f"o{v}" not in query.exclude + query.down
+            and (query.among is None or f"o{v}" in query.among)
+            and passes(facts, query.where)
+            and all(key in facts for key in needed)
+            and (not query.near or dist(self.position(v), query.near[:2]) <= query.near[2])
+            and self.reaches(v)
+        )
+
+    def is_candidate(self, v):
+        weights = self.weights(v).values()
+        return (
+            (bool(weights) or self.query.allow_idle)
+            and all(weight >= self.query.tau for weight in weights)
+            and self.passes_filters(v)
+        )
+
+    def value(self, group):
+        return fsum(w * self.query.weight(t) for v in group for t, w in self.weights(v).items())
+
+    def total(self, group, key):
+        return sum(Fraction(str(self.facts(v)[key])) for v in group)
+
+    def cost(self, group):
+        query = self.query
+        if query.cheapest:
+            return float(self.total(group, query.cheapest))
+        if query.keep:
+            return len(set(query.keep) - {f"o{v}" for v in group})
+        return len(group) if query.smallest else None
+
+    def diameter(self, group):
+        return max((self.distances[u].get(v, inf) for u, v in combinations(group, 2)), default=0)
+
+    def broken(self, group):
+        """The rules about a group as a whole that it breaks, besides its size."""
+        query, group = self.query, set(group)
+
+        def serving(task):
+            return sum(task in self.accuracy.get(v, ()) for v in group)
+
+        def is_connected(some):
+            return len(some) < 2 or nx.is_connected(self.simple.subgraph(some))
+
+        def sharing(key):
+            values = [self.facts(v)[key] for v in group]
+            values = [item for one in values for item in (one if isinstance(one, list) else [one])]
+            return max(map(values.count, values), default=0)
+
+        tests = {
+            "hops": lambda: self.diameter(group) <= query.hops,
+            "degree": lambda: all(len(group & set(self.simple[v])) >= query.degree for v in group),
+            "include": lambda: set(query.include) <= {f"o{v}" for v in group},
+            "cover": lambda: all(map(serving, query.tasks)),
+            "need": lambda: all(serving(task) >= least for task, least in query.need.items()),
+            "per": lambda: all(sharing(key) <= most for key, most in query.per.items()),
+            "total": lambda: all(
+                compares(self.total(group, key), operator, limit)
+                for key, operator, limit in map(parts, query.total)
+            ),
+            "apart": lambda: all(
+                dist(*map(self.position, pair)) >= query.apart for pair in combinations(group, 2)
+            ),
+            "connected": lambda: is_connected(group),
+        }
+        yield from (rule for rule, holds in tests.items() if getattr(query, rule) and not holds())
+        if (losses := query.survive) is not None:
+            lost = (set(some) for n in range(losses + 1) for some in combinations(group, n))
+            if len(group) < losses + 2 or not all(is_connected(group - some) for some in lost):
+                yield "survive"
+
+    def is_valid(self, group):
+        group = set(group)
+        fits = len(group) in self.query.sizes and all(map(self.is_candidate, group))
+        return fits and not any(self.broken(group))
+
+    @cached_property
+    def valid_groups(self):
+        candidates = list(filter(self.is_candidate, self.social))
+        groups = (group for size in self.query.sizes for group in combinations(candidates, size))
+        return [group for group in groups if not any(self.broken(group))]
+
+    def standing(self, group):
+        """The better group has the lesser."""
+        return self.cost(group) or 0, -self.value(group)
+
+    @cached_property
+    def best_values(self):
+        """The objectives of the `top` best groups, with no regard to `overlap`."""
+        return list(map(self.value, sorted(self.valid_groups, key=self.standing)[: self.query.top]))
+
+    def assert_best(self, groups):
+        """Each group is the best that may follow those before it, and none is missing."""
+        left = set(map(frozenset, self.valid_groups))
+        for group in map(frozenset, groups):
+            assert group in left
+            (cost, value), (least, best) = self.standing(group), min(map(self.standing, left))
+            assert cost == least
+            assert value - best <= 1e-9 + 1e-8 * -best
+            shared = inf if self.query.overlap is None else self.query.overlap
+            left = {other for other in left - {group} if len(other & group) <= shared}
+        assert len(groups) == self.query.top or (len(groups) < self.query.top and not left)
+
+
+def parts(comparison):
+    key, operator, number = re.fullmatch(r"(\w+)([<>]=)(.+)", comparison).groups()
+    return key, operator, Fraction(number)
+
+
+def compares(value, operator, number):
+    return value <= number if operator == "<=" else value >= number
+
+
+def passes(facts, comparisons):
+    return all(
+        key in facts and compares(facts[key], operator, number)
+        for key, operator, number in map(parts, comparisons)
+    )
