@@ -1,13 +1,14 @@
 // The maximal k-core among some nodes, and its edges: peel off whoever has fewer than `degree`
 // distinct neighbours among those that are left, until nobody does.
+// Each clause in a comment is one filter of the network. See `toss cypher show network_objects`.
 //
 // :param nodes => COLLECT { MATCH (o:SIoTObject) RETURN id(o) LIMIT 1000 };
 // :param degree => 5;
 CYPHER 5
 UNWIND $nodes AS node
-MATCH (object)-[:SOCIAL]->(other) WHERE id(object) = node
-WITH node, id(other) AS neighbour
-WHERE neighbour IN $nodes AND neighbour <> node
+MATCH (object)-[link:SOCIAL]->(other) WHERE id(object) = node
+WITH node, link, id(other) AS neighbour
+WHERE neighbour IN $nodes AND neighbour <> node /* link_where: AND <link> */
 UNWIND [[node, neighbour], [neighbour, node]] AS ends
 WITH ends[0] AS node, collect(DISTINCT ends[1]) AS neighbours
 WHERE size(neighbours) >= $degree

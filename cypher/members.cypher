@@ -1,4 +1,5 @@
 // What the verifier needs to know of each member: its accuracies, and its neighbours in the group.
+// Each clause in a comment is one filter of the network. See `toss cypher show network_objects`.
 //
 // :param nodes => COLLECT { MATCH (o:SIoTObject) WHERE o.id IN ['USW00093067', 'USC00056323'] RETURN id(o) };
 // :param tasks => ['rainfall', 'snowfall'];
@@ -13,8 +14,9 @@ RETURN object.id AS id, node, properties(object) AS properties,
     RETURN [task.id, edge.weight]
   } AS accuracy,
   COLLECT {
-    MATCH (object)-[:SOCIAL]-(other)
-    WITH id(other) AS neighbour WHERE neighbour IN $nodes AND neighbour <> node
+    MATCH (object)-[link:SOCIAL]-(other)
+    WITH link, id(other) AS neighbour
+    WHERE neighbour IN $nodes AND neighbour <> node /* link_where: AND <link> */
     RETURN DISTINCT neighbour
   } AS neighbours
 ORDER BY id

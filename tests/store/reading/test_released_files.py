@@ -5,6 +5,19 @@ from toss_neo.store.reading.library import example_values
 
 # Each file's parameters, then its columns.
 CYPHER = {
+    "axes": ("pairs", "keys crs"),
+    "detours": ("trips hops", "places"),
+    "near": ("nodes keys geographic place radius", "nodes positions distances unplaced"),
+    "network_edges": ("parts part", "sources targets"),
+    "network_objects": ("", "nodes"),
+    "network_size": ("", "objects edges"),
+    "property_values": ("nodes keys", "key nodes values"),
+    "reach": ("nodes avoid hops", "places nodes gateways"),
+    "relayed_neighbourhoods": ("nodes limit hops", "id node near"),
+    "relaying": ("nodes", "nodes"),
+    "relays_by_id": ("ids", "ids nodes"),
+    "saved_group": ("name", "name members query objective method"),
+    "uptime": ("", "seconds"),
     "catalogue": ("", "labels types keys"),
     "counts": ("", "objects tasks social_edges accuracy_edges"),
     "delete_group": ("name", "deleted"),
@@ -25,7 +38,7 @@ CYPHER = {
     "saved_groups": ("", "name objective status members linked query saved"),
     "servers": ("tasks", "nodes"),
     "shared_ids": ("shown", "count shared"),
-    "shortest_paths": ("pairs", "source target path"),
+    "shortest_paths": ("pairs", "source target path nodes"),
     "social_edges": ("nodes among", "sources targets"),
     "surroundings": ("nodes hops", "ids nodes"),
     "task_ids": ("", "ids"),
@@ -38,7 +51,7 @@ CYPHER = {
 
 
 def test_cypher_files(stations, database):
-    stations.save_group("kept", stations.find("rainfall", size=2))
+    stations.save_group("example", stations.find("rainfall", size=2))
     found = {}
     for file in cypher_files():
         rows = database.write(file.body, example_values(file, stations._reader()))

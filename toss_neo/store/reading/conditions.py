@@ -59,7 +59,7 @@ def diagnose(reader: Reader, comparisons: Sequence[str], flag: str, about: About
 
 def kind_of(reader: Reader, key: str, about: About = "objects") -> Kind:
     """How the import found a property to be written."""
-    return Kind.parse(reader._layout.kinds.get(LINK_PREFIX * (about == "links") + key))
+    return Kind.parse(reader.kinds.get(LINK_PREFIX * (about == "links") + key))
 
 
 def rows_under(
@@ -72,9 +72,7 @@ def rows_under(
 
     for condition in conditions.values():
         parameters |= condition.parameters
-    reader.statistics["round_trips"] += 1
-    text = _MARK.sub(fill, statement(name, reader.schema))
-    return reader.database.read(text, parameters, seconds=reader._seconds())
+    return reader._read(_MARK.sub(fill, statement(name, reader.schema)), parameters)
 
 
 def _condition(

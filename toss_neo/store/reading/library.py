@@ -13,7 +13,7 @@ from toss_neo.limits import MAX_HOPS
 from toss_neo.options.values import nearest, whole
 from toss_neo.schema import Schema, schema_of
 from toss_neo.store.connection import Row
-from toss_neo.store.reading.filters import nodes_of
+from toss_neo.store.reading.ids import nodes_of
 from toss_neo.store.reading.reader import Reader
 from toss_neo.store.statements import quote, rewrite, source
 

@@ -1,11 +1,11 @@
 """Run files of `cypher/` for one query: read-only, on one graph, against one clock."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from copy import copy
 from math import inf
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 from toss_neo.clock import Clock
 from toss_neo.errors import DatabaseError, GraphChangedError, InputError
@@ -13,6 +13,7 @@ from toss_neo.schema import Schema
 from toss_neo.store.connection import Database, Row
 from toss_neo.store.faults import CypherError
 from toss_neo.store.layout import Layout, read_layout
+from toss_neo.store.reading.clauses import Predicate, with_clauses
 from toss_neo.store.statements import STORED_FORM, statement
 
 T = TypeVar("T")
@@ -35,13 +36,20 @@ class Reader:
         self.warnings: list[str] = []
         self._mapped = schema
         self._layout = self._read_layout()
-        self.schema = self._layout.schema
+        self.schema, self.kinds = self._layout.schema, self._layout.kinds
 
-    def rows(self, name: str, /, *, hops: int | None = None, **parameters: Any) -> list[Row]:
-        """The rows of a file, with `hops` for its bound on a path's length."""
-        self.statistics["round_trips"] += 1
-        text = statement(name, self.schema, hops)
-        return self.database.read(text, parameters, seconds=self._seconds())
+    def rows(
+        self,
+        name: str,
+        /,
+        *,
+        hops: int | None = None,
+        clauses: Mapping[str, Predicate] | None = None,
+        **parameters: Any,
+    ) -> list[Row]:
+        """The rows of a file, with `hops` for the bound on a path, and these clauses on."""
+        text, more = with_clauses(statement(name, self.schema, hops), clauses or {})
+        return self._read(text, parameters | more)
 
     def one(self, name: str, /, **parameters: Any) -> Row:
         """The one row of a file that collects."""
@@ -53,7 +61,7 @@ class Reader:
         if message not in self.warnings:
             self.warnings.append(message)
 
-    def under(self, clock: Clock) -> "Reader":
+    def under(self, clock: Clock) -> Self:
         """The same reader against another clock."""
         other = copy(self)
         other.clock = clock
@@ -74,6 +82,10 @@ class Reader:
             if isinstance(error, CypherError) and error.code.endswith(".EntityNotFound"):
                 raise GraphChangedError("something was deleted") from None
             raise
+
+    def _read(self, text: str, parameters: Row) -> list[Row]:
+        self.statistics["round_trips"] += 1
+        return self.database.read(text, parameters, seconds=self._seconds())
 
     def _read_layout(self) -> Layout:
         if self._mapped != STORED_FORM:  # Imports write the stored form only.

@@ -1,0 +1,37 @@
+"""From the ids that users give to the nodes that the other queries take."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from toss_neo.errors import InputError
+from toss_neo.store.reading.reader import Reader
+
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
+
+
+def spellings(names: Iterable[str]) -> list[str | int]:
+    """Each id as text and, where it could be one, as the integer that a mapped graph may hold."""
+    texts = list(names)
+    numbers = (int(text) for text in texts if _INTEGER.fullmatch(text))
+    return [*texts, *(number for number in numbers if abs(number) < 2**63)]
+
+
+def existing(reader: Reader, ids: Sequence[str], *, relays: bool = False) -> dict[str, int]:
+    """The node of each id that an object has or, with `relays`, a node that only relays."""
+    if not ids:
+        return {}
+    found = reader.one("relays_by_id" if relays else "objects_by_id", ids=spellings(ids))
+    nodes = dict(zip(map(str, found["ids"]), found["nodes"], strict=True))
+    if len(nodes) < len(found["nodes"]):
+        names = list(map(str, found["ids"]))
+        shared = next(name for name in names if names.count(name) > 1)
+        raise InputError(f"{names.count(shared)} nodes have the id {shared!r}. Give each its own.")
+    return nodes
+
+
+def nodes_of(reader: Reader, ids: Sequence[str], *, relays: bool = False) -> list[int]:
+    """The node of each id, all of which must exist."""
+    nodes = existing(reader, ids, relays=relays)
+    if missing := [name for name in ids if name not in nodes]:
+        raise InputError(f"No object has the id {missing[0][:200]!r}. Check its spelling and case.")
+    return [nodes[name] for name in ids]
