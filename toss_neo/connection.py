@@ -3,8 +3,9 @@
 from os import PathLike
 from typing import Any
 
+from toss_neo.limits import CACHE_MB
 from toss_neo.options import Options, option, options
-from toss_neo.options.kinds import File, Kind, Number
+from toss_neo.options.kinds import File, Kind, Number, Whole
 from toss_neo.schema import Schema
 
 _SECTION = "Connection"
@@ -70,6 +71,14 @@ class Connection(Options):
         section=_SECTION,
         help="A TOML file that names your own labels, types and properties, so that your graph is "
         "searched as it is.",
+    )
+    cache_mb: int = option(
+        Whole(0, 10**7, metavar="MB"),
+        "--cache-mb",
+        default=CACHE_MB,
+        section=_SECTION,
+        help="How many megabytes of what was fetched are kept for later queries, while the "
+        "database is unchanged. With 0, nothing is kept.",
     )
 
     def __repr__(self) -> str:

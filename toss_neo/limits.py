@@ -20,3 +20,4 @@ MAX_DOCUMENT_BYTES = 512 * 2**20
 MAX_UNPACKED_BYTES = 2**30
 # For forms in which a few bytes can stand for many cells.
 MAX_CELLS = 50_000_000
+CACHE_MB = 256

@@ -30,9 +30,11 @@ class Layout:
     kinds: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
 
-def read_layout(database: Database, *, seconds: float | None = None) -> Layout:
+def read_layout(
+    database: Database, *, seconds: float | None = None, bookmarks: set[str] | None = None
+) -> Layout:
     """Read the record in one round trip, and refuse a format that this program does not know."""
-    records = database.read(statement("import/read_record"), seconds=seconds)
+    records = database.read(statement("import/read_record"), seconds=seconds, bookmarks=bookmarks)
     for record in records:
         if record["format"] not in (None, *range(FORMAT + 1)):
             raise DatabaseError(
