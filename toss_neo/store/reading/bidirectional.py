@@ -1,5 +1,6 @@
 """Bidirectional search: two objects are within h hops exactly when a ball around each meets the
 other's, where a *ball* is an object with its neighbourhood, and the two radii add up to h.
+Where only some objects relay, they must meet at one of those, or at an end.
 """
 
 from collections import defaultdict
@@ -7,7 +8,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from toss_neo.solvers.model.bits import Ints
+from toss_neo.solvers.model.bits import Flags, Ints
 from toss_neo.solvers.model.network import MOST_HELD
 
 Neighbourhoods = Callable[[Sequence[int], int], list[Ints]]
@@ -18,7 +19,10 @@ _OBJECTS_A_TRIP = 500_000
 class Balls:
     """The balls that one query has fetched, each of which serves many pairs."""
 
-    def __init__(self, neighbourhoods: Neighbourhoods) -> None:
+    def __init__(
+        self, neighbourhoods: Neighbourhoods, relays: Callable[[Ints], Flags] | None
+    ) -> None:
+        self._relays = relays
         self._neighbourhoods = neighbourhoods
         self._balls: dict[tuple[int, int], Ints] = {}
         self._held = 0
@@ -42,6 +46,12 @@ class Balls:
             theirs = np.concatenate(balls)
             met = own.take(own.searchsorted(theirs), mode="clip") == theirs
             starts = np.cumsum([0, *map(len, balls[:-1])])  # Each holds at least its own node.
+            if self._relays:
+                between = met & (theirs != node)
+                between[np.append(starts[1:], len(theirs)) - 1] = (
+                    False  # A ball's own node is last.
+                )
+                met[between] = self._relays(theirs[between])
             meets += np.logical_or.reduceat(met, starts).tolist()
         return meets
 
