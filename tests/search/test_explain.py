@@ -1,18 +1,23 @@
 from dataclasses import replace
 
 import networkx as nx
+import pytest
 from hypothesis import assume, given
 
+from tests.definition import Case
 from tests.graphs import cases, seeded, store
 from toss_neo.clock import Clock
 from toss_neo.query import Query
 from toss_neo.schema import Schema
 from toss_neo.search.explain import explain
+from toss_neo.search.explain.clash import rules_of, without
 from toss_neo.solvers.constraints import least_degree
+from toss_neo.store.reading.cache import Cache
+from toss_neo.store.reading.snapshot import Source
 
 
 def changed(case, **change):
-    return replace(case, query=replace(case.query, top=1, **change))
+    return replace(case, query=replace(case.query, top=1, overlap=None, **change))
 
 
 @seeded(40)
@@ -50,6 +55,43 @@ def test_the_funnel_is_right_and_each_suggestion_is_the_nearest_that_works(graph
         assert changed(case, **{one.parameter: one.value}).is_valid(int(m[1:]) for m in one.members)
 
 
+@pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
+@seeded(40)
+@given(case=cases(planning=True, most=9))
+def test_the_clash_is_minimal_and_each_change_gives_its_group(graph, database, case):
+    assume(not case.best_values)
+    store(database, case)
+
+    why = graph.find(**vars(case.query), time_limit=200).explanation
+
+    rules = rules_of(case.query)
+    others = [rule for rule in rules if rule.flags not in why.clash]
+    assert why.complete
+    assert not changed(case, **without(case.query, others)).valid_groups
+    for rule in set(rules) - set(others):
+        assert changed(case, **without(case.query, [*others, rule])).valid_groups
+    for one in (*why.suggestions, *why.removals):
+        assert changed(case, **one.change).is_valid(int(name[1:]) for name in one.members)
+
+
+def test_the_least_total_and_the_nearest_radius_are_suggested(graph, database):
+    properties = {v: {"price": 100 * v + 0.5, "x": 10 * v, "y": 0} for v in range(5)}
+    accuracy = {v: {"a": 1.0} for v in properties}
+    store(database, Case(nx.empty_graph(5, nx.MultiDiGraph), accuracy, None, properties))
+
+    def suggested(**options):
+        why = graph.find("a", size=3, **options).explanation
+        return why.clash, [one.flags for one in why.suggestions]
+
+    assert suggested(total="price<=100", tau=0.5) == (
+        ("--total 'price<=100'",),
+        ["--total 'price<=301.5'"],
+    )
+    assert suggested(total="price>=1000")[1] == ["--total 'price>=901.5'"]
+    assert suggested(near=(1, 0, 12))[1] == ["--near 1,0,19", "--size 2"]
+    assert graph.find("a", size=6).explanation.clash == ("--size 6",)
+
+
 def test_an_included_object_that_is_no_candidate_is_named(stations):
     result = stations.find("wind_speed", size=2, include=["USC00056323"])
     assert result.explanation.notes == (
@@ -58,5 +100,7 @@ def test_an_included_object_that_is_no_candidate_is_named(stations):
 
 
 def test_with_no_time_left_it_says_that_it_is_incomplete(stations, database):
-    why = explain(database, Schema(), Query(tasks=["wind_speed"], size=3), Clock(0))
+    why = explain(
+        Source(database, Schema(), Cache()), Query(tasks=["wind_speed"], size=3), Clock(0)
+    )
     assert (why.complete, why.suggestions) == (False, ())

@@ -1,0 +1,157 @@
+"""The nearest value of each number in a query at which it has a group."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from math import ceil, floor, log10
+from typing import Any
+
+from toss_neo.answer import Suggestion
+from toss_neo.clock import Clock
+from toss_neo.limits import MAX_HOPS
+from toss_neo.positions import HAIR
+from toss_neo.query import Query
+from toss_neo.result import Result
+from toss_neo.search.explain.clash import Rule, spelt, without
+from toss_neo.search.explain.trials import Trials, ids_of
+from toss_neo.solvers.constraints import least_degree
+from toss_neo.solvers.ranking import Goal
+from toss_neo.store.reading.filters import Filters
+from toss_neo.store.reading.snapshot import Snapshot
+from toss_neo.totals import exact_sum, parse_total, plain_number
+from toss_neo.varying import varied
+
+_MORE_HOPS = 3
+
+
+@dataclass
+class Change:
+    """One parameter, as `varied` takes it, and the values to try for it, nearest first.
+
+    Attributes:
+        monotone: Whether a farther value keeps every group valid, so that bisection works.
+    """
+
+    parameter: str
+    rule: Rule | None
+    values: Sequence[float] = ()
+    monotone: bool = True
+    found: bool = False
+
+    def nearest(self, trials: Trials, clock: Clock) -> Suggestion | None:
+        """The first value that gives a group."""
+
+        def attempt(value: float) -> Result | None:
+            return trials.group(varied(trials.query, self.parameter, value), clock)
+
+        values = self._values(trials, clock)
+        if not (found := (_bisect if self.monotone else _scan)(values, attempt)):
+            return None
+        self.found, (value, result) = True, found
+        change = varied(trials.query, self.parameter, value)
+        return Suggestion(
+            parameter=self.parameter,
+            value=value,
+            members=ids_of(result),
+            change=change,
+            flags=_flags(trials.query, change),
+        )
+
+    def _values(self, trials: Trials, clock: Clock) -> Sequence[float]:
+        return self.values
+
+
+class _TotalChange(Change):
+    """A total's nearest limit is the sum of the cheapest group without it, or of the dearest."""
+
+    def _values(self, trials: Trials, clock: Clock) -> Sequence[float]:
+        assert self.rule and self.rule.item
+        total = parse_total(self.rule.item)
+        change = without(trials.query, [self.rule]) | {"cheapest": total.key}
+        goal: Goal = "cheapest" if total.operator == "<=" else "dearest"
+        if not (result := trials.group(change, clock.share(0.7), goal)):
+            return []
+        trials.complete &= result.status == "optimal"
+        return [plain_number(exact_sum(one.properties[total.key] for one in result.members))]
+
+
+def changes_for(reader: Snapshot, query: Query, rules: list[Rule], candidates: int) -> list[Change]:
+    """A change for the size, and for each of these rules that has a number."""
+    changes = [change for rule in rules for change in _changes(reader, query, rule)]
+    # A group of one is never suggested. A smaller size need not keep a group valid.
+    fewest = max(2, least_degree(query._with(min_size=1)) + 1, len(query.include))
+    sizes = range(min(query.sizes[0] - 1, candidates), fewest - 1, -1)
+    changes.append(Change("min_size" if query.min_size else "size", None, sizes, monotone=False))
+    first = ["hops", "degree", "size", "tau"]
+    changes.sort(key=lambda one: first.index(one.parameter) if one.parameter in first else -1)
+    return [change for change in changes if change.values or isinstance(change, _TotalChange)]
+
+
+def _changes(reader: Snapshot, query: Query, rule: Rule) -> Iterator[Change]:
+    option, item = rule.option, rule.item or ""
+    value = getattr(query, option)
+    if option in ("hops", "reach"):
+        parameter = "hops" if option == "hops" else "reach_hops"
+        hops = getattr(query, parameter)
+        yield Change(parameter, rule, range(hops + 1, min(hops + _MORE_HOPS, MAX_HOPS) + 1))
+    elif option in ("degree", "survive"):
+        yield Change(option, rule, range(value - 1, -1, -1))
+    elif option == "tau":
+        hundredths = reversed(range(ceil(round(value * 100, 6))))
+        yield Change(option, rule, [count / 100 for count in hundredths])
+    elif option == "need":
+        yield Change(f"need:{item}", rule, range(min(value[item] - 1, query.size), 0, -1))
+    elif option == "per":
+        yield Change(f"per:{item}", rule, range(value[item] + 1, query.size + 1))
+    elif option == "apart" and value:
+        step = Decimal(10) ** (floor(log10(value)) - 1)  # Two digits.
+        steps = reversed(range(1, ceil(Decimal(repr(value)) / step)))
+        yield Change(option, rule, [float(count * step) for count in steps])
+    elif option == "near":
+        yield Change("radius", rule, _radii(reader, query))
+    elif option == "total":
+        total = parse_total(item)
+        both = sum(other.key == total.key for other in query.totals) > 1
+        yield _TotalChange(f"total:{total.key}{total.operator * both}", rule)
+
+
+def _radii(reader: Snapshot, query: Query) -> list[float]:
+    """The distance of each candidate beyond the radius, rounded up to three digits."""
+    assert query.near
+    filters = Filters(reader, replace(query, near=(*query.near[:2], 1e15)))
+    filters.candidates()
+    if query.allow_idle:
+        filters.idle(None, 1)
+    beyond = (far - HAIR for far in filters.distances.values() if far > query.near[2] + HAIR)
+    steps = ((far, Decimal(10) ** (floor(log10(far)) - 2)) for far in beyond)
+    return sorted({float(ceil(Decimal(far) / step) * step) for far, step in steps})
+
+
+def _flags(query: Query, change: dict[str, Any]) -> str:
+    ((option, value),) = change.items()
+    if option == "min_size":
+        return f"--size {value}..{query.size}"
+    if option in ("need", "per"):
+        value = dict(value.items() - getattr(query, option).items())
+    elif option == "total":
+        value = [text for text in value if text not in query.total]
+    return spelt(option, value)
+
+
+Attempt = Callable[[float], Result | None]
+
+
+def _scan(values: Sequence[float], attempt: Attempt) -> tuple[float, Result] | None:
+    return next(((value, result) for value in values if (result := attempt(value))), None)
+
+
+def _bisect(values: Sequence[float], attempt: Attempt) -> tuple[float, Result] | None:
+    """It gallops first, since far values cost more."""
+    failed, works, found = -1, len(values), None
+    while works - failed > 1:
+        at = (failed + works) // 2 if found else min(2 * failed + 2, works - 1)
+        if result := attempt(values[at]):
+            works, found = at, (values[at], result)
+        else:
+            failed = at
+    return found

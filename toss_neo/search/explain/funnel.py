@@ -1,0 +1,47 @@
+"""Where the candidates went, and the causes that need no search."""
+
+from toss_neo.query import Query
+from toss_neo.search.find import pose
+from toss_neo.solvers.constraints import least_degree
+from toss_neo.solvers.exact.idle import with_all_idle
+from toss_neo.store.reading.filters import Filters
+from toss_neo.store.reading.snapshot import Snapshot
+
+
+def count(reader: Snapshot, query: Query, funnel: dict[str, int], notes: list[str]) -> None:
+    """Fill in the funnel and the notes step by step, so that what is there survives a time-out."""
+    filters = Filters(reader, query)
+    idle = reader.one("counts")["objects"] - len(filters.having_tasks) if query.allow_idle else 0
+    funnel["have_tasks"] = len(filters.having_tasks) + idle
+    funnel["pass_tau"] = len(filters.passing_tau.ids) + idle
+    problem = pose(reader, filters)
+    if query.allow_idle:
+        problem = with_all_idle(problem)
+    candidates = problem.candidates
+    funnel["pass_filters"] = len(candidates)
+    core = problem.peeled(degree).candidates if (degree := least_degree(query)) else candidates
+    funnel["survive_core"] = len(core)
+
+    admitted, survivors = set(candidates.nodes.tolist()), set(core.nodes.tolist())
+    for name, node in zip(query.include, candidates.included, strict=True):
+        if node in survivors:
+            continue
+        if node in admitted:
+            cause = f"is not in the candidates' {degree}-core"
+        elif node not in filters.having_tasks and not query.allow_idle:
+            cause = "has none of the tasks (see --allow-idle)"
+        elif node in filters.having_tasks and node not in filters.passing_tau.ids:
+            cause = "has an accuracy below tau"
+        else:
+            cause = "does not pass the filters"
+        notes.append(f"{name} is included, but {cause}.")
+    for task, servers in candidates.servers.items():
+        serving = len((survivors or admitted).intersection(servers.nodes.tolist()))
+        if query.cover and not serving:
+            notes.append(f"Nobody who is left serves {task}, as --cover asks.")
+        elif serving < (least := query.need.get(task, 0)):
+            notes.append(f"Of those who are left, {serving} can do {task}, and {least} must.")
+    if query.survive is not None and query.size < query.survive + 2:
+        notes.append(f"A group needs {query.survive + 2} members to survive {query.survive}.")
+    if query.near and filters.distances == {} and funnel["pass_tau"]:
+        notes.append("No candidate is near that place. Check the order and signs of its numbers.")
