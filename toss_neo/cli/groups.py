@@ -1,16 +1,25 @@
 """`toss groups`: the groups that `toss find --save` has stored."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any
 
 import typer
 
 import toss_neo
-from toss_neo.cli.flags import ServerFlags, with_flags
+from toss_neo.cli.find import print_result
+from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows, tell
+from toss_neo.query import Query
+from toss_neo.request import Settings
 
 app = typer.Typer(
-    no_args_is_help=True, help="List and delete saved groups.\n\nExample: toss groups list"
+    no_args_is_help=True,
+    help="Show, check, repair and delete saved groups.\n\nExample: toss groups list",
 )
+
+Name = Annotated[str, typer.Argument(metavar="NAME", help="The name that it was saved under.")]
+_BREACH = ("rule", "members", "reason")
+Down = Annotated[Keywords, Flags(Query, only=["down"])]
 
 
 @app.command("list")
@@ -33,8 +42,91 @@ def list_groups(
 
 @app.command()
 @with_flags
+def show(name: Name, style: FormatOption = Format.TABLE, *, connection: ConnectionFlags) -> None:
+    """Show a saved group's query, and its members as they are today.
+
+    Example: toss groups show fire-watch
+    """
+    with toss_neo.connect(**connection) as graph:
+        print_result(graph.show_group(name), style)
+
+
+@app.command()
+@with_flags
+def check(
+    name: Annotated[
+        str | None, typer.Argument(metavar="[NAME]", help="A saved group. The default is all.")
+    ] = None,
+    style: FormatOption = Format.TABLE,
+    *,
+    lost: Down,
+    connection: ConnectionFlags,
+) -> None:
+    """Check that saved groups still meet their queries. Exits with 1 if one is broken.
+
+    Example: toss groups check fire-watch --down sensor-7
+    """
+    from toss_neo.report import json, terminal
+
+    with toss_neo.connect(**connection) as graph:
+        names = graph.saved_groups()["name"] if name is None else [name]
+        checks = [graph.check_group(one, **lost) for one in names]
+    if style is Format.JSON:
+        dicts = [one.to_dict() for one in checks]
+        print(json.dumps(dicts if name is None else dicts[0], indent=2))
+    elif style is Format.CSV:
+        rows = [
+            {"name": one.name, "valid": one.valid, **breach}
+            for one in checks
+            for breach in one.to_dict()["breaches"] or [dict.fromkeys(_BREACH)]
+        ]
+        print_rows(["name", "valid", *_BREACH], rows, style)
+    else:
+        terminal.show_lines(line for one in checks for line in _check_lines(one))
+    if not checks:
+        tell("Note", "No group is saved. `toss find --save NAME` saves one.")
+    raise typer.Exit(0 if all(one.valid for one in checks) else 1)
+
+
+@app.command()
+@with_flags
+def repair(
+    name: Name,
+    save: Annotated[
+        str | None, typer.Option(metavar="NEW", help="Store the repaired group under this name.")
+    ] = None,
+    style: FormatOption = Format.TABLE,
+    *,
+    lost: Down,
+    settings: Annotated[Keywords, Flags(Settings, only=["time_limit", "explain"])],
+    connection: ConnectionFlags,
+) -> None:
+    """Find the valid group that keeps the most members of a saved one. Exits with 1 if none is.
+
+    Example: toss groups repair fire-watch --down sensor-7 --save fire-watch-2
+    """
+    from toss_neo.report import json, terminal
+
+    with toss_neo.connect(**connection) as graph:
+        if save is not None:
+            graph.check_group_name(save)
+        repaired = graph.repair_group(name, **lost, **settings)
+        if save is not None and repaired.result.members:
+            graph.save_group(save, repaired.result)
+            tell("Saved", repr(save))
+    if style is Format.JSON:
+        print(json.dumps(repaired.to_dict(), indent=2))
+    else:
+        print_result(repaired.result, style)
+    if style is Format.TABLE and repaired.result.members:
+        terminal.show_lines(_repair_lines(repaired))
+    raise typer.Exit(0 if repaired.result.members else 1)
+
+
+@app.command()
+@with_flags
 def delete(
-    name: Annotated[str, typer.Argument(help="The name that it was saved under.")],
+    name: Name,
     *,
     connection: ServerFlags,
 ) -> None:
@@ -45,3 +137,25 @@ def delete(
     with toss_neo.connect(**connection) as graph:
         graph.delete_group(name)
     tell("Deleted", repr(name))
+
+
+def _check_lines(check: toss_neo.Check) -> Iterator[tuple[str, str]]:
+    yield check.name, "is valid." if check.valid else "is broken:"
+    for breach in check.breaches:
+        named = all(str(member) in breach.reason for member in breach.members)
+        who = "" if named else f" ({', '.join(map(str, breach.members))})"
+        yield f"  {breach.rule}:", f"{breach.reason}{who}"
+
+
+def _repair_lines(repair: toss_neo.Repair) -> Iterator[tuple[str, str]]:
+    from toss_neo.report.words import figure
+
+    result = repair.result
+    yield "Leaves:", ", ".join(map(str, repair.leaves)) or "nobody"
+    yield "Joins:", ", ".join(map(str, repair.joins)) or "nobody"
+    changes = {"objective": (repair.objective_before, result.objective)}
+    changes |= {task: (repair.totals_before[task], now) for task, now in result.totals.items()}
+    moved = (
+        f"{what} from {figure(a)} to {figure(b)}" for what, (a, b) in changes.items() if a != b
+    )
+    yield "Changes:", ", ".join(moved) or "nothing is lost"

@@ -45,15 +45,25 @@ def saved_groups(reader: Reader) -> list[dict[str, Any]]:
     return reader.rows("saved_groups")
 
 
+def saved_group(reader: Reader, name: str) -> dict[str, Any]:
+    """The saved group of this name."""
+    (name,) = names("name", name)
+    for row in reader.rows("saved_group", name=name):
+        return row
+    raise _missing(reader, name)
+
+
 def delete_group(reader: Reader, name: str) -> None:
     """Delete a saved group, and none of its members."""
     (name,) = names("name", name)
     (row,) = reader.database.write(statement("delete_group"), {"name": name})
     if not row["deleted"]:
-        offer = nearest(name, (str(group["name"]) for group in saved_groups(reader)))
-        raise InputError(
-            f"No group is saved as {name!r}.{offer or ' `toss groups list` has them.'}"
-        )
+        raise _missing(reader, name)
+
+
+def _missing(reader: Reader, name: str) -> InputError:
+    offer = nearest(name, (str(group["name"]) for group in saved_groups(reader)))
+    return InputError(f"No group is saved as {name!r}.{offer or ' `toss groups list` has them.'}")
 
 
 def _taken(name: str) -> InputError:

@@ -1,0 +1,139 @@
+"""Check a saved group on today's graph, and repair it."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import replace
+from math import inf
+from typing import Any
+
+from toss_neo.answer import Breach
+from toss_neo.clock import Clock
+from toss_neo.errors import DatabaseError, GraphChangedError, InputError, TossWarning
+from toss_neo.query import COSTS, Query
+from toss_neo.query_json import parse_line
+from toss_neo.request import Request, Settings
+from toss_neo.saved_group import Check, Repair
+from toss_neo.search.asking import ask
+from toss_neo.search.rules import group_breaches, member_breaches
+from toss_neo.search.verifier import describe
+from toss_neo.search.weak_points import weak_points
+from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.store.groups import saved_group
+from toss_neo.store.reading.evidence import read_evidence
+from toss_neo.store.reading.ids import existing, nodes_of
+from toss_neo.store.reading.places import axes_for
+from toss_neo.store.reading.reader import ATTEMPTS, Reader
+from toss_neo.store.reading.snapshot import Source
+from toss_neo.store.reading.topology import Topology
+
+
+def check(source: Source, name: str, down: Sequence[str]) -> Check:
+    """Test a saved group against its query, with these objects down too."""
+    for _ in range(ATTEMPTS):
+        reader = Reader(source.database, source.schema)
+        try:
+            with reader.watching_for_imports():
+                saved = saved_group(reader, name)
+                nodes_of(reader, down, relays=True)  # A slip here is the user's, not the group's.
+                found = _checked(reader, saved, down)
+            reader.check_for_imports()
+            return found
+        except GraphChangedError:
+            continue
+    raise DatabaseError("Imports kept changing the graph while it was read. Try again after them.")
+
+
+def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -> Repair:
+    """Ask a saved group's query again, to keep as many of its members as can be."""
+    reader = Reader(source.database, source.schema)
+    saved = saved_group(reader, name)
+    nodes_of(reader, down, relays=True)
+    query, members = _today(reader, saved, down), tuple(saved["members"])
+    asked = _query(saved)
+    notes = [
+        f"A repair keeps members first, so the saved {Query.definitions()[option].flag} is dropped."
+        for option in (*COSTS, "top", "overlap")
+        if option in asked.in_use() and option != "keep"
+    ]
+    notes += [
+        f"{lost} was included, but is down or gone, so it no longer has to be a member."
+        for lost in asked.include
+        if lost not in query.include
+    ]
+    for note in notes:
+        warnings.warn(note, TossWarning, stacklevel=3)
+    kept = replace(query, smallest=False, cheapest=None, keep=members, top=1, overlap=None)
+    result = ask(source, Request(**vars(kept), **vars(settings)))
+    now = {str(member.id): member.id for member in result.members}
+    before = _evidence(reader, query._with(down=(), hops=None, reach=()), members)
+    return Repair(
+        name=saved["name"],
+        result=replace(result, warnings=(*notes, *result.warnings)),
+        leaves=tuple(member for member in members if now and member not in now),
+        joins=tuple(stored for member, stored in now.items() if member not in members),
+        objective_before=saved["objective"],
+        totals_before=describe(query, "auto", "unknown", before).totals,
+    )
+
+
+def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Check:
+    name, members, clock = saved["name"], saved["members"], Clock(inf)
+    try:
+        query = _today(reader, saved, down)
+        group = _evidence(reader, query, [one for one in members if one not in query.down])
+    except (InputError, GraphChangedError) as error:
+        reader.check_for_imports()
+        breach = Breach(rule="query", reason=f"it can no longer be asked: {error}")
+        return Check(name=name, breaches=(breach,), result=None)
+    present = set(map(str, group.ids(group.members)))
+    absent = {
+        ("down", "out of service"): [one for one in members if one in query.down],
+        ("size", "no longer in the graph"): [
+            one for one in members if one not in present and one not in query.down
+        ],
+    }
+    breaches = [
+        Breach(rule=rule, reason=f"{', '.join(ids)} {_are(ids)} {state}", members=tuple(ids))
+        for (rule, state), ids in absent.items()
+        if ids
+    ]
+    breaches += member_breaches(query, group) + group_breaches(query, group)
+    result = replace(
+        describe(query, saved["method"] or "auto", "relaxed" if breaches else "feasible", group),
+        violations=tuple(breach.reason for breach in breaches),
+        weak_points=weak_points(reader, Topology(reader, query), query, group),
+        warnings=tuple(reader.warnings),
+        seconds=clock.spent(),
+    )
+    return Check(name=name, breaches=tuple(breaches), result=result)
+
+
+def _query(saved: dict[str, Any]) -> Query:
+    try:
+        if not (isinstance(saved["query"], str) and isinstance(saved["members"], list)):
+            raise InputError("It lacks its query or its members.")
+        return Query.read(parse_line(saved["query"])[0])
+    except InputError as error:
+        raise InputError(f"The group {saved['name']!r} was not saved by toss. {error}") from None
+
+
+def _today(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Query:
+    """The saved query with more objects down, and without the ids that it can no longer name."""
+    query = _query(saved)
+    known = existing(reader, [*query.include, *query.exclude, *query.down], relays=True)
+    down = [*filter(known.__contains__, query.down), *down]
+    return replace(
+        query,
+        down=down,
+        include=[name for name in query.include if name in known and name not in down],
+        exclude=[name for name in query.exclude if name in known],
+    )
+
+
+def _evidence(reader: Reader, query: Query, members: Sequence[str]) -> Evidence:
+    nodes, axes = list(existing(reader, members).values()), axes_for(reader, query)
+    return read_evidence(reader, Topology(reader, query), axes, query, [nodes])[0]
+
+
+def _are(ids: Sequence[str]) -> str:
+    return "is" if len(ids) == 1 else "are"
