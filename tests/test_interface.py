@@ -13,7 +13,8 @@ from toss_neo.cli import app
 CONNECTION = "--uri --user --database"
 QUESTION = (
     "--size -p --hops --degree -k --tau --cover --connected --weight --allow-idle --include "
-    "--exclude --where"
+    "--exclude --where --down --link-where --relay-where --near --reach --reach-hops --need "
+    "--total --per --apart --survive --smallest --cheapest --keep --show"
 )
 SEARCH = "--method --time-limit --lambda --without"
 COMMANDS = {
@@ -30,6 +31,9 @@ COMMANDS = {
     "import demo": f"{CONNECTION} --replace --merge",
     "groups list": f"{CONNECTION} --format",
     "groups delete": CONNECTION,
+    "groups show": f"{CONNECTION} --schema --format",
+    "groups check": f"{CONNECTION} --schema --format --down",
+    "groups repair": f"{CONNECTION} --schema --format --down --save --time-limit",
     "cypher list": "--format",
     "cypher show": "--param --schema",
     "cypher run": f"{CONNECTION} --schema --param --object --format",
@@ -38,7 +42,9 @@ COMMANDS = {
 CALLS = {
     "connect": "uri user password database schema",
     "Graph.find": "tasks size hops degree tau allow_idle cover connected include exclude among "
-    "where weights top method time_limit budget without explain",
+    "where weights top method time_limit budget without explain watch min_size down link_where "
+    "relay_where near reach reach_hops need total per apart survive smallest cheapest keep overlap "
+    "show",
     "cypher_file": "name",
     "cypher_files": "",
     "Graph.check_group_name": "name",
@@ -50,6 +56,9 @@ CALLS = {
     "Graph.save_group": "name result",
     "Graph.saved_groups": "",
     "Graph.delete_group": "name",
+    "Graph.show_group": "name",
+    "Graph.check_group": "name down",
+    "Graph.repair_group": "name down",
     "Graph.load": "tables replace merge",
     "Graph.tables": "",
     "Graph.export": "folder overwrite",
@@ -64,11 +73,18 @@ CALLS = {
 }
 CLASSES = {
     "Result": "query method status objective upper_bound members edges routes diameter "
-    "least_degree violations alternatives explanation stopped statistics seconds",
-    "Member": "id accuracy alpha properties",
-    "Alternative": "objective members",
-    "Explanation": "funnel notes suggestions complete",
-    "Suggestion": "parameter value members",
+    "least_degree violations alternatives explanation stopped statistics seconds cost cost_bound "
+    "property_totals relays reach_routes weak_points left_out warnings",
+    "Member": "id accuracy alpha properties distance",
+    "Alternative": "objective members cost",
+    "Explanation": "funnel notes suggestions complete clash removals",
+    "Suggestion": "parameter value members change flags",
+    "Removal": "rule members change",
+    "WeakPoint": "id rule reason",
+    "Breach": "rule reason members",
+    "Check": "name breaches result",
+    "Repair": "name result leaves joins objective_before totals_before",
+    "Progress": "seconds members objective upper_bound cost",
     "Sweep": "parameter results",
     "Query": "tasks size hops degree tau allow_idle cover connected include exclude among where "
     "weights top",
@@ -119,11 +135,13 @@ def test_json_fields(stations):
     found = stations.find("rainfall", size=2, top=2).to_dict()
     expected = (
         "status objective upper_bound members totals edges diameter reachable least_degree "
-        "violations alternatives explanation query method stopped statistics seconds"
+        "violations alternatives explanation query method stopped statistics seconds cost "
+        "cost_bound property_totals relays routes reach_routes weak_points left_out warnings"
     )
     assert found.keys() == set(expected.split())
-    assert found["members"][0].keys() == {"id", "name", "accuracy", "alpha", "properties"}
-    assert found["alternatives"][0].keys() == {"objective", "members"}
+    member = {"id", "name", "accuracy", "alpha", "properties", "distance"}
+    assert found["members"][0].keys() == member
+    assert found["alternatives"][0].keys() == {"objective", "members", "cost"}
     why = stations.find("wind_speed", size=3).to_dict()["explanation"]
-    assert why.keys() == {"funnel", "notes", "suggestions", "complete"}
-    assert why["suggestions"][0].keys() == {"parameter", "value", "members"}
+    assert why.keys() == {"funnel", "notes", "suggestions", "complete", "clash", "removals"}
+    assert why["suggestions"][0].keys() == {"parameter", "value", "members", "change", "flags"}

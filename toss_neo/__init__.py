@@ -10,10 +10,12 @@ modules are private.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from toss_neo.answer import Alternative, Explanation, Member, Suggestion
+from toss_neo.answer import Alternative, Breach, Explanation, Member, Removal, Suggestion, WeakPoint
 from toss_neo.errors import DatabaseError, InputError, TossError, TossWarning
 from toss_neo.query import Query
+from toss_neo.request import Progress
 from toss_neo.result import Result
+from toss_neo.saved_group import Check, Repair
 from toss_neo.schema import Schema
 from toss_neo.sweep import Sweep
 
@@ -23,18 +25,24 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Alternative",
+    "Breach",
+    "Check",
     "DatabaseError",
     "Explanation",
     "Graph",
     "InputError",
     "Member",
+    "Progress",
     "Query",
+    "Removal",
+    "Repair",
     "Result",
     "Schema",
     "Suggestion",
     "Sweep",
     "TossError",
     "TossWarning",
+    "WeakPoint",
     "connect",
     "cypher_file",
     "cypher_files",

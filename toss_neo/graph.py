@@ -3,27 +3,30 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from os import PathLike
-from time import monotonic
 from typing import TYPE_CHECKING, Any, Self
 
-from toss_neo.clock import Clock
 from toss_neo.connection import Connection
 from toss_neo.errors import InputError
+from toss_neo.limits import CACHE_MB
 from toss_neo.options import keywords_of, method_keywords_of, values
-from toss_neo.query import Id, Query
+from toss_neo.query import Id
 from toss_neo.request import Request, Settings
 from toss_neo.result import Result
+from toss_neo.saved_group import Check, Repair
 from toss_neo.schema import Schema, schema_of
-from toss_neo.search.explain import explain as explain_query
-from toss_neo.search.find import search
+from toss_neo.search import saved
+from toss_neo.search.asking import ask
 from toss_neo.server import LocalServer
 from toss_neo.store import groups
 from toss_neo.store.connection import Database, open_database
 from toss_neo.store.reading import library
+from toss_neo.store.reading.cache import Cache
 from toss_neo.store.reading.mapping import check_mapping
 from toss_neo.store.reading.reader import Reader, read_whole
+from toss_neo.store.reading.snapshot import Source
 from toss_neo.store.statements import STORED_FORM
-from toss_neo.sweep import Sweep, parameter_named
+from toss_neo.sweep import Sweep
+from toss_neo.varying import parameter_named, varied
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -39,7 +42,7 @@ def connect(connection: Connection) -> "Graph":
     place of a file, `schema` can be a `Schema`.
     """
     schema = schema_of(connection.schema)
-    graph = Graph(open_database(_with_address(connection)), schema)
+    graph = Graph(open_database(_with_address(connection)), schema, connection.cache_mb)
     if schema != STORED_FORM:
         try:
             check_mapping(graph._reader())
@@ -71,13 +74,16 @@ def _with_address(connection: Connection) -> Connection:
 class Graph:
     """Objects, tasks and their edges in one Neo4j database. Get one from `connect`.
 
-    It holds no data between calls, so an edit counts in the very next query, and it is safe to
-    share among threads. Only `load`, `save_group` and `delete_group` write.
+    It keeps what it has fetched only while the database is unchanged, so an edit counts in the
+    very next query. It is safe to share among threads. Searching and checking only read.
     """
 
-    def __init__(self, database: Database, schema: Schema = STORED_FORM) -> None:
+    def __init__(
+        self, database: Database, schema: Schema = STORED_FORM, cache_mb: int = CACHE_MB
+    ) -> None:
         self._database = database
         self._schema = schema
+        self._cache = Cache(cache_mb) if cache_mb else None
 
     @method_keywords_of(Request)
     def find(self, request: Request) -> Result:
@@ -89,7 +95,7 @@ class Graph:
             InputError: A value is impossible, or a task or an id is unknown.
             DatabaseError: The database cannot be reached, or failed.
         """
-        return self._answer(request.query, request.settings)
+        return ask(self._source(), request)
 
     def sweep(
         self, tasks: Id | Iterable[Id], *, vary: str, values: Iterable[float], **options: Any
@@ -98,7 +104,8 @@ class Graph:
 
         Args:
             tasks: As for `find`.
-            vary: `size`, `hops`, `degree` or `tau`.
+            vary: `size`, `hops`, `degree`, `tau`, `radius`, `apart`, `survive` or `reach_hops`; or
+                `total:`, `per:` or `need:` with a property or a task after it.
             values: The values to try, in order.
             **options: The other arguments of `find`.
         """
@@ -106,15 +113,16 @@ class Graph:
         shared = {"tasks": tasks, "explain": False, **options}
         # An iterator would be used up by the first query.
         shared = {k: list(v) if hasattr(v, "__next__") else v for k, v in shared.items()}
-        requests = [Request.read(shared | {parameter: value}) for value in values]
+        values = tuple(values)
+        requests = [Request.read(shared | varied(shared, parameter, value)) for value in values]
         if not requests:
             raise InputError(f"There are no values of {parameter} to try.")
-        results = []
+        results, source = [], self._source()
         for request in requests:
-            results.append(self._answer(request.query, request.settings))
+            results.append(ask(source, request))
             if results[-1].stopped == "interrupted":
                 break
-        return Sweep(parameter=parameter, results=tuple(results))
+        return Sweep(parameter=parameter, results=tuple(results), values=values[: len(results)])
 
     def info(self) -> dict[str, int]:
         """How many `objects`, `tasks`, `social_edges` and `accuracy_edges` there are."""
@@ -145,6 +153,28 @@ class Graph:
 
         columns = ["name", "objective", "status", "members", "linked", "query", "saved"]
         return pd.DataFrame(groups.saved_groups(self._reader()), columns=columns)
+
+    def show_group(self, name: str) -> Result:
+        """A saved group as it is today. Its status is `feasible`, or `relaxed` if it is broken."""
+        check = self.check_group(name)
+        if check.result is None:
+            raise InputError(f"The group {name!r} cannot be shown: {check.breaches[0].reason}")
+        return check.result
+
+    def check_group(self, name: str, *, down: Id | Iterable[Id] = ()) -> Check:
+        """Whether a saved group still meets its query, if those of `down` are out of service."""
+        return saved.check(self._source(), name, values.names("down", down))
+
+    def repair_group(self, name: str, *, down: Id | Iterable[Id] = (), **settings: Any) -> Repair:
+        """The valid group that keeps the most members of a saved one. Nothing is saved.
+
+        Args:
+            name: The name that the group was saved under.
+            down: These objects are out of service, besides those that its query names.
+            **settings: `time_limit`, `explain` or `watch`, as for `find`.
+        """
+        ids = values.names("down", down)
+        return saved.repair(self._source(), name, ids, Settings.read(settings))
 
     def delete_group(self, name: str) -> None:
         """Delete a saved group. Its members stay."""
@@ -205,6 +235,7 @@ class Graph:
 
     def close(self) -> None:
         """Close the connections. A local server keeps running."""
+        self._cache = None
         self._database.close()
 
     def __enter__(self) -> Self:
@@ -216,12 +247,6 @@ class Graph:
     def _reader(self) -> Reader:
         return Reader(self._database, self._schema)
 
-    def _answer(self, query: Query, settings: Settings) -> Result:
-        started, clock = monotonic(), Clock(settings.time_limit)
-        result = search(self._database, self._schema, query, settings)
-        if result.status != "infeasible" or not settings.explain or result.stopped:
-            return result
-        explanation = explain_query(self._database, self._schema, query, clock)
-        stopped = clock.stopped if clock.stopped == "interrupted" else None
-        seconds = monotonic() - started
-        return replace(result, explanation=explanation, stopped=stopped, seconds=seconds)
+    def _source(self) -> Source:
+        """With no cache of its own, the searches of one call still share what they fetch."""
+        return Source(self._database, self._schema, self._cache or Cache())

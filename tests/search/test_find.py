@@ -9,7 +9,8 @@ import networkx as nx
 import pytest
 from hypothesis import given
 
-from tests.graphs import Case, cases, drawn_case, objects_of, seeded, store
+from tests.definition import Case
+from tests.graphs import cases, drawn_case, objects_of, seeded, store
 from toss_neo import InputError, Query, TossWarning
 from toss_neo.demo import FOLDER
 from toss_neo.errors import OutOfTimeError
@@ -17,6 +18,8 @@ from toss_neo.importers import read_tables
 from toss_neo.search import find
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.store.reading import evidence
+from toss_neo.store.reading.fetch_plan import FetchPlan
+from toss_neo.store.reading.reader import Reader
 
 FIGURE_1 = drawn_case(
     [(1, 2), (1, 3), (1, 4), (1, 5), (3, 4)],
@@ -66,6 +69,7 @@ def test_the_order_of_import_changes_nothing(graph, database, case):
 @given(case=cases(hops=False, degree=False, tau=0))
 def test_large_groups_are_measured_as_small_ones_are(graph, database, monkeypatch, case):
     monkeypatch.setattr(evidence, "_ROUTED_PAIRS", 0)
+    monkeypatch.setattr(evidence, "MOST_ROUTED", 0)
     store(database, case)
     result = ask(graph, case)
     assert result.diameter == (case.diameter(objects_of(result)) if result.members else None)
@@ -90,9 +94,10 @@ def test_each_method_gets_the_status_that_it_has_earned(graph, database):
 
 
 def test_the_three_steps_run_in_the_database(stations, database, monkeypatch):
-    ran, rows = [], find.Reader.rows
+    ran, rows = [], Reader.rows
+    monkeypatch.setattr(FetchPlan, "_price", 10**9)  # As on a graph too large to fetch whole.
     monkeypatch.setattr(
-        find.Reader,
+        Reader,
         "rows",
         lambda self, name, **given: ran.append(name) or rows(self, name, **given),
     )

@@ -1,93 +1,144 @@
 """The way of one query: filter in the database, solve, read the evidence, verify."""
 
-import warnings
 from collections import Counter
-from dataclasses import replace
-from time import monotonic
+from dataclasses import dataclass, replace
 
 from toss_neo.clock import Clock
-from toss_neo.errors import GraphChangedError, OutOfTimeError, TossWarning
+from toss_neo.errors import GraphChangedError, OutOfTimeError
 from toss_neo.query import Query
 from toss_neo.request import Settings
 from toss_neo.result import Result
-from toss_neo.schema import Schema
 from toss_neo.search.verifier import Claim, verify
-from toss_neo.solvers.model.incumbents import Incumbents
+from toss_neo.search.watching import Watcher, plain_bound
+from toss_neo.search.weak_points import weak_points
 from toss_neo.solvers.model.problem import Problem
+from toss_neo.solvers.ranking import Goal, Ranking
 from toss_neo.solvers.solve import solve
-from toss_neo.store.connection import Database
+from toss_neo.store.reading.cache import Cache
 from toss_neo.store.reading.evidence import planning_ahead, read_evidence, seconds_for_evidence
 from toss_neo.store.reading.filters import Filters
-from toss_neo.store.reading.network import Neo4jNetwork
-from toss_neo.store.reading.reader import ATTEMPTS, Reader
+from toss_neo.store.reading.properties import in_stored_units
+from toss_neo.store.reading.reader import ATTEMPTS
+from toss_neo.store.reading.snapshot import Snapshot, Source
 
 # The verifier may run this far past the limit: without it, the search's work would be lost.
 _GRACE = 0.05
 
 
-def search(
-    database: Database, schema: Schema, query: Query, settings: Settings, *, any_group: bool = False
-) -> Result:
-    """Answer a query, starting again if the graph changes under it.
+@dataclass(frozen=True)
+class Search:
+    """One query, and the time that it has.
 
-    With `any_group`, stop at the first valid group.
+    Attributes:
+        watcher: Is shown the groups as they are found.
     """
-    started, statistics = monotonic(), Counter[str]()
-    limit = Clock(settings.time_limit * (1 + _GRACE))
-    clock = Clock(settings.time_limit)
-    # With nothing fetched, all that is known is that no weight exceeds 1.
-    unknown = Claim([], query.size * sum(map(query.weight, query.tasks)), proven=False)
-    result = verify(query, settings.method, unknown, [])
 
-    with clock.running():
-        for attempt in range(1, ATTEMPTS + 1):
-            try:
-                reader = Reader(database, schema, clock, statistics)
-                with reader.watching_for_imports():
-                    result = _attempt(reader, limit, query, settings, any_group)
-                for message in reader.warnings:
-                    warnings.warn(message, TossWarning, stacklevel=2)
-                break
-            except GraphChangedError as change:
-                if attempt == ATTEMPTS or clock.stopped:
-                    message = f"The graph kept changing during the search ({change}). Ask again."
-                    warnings.warn(message, TossWarning, stacklevel=2)
-                    break
-    proven = result.status in ("optimal", "infeasible")
-    return replace(
-        result,
-        stopped=None if proven and clock.stopped != "interrupted" else clock.stopped,
-        statistics={name: count for name, count in statistics.items() if count},
-        seconds=monotonic() - started,
-    )
+    source: Source
+    query: Query
+    settings: Settings
+    clock: Clock
+    goal: Goal = "best"
+    watcher: Watcher | None = None
+
+    def run(self) -> Result:
+        """Answer the query, starting again if the graph changes under it."""
+        clock, source, statistics = self.clock, self.source, Counter[str]()
+        result, change = self._nothing(self.query, plain_bound(self.query)), None
+        with clock.running():
+            for _ in range(ATTEMPTS):
+                try:
+                    reader = Snapshot(source, clock, statistics)
+                    with reader.watching_for_imports():
+                        found = self._attempt(reader)
+                        if self._held_still(reader):
+                            result, change = found, None
+                            break
+                    result, change = self._unproven(found), "something was written"
+                except GraphChangedError as error:
+                    change = str(error)
+                # With a memo of its own, a search can tell whether a write touched what it read.
+                source = source._replace(cache=Cache())
+        if change:
+            message = f"The graph kept changing during the search ({change}). Ask again."
+            result = replace(result, warnings=(*result.warnings, message))
+        proven = result.status in ("optimal", "infeasible")
+        return replace(
+            result,
+            stopped=None if proven and clock.stopped != "interrupted" else clock.stopped,
+            statistics={name: count for name, count in statistics.items() if count},
+            seconds=clock.spent(),
+        )
+
+    def _attempt(self, reader: Snapshot) -> Result:
+        query, clock = in_stored_units(reader, self.query), self.clock
+        filters = Filters(reader, query)
+        problem = pose(reader, filters)
+        clock.keep_back(seconds_for_evidence(query, len(problem.candidates)))
+        ranking = Ranking(problem, self.goal)
+        if self.watcher:
+            self.watcher.follow(ranking, filters.ids, problem.candidates.unit)
+        with planning_ahead(reader, filters.topology, query), clock.running():
+            solve(problem, self.settings, ranking)
+        result = self._verified(reader, filters, ranking, problem.candidates.unit)
+        return replace(result, left_out=filters.left_out, warnings=tuple(reader.warnings))
+
+    def _verified(
+        self, reader: Snapshot, filters: Filters, ranking: Ranking, unit: float
+    ) -> Result:
+        query, topology, clock = filters.query, filters.topology, self.clock.overtime(_GRACE)
+        claim = _claim(ranking, unit)
+        nodes = [group.nodes for group in ranking.groups]
+        try:
+            groups = read_evidence(reader.afresh(clock), topology, filters.axes, query, nodes)
+        except OutOfTimeError:  # A group that could not be verified is not reported.
+            self.clock.stopped = self.clock.stopped or "time_limit"
+            bound = plain_bound(query) if query.has_cost else max([claim.ceiling, *claim.values])
+            return self._nothing(query, bound)
+        if any(len(group.members) < len(some) for group, some in zip(groups, nodes, strict=True)):
+            raise GraphChangedError("a member is gone")
+        result = verify(query, self.settings.method, claim, groups)
+        if not groups or self.goal != "best":
+            return result
+        try:
+            return replace(
+                result, weak_points=weak_points(reader.under(clock), topology, query, groups[0])
+            )
+        except OutOfTimeError:
+            return replace(result, weak_points=None)
+
+    def _held_still(self, reader: Snapshot) -> bool:
+        try:
+            return reader.held_still(self.clock.overtime(_GRACE))
+        except OutOfTimeError:
+            return False
+
+    def _unproven(self, result: Result) -> Result:
+        """What is left of a result if the graph has changed: its group, which was verified."""
+        status = {"optimal": "feasible", "infeasible": "unknown"}.get(result.status, result.status)
+        bounds = {"upper_bound": plain_bound(self.query), "cost_bound": None}
+        return replace(result, status=status, **bounds)  # type: ignore[arg-type]
+
+    def _nothing(self, query: Query, bound: float) -> Result:
+        return verify(query, self.settings.method, Claim([], bound, proven=False), [])
 
 
-def pose(reader: Reader, filters: Filters) -> Problem:
+def pose(reader: Snapshot, filters: Filters) -> Problem:
     """Fetch a query's candidates, and give the solvers their view of the database."""
     candidates = filters.candidates()
     reader.statistics["candidates"] = len(candidates)
-    network = Neo4jNetwork(reader, filters)
-    return Problem(filters.query, candidates, network, reader.clock, reader.statistics)
+    network, attributes = filters.network(), filters.attributes
+    return Problem(filters.query, candidates, network, reader.clock, reader.statistics, attributes)
 
 
-def _attempt(
-    reader: Reader, limit: Clock, query: Query, settings: Settings, any_group: bool
-) -> Result:
-    problem = pose(reader, Filters(reader, query))
-    reader.clock.keep_back(seconds_for_evidence(query, len(problem.candidates)))
-    best = Incumbents(query.top, content=any_group)
-    best.cap(problem.ceiling(with_idle=query.allow_idle))
-    with planning_ahead(reader, query), reader.clock.running():
-        solve(problem, settings, best)
-
-    unit = problem.candidates.unit
-    ceiling = max(best.ceiling, 0) * unit
-    claim = Claim([group.value * unit for group in best.groups], ceiling, best.proven)
-    checker = reader.under(limit)
-    try:
-        groups = read_evidence(checker, query, [group.nodes for group in best.groups])
-        checker.check_for_imports()
-    except OutOfTimeError:  # A group that could not be verified is not reported.
-        reader.clock.stopped = reader.clock.stopped or "time_limit"
-        claim, groups = Claim([], max([ceiling, *claim.values]), proven=False), []
-    return verify(query, settings.method, claim, groups)
+def _claim(ranking: Ranking, unit: float) -> Claim:
+    groups, sign = ranking.groups, -1 if ranking.goal == "dearest" else 1
+    values = [group.value * unit for group in groups]
+    claim = Claim(values, max(ranking.ceiling, 0) * unit, ranking.proven)
+    if not (cost := ranking.cost):
+        return claim
+    return replace(
+        claim,
+        costs=[sign * cost.number(cost.of(group.nodes)) for group in groups],
+        cost_bound=ranking.cost_bound,
+        cost_step=cost.number(1) * cost.rounded,
+    )

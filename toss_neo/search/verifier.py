@@ -1,20 +1,22 @@
 """Set a result's status from what the database says, taking no solver's word for a group.
 
 Nothing here uses ranks, bit sets or anything else that a solver fetched. From the solver come
-only the groups, the value that it gave each, and its ceiling.
+only the groups, the value and the cost that it gave each, and its bounds.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import combinations
 from math import fsum, isclose
 
-from toss_neo.answer import Alternative, Member, Status, tidy
+from toss_neo.answer import Alternative, Status, tidy
 from toss_neo.errors import GraphChangedError
 from toss_neo.query import Query
 from toss_neo.request import Method
 from toss_neo.result import Result
-from toss_neo.solvers.constraints import constraints_of
+from toss_neo.search.rules import group_breaches, member_breaches
 from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.totals import exact_sum, is_amount, plain_number
 
 _MAY_RELAX = ("hae", "dps")
 
@@ -25,13 +27,19 @@ class Claim:
 
     Attributes:
         values: The objective of each group, best first.
-        ceiling: No other valid group is worth more than this, or than the groups.
+        ceiling: No valid group that costs no more is worth more than this, or than the first.
         proven: No other valid group belongs among these.
+        costs: The cost of each group, if the query has one.
+        cost_bound: No valid group costs less.
+        cost_step: Each member's cost may have been rounded to this.
     """
 
     values: Sequence[float]
     ceiling: float
     proven: bool
+    costs: Sequence[float] = ()
+    cost_bound: float | None = None
+    cost_step: float = 0.0
 
 
 def verify(query: Query, method: Method, claim: Claim, groups: Sequence[Evidence]) -> Result:
@@ -39,64 +47,96 @@ def verify(query: Query, method: Method, claim: Claim, groups: Sequence[Evidence
 
     Evidence that contradicts the claim means that a write came between: `GraphChangedError`.
     """
+    if not groups and claim.proven:
+        return Result(query=query, method=method, status="infeasible")
     if not groups:
-        if claim.proven:
-            return Result(query=query, method=method, status="infeasible")
-        return Result(query=query, method=method, status="unknown", upper_bound=tidy(claim.ceiling))
+        nothing = Result(query=query, method=method, status="unknown")
+        return replace(nothing, upper_bound=tidy(claim.ceiling), cost_bound=claim.cost_bound)
 
-    first, *others = (
-        _recount(query, group, value) for group, value in zip(groups, claim.values, strict=True)
-    )
-    violations = [violation for group in groups for violation in _violations(query, group)]
+    first, *others = counted = [recount(query, group) for group in groups]
+    _check_members(query, groups)
+    _check_counts(query, claim, counted)
+    violations = [breach.reason for group in groups for breach in group_breaches(query, group)]
     if violations and method not in _MAY_RELAX:
         raise GraphChangedError(violations[0])
 
     status: Status = "relaxed" if violations else "optimal" if claim.proven else "feasible"
-    group = groups[0]
-    place = {member.id: place for place, member in enumerate(first.members)}
-    edges = (sorted(place[group.members[end].id] for end in pair) for pair in group.edges)
-    return Result(
-        query=query,
-        method=method,
-        status=status,
-        objective=first.objective,
+    cost_bound = claim.cost_bound
+    if first.cost is not None and cost_bound is not None:
+        cost_bound = first.cost if claim.proven else min(cost_bound, first.cost)
+    return replace(
+        describe(query, method, status, groups[0]),
         upper_bound=max(first.objective, 0 if claim.proven else tidy(claim.ceiling)),
-        members=first.members,
-        edges=tuple((first.members[a].id, first.members[b].id) for a, b in sorted(edges)),
-        routes=tuple(map(tuple, group.routes)),
-        diameter=group.diameter(),
-        least_degree=group.least_degree(),
+        cost_bound=cost_bound,
         violations=tuple(violations),
         alternatives=tuple(others),
     )
 
 
-def _recount(query: Query, group: Evidence, claimed: float) -> Alternative:
+def describe(query: Query, method: Method, status: Status, group: Evidence) -> Result:
+    """A result with the facts of one group, and no bounds."""
+    counted = recount(query, group)
+    members = counted.members
+    place = {member.id: place for place, member in enumerate(members)}
+    edges = (sorted(place[group.members[end].id] for end in pair) for pair in group.edges)
+    totals = {}
+    for key in dict.fromkeys([*query.summed, *query.show]):
+        values = [member.properties[key] for member in members if key in member.properties]
+        if values and all(map(is_amount, values)):
+            totals[key] = plain_number(exact_sum(values))
+    return Result(
+        query=query,
+        method=method,
+        status=status,
+        objective=counted.objective,
+        cost=counted.cost,
+        members=members,
+        edges=tuple((members[a].id, members[b].id) for a, b in sorted(edges)),
+        routes=tuple(tuple(route.values()) for route in group.routes.values()),
+        reach_routes=tuple(tuple(route.values()) for route in group.reach_routes.values()),
+        relays=tuple(sorted(group.relays().values(), key=lambda relay: str(relay.id))),
+        property_totals=totals,
+        diameter=group.diameter(),
+        least_degree=group.least_degree(),
+    )
+
+
+def recount(query: Query, group: Evidence) -> Alternative:
+    """A group's members in order, with its objective and its cost."""
     members = sorted(group.members.values(), key=lambda member: (-member.alpha, str(member.id)))
-    if len({member.id for member in members}) != query.size:
-        raise GraphChangedError("a member is gone, or no longer passes the filters")
-    for member in members:
-        if not _is_candidate(query, member):
-            raise GraphChangedError(f"{member.id!r} is no longer a candidate")
     objective = fsum(
         weight * query.weight(task)
         for member in members
         for task, weight in member.accuracy.items()
     )
+    cost: float | None = None
+    if query.smallest:
+        cost = len(members)
+    elif query.keep:
+        cost = len(set(query.keep) - {str(member.id) for member in members})
+    elif key := query.cheapest:
+        amounts = (member.properties.get(key, "") for member in members)
+        cost = plain_number(exact_sum(filter(is_amount, amounts)))
+    return Alternative(objective=tidy(objective), members=tuple(members), cost=cost)
+
+
+def _check_members(query: Query, groups: Sequence[Evidence]) -> None:
+    for group in groups:
+        if len(group.ids(group.members)) not in query.sizes:
+            raise GraphChangedError("a member is gone")
+        for breach in member_breaches(query, group):
+            raise GraphChangedError(breach.reason)
+    for one, other in combinations(groups, 2) if query.overlap is not None else ():
+        if len(one.members.keys() & other.members.keys()) > (query.overlap or 0):
+            raise GraphChangedError("two groups share too many members")
+
+
+def _check_counts(query: Query, claim: Claim, groups: Sequence[Alternative]) -> None:
     rounding = 1e-9 * max(map(query.weight, query.tasks))
-    if not isclose(objective, claimed, rel_tol=1e-8, abs_tol=rounding):
-        raise GraphChangedError("a member's accuracy has changed")
-    return Alternative(objective=tidy(objective), members=tuple(members))
-
-
-def _is_candidate(query: Query, member: Member) -> bool:
-    return (
-        (bool(member.accuracy) or query.allow_idle)
-        and all(query.tau <= weight <= 1 for weight in member.accuracy.values())
-        and str(member.id) not in query.exclude
-        and (query.among is None or str(member.id) in query.among)
-    )
-
-
-def _violations(query: Query, group: Evidence) -> list[str]:
-    return [breach for kind in constraints_of(query) if (breach := kind.breach(query, group))]
+    for group, value in zip(groups, claim.values, strict=True):
+        if not isclose(group.objective, value, rel_tol=1e-8, abs_tol=rounding):
+            raise GraphChangedError("a member's accuracy has changed")
+    for group, cost in zip(groups, claim.costs, strict=True) if claim.costs else ():
+        rounding = claim.cost_step * len(group.members)
+        if not isclose(group.cost or 0, cost, rel_tol=1e-12, abs_tol=rounding):
+            raise GraphChangedError("a member's cost has changed")

@@ -1,0 +1,29 @@
+"""Answer a request: search, explain if there is no group, and pass on the warnings."""
+
+import warnings
+from dataclasses import replace
+
+from toss_neo.clock import Clock
+from toss_neo.errors import TossWarning
+from toss_neo.request import Request
+from toss_neo.result import Result
+from toss_neo.search.explain import explain
+from toss_neo.search.find import Search
+from toss_neo.search.watching import Watcher
+from toss_neo.store.reading.snapshot import Source
+
+
+def ask(source: Source, request: Request) -> Result:
+    """The whole answer, within the request's time limit."""
+    query, settings = request.query, request.settings
+    watcher = Watcher(settings.watch, query) if settings.watch else None
+    clock = Clock(settings.time_limit, watcher)
+    result = Search(source, query, settings, clock.share(1), watcher=watcher).run()
+    if result.status == "infeasible" and settings.explain and not result.stopped:
+        explanation = explain(source, result.query, clock)
+        stopped = clock.stopped if clock.stopped == "interrupted" else None
+        result = replace(result, explanation=explanation, stopped=stopped)
+    result = replace(result, warnings=(*request.ignored(), *result.warnings), seconds=clock.spent())
+    for message in result.warnings:
+        warnings.warn(message, TossWarning, stacklevel=4)
+    return result

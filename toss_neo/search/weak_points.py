@@ -1,0 +1,90 @@
+"""Who alone holds a group together: each member or relay whose loss breaks a rule.
+
+Only an object on a route can be needed for it, since the route itself does without all others.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from toss_neo.answer import WeakPoint
+from toss_neo.query import Query
+from toss_neo.solvers.constraints import constraints_of
+from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.store.reading.evidence import MOST_ROUTED
+from toss_neo.store.reading.gateways import nearest_gateways
+from toss_neo.store.reading.reader import Reader
+from toss_neo.store.reading.topology import Topology
+
+# Every member would be a weak point of these two. `hops` has a search of its own.
+_NOT_COUNTED = ("include", "survive", "hops")
+
+Trip = tuple[int, int, list[int]]  # Two nodes, and those to avoid between them.
+
+
+def weak_points(
+    reader: Reader, topology: Topology, query: Query, group: Evidence
+) -> tuple[WeakPoint, ...] | None:
+    """Those of a group, by id. None if it is too large to have its routes."""
+    if len(group.members) > MOST_ROUTED:
+        return None
+    known = {**group.relays(), **group.members}
+    found: dict[tuple[int, str], str] = {}
+    for node, rule, reason in (
+        *_on_routes(reader, topology, query, group),
+        *_on_reach_routes(reader, topology, query, group),
+        *_among_members(query, group),
+    ):
+        found.setdefault((node, rule), reason)
+    points = (
+        WeakPoint(id=known[node].id, rule=rule, reason=reason)
+        for (node, rule), reason in found.items()
+    )
+    return tuple(sorted(points, key=lambda point: (str(point.id), point.rule)))
+
+
+def _among_members(query: Query, group: Evidence) -> Iterator[tuple[int, str, str]]:
+    kinds = [
+        kind
+        for kind in constraints_of(query)
+        if kind.name not in _NOT_COUNTED and not kind.breach(query, group)
+    ]
+    for lost in group.members if kinds else ():
+        members = {node: member for node, member in group.members.items() if node != lost}
+        rest = replace(group, members=members, edges={e for e in group.edges if lost not in e})
+        for kind in kinds:
+            if breach := kind.breach(query, rest):
+                yield lost, breach.rule, breach.reason
+
+
+def _on_routes(
+    reader: Reader, topology: Topology, query: Query, group: Evidence
+) -> Iterator[tuple[int, str, str]]:
+    if not (hops := query.hops) or (group.diameter() or 0) > hops:
+        return
+
+    def failing(trips: Sequence[Trip]) -> list[Trip]:
+        if not trips:
+            return []
+        row = reader.one("detours", clauses=topology.clauses, hops=hops, trips=trips)
+        possible = set(row["places"])
+        return [trip for place, trip in enumerate(trips) if place not in possible]
+
+    # One detour round all of a route's relays clears them all, and most routes have one.
+    stuck = failing([(*pair, list(route)[1:-1]) for pair, route in group.routes.items()])
+    singly = [(one, other, [node]) for one, other, nodes in stuck if nodes[1:] for node in nodes]
+    cut = [trip for trip in stuck if len(trip[2]) == 1] + failing(singly)
+    for ends, lost in sorted(((group.ids(trip[:2]), trip[2][0]) for trip in cut), key=str):
+        yield lost, "hops", f"{ends[0]} and {ends[1]} are more than {hops} hops apart"
+
+
+def _on_reach_routes(
+    reader: Reader, topology: Topology, query: Query, group: Evidence
+) -> Iterator[tuple[int, str, str]]:
+    routes = sorted(group.reach_routes.items(), key=lambda item: str(group.members[item[0]].id))
+    if losses := [(node, lost) for node, route in routes for lost in route if lost != node]:
+        nodes, avoid = map(list, zip(*losses, strict=True))
+        gateways = nearest_gateways(reader, topology, query, nodes, avoid)
+        for (node, lost), gateway in zip(losses, gateways, strict=True):
+            if gateway is None:
+                wanted = " and ".join(query.reach)
+                yield lost, "reach", f"{group.members[node].id} is out of reach of {wanted}"
