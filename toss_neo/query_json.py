@@ -33,6 +33,11 @@ def parse_line(text: str) -> tuple[dict[str, Any], list[str]]:
     return options, [key for name, key, _ in named if not name]
 
 
+def ignoring(fields: list[str]) -> list[str]:
+    """The warning for a line's fields that are no options, if it has any."""
+    return [f"Ignoring the fields {', '.join(fields)}."] if fields else []
+
+
 def _once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     fields: dict[str, Any] = {}
     for key, value in pairs:

@@ -22,7 +22,7 @@ class Result(Answer):
         return result_to_dict(self)
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each member: `id`, `name`, `alpha`, then its accuracy for each task."""
+        """A row for each member: `id`, `name`, `alpha`, its accuracies, then named properties."""
         return member_frame(self)
 
     def to_html(self, path: str | PathLike[str] | None = None) -> str:

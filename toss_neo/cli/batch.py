@@ -11,10 +11,10 @@ from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, with_flags
 from toss_neo.cli.output import tell
 from toss_neo.errors import InputError
 from toss_neo.options.values import whole
-from toss_neo.query_json import parse_line
+from toss_neo.query_json import ignoring, parse_line
 from toss_neo.request import Settings
 
-Line = tuple[int, dict[str, Any] | InputError]
+Line = tuple[int, dict[str, Any] | InputError, list[str]]  # With the fields that are no options.
 Answer = dict[str, Any]
 
 _MOST_JOBS = 64
@@ -67,16 +67,16 @@ def _read(path: str) -> Iterator[Line]:
                 continue
             options, others = parse_line(text)
         except InputError as error:
-            yield number, error
+            yield number, error, []
             continue
         if new := [key for key in others if key not in ignored]:
             ignored.update(new)
             tell("Warning", f"Ignoring the fields {', '.join(new)}, first seen on line {number}.")
-        yield number, options
+        yield number, options, others
 
 
 def _answer(graph: "toss_neo.Graph", line: Line, settings: dict[str, Any]) -> Answer:
-    number, options = line
+    number, options, ignored = line
     try:
         if isinstance(options, InputError):
             raise options
@@ -84,7 +84,9 @@ def _answer(graph: "toss_neo.Graph", line: Line, settings: dict[str, Any]) -> An
     except InputError as error:
         nothing: Answer = {"objective": None, "upper_bound": None, "members": []}
         return {"line": number, "status": "error", "error": str(error), **nothing}
-    return {"line": number, **result.to_dict()}
+    answer = {"line": number, **result.to_dict()}
+    answer["warnings"] += ignoring(ignored)
+    return answer
 
 
 def _in_order(work: Callable[[Line], Answer], items: Iterable[Line], jobs: int) -> Iterator[Answer]:

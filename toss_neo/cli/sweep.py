@@ -14,22 +14,23 @@ from toss_neo.errors import InputError
 from toss_neo.limits import MAX_SWEEP
 from toss_neo.report.plot import check_plot
 from toss_neo.request import Request
-from toss_neo.sweep import parameter_named
+from toss_neo.varying import parameter_named, varied
 
-_NUMBER = r"(\d{1,9}(?:\.\d{1,9})?|\.\d{1,9})"
+_NUMBER = r"(-?\d{1,15}(?:\.\d{1,9})?|\.\d{1,9})"
 _RANGE = re.compile(rf"{_NUMBER}(?:\.\.{_NUMBER}(?::{_NUMBER})?)?", re.ASCII)
 
 
 @with_flags
 def sweep(
     question: Annotated[
-        Keywords, Flags(Request, without=["top", "explain"], defaults={"size": None})
+        Keywords, Flags(Request, without=["top", "overlap", "explain"], defaults={"size": None})
     ],
     vary: Annotated[
         str,
         typer.Option(
             metavar="NAME=VALUES",
-            help="One of p, h, k and tau, as in hops=1..4, p=3,5,8 or tau=0..0.5:0.1.",
+            help="A number of the query and its values, as in hops=1..4, p=3,5,8, "
+            "tau=0..0.5:0.1, radius=10,20,40 or total:price=500..1500:100.",
         ),
     ],
     style: FormatOption = Format.TABLE,
@@ -47,10 +48,10 @@ def sweep(
     Example: toss sweep rainfall snowfall -p 5 --vary hops=1..4
     """
     parameter, values = parse_range(vary)
-    if question.get(parameter):
-        raise InputError(f"--vary sets the {parameter}, so leave out --{parameter}.")
+    if question.get(parameter) and (flag := Request.definitions()[parameter].flag):
+        raise InputError(f"--vary sets the {parameter}, so leave out {flag}.")
     for value in values:  # A slip is refused before any server is started.
-        Request.read(question | {parameter: value})
+        Request.read(question | varied(question, parameter, value))
     if plot:
         check_plot(plot)
 
@@ -59,7 +60,8 @@ def sweep(
     if plot:
         swept.plot(plot)
     rows = swept.to_dicts()
-    brief = [parameter, "status", "objective", "gain", "members"]
+    sums = list(rows[0])[list(rows[0]).index("seconds") + 1 :]
+    brief = [parameter, "status", "objective", "gain", *sums, "members"]
     print_rows(brief if style is Format.TABLE else list(rows[0]), rows, style)
 
 
@@ -69,7 +71,7 @@ def parse_range(text: str) -> tuple[str, list[float]]:
     >>> parse_range("tau=0..0.2:0.1,0.5")
     ('tau', [0.0, 0.1, 0.2, 0.5])
     """
-    name, _, spans = text.partition("=")
+    name, _, spans = text.rpartition("=") if "=" in text else (text, "", "")
     parameter, values = parameter_named(name.strip()), list[float]()
     for span in spans.split(","):
         if not (found := _RANGE.fullmatch(span.strip())):

@@ -23,7 +23,11 @@ def result_to_dict(result: Answer) -> dict[str, Any]:
         "least_degree": result.least_degree,
         "violations": result.violations,
         "alternatives": [
-            {"objective": other.objective, "members": [_member(one) for one in other.members]}
+            {
+                "objective": other.objective,
+                "members": [_member(one) for one in other.members],
+                "cost": other.cost,
+            }
             for other in result.alternatives
         ],
         "explanation": result.explanation and asdict(result.explanation),
@@ -32,6 +36,18 @@ def result_to_dict(result: Answer) -> dict[str, Any]:
         "stopped": result.stopped,
         "statistics": result.statistics,
         "seconds": round(result.seconds, 6),
+        "cost": result.cost,
+        "cost_bound": result.cost_bound,
+        "property_totals": result.property_totals,
+        "relays": [
+            {"id": relay.id, "name": relay.name, "properties": relay.properties}
+            for relay in result.relays
+        ],
+        "routes": [[one.id for one in route] for route in result.routes],
+        "reach_routes": [[one.id for one in route] for route in result.reach_routes],
+        "weak_points": result.weak_points and [asdict(point) for point in result.weak_points],
+        "left_out": result.left_out,
+        "warnings": result.warnings,
     }
     return dict(plain(data))
 

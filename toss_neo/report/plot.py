@@ -49,8 +49,9 @@ def plot_sweep(frame: "pd.DataFrame", title: str, path: str | PathLike[str] | No
         if status == "feasible":
             axes.vlines(values, objectives, rows["upper_bound"], color=edge, linestyle=":")
         axes.plot(values, objectives, ls="", marker=marker, mec=edge, mfc=fill, label=label)
-    axes.set(xlabel=parameter, ylabel="objective")
-    axes.locator_params("x", integer=parameter != "tau")
+    axes.set_xlabel(parameter.replace(":", " "), parse_math=False)
+    axes.set_ylabel("objective")
+    axes.locator_params("x", integer=bool((frame[parameter] % 1 == 0).all()))
     axes.set_title(title, parse_math=False)
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(alpha=0.25)

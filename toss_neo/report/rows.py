@@ -5,7 +5,8 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from toss_neo.answer import Answer, Member
+from toss_neo.answer import Alternative, Answer, Member
+from toss_neo.report.json import dumps, plain
 from toss_neo.text.spreadsheet import guard
 
 if TYPE_CHECKING:
@@ -19,21 +20,28 @@ def member_frame(result: Answer) -> "pd.DataFrame":
     """A row for each member. A task that it has no edge to is NaN."""
     import pandas as pd
 
-    columns = _with_tasks(_MEMBER, result.query.tasks)
+    numbers = _with_tasks(_MEMBER, result.query.tasks)
+    columns = _with_properties(numbers, result)
     frame = pd.DataFrame([_cells(result, member) for member in result.members], columns=columns)
-    return frame.astype(dict.fromkeys(columns[2:], float))
+    return frame.astype(dict.fromkeys(numbers[2:], float))
 
 
 def result_to_csv(result: Answer) -> str:
     """A line for each member of each group. Group 1 is the best."""
-    groups = [(result.objective, result.members)]
-    groups += [(other.objective, other.members) for other in result.alternatives]
+    costs = ["cost"] * result.query.has_cost
+    groups: list[Answer | Alternative] = [result, *result.alternatives]
     rows = (
-        [place, result.status, objective, *_cells(result, member)]
-        for place, (objective, members) in enumerate(groups, start=1)
-        for member in members
+        [place, result.status, group.objective, *_cells(result, member), *[group.cost] * len(costs)]
+        for place, group in enumerate(groups, start=1)
+        for member in group.members
     )
-    return to_csv(_with_tasks(_GROUP + _MEMBER, result.query.tasks), rows)
+    columns = _with_properties(_with_tasks(_GROUP + _MEMBER, result.query.tasks), result)
+    return to_csv(_named_apart(columns, costs, "group"), ([_flat(c) for c in row] for row in rows))
+
+
+def shown_properties(result: Answer) -> list[str]:
+    """The properties that stand beside the members: those that the query names."""
+    return [key for key in result.query.properties if key.lower() != "name"]
 
 
 def to_csv(header: Sequence[str], rows: Iterable[Iterable[Any]]) -> str:
@@ -48,15 +56,33 @@ def to_csv(header: Sequence[str], rows: Iterable[Iterable[Any]]) -> str:
 
 
 def _cells(result: Answer, member: Member) -> list[Any]:
-    return [member.id, member.name, member.alpha, *map(member.accuracy.get, result.query.tasks)]
+    return [
+        *(member.id, member.name, member.alpha),
+        *map(member.accuracy.get, result.query.tasks),
+        *map(member.properties.get, shown_properties(result)),
+        *[member.distance] * bool(result.query.near),
+    ]
+
+
+def _flat(cell: Any) -> Any:
+    return dumps(cell) if isinstance(cell, list | dict) else plain(cell)
 
 
 def _with_tasks(fixed: Sequence[str], tasks: Sequence[str]) -> list[str]:
-    """A task that is called like a fixed column gets the prefix `task:`."""
-    columns = list(fixed)
-    for task in tasks:
-        column = task
-        while column in columns or (column != task and column in tasks):
-            column = f"task:{column}"
+    return _named_apart(fixed, tasks, "task")
+
+
+def _with_properties(before: Sequence[str], result: Answer) -> list[str]:
+    columns = _named_apart(before, shown_properties(result), "property")
+    return _named_apart(columns, ["distance"] * bool(result.query.near), "near")
+
+
+def _named_apart(before: Sequence[str], names: Sequence[str], prefix: str) -> list[str]:
+    """A column that is called like an earlier one gets a prefix, such as `task:`."""
+    columns = list(before)
+    for name in names:
+        column = name
+        while column in columns or (column != name and column in names):
+            column = f"{prefix}:{column}"
         columns.append(column)
     return columns

@@ -14,6 +14,7 @@ from rich.text import Text
 
 from toss_neo.answer import Answer, Explanation, Member
 from toss_neo.report import words
+from toss_neo.report.rows import shown_properties
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _UNLIMITED = 100_000
@@ -43,11 +44,22 @@ def show_result(result: Answer) -> None:
     console.print(_text(headline, f"bold {_COLOURS[result.status]}"), _text(detail))
     if result.members:
         console.print(_text(words.shape(result)))
+        _show_dependencies(console, result)
+    if left_out := words.left_out(result):
+        console.print(_text(left_out, "yellow"))
     if result.query.top > 1 and result.members:
         _show_alternatives(console, result)
     if result.explanation:
         _show_explanation(console, result, result.explanation)
-    console.print(_text(words.effort(result), "dim"))
+    if result.statistics:
+        console.print(_text(words.effort(result), "dim"))
+
+
+def show_lines(lines: Iterable[tuple[str, str]]) -> None:
+    """Print lines that each begin with a word in bold."""
+    console = _console()
+    for start, rest in lines:
+        console.print(_text(start, "bold"), _text(rest))
 
 
 def show_rows(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
@@ -79,33 +91,54 @@ def _print(console: Console, table: Table) -> None:
 
 
 def _members(result: Answer) -> Table:
-    named = any(member.name for member in result.members)
+    named, query = any(member.name for member in result.members), result.query
+    keys, near = shown_properties(result), bool(query.near)
 
     def row(member: Member) -> list[Any]:
-        accuracies = (member.accuracy.get(task, "-") for task in result.query.tasks)
-        return [str(member.id), *[member.name] * named, *accuracies, member.alpha]
+        accuracies = (member.accuracy.get(task, "-") for task in query.tasks)
+        properties = (_stored(member.properties.get(key)) for key in keys)
+        distance = [float(f"{member.distance or 0:.3g}")] * near
+        names = [str(member.id), *[member.name] * named]
+        return [*names, *accuracies, member.alpha, *properties, *distance]
 
-    header = ["id", *["name"] * named, *result.query.tasks, "alpha"]
+    header = ["id", *["name"] * named, *query.tasks, "alpha", *keys, *["distance"] * near]
     table = _table(header, [row(member) for member in result.members])
     for column in table.columns[1 + named :]:
         column.justify = "right"
     totals = [
         _text(total or "unserved", "" if total else "red") for total in result.totals.values()
     ]
+    sums = (_text(words.amount(result.property_totals.get(key))) for key in keys)
     table.add_section()
-    table.add_row("total", *[""] * named, *totals, _text(result.objective), style="bold")
+    table.add_row("total", *[""] * named, *totals, _text(result.objective), *sums, style="bold")
     return table
 
 
+def _stored(value: Any) -> Any:
+    return "-" if value is None else f"{value:.15g}" if isinstance(value, float) else value
+
+
+def _show_dependencies(console: Console, result: Answer) -> None:
+    if relays := words.relays(result):
+        console.print(_text(relays))
+    heading, points = words.weak_points(result)
+    if heading:
+        console.print(_text(heading))
+    if points:
+        console.print(_listing(points, "left"))
+
+
 def _show_alternatives(console: Console, result: Answer) -> None:
+    costs = result.query.has_cost
     rows = [
-        [place, other.objective, [member.id for member in other.members]]
+        [place, *[words.amount(other.cost)] * costs, other.objective, [m.id for m in other.members]]
         for place, other in enumerate(result.alternatives, start=2)
     ]
     if rows:
-        _print(console, _table(["next best", "objective", "members"], rows))
+        _print(console, _table(["next best", *["cost"] * costs, "objective", "members"], rows))
     if result.status == "optimal" and len(rows) + 1 < result.query.top:
-        console.print("No other valid group exists.")
+        sharing = "" if result.query.overlap is None else " that shares so little with these"
+        console.print(f"No other valid group exists{sharing}.")
 
 
 def _show_explanation(console: Console, result: Answer, explanation: Explanation) -> None:
@@ -113,6 +146,13 @@ def _show_explanation(console: Console, result: Answer, explanation: Explanation
     console.print(_listing(words.funnel(result.query, explanation), "right"))
     for note in explanation.notes:
         console.print(_text(note))
+    heading, rules = words.clash(result.query, explanation)
+    if heading:
+        console.print(_text(""), _text(heading, "bold"), sep="\n")
+    for rule in rules:
+        console.print(Padding(_text(rule, "cyan"), (0, 2), expand=False))
+    for sentence in words.nearest_changes(explanation):
+        console.print(_text(sentence))
     heading, changes = words.remedies(explanation)
     console.print(f"\n{heading}", style="bold")
     if changes:

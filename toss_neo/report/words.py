@@ -1,10 +1,12 @@
 """A result in plain words, the same in the terminal and on the page."""
 
+from collections.abc import Sequence
 from decimal import ROUND_CEILING, Context
 from math import inf
 
-from toss_neo.answer import Answer, Explanation, Suggestion
-from toss_neo.query import Query
+from toss_neo.answer import Answer, Explanation
+from toss_neo.query import COSTS, Query
+from toss_neo.totals import parse_total
 
 _STOPS = {
     "time_limit": "the time limit passed",
@@ -13,6 +15,7 @@ _STOPS = {
     None: "this method proves nothing",
 }
 _REMEDIES = {"time_limit": " Try a longer --time-limit.", "budget": " Try a larger --lambda."}
+_CHEAPER = {"smallest": "has fewer", "cheapest": "costs less", "keep": "keeps more"}
 _STEPS = {
     "have_tasks": "have one of the tasks",
     "pass_tau": "pass tau",
@@ -24,6 +27,20 @@ _STEPS = {
 def figure(value: float | None) -> str:
     """A number for people to read."""
     return "" if value is None else f"{value:.6g}"
+
+
+def amount(value: float | None) -> str:
+    """A cost or a sum, with all its digits."""
+    return "" if value is None else f"{value:,.15g}"
+
+
+def cost(query: Query, value: float) -> str:
+    """A group's cost, as the start of a sentence."""
+    return {
+        "smallest": f"It has {amount(value)} member{'s' * (value != 1)}",
+        "cheapest": f"Its total {query.cheapest} is {amount(value)}",
+        "keep": f"It keeps {amount(len(query.keep) - value)} of {len(query.keep)}",
+    }[_cost(query)]
 
 
 def question(query: Query) -> str:
@@ -38,7 +55,7 @@ def question(query: Query) -> str:
         for name, value in query.in_use().items()
         if (phrase := defined[name].phrase)
     )
-    return f"{query.size} objects for {', '.join(tasks)}{stated}"
+    return f"{_objects(query)} for {', '.join(tasks)}{stated}"
 
 
 def verdict(result: Answer) -> tuple[str, str]:
@@ -47,6 +64,21 @@ def verdict(result: Answer) -> tuple[str, str]:
     # Rounded up, so that what is said of it stays true.
     bound = figure(float(Context(6, ROUND_CEILING).create_decimal(str(result.upper_bound or 0))))
     stop, remedy = _STOPS[result.stopped], _REMEDIES.get(result.stopped or "", "")
+    if result.cost is not None and result.status == "optimal":
+        return "Proven best.", (
+            f"{cost(result.query, result.cost)}, and no valid group "
+            f"{_CHEAPER[_cost(result.query)]}. Its objective is {objective}, the best at that cost."
+        )
+    if result.status == "feasible" and result.upper_bound is None:
+        return "Valid today.", f"Its objective is {objective}. A better group may exist."
+    if result.cost is not None and result.status == "feasible":
+        least = f" No valid group costs less than {amount(result.cost_bound)}."
+        return "Valid, but not proven best.", (
+            f"{cost(result.query, result.cost)}.{least * (result.cost_bound is not None)} Its "
+            f"objective is {objective}, and none at that cost exceeds {bound}; {stop}.{remedy}"
+        )
+    if result.status == "relaxed" and result.upper_bound is None:
+        return "Broken:", f"{'; '.join(result.violations)}. `toss groups repair` can mend it."
     if result.status == "optimal":
         return "Proven best.", f"Its objective is {objective}, and no valid group does better."
     if result.status == "feasible":
@@ -82,6 +114,38 @@ def unserved(result: Answer) -> str:
     return f"Nobody in this group serves {', '.join(tasks)}. --cover asks that somebody does."
 
 
+def relays(result: Answer) -> str:
+    """The outsiders that the group's routes lead through, or nothing."""
+    ids = ", ".join(str(relay.id) for relay in result.relays)
+    return f"Relays: {ids}." if ids else ""
+
+
+def weak_points(result: Answer) -> tuple[str, list[tuple[str, str]]]:
+    """A heading, then each object whose loss breaks a rule, with what would be wrong."""
+    if result.weak_points is None:
+        return "Weak points were not looked for: the group is too large, or time ran out.", []
+    reasons: dict[str, list[str]] = {}
+    for point in result.weak_points:
+        reasons.setdefault(str(point.id), []).append(point.reason)
+    lines = [(name, f"without it, {', and '.join(some)}") for name, some in reasons.items()]
+    return "Weak points:" * bool(lines), lines
+
+
+def left_out(result: Answer) -> str:
+    """Who was no candidate for lack of a property, or nothing."""
+    counts = ", ".join(f"{count:,} with no {key}" for key, count in result.left_out.items())
+    return f"Objects left out: {counts}." if counts else ""
+
+
+def clash(query: Query, explanation: Explanation) -> tuple[str, Sequence[str]]:
+    """A heading, then the rules that cannot hold together."""
+    rules = explanation.clash
+    if rules[:1] and rules[0].startswith("--size"):
+        return f"There are not {_objects(query)} to choose from.", ()
+    what = "this rule" if len(rules) == 1 else "these rules together"
+    return f"No group of {_objects(query)} meets {what}:" * bool(rules), rules
+
+
 def effort(result: Answer) -> str:
     """What the search cost."""
     count = result.statistics.get("candidates", 0)
@@ -96,17 +160,38 @@ def funnel(query: Query, explanation: Explanation) -> list[tuple[str, str]]:
 
 def remedies(explanation: Explanation) -> tuple[str, list[tuple[str, str]]]:
     """A heading, then each change as a flag with the group that it gives."""
-    if explanation.suggestions:
+    changes = [(one.flags, one.members) for one in explanation.suggestions]
+    changes += [(f"leave out {one.rule}", one.members) for one in explanation.removals]
+    if changes:
         heading = "Each of these changes gives a group"
     else:
-        heading = "No change to one of tau, hops, degree or size was found to give a group"
+        heading = "No change to one rule or to the size was found to give a group"
     heading += "" if explanation.complete else " (time ran out before all were tried)"
-    changes = [(_flag(one), ", ".join(map(str, one.members))) for one in explanation.suggestions]
-    return heading + (":" if changes else "."), changes
+    listed = [(change, ", ".join(map(str, members))) for change, members in changes]
+    return heading + (":" if changes else "."), listed
 
 
-def _flag(suggestion: Suggestion) -> str:
-    return f"--{suggestion.parameter} {figure(suggestion.value)}"
+def nearest_changes(explanation: Explanation) -> list[str]:
+    """What the suggestions for totals and for the radius say of the graph."""
+    sentences = []
+    for one in explanation.suggestions:
+        if one.parameter.startswith("total:"):
+            total = parse_total(one.change["total"][-1])
+            side = "least" if total.operator == "<=" else "largest"
+            known = "" if explanation.complete else " found so far"
+            sentences.append(f"The {side} total {total.key}{known} is {amount(one.value)}.")
+        elif one.parameter == "radius":
+            sentences.append(f"The nearest group lies within {amount(one.value)} of the place.")
+    return sentences
+
+
+def _cost(query: Query) -> str:
+    return next(name for name in COSTS if getattr(query, name))
+
+
+def _objects(query: Query) -> str:
+    least = f"{query.min_size} to " if len(query.sizes) > 1 else ""
+    return f"{least}{query.size} object{'s' * (query.size > 1)}"
 
 
 def _hops(count: float | None) -> str:
