@@ -14,7 +14,7 @@ from toss_neo.importers.formats.networks.link_ends import identify_nodes
 from toss_neo.importers.formats.networks.network import Link, Network
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import as_text
-from toss_neo.importers.sheets.findings import Findings, listed
+from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.vocabulary import ROLES, TABLE_NAMES, best_matches, key
 
 _NODES = [{"nodes"}, {"vertices"}, *TABLE_NAMES["objects"]]
@@ -67,7 +67,13 @@ def read_node_link(document: Any, name: str, options: Options, findings: Finding
     _drop_redundant(rows, pairs, ["key"] if graph.get("multigraph") else [])
     network.links = [Link(*pair, row) for pair, row in zip(pairs, rows, strict=True)]
     network.directed = _is_directed(graph, network.links)
-    findings.roles(name, id=network.id_name, source=source, target=target)
+    for record in (*nodes, *rows):
+        record.update({field: None for field, value in record.items() if value == ""})
+    if (network.id_name, source, target) != ("id", "source", "target"):
+        by = shown(network.id_name) if network.id_name else "place in the list"
+        findings.guess(
+            name, f"A node's id is its {by}, and a link's ends are {listed([source, target])}."
+        )
     return network
 
 

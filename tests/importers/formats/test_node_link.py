@@ -16,7 +16,7 @@ PAIRS = [("a", "b"), ("b", "c")]
 
 
 def nodes(key):
-    return [{key: "a", "floor": 2}, {key: "b"}, {key: "c"}]
+    return [{key: "a", "floor": 2}, {key: "b", "room": ""}, {key: "c"}]
 
 
 def links(source="source", target="target", end=lambda name: name):
