@@ -56,7 +56,8 @@ class ObjectTable:
         """Read a table of accuracies. With no objects table, its spare columns are properties."""
         form = find_form(sheet, self._named[sheet], self._options, self._findings)
         codes = self.accuracy.read(sheet, form)
-        spare = [name for name in sheet.headings if name not in form.headings]
+        used = set(form.headings)
+        spare = [name for name in sheet.headings if name not in used]
         if self._objects:
             spare = [name for name in spare if not column_called(self._objects, name)]
         if not spare:

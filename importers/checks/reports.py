@@ -51,7 +51,8 @@ def split_reports(sheet: Sheet, options: Options, findings: Findings) -> tuple[S
     if left_out := [name for name in spare if name not in kept]:
         findings.guess(sheet, f"These columns were left out: {listed(left_out)}.")
     _, firsts = np.unique(owners, return_index=True)
-    kept = [name for name in sheet.headings if name in {*kept, *position} - used]
+    wanted = {*kept, *position} - used
+    kept = [name for name in sheet.headings if name in wanted]
     objects = sheet.cells[[owner, *kept]].iloc[firsts].assign(**{owner: ids.index()})
     rows = _usual_rows(sheet, position, owners, firsts, ids, findings)
     for heading in set(position) & set(kept):

@@ -63,7 +63,8 @@ def listed_tasks(sheet: Sheet, heading: str) -> tuple[NDArray[np.intp], Sheet]:
         lists = [distinct[code] for code in codes.tolist()]
     rows = np.repeat(np.arange(len(lists)), np.array(list(map(len, lists)), dtype=np.intp))
     items = [item for items in lists for item in items]
-    cells = pd.DataFrame(items, sheet.cells.index[rows], ["task", "accuracy"], dtype=str)
+    dtype = object if column.dtype == object else str  # Only an object holds broken Unicode.
+    cells = pd.DataFrame(items, sheet.cells.index[rows], ["task", "accuracy"], dtype=dtype)
     return rows, replace(sheet, cells=cells)
 
 
