@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import signal
 from functools import cache
 
 import docker
@@ -27,6 +28,8 @@ def docker_answers():
 def pytest_configure(config):
     config.addinivalue_line("markers", "neo4j: uses a real Neo4j (set automatically)")
     config.addinivalue_line("markers", "servers: starts servers of its own, and is slow")
+    # A script starts its background jobs with Ctrl-C ignored, and children would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     for name in list(os.environ):
         if name.startswith(("NEO4J_", "TOSS_")) and name not in HARMLESS:
             del os.environ[name]

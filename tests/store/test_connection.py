@@ -117,10 +117,7 @@ def test_a_read_ends_at_its_time_limit(database, seconds):
     assert database.read(ONE) == [{"one": 1}]
 
 
-def test_ctrl_c_ends_a_read_and_the_database_stays_usable(database, request):
-    # A shell starts its background jobs with the signal ignored.
-    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
-    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
+def test_ctrl_c_ends_a_read_and_the_database_stays_usable(database):
     threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         database.read(ENDLESS, seconds=3)
