@@ -43,13 +43,14 @@ def lint() -> int:
             shutil.copytree(ROOT / name, Path(scratch, "toss_neo", name))
         shutil.copytree(ROOT / "benchmarks", Path(scratch, "benchmarks"))
         shutil.copy(__file__, scratch)
-        config = ROOT / "pyproject.toml"
-        settings = [f"--config-file={config}", f"--cache-dir={ROOT / '.mypy_cache'}"]
+        shutil.copy(ROOT / "pyproject.toml", scratch)
         codes = [
             subprocess.call([BIN / "ruff", "check"], cwd=ROOT),
             subprocess.call([BIN / "ruff", "format", "--check"], cwd=ROOT),
-            subprocess.call([BIN / "mypy", *settings, "."], cwd=scratch),
-            subprocess.call([BIN / "lint-imports", "--no-cache", "--config", config], cwd=scratch),
+            subprocess.call(
+                [BIN / "mypy", f"--cache-dir={ROOT / '.mypy_cache'}", "."], cwd=scratch
+            ),
+            subprocess.call([BIN / "lint-imports", "--no-cache"], cwd=scratch),
             subprocess.call([BIN / "hadolint", "docker/Dockerfile"], cwd=ROOT),
         ]
     return int(any(codes))
