@@ -1,12 +1,14 @@
 """Set up a checkout and run something in it. It needs only Python 3.11 or later.
 
 python3 dev.py demo        any `toss` command, with its arguments
-python3 dev.py test        pytest, with its arguments
+python3 dev.py test        pytest on several cores, with its arguments (`-n 0` for one)
 python3 dev.py lint        ruff on all code, and mypy and import-linter on the source
+python3 dev.py lowest      the demo and the quick tests, on the oldest dependencies allowed
 """
 
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -17,7 +19,14 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
-PIP = [str(BIN / "python"), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+PIP = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+# Each worker has a Neo4j of its own. The tests of one file share servers, so they stay together.
+PARALLEL = [
+    "--numprocesses=logical",
+    "--maxprocesses=4",
+    "--dist=loadfile",
+    "--no-loadscope-reorder",
+]
 
 
 def install(extras: str) -> None:
@@ -29,7 +38,9 @@ def install(extras: str) -> None:
     print(f"Installing toss-neo into {VENV}. This takes a minute, once.", file=sys.stderr)
     if not shutil.which("pip", path=BIN):
         venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
-    if subprocess.call([*PIP, "--editable", f".[{extras}]" if extras else "."], cwd=ROOT):
+    if subprocess.call(
+        [BIN / "python", *PIP, "--editable", f".[{extras}]" if extras else "."], cwd=ROOT
+    ):
         sys.exit("The install failed. pip says why above; mend that and run this again.")
     stamp.write_text(wanted)
 
@@ -56,6 +67,27 @@ def lint() -> int:
     return int(any(codes))
 
 
+def lowest(arguments: "list[str]") -> int:
+    """Try the lower bound of each dependency itself, so that a bound cannot be wishful."""
+    import tomllib  # Here, so that a Python that is too old gets as far as being told so.
+
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    needs = project["dependencies"] + project["optional-dependencies"]["plot"]
+    if unbounded := [need for need in needs if ">=" not in need]:
+        sys.exit(f"Give a lower bound to {', '.join(unbounded)} in pyproject.toml.")
+    pins = [re.sub(r">=([^,;]+)[^;]*", r"==\1", need) for need in needs]
+    with tempfile.TemporaryDirectory() as scratch:
+        venv.create(scratch, with_pip=True, symlinks=os.name != "nt")
+        python = Path(scratch, BIN.name, "python")
+        return (
+            subprocess.call([python, *PIP, "--editable", ".[test]", *pins], cwd=ROOT)
+            or subprocess.call([python.with_name("toss"), "demo"])
+            or subprocess.call(
+                [python, "-m", "pytest", *PARALLEL, "-m", "not servers", *arguments], cwd=ROOT
+            )
+        )
+
+
 def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("toss-neo needs Python 3.11 or later.")
@@ -66,7 +98,9 @@ def main(arguments: "list[str]") -> int:
         return lint()
     if arguments[0] == "test":
         install("test")
-        return subprocess.call([BIN / "pytest", *arguments[1:]], cwd=ROOT)
+        return subprocess.call([BIN / "pytest", *PARALLEL, *arguments[1:]], cwd=ROOT)
+    if arguments[0] == "lowest":
+        return lowest(arguments[1:])
     install("")
     command = [str(BIN / "toss"), *arguments]
     if os.name != "nt":

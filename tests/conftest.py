@@ -46,6 +46,9 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "endpoint" in item.fixturenames or item.get_closest_marker("servers"):
             item.add_marker("neo4j")
+    # Whole files that start servers go first, so that no worker is left alone with one at the end.
+    slow = {item.path for item in items if item.get_closest_marker("servers")}
+    items.sort(key=lambda item: item.path not in slow)
 
 
 @pytest.fixture(scope="session", autouse=True)
