@@ -14,6 +14,10 @@ from toss_neo.store.connection import Database
 
 # These choose and fetch a server. Any other variable of the user's could lead to a real graph.
 HARMLESS = {"TOSS_NEO4J_VERSION", "TOSS_MAVEN_MIRROR", "TOSS_CACHE"}
+# A test's server lives too briefly to repay Java's optimizing compiler, or its check of classes.
+QUICK_JAVA = (
+    "-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"
+)
 
 
 @cache
@@ -34,6 +38,7 @@ def pytest_configure(config):
         if name.startswith(("NEO4J_", "TOSS_")) and name not in HARMLESS:
             del os.environ[name]
     os.environ.update(TOSS_NEO4J_HEAP="512m", TOSS_NEO4J_PAGECACHE="128m", TOSS_WARM="0")
+    os.environ.setdefault("JAVA_TOOL_OPTIONS", QUICK_JAVA)
 
 
 def pytest_report_header():
