@@ -40,7 +40,7 @@ COUNTS = """RETURN COUNT { (:SIoTObject) } AS objects, COUNT { (:Task) } AS task
     COUNT { (:SIoTObject)-[:ACCURACY]->() } AS accuracy"""
 
 # A way of importing sets itself up, and returns the part that is timed.
-Way = Callable[[Path, LocalServer], Callable[[], None]]
+Way = Callable[[Path, LocalServer], Callable[[], object]]
 
 
 class Run(NamedTuple):
@@ -49,20 +49,20 @@ class Run(NamedTuple):
     counts: dict[str, int]
 
 
-def toss_local(data: Path, server: LocalServer) -> Callable[[], None]:
+def toss_local(data: Path, server: LocalServer) -> Callable[[], object]:
     """Our import into the local server, which takes the bulk path for a large graph."""
     database = open_local(server)
     return lambda: import_tables(database, read_tables(data))
 
 
-def toss_bolt(data: Path, server: LocalServer) -> Callable[[], None]:
+def toss_bolt(data: Path, server: LocalServer) -> Callable[[], object]:
     """Our import into a server that is known only by its address."""
     endpoint = server.start()
     database = Database(endpoint.uri, endpoint.user, endpoint.password)
     return lambda: import_tables(database, read_tables(data))
 
 
-def bare_importer(data: Path, server: LocalServer) -> Callable[[], None]:
+def bare_importer(data: Path, server: LocalServer) -> Callable[[], object]:
     """`neo4j-admin database import` alone: no reading, no start of the server, no indexes."""
     server.start()
     server.stop()
@@ -83,7 +83,7 @@ def bare_importer(data: Path, server: LocalServer) -> Callable[[], None]:
     return lambda: java.run_admin(server.home, jars, command, server.home / "admin.log")
 
 
-def plain_unwind(data: Path, server: LocalServer) -> Callable[[], None]:
+def plain_unwind(data: Path, server: LocalServer) -> Callable[[], object]:
     """`UNWIND` over lists and `CREATE`, 50,000 rows a transaction, on one connection."""
     endpoint = server.start()
 

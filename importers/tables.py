@@ -27,6 +27,7 @@ class Edits:
         zeros: The `object` and `task` of each accuracy of zero.
         unlinked: The `source` and `target` of each pair that was named but got no link.
         blank: The pairs that are linked only because a column of qualities was blank throughout.
+        has_columns: Whether the social table had more than two columns, even if blank ones.
         rule: The rule that made links, which is to reach the stored objects too.
         memberships: Whether a `Sharing` rule read memberships, which add to the stored ones.
         on_globe: Whether a rule by position read `latitude` and `longitude`, not `x` and `y`.
@@ -36,6 +37,7 @@ class Edits:
     zeros: pd.DataFrame | None = None
     unlinked: pd.DataFrame | None = None
     blank: pd.DataFrame | None = None
+    has_columns: bool = False
     rule: ByPosition | Sharing | None = None
     memberships: bool = False
     on_globe: bool = False

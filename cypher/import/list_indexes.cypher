@@ -1,3 +1,4 @@
 // Every index, those behind constraints too.
-SHOW INDEXES YIELD type, entityType, labelsOrTypes, properties
-RETURN type, entityType AS entity, labelsOrTypes AS labels, properties
+SHOW INDEXES YIELD type, entityType, labelsOrTypes, properties, owningConstraint
+RETURN type, entityType AS entity, labelsOrTypes AS labels, properties,
+  owningConstraint AS `constraint`

@@ -1,5 +1,6 @@
 // Create the tasks that are new.
 // :param {rows: []}
 UNWIND $rows AS row
-MERGE (:Task {id: row.id})
-RETURN count(*) AS count
+WITH row WHERE NOT EXISTS { (:Task {id: row.id}) }
+CREATE (:Task {id: row.id})
+RETURN count(*) AS count, count(*) AS added

@@ -40,6 +40,7 @@ class Social(NamedTuple):
     links: pd.DataFrame | None = None
     unlinked: Pairs = NO_PAIRS
     blank: Pairs = NO_PAIRS
+    has_columns: bool = False
 
 
 def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) -> Social:
@@ -66,7 +67,8 @@ def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) ->
     if columns.properties.isna().all(axis=None):
         pairs = distinct(pack_undirected(source[usable], target[usable]))
         findings.count(_REPEATS, usable.sum() - len(pairs), sheet)
-        return Social(pairs, blank=pairs if columns.measure and not sheet.exact else NO_PAIRS)
+        blanks = pairs if columns.measure and not sheet.exact else NO_PAIRS
+        return Social(pairs, blank=blanks, has_columns=len(sheet.headings) > len(ENDS))
     if (
         isinstance(options.links, LinkQuality)
         and len(columns.properties.columns) == 1
@@ -128,7 +130,9 @@ def _links(
     pairs = distinct(pack_undirected(source[kept.forward], target[kept.forward]))
     findings.count("parallel links kept", len(links) - len(pairs))
     unlinked = without(distinct(pack_undirected(source, target)), pairs)
-    return Social(pairs, links if len(links.columns) > len(ENDS) else None, unlinked)
+    return Social(
+        pairs, links if len(links.columns) > len(ENDS) else None, unlinked, has_columns=True
+    )
 
 
 def _passing(

@@ -61,7 +61,10 @@ class SocialEdges:
         social, rule, objects = self._social, self._options.links, tables.objects
         ids = pd.CategoricalDtype(tables.social["source"].cat.categories)
         edits = replace(
-            tables.edits, unlinked=_frame(social.unlinked, ids), blank=_frame(social.blank, ids)
+            tables.edits,
+            unlinked=_frame(social.unlinked, ids),
+            blank=_frame(social.blank, ids),
+            has_columns=social.has_columns,
         )
         if self._coordinates:
             objects = with_position(objects, self._coordinates)

@@ -11,30 +11,32 @@ from toss_neo.store.connection import Database
 from toss_neo.store.layout import read_layout
 from toss_neo.store.statements import statement
 from toss_neo.store.writing import bulk, swap
-from toss_neo.store.writing.indexes import ensure_unique
+from toss_neo.store.writing.indexes import check_repeated_ids, ensure_unique
 from toss_neo.store.writing.links import carry_links
 from toss_neo.store.writing.merging import merge_tables
 from toss_neo.store.writing.staging import stage
+from toss_neo.store.writing.summary import Summary, no_changes
 from toss_neo.store.writing.writer import BUSY, sole_writer
 
 
 def import_tables(
     database: Database, tables: Tables, *, replace: bool = False, merge: bool = False
-) -> None:
+) -> Summary:
     """Store `tables` as the graph. Where there is one already, `replace` it or `merge` into it."""
     if replace and merge:
         raise InputError("Choose one of --replace and --merge.")
+    everything = no_changes() | {"added": tables.counts()}
     _count_old_nodes(database, allowed=replace or merge)  # Refuse before anything is written.
-    with _lock_local_server(database), sole_writer(database) as writer:
+    with lock_local_server(database), sole_writer(database) as writer:
         old_nodes = _count_old_nodes(database, allowed=replace or merge)
         merging = merge and old_nodes > 0
         if not merging and bulk.try_import(database, tables):
-            return
+            return everything
         swap.settle(writer)
         ensure_unique(database)
         if merging:
-            merge_tables(writer, tables)
-            return
+            check_repeated_ids(database, tables)
+            return merge_tables(writer, tables)
         carry_links(writer, stage(writer, tables))
         swap.commit(writer, old_nodes + len(tables.objects) + len(tables.tasks), tables.kinds)
         try:
@@ -44,6 +46,7 @@ def import_tables(
             raise DatabaseError(
                 f"{error} The new graph is stored whole; the next import tidies up after it."
             ) from None
+    return everything
 
 
 def _count_old_nodes(database: Database, *, allowed: bool) -> int:
@@ -58,7 +61,7 @@ def _count_old_nodes(database: Database, *, allowed: bool) -> int:
 
 
 @contextmanager
-def _lock_local_server(database: Database) -> Iterator[None]:
+def lock_local_server(database: Database) -> Iterator[None]:
     """A bulk import restarts the server, and only a lock on a file lasts through that."""
     if database.local is None:
         yield

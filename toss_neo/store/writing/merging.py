@@ -1,34 +1,50 @@
-"""Add tables to the graph in place. Every step can be repeated without changing the outcome."""
+"""Change the graph in place to what new rows say. Every step can be repeated with no effect."""
 
 import json
 import warnings
-from collections.abc import Iterator
+from collections.abc import Mapping
 from typing import Any
-
-import numpy as np
-import pandas as pd
 
 from toss_neo.errors import TossWarning
 from toss_neo.importers.tables import Tables
 from toss_neo.progress import progress
 from toss_neo.store.layout import read_layout
-from toss_neo.store.writing.batches import edge_batches, node_batches
+from toss_neo.store.writing.merge_steps import merge_steps
+from toss_neo.store.writing.relinking import relink
+from toss_neo.store.writing.summary import Summary, no_changes, tally
 from toss_neo.store.writing.writer import Step, Writer
 
 ATOMIC_ROWS = 50_000
 
+_PART = {
+    "merge_objects": "objects",
+    "merge_tasks": "tasks",
+    "merge_social": "social_edges",
+    "remove_rule_links": "social_edges",
+    "merge_accuracy": "accuracy_edges",
+    "remove_accuracy": "accuracy_edges",
+}
 
-def merge_tables(writer: Writer, tables: Tables) -> None:
-    """Create what is new, and overwrite the properties and weights that `tables` gives."""
-    rows = sum(tables.counts().values())
-    kinds = {**read_layout(writer.database).kinds, **tables.kinds}
+
+def merge_tables(writer: Writer, tables: Tables) -> Summary:
+    """Create what is new, overwrite what `tables` gives, and remove what it gives as zero."""
+    plan, summary = relink(writer.database, tables), no_changes()
+    kinds = _kinds(read_layout(writer.database).kinds, tables.kinds)
     announce: list[Step] = [
         ("record_kinds", {"kinds": json.dumps(kinds)}),
         ("point_record", {"staged": False}),
     ]
+
+    def run(steps: list[Step], *after: Step) -> None:
+        for (name, _), row in zip(steps, writer.run_together([*steps, *after]), strict=False):
+            tally(summary, _PART[name], row)
+
+    removals = (tables.edits.zeros, tables.edits.unlinked, plan.stale)
+    rows = sum(tables.counts().values()) + len(plan.made)
+    rows += sum(len(frame) for frame in removals if frame is not None)
     if rows <= ATOMIC_ROWS:
-        writer.run_together([*_steps(tables), *announce])
-        return
+        run(list(merge_steps(tables, plan)), *announce)
+        return summary
     warnings.warn(
         f"A merge of more than {ATOMIC_ROWS:,} rows is not atomic: queries see it arrive in parts. "
         "If it is cut short, run it again to complete it.",
@@ -36,27 +52,20 @@ def merge_tables(writer: Writer, tables: Tables) -> None:
         stacklevel=2,
     )
     with progress("Merging", rows) as advance:
-        for step in _steps(tables):
-            advance(writer.run_together([step])["count"])
+        for step in merge_steps(tables, plan):
+            run([step])
+            advance(len(next(iter(step[1].values()))))
     writer.run_together(announce)
+    return summary
 
 
-def _steps(tables: Tables) -> Iterator[Step]:
-    for rows in node_batches(tables.objects):
-        yield "merge_objects", {"rows": rows}
-    for rows in node_batches(pd.DataFrame({"id": tables.tasks})):
-        yield "merge_tasks", {"rows": rows}
-    social, accuracy = tables.social, tables.accuracy
-    for batch in edge_batches(sources=_ids(social["source"]), targets=_ids(social["target"])):
-        yield "merge_social", batch
-    for batch in edge_batches(
-        objects=_ids(accuracy["object"]),
-        tasks=_ids(accuracy["task"]),
-        weights=accuracy["accuracy"].to_numpy(np.float64),
-    ):
-        yield "merge_accuracy", batch
-
-
-def _ids(column: "pd.Series[Any]") -> "np.ndarray[Any, Any]":
-    """The text of a categorical column, with one string for each id rather than for each row."""
-    return column.cat.categories.to_numpy(object)[column.cat.codes.to_numpy()]
+def _kinds(stored: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
+    for name in sorted(stored.keys() & new.keys()):
+        if stored[name] != new[name] and not str(new[name]).startswith(("date", "time")):
+            warnings.warn(
+                f"The graph holds {name!r} as {stored[name]}, and the new rows give it as "
+                f"{new[name]}. Nothing is converted, so merge all of it again in one unit.",
+                TossWarning,
+                stacklevel=2,
+            )
+    return {**stored, **new}

@@ -31,17 +31,16 @@ class Writer:
 
     def run(self, name: str, **parameters: Any) -> Row:
         """Run one file in its own transaction, and return its one row."""
-        return self.run_together([(name, parameters)])
+        return self.run_together([(name, parameters)])[0]
 
-    def run_together(self, steps: Iterable[Step]) -> Row:
-        """Run several files in one transaction, and return the row of the last."""
+    def run_together(self, steps: Iterable[Step]) -> list[Row]:
+        """Run several files in one transaction, and return the row of each."""
         planned = list(steps)  # A transient error runs them again.
 
-        def work(run: Run) -> Row:
+        def work(run: Run) -> list[Row]:
             if run(statement("import/check_writer"), None) != [{"writer": self._name}]:
                 raise DatabaseError("Another import has taken over, so this one has stopped.")
-            results = [run(statement(f"import/{name}"), values) for name, values in planned]
-            return results[-1][0]
+            return [run(statement(f"import/{name}"), values)[0] for name, values in planned]
 
         return self.database.transact(work)
 
