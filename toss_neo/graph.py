@@ -197,17 +197,22 @@ class Graph:
 
     def load(self, tables: "Tables", *, replace: bool = False, merge: bool = False) -> None:
         """Import tables from `toss_neo.importers`. An existing graph needs `replace` or `merge`."""
-        from toss_neo.importers import Tables
-        from toss_neo.store.writing.importing import import_tables
+        self._import(tables, replace=replace, merge=merge)
 
-        if self._schema != STORED_FORM:
-            raise InputError("A mapped schema is read-only. Connect without it to import.")
-        if not isinstance(tables, Tables):
-            raise InputError(
-                f"load takes Tables, not a {type(tables).__name__}. Make them with "
-                "read_tables, from_frames or another reader of toss_neo.importers."
-            )
-        import_tables(self._database, tables, replace=replace, merge=merge)
+    def merge(self, tables: "Tables") -> dict[str, dict[str, int]]:
+        """Merge as `load` does, and count what was `added`, `changed` and `removed`."""
+        return self._import(tables, merge=True)
+
+    def remove(self, ids: Id | Iterable[Id]) -> dict[str, dict[str, int]]:
+        """Remove objects with their edges, and count them as `merge` does.
+
+        Raises:
+            InputError: An id is unknown. Then nothing is removed.
+        """
+        from toss_neo.store.writing.removing import remove_objects
+
+        self._check_writable()
+        return remove_objects(self._database, values.names("ids", ids))
 
     def tables(self) -> "Tables":
         """The whole graph as three data frames."""
@@ -243,6 +248,22 @@ class Graph:
 
     def __exit__(self, *exception: object) -> None:
         self.close()
+
+    def _import(self, tables: "Tables", **how: bool) -> dict[str, dict[str, int]]:
+        from toss_neo.importers import Tables
+        from toss_neo.store.writing.importing import import_tables
+
+        self._check_writable()
+        if not isinstance(tables, Tables):
+            raise InputError(
+                f"load takes Tables, not a {type(tables).__name__}. Make them with "
+                "read_tables, from_frames or another reader of toss_neo.importers."
+            )
+        return import_tables(self._database, tables, **how)
+
+    def _check_writable(self) -> None:
+        if self._schema != STORED_FORM:
+            raise InputError("A mapped schema is read-only. Connect without it to import.")
 
     def _reader(self) -> Reader:
         return Reader(self._database, self._schema)

@@ -12,7 +12,7 @@ from typing import Annotated, Any
 
 import typer
 
-from toss_neo.cli import batch, catalogue, cypher, db, demo, find, groups, importing, sweep
+from toss_neo.cli import batch, catalogue, cypher, db, demo, find, groups, importing, remove, sweep
 from toss_neo.cli.output import tell
 from toss_neo.errors import DatabaseError, InputError, TossWarning
 
@@ -26,7 +26,7 @@ app = typer.Typer(
 for searching in (demo.demo, find.find, sweep.sweep, batch.batch):
     app.command(rich_help_panel="Search")(searching)
 app.add_typer(importing.app, name="import", rich_help_panel="Data")
-for reading in (importing.export, catalogue.info, catalogue.tasks):
+for reading in (remove.remove, importing.export, catalogue.info, catalogue.tasks):
     app.command(rich_help_panel="Data")(reading)
 app.add_typer(groups.app, name="groups", rich_help_panel="Database")
 app.add_typer(cypher.app, name="cypher", rich_help_panel="Database")

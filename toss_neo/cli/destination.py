@@ -34,7 +34,7 @@ class Destination(Options):
         "--merge",
         default=False,
         section=_SECTION,
-        help="Add to the graph that the database holds.",
+        help="Change the graph that the database holds to what these rows say.",
     )
     dry_run: bool = option(
         Switch(),
@@ -59,13 +59,17 @@ class Destination(Options):
 
     def load(self, tables: "Tables", connection: Keywords) -> None:
         """Write the tables, unless this is a dry run, and print what they hold and left out."""
+        changes = None
         if not self.dry_run:
             with toss_neo.connect(**connection) as graph:
-                graph.load(tables, replace=self.replace, merge=self.merge)
+                if self.merge:
+                    changes = graph.merge(tables)
+                else:
+                    graph.load(tables, replace=self.replace)
             warm_after_import(connection.get("uri"))
-        self._print(tables)
+        self._print(tables, changes)
 
-    def _print(self, tables: "Tables") -> None:
+    def _print(self, tables: "Tables", changes: dict[str, dict[str, int]] | None) -> None:
         # Imported late, to keep `toss --help` quick.
         from toss_neo.cli import import_report
         from toss_neo.report.json import dumps
@@ -74,10 +78,22 @@ class Destination(Options):
         report = tables.report
         if self.format == "json":
             data = {**tables.counts(), "written": not self.dry_run, "notes": dict(tables.notes)}
-            typer.echo(dumps(data | report.to_dict(), indent=2))
+            typer.echo(
+                dumps(
+                    data
+                    | {"linked_pairs": len(tables.social)}
+                    | (changes or {})
+                    | report.to_dict(),
+                    indent=2,
+                )
+            )
             return
         verb = "Would import" if self.dry_run else "Merged" if self.merge else "Imported"
         lines = [f"{verb} {sizes(tables)}."]
+        if changes:
+            lines += [f"  {change}: {changed(counts)}" for change, counts in changes.items()]
+        if len(tables.social) != tables.counts()["social_edges"]:
+            lines.append(f"  pairs that those social edges link: {len(tables.social):,}")
         lines += [f"  {cause}: {count:,}" for cause, count in tables.notes.items()]
         if self.dry_run:
             lines += import_report.full(report)
@@ -88,8 +104,17 @@ class Destination(Options):
 
 def sizes(tables: "Tables") -> str:
     """Such as `65 objects, 1 task, 243 social edges and 60 accuracy edges`."""
-    *others, last = (
+    return _in_words(tables.counts())
+
+
+def changed(counts: dict[str, int]) -> str:
+    """The same without the zeros."""
+    return _in_words({name: count for name, count in counts.items() if count}) or "nothing"
+
+
+def _in_words(counts: dict[str, int]) -> str:
+    parts = [
         f"{count:,} {name.replace('_', ' ').removesuffix('s' if count == 1 else '')}"
-        for name, count in tables.counts().items()
-    )
-    return f"{', '.join(others)} and {last}"
+        for name, count in counts.items()
+    ]
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
