@@ -3,6 +3,6 @@
 // :param {elements: []}
 UNWIND range(0, size($elements) - 1) AS row
 MATCH (object) WHERE elementId(object) = $elements[row]
-MATCH (object)-[edge:ACCURACY]->(task:Task)
+MATCH (object:SIoTObject)-[edge:ACCURACY]->(task:Task)
 RETURN collect(row) AS rows, collect(coalesce(toStringOrNull(task.id), '')) AS task,
   collect(coalesce(edge.weight, '')) AS accuracy

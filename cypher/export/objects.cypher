@@ -1,4 +1,4 @@
-// Every object with its properties, and how many relationships leave it.
-MATCH (object:SIoTObject)
-RETURN elementId(object) AS element, toStringOrNull(object.id) AS id,
-  properties(object) AS properties, COUNT { (object)-->() } AS edges
+// Every object, and every node that only relays, with its properties and how many edges leave it.
+MATCH (relay:SIoTObject)
+RETURN elementId(relay) AS element, toStringOrNull(relay.id) AS id,
+  properties(relay) AS properties, COUNT { (relay)-->() } AS edges

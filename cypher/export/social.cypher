@@ -2,5 +2,6 @@
 // :param {elements: []}
 UNWIND range(0, size($elements) - 1) AS row
 MATCH (source) WHERE elementId(source) = $elements[row]
-MATCH (source)-[:SOCIAL]->(target:SIoTObject)
-RETURN collect(row) AS rows, collect(coalesce(toStringOrNull(target.id), '')) AS target
+MATCH (source)-[link:SOCIAL]->(relay:SIoTObject)
+RETURN collect(row) AS rows, collect(coalesce(toStringOrNull(relay.id), '')) AS target,
+  collect(properties(link)) AS properties

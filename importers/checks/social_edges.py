@@ -10,6 +10,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.checks.social import Social
 from toss_neo.importers.checks.social_forms import read_any_form
 from toss_neo.importers.link_rules import ByPosition, LinkDistance, LinkQuality, Sharing, rule_name
+from toss_neo.importers.links.columns import StoredLinks
 from toss_neo.importers.links.position_columns import find_coordinates, read_coordinates
 from toss_neo.importers.links.positions import Coordinates, with_position
 from toss_neo.importers.links.sharing import (
@@ -44,8 +45,11 @@ class SocialEdges:
 
     def read_objects(self, sheet: Sheet, codes: Codes) -> None:
         """Take the positions from the objects table, whose rows have these `codes`."""
-        read = read_coordinates if isinstance(self._options.links, ByPosition) else find_coordinates
-        self._coordinates = read(sheet, codes, self._options, self._findings)
+        options = self._options
+        if isinstance(options.links, ByPosition):
+            self._coordinates = read_coordinates(sheet, codes, options, self._findings)
+        elif options.columns or not isinstance(self._sheets.get("social"), StoredLinks):
+            self._coordinates = find_coordinates(sheet, codes, options, self._findings)
 
     def read_social(self, ids: Ids) -> None:
         """Read the social table, if there is one."""

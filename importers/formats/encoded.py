@@ -19,11 +19,12 @@ def encode_column(values: list[Any]) -> tuple[str, list[str | None]]:
     is_plain = len(kinds) == 1 and not any(isinstance(value, str) and not value for value in values)
     kind = kinds.pop() if is_plain else "json"
     return kind, [
-        None if value is None else value if kind == "text" else _to_json(value) for value in values
+        None if value is None else value if kind == "text" else to_json(value) for value in values
     ]
 
 
-def _to_json(value: Any) -> str:
+def to_json(value: Any) -> str:
+    """One value as the decoder for `json` reads it."""
     return json.dumps(_tagged(value), ensure_ascii=False)
 
 

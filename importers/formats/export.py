@@ -13,7 +13,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.formats.encoded import encode_column
 from toss_neo.importers.formats.manifest import FILE_NAME, Manifest
 from toss_neo.importers.sheets.properties import plain_value
-from toss_neo.importers.tables import Tables
+from toss_neo.importers.tables import ENDS, Tables, relationships
 from toss_neo.progress import progress
 from toss_neo.text.files import FilePath
 from toss_neo.text.spreadsheet import guard
@@ -24,26 +24,36 @@ _ROWS_A_WRITE = 200_000
 
 
 def write_tables(tables: Tables, folder: FilePath, *, overwrite: bool = False) -> None:
-    """Write `objects.csv`, `social.csv`, `accuracy.csv` and a manifest of the property types.
+    """Write `objects.csv`, `social.csv`, `accuracy.csv` and a manifest of types and groups.
 
     Text that a spreadsheet would run as a formula gets an apostrophe, which `read_tables` takes
     off again. Files that are already there are refused, unless `overwrite` is given.
     """
     folder = Path(folder)
     check_export_folder(folder, overwrite=overwrite)
-    types, objects = _object_columns(tables.objects)
-    source, target = (_ids(tables.social[end]) for end in ("source", "target"))
+    types, objects = _columns(tables.objects)
+    del types["id"]
+    links = relationships(tables)
+    link_types, properties = _columns(links.drop(columns=ENDS))
     owner, task = (_ids(tables.accuracy[end]) for end in ("object", "task"))
     weights = pa.array(tables.accuracy["accuracy"].to_numpy(np.float64))
     served = np.bincount(tables.accuracy["task"].cat.codes, minlength=len(tables.tasks))
-    manifest = Manifest(types, tables.tasks[served == 0].tolist())
+    manifest = Manifest(
+        types,
+        tables.tasks[served == 0].tolist(),
+        link_types,
+        dict(tables.kinds),
+        list(tables.groups),
+    )
     try:
         folder.mkdir(parents=True, exist_ok=True)
         # A write that fails half way leaves no table that looks whole.
         with TemporaryDirectory(dir=folder, prefix=".toss-") as scratch:
             Path(scratch, FILE_NAME).write_text(manifest.to_json(), encoding="utf-8")
             _write(Path(scratch, "objects.csv"), objects)
-            _write(Path(scratch, "social.csv"), {"source": source, "target": target})
+            _write(
+                Path(scratch, "social.csv"), {end: _ids(links[end]) for end in ENDS} | properties
+            )
             _write(
                 Path(scratch, "accuracy.csv"), {"object": owner, "task": task, "accuracy": weights}
             )
@@ -64,15 +74,14 @@ def check_export_folder(folder: FilePath, *, overwrite: bool = False) -> None:
         )
 
 
-def _object_columns(objects: pd.DataFrame) -> tuple[dict[str, str], "dict[str, pa.Array]"]:
+def _columns(frame: pd.DataFrame) -> tuple[dict[str, str], "dict[str, pa.Array]"]:
     types, columns = {}, {}
-    for name in objects.columns:
-        kind, cells = encode_column([plain_value(value) for value in objects[name].tolist()])
+    for name in frame.columns:
+        kind, cells = encode_column([plain_value(value) for value in frame[name].tolist()])
         if kind in ("text", "json"):
             cells = [cell and guard(cell) for cell in cells]
         columns[guard(name)] = pa.array(cells, pa.string())
-        if name != "id":
-            types[name] = kind
+        types[name] = kind
     return types, columns
 
 

@@ -1,5 +1,6 @@
 """Tables that toss-neo exported. Nothing about them is guessed, and no id is trimmed."""
 
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -13,11 +14,13 @@ from toss_neo.importers.formats.encoding import read_utf8
 from toss_neo.importers.formats.manifest import FILE_NAME, Manifest
 from toss_neo.importers.formats.parsers import parse_quickly, records
 from toss_neo.importers.formats.rows import check_field_sizes, collect
+from toss_neo.importers.links.columns import StoredLinks
 from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.cells import distinct_text
 from toss_neo.importers.sheets.findings import Findings, shown
 from toss_neo.importers.sheets.properties import read_property
 from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import TableName
 from toss_neo.text.files import open_bytes
 from toss_neo.text.spreadsheet import unguard
@@ -50,17 +53,25 @@ def read_exported(
 
     text = Sheet(name, cells)
     columns = {heading: cells[heading].array for heading in header}
+    types = {"objects": manifest.properties, "social": manifest.link_properties}.get(table, {})
     for heading in header:
         if heading in _ID_COLUMNS[table]:
             columns[heading] = _unguarded(cells[heading])
-        elif table == "objects" and heading in manifest.properties:
-            columns[heading] = _decoded(text, heading, manifest.properties[heading], findings).array
-        elif table == "objects":
-            columns[heading] = read_property(text, heading, findings).array
+        elif heading in types:
+            columns[heading] = _decoded(text, heading, types[heading], findings).array
+        elif table != "accuracy":
+            key = heading if table == "objects" else f"link:{heading}"
+            columns[heading] = read_property(text, heading, findings, options, name=key).array
     typed = {
         heading: pd.Series(values, cells.index, values.dtype) for heading, values in columns.items()
     }
-    return Sheet(name, pd.DataFrame(typed), typed=True, exact=True)
+    if table != "social":
+        return Sheet(name, pd.DataFrame(typed), typed=True, exact=True)
+    # A column that was added since, such as a quality, means what it does in any other table.
+    is_unchanged = set(header) <= {*_ID_COLUMNS[table], *types}
+    return (StoredLinks if is_unchanged else Sheet)(
+        name, pd.DataFrame(typed), typed=True, exact=True
+    )
 
 
 def _unguarded(column: "pd.Series[Any]") -> pd.Categorical:
@@ -85,3 +96,10 @@ def _decoded(sheet: Sheet, heading: str, kind: str, findings: Findings) -> "pd.S
         f"To have a column's type guessed, take it out of {FILE_NAME}.",
     )
     return pd.Series(values[codes], dtype=object)
+
+
+def with_manifest(tables: Tables, manifest: Manifest | None) -> Tables:
+    """The tables with the kinds and the saved groups that were exported beside their objects."""
+    if manifest is None:
+        return tables
+    return replace(tables, kinds={**manifest.kinds, **tables.kinds}, groups=manifest.groups)

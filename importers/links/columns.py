@@ -15,7 +15,7 @@ from toss_neo.importers.sheets.columns import find_column, named_column, need_co
 from toss_neo.importers.sheets.findings import Findings, shown
 from toss_neo.importers.sheets.ids import is_unicode
 from toss_neo.importers.sheets.numbers import is_number, read_numbers
-from toss_neo.importers.sheets.properties import _is_storable, plain_value, read_property
+from toss_neo.importers.sheets.properties import is_storable, plain_value, read_property
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.tables import ENDS, REVERSE
 from toss_neo.importers.vocabulary import PERCENT, ROLES, best_matches, key, plain_name
@@ -164,7 +164,7 @@ def _can_store(sheet: Sheet, heading: str) -> bool:
     column = sheet.cells[heading]
     if not sheet.typed or column.dtype.kind in "ifb":
         return True
-    return all(value is None or _is_storable(value) for value in map(plain_value, scalars(column)))
+    return all(value is None or is_storable(value) for value in map(plain_value, scalars(column)))
 
 
 def _measured(
@@ -177,6 +177,8 @@ def _measured(
         values = _read(sheet, heading, name, options, findings)
         if values.dtype.kind in "if" or not is_needed:
             return values
+    if percent:
+        findings.kinds[f"link:{name}"] = "percent"
     faults = findings if is_needed else Findings()
     return pd.Series(read_numbers(sheet, heading, f"the {role}", faults, percent=percent))
 
@@ -185,7 +187,7 @@ def _read(
     sheet: Sheet, heading: str, name: str, options: Options, findings: Findings
 ) -> "pd.Series[Any]":
     try:
-        return read_property(sheet, heading, findings)
+        return read_property(sheet, heading, findings, options, name=f"link:{name}")
     except InputError as doubt:  # A column that no rule uses is no reason to refuse the table.
         if isinstance(options.links, ByMeasure):
             raise

@@ -94,13 +94,13 @@ def _checked(sheet: Sheet, heading: str, findings: Findings) -> "pd.Series[Any]"
         values = [None if isinstance(value, str) and not value else value for value in values]
     findings.fault(
         sheet,
-        np.array([value is not None and not _is_storable(value) for value in values], dtype=bool),
+        np.array([value is not None and not is_storable(value) for value in values], dtype=bool),
         lambda row: f"Neo4j cannot store {shown(values[row])} in the property {shown(heading)}",
         "A property is text, a 64-bit number, a boolean, a time, or a list of one of those.",
     )
-    kinds = {type(value) for value in values if value is not None and _is_storable(value)}
+    kinds = {type(value) for value in values if value is not None and is_storable(value)}
     dtypes: dict[type, str] = {int: "Int64", float: "float64", bool: "boolean", str: "string"}
-    if len(kinds) == 1 and all(value is None or _is_storable(value) for value in values):
+    if len(kinds) == 1 and all(value is None or is_storable(value) for value in values):
         return pd.Series(values, dtype=dtypes.get(kinds.pop(), "object"))
     return pd.Series(values, dtype=object)
 
@@ -123,14 +123,15 @@ def plain_value(value: Any) -> Any:
     if type(value) in (list, tuple, np.ndarray):
         items = [item if type(item) is float else plain_value(item) for item in value]
         mixed = {type(item) for item in items} == {int, float}
-        return [float(item) for item in items] if mixed and all(map(_is_storable, items)) else items
+        return [float(item) for item in items] if mixed and all(map(is_storable, items)) else items
     return bytes(value) if isinstance(value, bytearray) else value
 
 
-def _is_storable(value: object) -> bool:
+def is_storable(value: object) -> bool:
+    """Whether Neo4j can hold a plain value in a property."""
     if isinstance(value, list):
         kinds = {type(item) for item in value}
-        return len(kinds) <= 1 and not kinds & {list, bytes} and all(map(_is_storable, value))
+        return len(kinds) <= 1 and not kinds & {list, bytes} and all(map(is_storable, value))
     if isinstance(value, str):
         return is_unicode(value)
     if isinstance(value, int):

@@ -6,7 +6,7 @@ from pathlib import Path
 from toss_neo.errors import InputError
 from toss_neo.importers.checks.build import build
 from toss_neo.importers.formats import read_sheet
-from toss_neo.importers.formats.exported import read_exported
+from toss_neo.importers.formats.exported import read_exported, with_manifest
 from toss_neo.importers.formats.manifest import manifest_of
 from toss_neo.importers.sheets.findings import Findings, listed
 from toss_neo.importers.sheets.header import check_first_rows
@@ -75,7 +75,10 @@ def _read(paths: Mapping[TableName, Sequence[Path]], options: TableFiles) -> Tab
     # An export is whole, whatever its graph lacks.
     whole = not (options.partial or all(sheet.exact for sheet in sheets.values()))
     more = read.get("accuracy", [])[1:]
-    return build(sheets, options, findings, edgeless_tasks, more_accuracy=more, whole=whole)
+    tables = build(sheets, options, findings, edgeless_tasks, more_accuracy=more, whole=whole)
+    for path in paths.get("objects", []):
+        tables = with_manifest(tables, manifest_of(path, "objects"))
+    return tables
 
 
 def _check_complete(tables: Collection[TableName], unread: list[Path], options: TableFiles) -> None:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.importers.helpers import graph_of, silently, write
+from tests.importers.helpers import graph_of, quietly, silently, write
 from toss_neo.errors import TossWarning
 from toss_neo.importers import Within, read_tables
 
@@ -50,7 +50,7 @@ def test_a_floor_plan_is_not_taken_for_degrees(tmp_path):
 )
 def test_a_position_is_stored_under_names_that_a_search_knows(tmp_path, heading, columns, names):
     placed(tmp_path, heading, "47.5,8.5", "1,2", ",")
-    objects = graph_of(read_tables(tmp_path, columns=columns))[0]
+    objects = graph_of(quietly(read_tables, tmp_path, columns=columns))[0]
     assert (set(objects["d1"]), set(objects["d1"].values()), objects["d3"]) == (
         names,
         {47.5, 8.5},

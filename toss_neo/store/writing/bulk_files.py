@@ -7,6 +7,7 @@ import uuid
 from pathlib import Path
 from typing import Any
 
+import neo4j.time
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -17,9 +18,9 @@ from toss_neo.store.layout import FORMAT
 
 _TYPES = {"string": "string", "integer": "long", "floating": "double", "boolean": "boolean"}
 _LOCAL_TIMES: dict[type, str] = {
-    datetime.date: "date",
-    datetime.datetime: "localdatetime",
-    datetime.time: "localtime",
+    **dict.fromkeys([datetime.date, neo4j.time.Date], "date"),
+    **dict.fromkeys([datetime.datetime, neo4j.time.DateTime], "localdatetime"),
+    **dict.fromkeys([datetime.time, neo4j.time.Time], "localtime"),
 }
 # A header gives colons, brackets and braces a meaning, and has no way to escape them.
 _PLAIN_NAME = re.compile(r"\w([\w .%/-]*\w)?")

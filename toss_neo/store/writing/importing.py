@@ -14,9 +14,10 @@ from toss_neo.store.writing import bulk, swap
 from toss_neo.store.writing.indexes import check_repeated_ids, ensure_unique
 from toss_neo.store.writing.links import carry_links
 from toss_neo.store.writing.merging import merge_tables
+from toss_neo.store.writing.saved_groups import restore_groups
 from toss_neo.store.writing.staging import stage
 from toss_neo.store.writing.summary import Summary, no_changes
-from toss_neo.store.writing.writer import BUSY, sole_writer
+from toss_neo.store.writing.writer import BUSY, Writer, sole_writer
 
 
 def import_tables(
@@ -25,28 +26,36 @@ def import_tables(
     """Store `tables` as the graph. Where there is one already, `replace` it or `merge` into it."""
     if replace and merge:
         raise InputError("Choose one of --replace and --merge.")
-    everything = no_changes() | {"added": tables.counts()}
     _count_old_nodes(database, allowed=replace or merge)  # Refuse before anything is written.
     with lock_local_server(database), sole_writer(database) as writer:
         old_nodes = _count_old_nodes(database, allowed=replace or merge)
-        merging = merge and old_nodes > 0
-        if not merging and bulk.try_import(database, tables):
-            return everything
-        swap.settle(writer)
-        ensure_unique(database)
-        if merging:
+        if merge and old_nodes:
+            _tidy(writer)
             check_repeated_ids(database, tables)
-            return merge_tables(writer, tables)
-        carry_links(writer, stage(writer, tables))
-        swap.commit(writer, old_nodes + len(tables.objects) + len(tables.tasks), tables.kinds)
-        try:
-            swap.settle(writer)
-            ensure_unique(database)  # The old graph may have stood in the way, with an id twice.
-        except DatabaseError as error:
-            raise DatabaseError(
-                f"{error} The new graph is stored whole; the next import tidies up after it."
-            ) from None
-    return everything
+            summary = merge_tables(writer, tables)
+        else:
+            if not bulk.try_import(database, tables):
+                _replace(writer, tables, old_nodes)
+            summary = no_changes() | {"added": tables.counts()}
+        restore_groups(database, tables)
+    return summary
+
+
+def _tidy(writer: Writer) -> None:
+    swap.settle(writer)
+    ensure_unique(writer.database)
+
+
+def _replace(writer: Writer, tables: Tables, old_nodes: int) -> None:
+    _tidy(writer)
+    carry_links(writer, stage(writer, tables))
+    swap.commit(writer, old_nodes + len(tables.objects) + len(tables.tasks), tables.kinds)
+    try:
+        _tidy(writer)  # The old graph may have stood in a constraint's way, with an id twice.
+    except DatabaseError as error:
+        raise DatabaseError(
+            f"{error} The new graph is stored whole; the next import tidies up after it."
+        ) from None
 
 
 def _count_old_nodes(database: Database, *, allowed: bool) -> int:

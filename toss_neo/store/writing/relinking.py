@@ -143,7 +143,8 @@ def _pairs(ids: "pd.Index[Any]", links: pd.DataFrame) -> Pairs:
 
 def _all_ids(objects: pd.DataFrame, stored: pd.DataFrame) -> "pd.Index[Any]":
     """The ids of the new rows, and after them those of the other stored objects."""
-    return pd.Index(list(dict.fromkeys([*objects["id"], *stored.index])), dtype=object)
+    ids: pd.Index[Any] = pd.Index([*objects["id"], *stored.index], dtype=object)
+    return ids.unique()
 
 
 def _is_by_position(name: object) -> bool:
