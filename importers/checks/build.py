@@ -13,6 +13,7 @@ from toss_neo.importers.checks.object_table import ObjectTable
 from toss_neo.importers.checks.prepare import prepare
 from toss_neo.importers.checks.reports import split_reports
 from toss_neo.importers.checks.social_edges import SocialEdges
+from toss_neo.importers.checks.stacking import stack
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.columns import column_called
 from toss_neo.importers.sheets.findings import Findings
@@ -29,26 +30,27 @@ def build(
     findings: Findings,
     more_tasks: Iterable[str] = (),
     *,
-    more_accuracy: Sequence[Sheet] = (),
+    more: Sequence[tuple[TableName, Sheet]] = (),
     whole: bool = False,
 ) -> Tables:
     """Raise one `InputError` for the faults of all the sheets, or return their graph.
 
-    `more_tasks` are tasks that exist even if no row names them, and `more_accuracy` are further
-    tables of accuracies. If the sheets are meant as a `whole` graph, what it lacks is pointed out.
+    `more_tasks` are tasks that exist even if no row names them, and `more` are further sheets of
+    the same tables. If the sheets are meant as a `whole` graph, what it lacks is pointed out.
     """
     findings.check()
     check_first_rows(sheets)
-    given: list[tuple[TableName, Sheet]] = [
-        *sheets.items(),
-        *(("accuracy", sheet) for sheet in more_accuracy),
-    ]
-    prepared = prepare(given, options, findings)
-    sheets, more_accuracy = dict(zip(sheets, prepared, strict=False)), prepared[len(sheets) :]
+    for name, further in more:
+        check_first_rows({**sheets, name: further})
+    parts = prepare([*sheets.items(), *more], options, findings)
+    accuracy = parts.get("accuracy", [])  # Each has a form of its own, and is read by itself.
+    sheets = {
+        name: found[0] if name == "accuracy" else stack(found, name, options)
+        for name, found in parts.items()
+    }
     shares = None
     if "reports" in sheets:
         sheets, options, shares = _from_reports(sheets, options, findings)
-    accuracy = [sheets["accuracy"], *more_accuracy] if "accuracy" in sheets else []
     social = SocialEdges(sheets, options, findings)
     table = ObjectTable(sheets.get("objects"), accuracy, options, findings)
 

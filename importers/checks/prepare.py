@@ -30,8 +30,8 @@ _NAME_ROLES: dict[TableName, list[str]] = {"accuracy": ["task"], "reports": ["ta
 
 def prepare(
     sheets: Sequence[tuple[TableName, Sheet]], options: Options, findings: Findings
-) -> list[Sheet]:
-    """The same sheets, in the same order."""
+) -> dict[TableName, list[Sheet]]:
+    """The sheets of each table."""
     sheets = [
         (table, _by_object(sheet, options, findings) if table == "accuracy" else sheet)
         for table, sheet in sheets
@@ -48,7 +48,7 @@ def prepare(
 
     columns = [(sheet, heading) for sheet, headings in ids.items() for heading in headings]
     renamed = separate_spaces(columns, options.id_space, findings)
-    prepared = []
+    prepared: dict[TableName, list[Sheet]] = {}
     for table, original in sheets:
         sheet = renamed.get(original, original)
         if marks := set(options.missing) - {"none"}:
@@ -58,7 +58,7 @@ def prepare(
             sheet = blanked(sheet, values, is_one_of(marks, sheet.decimal), findings)
         if table != "social" and not sheet.exact and ids[original]:
             sheet = without_summary_rows(sheet, ids[original][0], is_linked, findings)
-        prepared.append(sheet)
+        prepared.setdefault(table, []).append(sheet)
     return prepared
 
 

@@ -9,12 +9,10 @@ from toss_neo.importers.formats import read_sheet
 from toss_neo.importers.formats.exported import read_exported, with_manifest
 from toss_neo.importers.formats.manifest import manifest_of
 from toss_neo.importers.sheets.findings import Findings, listed
-from toss_neo.importers.sheets.header import check_first_rows
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.source_options import TableFiles
 from toss_neo.importers.sources.coordinates import with_coordinates
 from toss_neo.importers.sources.folder import find_tables
-from toss_neo.importers.sources.stacking import stack
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import TableName
 from toss_neo.options import keywords_of
@@ -65,17 +63,13 @@ def _read(paths: Mapping[TableName, Sequence[Path]], options: TableFiles) -> Tab
             else:
                 read[table].append(read_sheet(path, table, options, findings))
     findings.check()
+    if "objects" in read:
+        read["objects"] = [with_coordinates(sheet, options, findings) for sheet in read["objects"]]
     sheets = {table: found[0] for table, found in read.items()}
-    for table, found in read.items():
-        for sheet in found if len(found) > 1 else []:
-            check_first_rows({**sheets, table: sheet})
-    sheets |= {table: stack(read[table], table, options) for table in read if table != "accuracy"}
-    if "objects" in sheets:
-        sheets["objects"] = with_coordinates(sheets["objects"], options, findings)
     # An export is whole, whatever its graph lacks.
     whole = not (options.partial or all(sheet.exact for sheet in sheets.values()))
-    more = read.get("accuracy", [])[1:]
-    tables = build(sheets, options, findings, edgeless_tasks, more_accuracy=more, whole=whole)
+    more = [(table, sheet) for table, found in read.items() for sheet in found[1:]]
+    tables = build(sheets, options, findings, edgeless_tasks, more=more, whole=whole)
     for path in paths.get("objects", []):
         tables = with_manifest(tables, manifest_of(path, "objects"))
     return tables

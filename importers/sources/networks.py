@@ -89,7 +89,8 @@ def build_network(
     if isinstance(options.links, ByMeasure) and not network.directed:
         options = replace(options, links=replace(options.links, one_way=True))
     more = accuracy[1:]
-    return build(sheets, options, findings, map(as_text, tasks), more_accuracy=more, whole=True)
+    further: list[tuple[TableName, Sheet]] = [("accuracy", sheet) for sheet in more]
+    return build(sheets, options, findings, map(as_text, tasks), more=further, whole=True)
 
 
 def _choose_ids(

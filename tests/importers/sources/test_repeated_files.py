@@ -53,11 +53,20 @@ def test_qualities_of_two_kinds_are_not_mixed(tmp_path):
     assert "and part1.txt does not" in refusal(write(tmp_path), social=social)
 
 
-def test_groups_of_ids_in_neo4j_s_headers_must_not_overlap(tmp_path):
+def test_groups_of_ids_in_neo4j_s_headers_stay_apart(tmp_path):
     sensors, hubs, social = files(
         tmp_path, ":ID(Sensor)\n1\n", ":ID(Hub)\n2\n", ":START_ID(Sensor),:END_ID(Hub)\n1,2\n"
     )
     options = {"objects": [sensors, hubs], "social": social, "partial": True}
     assert graph_of(silently(read_tables, **options))[1] == {("1", "2")}
     hubs.write_text(":ID(Hub)\n2\n1\n")
-    assert "'1' is an id of both Sensor and Hub" in refusal(tmp_path, **options)
+    tables = silently(read_tables, **options, id_space="Sensor")
+    assert graph_of(tables)[:2] == ({"1": {}, "Hub:2": {}, "Hub:1": {}}, {("1", "Hub:2")})
+
+
+def test_long_logs_in_other_words_are_one_log(tmp_path):
+    logs = files(
+        tmp_path, "site,utc,metric,value\na,1,rain,3\n", "site,utc,metric,value\nb,2,fog,1\n"
+    )
+    accuracy = graph_of(silently(read_tables, reports=logs, partial=True))[2]
+    assert accuracy == {("a", "rain"): 0.5, ("b", "fog"): 0.5}

@@ -8,22 +8,16 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
+from toss_neo.importers.checks.log_columns import object_and_time
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import distinct_text
 from toss_neo.importers.sheets.columns import find_column, need_columns
 from toss_neo.importers.sheets.findings import shown
 from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.vocabulary import PERCENT, TableName, key
+from toss_neo.importers.vocabulary import PERCENT, POSITION_ROLES, TableName, key
 from toss_neo.text.numbers import read_number
 
-_KEYS: dict[TableName, list[str]] = {
-    "objects": ["id"],
-    "social": ["source", "target"],
-    "reports": ["object", "time"],
-}
 _UNIT = re.compile(r"[^(\[]*(.*)")
-_GROUP = re.compile(r"ID\((.+)\)")
-_POSITION = ["latitude", "longitude", "x", "y"]
 
 
 def stack(sheets: Sequence[Sheet], table: TableName, options: Options) -> Sheet:
@@ -32,7 +26,6 @@ def stack(sheets: Sequence[Sheet], table: TableName, options: Options) -> Sheet:
         return sheets[0]
     if table == "social":
         _check_qualities(sheets, options)
-    groups = _id_groups(sheets, table, options)
     sheets = sorted(sheets, key=lambda sheet: sheet.header != "present")
     typed = all(sheet.typed for sheet in sheets)
     marks = {sheet.decimal for sheet in sheets}
@@ -40,13 +33,15 @@ def stack(sheets: Sequence[Sheet], table: TableName, options: Options) -> Sheet:
     headings: dict[object, str] = {}
     frames = []
     for sheet in sheets:
-        keys = dict(zip(need_columns(sheet, _KEYS[table], options), _KEYS[table], strict=True))
-        roles = {} if table == "social" else {find_column(sheet, r, options): r for r in _POSITION}
+        keys = _keys(sheet, table, options)
+        roles = (
+            {} if table == "social" else {find_column(sheet, r, options): r for r in POSITION_ROLES}
+        )
         columns: dict[str, Any] = {}
         for heading in sheet.headings:
             column = sheet.cells[heading]
             meaning = keys.get(heading) or roles.get(heading) or _meaning(heading)
-            name = headings.setdefault(meaning, keys.get(heading, heading) if groups else heading)
+            name = headings.setdefault(meaning, heading)
             is_comma = sheet.decimal == "," != decimal and heading not in keys
             values = column.astype(object) if typed else _text(column, is_comma)
             columns[heading if name in columns else name] = np.asarray(values, dtype=object)
@@ -62,6 +57,17 @@ def stack(sheets: Sequence[Sheet], table: TableName, options: Options) -> Sheet:
         header=sheets[0].header,
         decimal=decimal,
     )
+
+
+def _keys(sheet: Sheet, table: TableName, options: Options) -> dict[str, str]:
+    """The role of each column that says what a row is about."""
+    if table == "reports":
+        owner, times = object_and_time(sheet, options)
+        return {owner: "object"} | ({times[0]: "time"} if len(times) == 1 else {})
+    if table == "objects":
+        return {find_column(sheet, "id", options) or next(iter(sheet.headings), ""): "id"}
+    ends = ["source", "target"]
+    return dict(zip(need_columns(sheet, ends, options), ends, strict=True))
 
 
 def _meaning(heading: str) -> tuple[str, bool, str]:
@@ -87,22 +93,3 @@ def _check_qualities(sheets: Sequence[Sheet], options: Options) -> None:
                 f"{one.name} gives its links the quality {shown(heading)}, and {other.name} does "
                 "not. Import one, and then the other with --merge."
             )
-
-
-def _id_groups(sheets: Sequence[Sheet], table: TableName, options: Options) -> bool:
-    """Whether the files name different groups of ids, as `:ID(Sensor)` and `:ID(Gateway)` do."""
-    columns = [
-        (sheet, heading, found[1])
-        for sheet in sheets
-        for heading in need_columns(sheet, _KEYS[table], options)
-        if (found := _GROUP.search(heading))
-    ]
-    seen: dict[str, str] = {}
-    for sheet, heading, group in columns:
-        for text in distinct_text(sheet.cells[heading])[1]:
-            if text and seen.setdefault(text, group) != group:
-                raise InputError(
-                    f"{sheet.name}: {shown(text)} is an id of both {seen[text]} and {group}, but "
-                    "each object needs its own. Put a prefix before the ids of one group."
-                )
-    return len({group for *_, group in columns}) > 1
