@@ -60,7 +60,7 @@ class Options(base.Options):
         "--task",
         default=None,
         section=_READING,
-        help="A column or property that is a task, and holds numbers or yes and no. TASK=NAME, "
+        help="A column or property of numbers, or of yes and no, that is a task. TASK=NAME, "
         "or a mapping in Python, gives the task another name.",
     )
     task_for_all: str | None = option(

@@ -18,8 +18,27 @@ from tests.importers.sources.test_dblp import paper
 from tests.importers.sources.test_networks import network
 from toss_neo.cli import app
 from toss_neo.errors import InputError
+from toss_neo.importers import read_tables
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "importing.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[2] / "docs"
+COMMANDS = """\
+toss import tables my-data --dry-run
+toss import tables my-data
+toss import tables site.xlsx --replace
+toss import tables --social 'site.xlsx#Links' --accuracy skills.parquet --replace
+toss import tables --accuracy more.jsonl --merge
+toss import tables --objects california-stations.csv --within 10 --replace
+toss import tables --objects mote_locs.txt --column x=2 --column y=3 \
+    --social connectivity.txt --min-quality 0.5 --unknown drop --replace
+toss import tables --reports colorado-daily.csv --within 15 --replace \
+    --task rainfall=PRCP --task snowfall=SNOW --task snow_depth=SNWD \
+    --task temperature=TMAX --task wind_speed=AWND
+toss import dblp dblp.xml.gz --replace
+toss import dblp dblp.xml.gz --venue KDD --venue conf/icdm --from-year 2005 --to-year 2015 --replace
+toss import graph network.graphml --task rain --task snow --replace
+toss export backup
+toss import tables backup --replace
+"""
 
 pytestmark = pytest.mark.filterwarnings("ignore::toss_neo.errors.TossWarning")
 
@@ -35,13 +54,13 @@ def stored():
         return graph_of(graph.tables())
 
 
-def blocks(language):
-    return re.findall(rf"```{language}\n(.*?)```", MANUAL, re.DOTALL)
+def blocks(language, page="importing.md"):
+    return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL)
 
 
 @pytest.fixture
-def manual_files(tmp_path, monkeypatch):
-    """Synthetic files in the form of each one that the manual names."""
+def usual_files(tmp_path, monkeypatch):
+    """Synthetic files in the form of each one that `COMMANDS` names."""
     monkeypatch.chdir(tmp_path)
     Path("my-data").mkdir()
     write(Path("my-data"))
@@ -64,8 +83,8 @@ def manual_files(tmp_path, monkeypatch):
         Path(name).write_text(text)
 
 
-def test_the_manuals_commands(neo4j_env, manual_files):
-    commands = "".join(blocks("sh")).replace("\\\n", " ").splitlines()
+def test_each_kind_of_source_reaches_the_database(neo4j_env, usual_files):
+    commands = COMMANDS.splitlines()
     printed = [toss(*shlex.split(command, comments=True)[1:]) for command in commands]
     sizes = ["/".join(re.findall(r"\d+", text.splitlines()[0])) for text in printed]
     assert sizes == [
@@ -78,12 +97,13 @@ def test_the_manuals_commands(neo4j_env, manual_files):
     assert stored() == GRAPH
 
 
-def test_the_manuals_python(neo4j_env, manual_files):
+def test_the_manuals_python_graphs(graph, tmp_path):
+    graph.load(read_tables(write(tmp_path)))
     names = {}
-    for block in blocks("python"):
+    for block in blocks("python", "formats.md"):
         exec(block, names)
+    assert names["tables"].counts()["social_edges"] == 2
     assert len(names["group"].nodes) == 3
-    assert stored()[2] == {("1", "rain"): 0.9, ("2", "rain"): 0.4}
 
 
 def test_the_manuals_faults_come_with_exit_2_and_before_connecting(tmp_path):

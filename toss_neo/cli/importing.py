@@ -27,7 +27,7 @@ def tables(
     source: Annotated[Keywords, Flags(TableFiles)],
     connection: ServerFlags,
 ) -> None:
-    """Import tables from CSV or other text, Excel, Parquet or JSON Lines.
+    """Import tables from CSV or other text, workbooks, Parquet, JSON or GeoJSON.
 
     Example: toss import tables --objects stations.csv --accuracy skills.xlsx --within 15
     """
@@ -57,7 +57,7 @@ def graph(
     source: Annotated[Keywords, Flags(GraphFile)],
     connection: ServerFlags,
 ) -> None:
-    """Import a GraphML or GML file. --task names the node attributes that are accuracies.
+    """Import GraphML, GEXF, GML, or JSON with nodes and links. --task makes an attribute a task.
 
     Example: toss import graph network.graphml --task rainfall --task snowfall
     """
