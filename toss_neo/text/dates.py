@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from datetime import UTC, date, datetime, time, timedelta, timezone
+from functools import lru_cache
 
 ORDERS = ("dmy", "mdy", "ymd")
 When = date | datetime | time
@@ -85,6 +86,7 @@ def _clock(found: re.Match[str]) -> time:
     return time(hour, int(found["minute"]), int(found["second"] or 0), microsecond, zone)
 
 
+@lru_cache(maxsize=2**14)  # A long column of times holds few days.
 def _days(text: str, order: str) -> dict[str, date]:
     if not (found := _DIGITS.fullmatch(text)):
         for worded in filter(None, (spelling.fullmatch(text) for spelling in _WORDED)):
