@@ -83,7 +83,9 @@ def test_times_are_compared_as_instants(database):
     assert passing(reader, "v>=2024-01-01T12:00+02:00") == "day paris york"
     assert passing(reader, "v<2024-01-01T10:00Z") == "local tokyo"
     assert passing(reader, "v=2024-01-01T10:00Z") == "paris"
-    assert passing(reader, "v>=2024-01-02") == "day"
+    assert passing(reader, "v>=2024-01-02") == passing(reader, "v=2 Jan 2024") == "day"
+    assert passing(reader, "v>2024-01-01 23:00", "v<2024-01-02 00:01") == "day"
+    assert passing(reader, "v>=2024-01-02 00:01") == passing(reader, "v=2024-01-02 00:01") == ""
     assert passing(reader, "v<10:00") == passing(reader, "v=9:05 am") == "clock"
 
 

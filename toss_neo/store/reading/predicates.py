@@ -7,25 +7,21 @@ Keys are quoted, and values are parameters.
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from toss_neo.comparison import Comparison, Value
 from toss_neo.store.connection import Row
 from toss_neo.store.statements import quote
-from toss_neo.text.dates import in_utc
+from toss_neo.text.dates import When, in_utc
 from toss_neo.text.kinds import Kind
 
 Kinds = Callable[[str], Kind]
 
 # These stand for the variable and for a stored value. No key holds a null character.
 _IT, _STORED = "\0variable\0", "\0stored\0"
-# Neo4j orders only times of one type, and tells equal instants apart by their zones.
-_INSTANT = (
-    f"WHEN {_STORED} IS :: DATE THEN datetime({{date: {_STORED}, timezone: 'Z'}}) "
-    f"WHEN {_STORED} IS :: ZONED DATETIME | LOCAL DATETIME "
-    f"THEN datetime({{datetime: {_STORED}, timezone: 'Z'}})"
-)
+# Neo4j tells equal instants apart by their zones, so zoned times are compared in UTC.
+_IN_UTC = f"datetime({{datetime: {_STORED}, timezone: 'Z'}})"
 
 
 @dataclass(frozen=True)
@@ -61,8 +57,9 @@ def on_links(comparisons: Sequence[Comparison], kinds: Kinds, name: str) -> Cond
         f"({_IT}.{quote('toss_reverse_' + key)} IS NULL OR {_all([(key, test)], '{reverse}')})"
         for key, test in tests
     )
-    either, both = f"({forward}) OR ({back})", f"{forward} AND {back_too}"
-    text = f"CASE WHEN {_IT}.toss_one_way = true THEN {either} ELSE {both} END"
+    one_way = f"{_IT}.toss_one_way = true"
+    # In this order, an ordinary link has only two of its properties read.
+    text = f"CASE WHEN {forward} THEN ({back_too}) OR {one_way} ELSE {one_way} AND {back} END"
     return _condition(text if tests else "", parameters)
 
 
@@ -100,36 +97,57 @@ def _order(comparison: Comparison, kind: Kind, parameter: str) -> tuple[str, Row
     (value,), operator = comparison.values, comparison.operator
     if value.is_plain_number:  # As text "900" is greater than "1700", so text never passes.
         return f"{_STORED} {operator} {parameter}", {"": value.number(kind)}
-    whens = value.whens(kind)
-    cases = f"WHEN {_STORED} IS :: INTEGER | FLOAT THEN {_STORED} {operator} {parameter}_number"
-    sides: Row = {"_number": value.number(kind), "_text": value.text}
-    if whens:
-        sides["_when"] = _comparable(whens[0]) if len(whens) == 1 else None
-        cases += (
-            f" WHEN {_STORED} IS :: DATE | ZONED DATETIME | LOCAL DATETIME | LOCAL TIME THEN "
-            f"CASE {_INSTANT} ELSE {_STORED} END {operator} {parameter}_when"
-        )
-    return f"CASE {cases} ELSE toStringOrNull({_STORED}) {operator} {parameter}_text END", sides
+    sides: Row = {"INTEGER | FLOAT": value.number(kind)}
+    if whens := value.whens(kind):
+        sides |= _times(whens, round_up=operator in ("<", ">="))
+    cases = " ".join(
+        f"WHEN {_STORED} IS :: {types} "
+        f"THEN {_IN_UTC if types == 'ZONED DATETIME' else _STORED} {operator} {parameter}_{at}"
+        for at, types in enumerate(sides)
+    )
+    parameters = {"": value.text} | {f"_{at}": side for at, side in enumerate(sides.values())}
+    return f"CASE {cases} ELSE toStringOrNull({_STORED}) {operator} {parameter} END", parameters
 
 
 def _equality(comparison: Comparison, kind: Kind, parameter: str) -> tuple[str, Row]:
     """A stored value, or an item of a stored list, is one of the things that a value can be."""
     meanings = [one for value in comparison.values for one in _meanings(value, kind)]
     found = f"item IN {parameter}"
-    if any(isinstance(one, date) for one in meanings):
-        found += f" OR CASE {_INSTANT.replace(_STORED, 'item')} ELSE item END IN {parameter}"
+    if any(isinstance(one, datetime) for one in meanings):
+        in_one_zone = _IN_UTC.replace(_STORED, "item")
+        found += f" OR CASE WHEN item IS :: ZONED DATETIME THEN {in_one_zone} IN {parameter}"
+        found += " ELSE false END"
     if any(re.match(r"P[-\dT]|point\(|[+-]?\d+[-:]\d", value.text) for value in comparison.values):
         # A duration, a point or a time that we cannot read still equals Neo4j's text for it.
-        found += f" OR toStringOrNull(item) IN {parameter}"
+        found += f" OR coalesce(toStringOrNull(item) IN {parameter}, false)"
     quantifier = "none" if comparison.negated else "any"
     return f"{quantifier}(item IN [] + {_STORED} WHERE {found})", {"": meanings}
 
 
 def _meanings(value: Value, kind: Kind) -> list[Any]:
     whens = value.whens(kind)
-    when = _comparable(whens[0]) if len(whens) == 1 else None
-    return [one for one in (value.text, value.number(kind), value.truth(), when) if one is not None]
+    down, up = (_times(whens, round_up=round_up) for round_up in (False, True))
+    times = [down[name] for name in down if down[name] == up[name]]
+    return [
+        one for one in (value.text, value.number(kind), value.truth(), *times) if one is not None
+    ]
 
 
-def _comparable(when: Any) -> Any:
-    return in_utc(when) if isinstance(when, date) else when
+def _times(whens: Sequence[When], *, round_up: bool) -> Row:
+    """A time in each of Neo4j's types, which compare only with their own. None where it has none.
+
+    As a date, a time after midnight is rounded to one of the days around it.
+    """
+    times: Row = dict.fromkeys(["DATE", "LOCAL DATETIME", "ZONED DATETIME", "LOCAL TIME"])
+    if len(whens) != 1:
+        return times
+    if isinstance(whens[0], time):
+        return times | {"LOCAL TIME": whens[0]}
+    moment = in_utc(whens[0])
+    late = round_up and moment.time() > time() and moment.date() < date.max
+    day = moment.date() + timedelta(days=late)
+    return times | {
+        "DATE": day,
+        "LOCAL DATETIME": moment.replace(tzinfo=None),
+        "ZONED DATETIME": moment,
+    }
