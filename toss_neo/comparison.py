@@ -16,7 +16,7 @@ _IN = re.compile(r"\s(not\s{1,9})?in(?=[\s(\[])", re.IGNORECASE)
 _ITEM = re.compile(r"""\s*('[^']*'\s*|"[^"]*"\s*|[^,]*)(?:,|$)""")
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _INTEGER = re.compile(r"[+-]?\d{1,19}", re.ASCII)
-_JOINED = re.compile(r"\s(?:and|or)\s[^<>=]*(?:[<>=]|\sin\s)", re.IGNORECASE)
+_JOINED = re.compile(r"\s(?:and|or)\s[^<>=]*[<>=]", re.IGNORECASE)
 _SPELLINGS = {"==": "=", "<>": "!="}
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
@@ -39,7 +39,7 @@ class Value(NamedTuple):
             return int(self.text) if fits else float(self.text)
         quantity = read_quantity(self.text)
         # In quotes it is text, unless an import made numbers of just such text.
-        if quantity is None or (self.quoted and not (quantity.unit and kind.unit)):
+        if quantity is None or (self.quoted and not kind.unit):
             return None
         number = _number(quantity, kind)
         return None if number is None else stored_number(number)
@@ -99,8 +99,12 @@ def parse_comparison(source: str) -> Comparison:
             "=, !=, <, <=, >, >=, in and not in."
         )
     name = key["quoted"] or key["key"].strip()
-    joined = word and key is found and re.search(r"\s(?:and|or)\s", key["key"] or "", re.I)
-    if joined or any(not value.quoted and _JOINED.search(value.text[:1000]) for value in values):
+    parts = [value.text[:1000] for value in values if not value.quoted]
+    if key is not found:  # As in `zone in a and role in b`.
+        parts = [_IN.sub("=", part) for part in parts]
+    elif word:  # As in `zone in a and floor=2`.
+        parts.append(text[word.end() : key.end("operator")][:1000])
+    if any(map(_JOINED.search, parts)):
         raise InputError(
             f"{brief(source)} holds more than one comparison. Give the option once for each, "
             "or put the value in quotes."
