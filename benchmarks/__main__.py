@@ -7,7 +7,7 @@ graph, and the other parts on the largest. A wrong answer stops the run.
 import argparse
 from pathlib import Path
 
-from benchmarks import importing, peers, processes, queries, scale
+from benchmarks import forms, importing, peers, processes, queries, scale
 from benchmarks.bench import serving_folder
 
 ON_THE_LARGEST = {
@@ -20,7 +20,7 @@ ON_THE_LARGEST = {
     "peers": peers.peers,
 }
 SYNTHETIC = {"growth": scale.growth, "awkward": scale.awkward}
-PARTS = ["suites", *ON_THE_LARGEST, *SYNTHETIC, "bulk", "bolt"]
+PARTS = ["suites", *ON_THE_LARGEST, *SYNTHETIC, "forms", "bulk", "bolt"]
 
 
 def main() -> None:
@@ -43,6 +43,8 @@ def main() -> None:
     for name, synthetic in SYNTHETIC.items():
         if name in arguments.only:
             synthetic(arguments.homes)
+    if "forms" in arguments.only:
+        forms.growth()
     for path in ("bulk", "bolt"):
         if path in arguments.only:
             importing.compare(path, folders[-1])
