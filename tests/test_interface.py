@@ -53,6 +53,9 @@ CALLS = {
     "Graph.sweep": "tasks vary values",
     "Graph.info": "",
     "Graph.warm": "",
+    "Graph.properties": "",
+    "Graph.describe": "id",
+    "Graph.excerpt": "around",
     "Graph.tasks": "text limit",
     "Graph.save_group": "name result",
     "Graph.saved_groups": "",
@@ -87,6 +90,7 @@ CLASSES = {
     "Breach": "rule reason members",
     "Check": "name breaches result",
     "Repair": "name result leaves joins objective_before totals_before",
+    "Excerpt": "ids names positions links geographic whole",
     "Progress": "seconds members objective upper_bound cost",
     "Sweep": "parameter results",
     "Query": "tasks size hops degree tau allow_idle cover connected include exclude among where "

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from toss_neo.answer import Alternative, Breach, Explanation, Member, Removal, Suggestion, WeakPoint
 from toss_neo.errors import DatabaseError, InputError, TossError, TossWarning
+from toss_neo.excerpt import Excerpt
 from toss_neo.query import Query
 from toss_neo.request import Progress
 from toss_neo.result import Result
@@ -28,6 +29,7 @@ __all__ = [
     "Breach",
     "Check",
     "DatabaseError",
+    "Excerpt",
     "Explanation",
     "Graph",
     "InputError",

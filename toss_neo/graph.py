@@ -5,8 +5,10 @@ from dataclasses import replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Self
 
+from toss_neo.answer import Member
 from toss_neo.connection import Connection
 from toss_neo.errors import InputError
+from toss_neo.excerpt import Excerpt
 from toss_neo.limits import CACHE_MB
 from toss_neo.options import keywords_of, method_keywords_of, values
 from toss_neo.query import Id
@@ -19,7 +21,7 @@ from toss_neo.search.asking import ask
 from toss_neo.server import LocalServer
 from toss_neo.store import groups
 from toss_neo.store.connection import Database, open_database
-from toss_neo.store.reading import library
+from toss_neo.store.reading import browsing, library
 from toss_neo.store.reading.cache import Cache
 from toss_neo.store.reading.mapping import check_mapping
 from toss_neo.store.reading.reader import Reader, read_whole
@@ -138,6 +140,34 @@ class Graph:
             self._database, self._schema, lambda reader: reader.rows("tasks", text=text, limit=most)
         )
         return pd.DataFrame(rows, columns=["task", "objects"])
+
+    def properties(self) -> "pd.DataFrame":
+        """Each `property` `of` objects or links, whether it is `numeric`, and a few `examples`.
+
+        It looks at the first 10,000 objects and links, so it is quick and may miss a rare one.
+        """
+        import pandas as pd
+
+        rows = read_whole(self._database, self._schema, browsing.read_property_samples)
+        return pd.DataFrame(rows, columns=["of", "property", "numeric", "examples"])
+
+    def describe(self, id: Id) -> Member:
+        """One object's properties, and its accuracy for every task that it can do."""
+        (name,) = values.names("id", [id])
+        return read_whole(
+            self._database, self._schema, lambda reader: browsing.read_object(reader, name)
+        )
+
+    def excerpt(self, around: Id | Iterable[Id] = ()) -> Excerpt:
+        """The network, to draw: all of a small one, and of a large one what is `around` some ids.
+
+        Small is up to 10,000 objects with positions or 1,000 without, and 100,000 links. With no
+        ids, a large network gives a sample of its positions.
+        """
+        ids = values.names("around", around)
+        return read_whole(
+            self._database, self._schema, lambda reader: browsing.read_excerpt(reader, ids)
+        )
 
     def save_group(self, name: str, result: Result) -> None:
         """Write a result's group back as `(:TossGroup {name})-[:MEMBER]->(object)`."""
