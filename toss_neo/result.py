@@ -27,7 +27,7 @@ class Result(Answer):
 
     def to_html(self, path: str | PathLike[str] | None = None) -> str:
         """One self-contained page that shows the group. With `path`, it is written there too."""
-        from toss_neo.report.html import page  # Jinja and NetworkX load only for a page.
+        from toss_neo.report.html import page  # Jinja and SciPy load only for a page.
 
         text = page(self)
         if path is not None:

@@ -7,9 +7,11 @@ import shutil
 import subprocess
 from html import unescape
 
+import pandas as pd
 import pytest
 
-from toss_neo import Member, Query, Result
+from toss_neo import Member, Query, Result, TossWarning
+from toss_neo.importers import from_frames
 from toss_neo.report import drawing
 
 SLY = "</title></svg><script>document.title = 'run'</script><img src=x onerror=alert(1)> &amp; $x$"
@@ -112,3 +114,28 @@ def test_objects_at_one_place_or_none_are_drawn_apart():
     for at, dot in enumerate(picture.dots):
         for other in picture.dots[:at]:
             assert abs(complex(dot.x - other.x, dot.y - other.y)) > 2 * picture.radius
+
+
+def test_the_page_says_what_a_plan_costs_and_depends_on(graph, render):
+    objects = pd.DataFrame({"id": list("abcd"), "price": [1200, 35, 1, None]})
+    social = pd.DataFrame({"source": list("abc"), "target": list("ccd")})
+    accuracy = pd.DataFrame({"object": list("abd"), "task": "smoke", "accuracy": 0.5})
+    graph.load(from_frames(social=social, accuracy=accuracy, objects=objects))
+    with pytest.warns(TossWarning):
+        result = graph.find("smoke", size=2, hops=2, cheapest="price", show="colour")
+
+    page = render(result)
+
+    assert [row[-2] for row in page["cells"]] == ["1200", "35"]
+    text = " ".join(page["text"].split())
+    assert "total 1 1 1,235" in text
+    assert "Its total price is 1,235" in text
+    assert "Relays: r1 c." in text
+    assert "Weak points: c: without it" in text
+    assert "1 with no price" in text
+    assert "Warning: No object has the property 'colour'" in text
+
+    none = graph.find("smoke", size=2, total="price<=900")._repr_html_()
+    assert "meets this rule" in none
+    assert "price&lt;=900" in none
+    assert "The least total price is 1,235." in none

@@ -1,31 +1,38 @@
-"""Where each member and relay of a group goes in its picture."""
+"""The picture of a group. The report and the served page draw the same marks, by `drawing.css`."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import cos, isfinite, radians
-from typing import Any
 
-import networkx as nx
 import numpy as np
-from numpy.typing import NDArray
 
 from toss_neo.answer import Answer, Member
-from toss_neo.query import Id
-
-Floats = NDArray[np.float64]
+from toss_neo.positions import Axes, Position
+from toss_neo.report.layout import Points, lay_out
 
 WIDTH, HEIGHT = 760, 400
 _MARGIN = 30
-_AXES = {"earth": (("longitude", "lon", "lng", "long"), ("latitude", "lat")), "plane": ("x", "y")}
+_AXES = {
+    True: (("latitude", "lat"), ("longitude", "lon", "lng", "long")),
+    False: (("x",), ("y",)),
+}
 
 
 @dataclass(frozen=True)
-class Dot:
+class Mark:
     """An object in the picture. Members are numbered as in the table, and relays are r1, r2..."""
 
-    object: Member
+    id: str
+    name: str | None
     label: str
     relay: bool
+    weak: bool
+
+
+@dataclass(frozen=True)
+class Dot(Mark):
+    """A mark at its place in the report's picture."""
+
     x: float
     y: float
 
@@ -40,79 +47,82 @@ class Drawing:
     radius: float
 
 
+def marks_of(result: Answer) -> tuple[list[Mark], list[tuple[int, int]]]:
+    """A group's members and relays, and the links that it uses, as pairs of indexes."""
+    objects, count = _objects(result), len(result.members)
+    weak = {point.id for point in result.weak_points or ()}
+    labels = [*map(str, range(1, count + 1)), *(f"r{n + 1}" for n in range(len(objects) - count))]
+    marks = [
+        Mark(str(one.id), one.name, labels[at], relay=at >= count, weak=one.id in weak)
+        for at, one in enumerate(objects)
+    ]
+    index = {one.id: at for at, one in enumerate(objects)}
+    steps = [
+        (one.id, other.id)
+        for route in (*result.routes, *result.reach_routes)
+        for one, other in pairwise(route)
+    ]
+    ends = ((index[one], index[other]) for one, other in (*result.edges, *steps))
+    return marks, sorted({(min(pair), max(pair)) for pair in ends})
+
+
 def draw(result: Answer) -> Drawing:
-    """Lay out a group, by position where objects have one and by springs elsewhere."""
-    objects = {member.id: member for member in result.members}
-    network: nx.Graph[Id] = nx.Graph()
-    network.add_nodes_from(objects)
-    network.add_edges_from(result.edges)
-    for route in result.routes:
+    """Fit a group into the report's picture."""
+    marks, links = marks_of(result)
+    positions, geographic = _positions(_objects(result))
+    points, placed = lay_out(positions, links, geographic=geographic)
+    radius = min(13.0, 110 / len(marks) ** 0.5)
+    points = _apart(_fitted(points), 2.3 * radius).round(1)
+    dots = [
+        Dot(**vars(mark), x=point.real, y=point.imag)
+        for mark, point in zip(marks, points, strict=True)
+    ]
+    return Drawing(dots, [(dots[a], dots[b]) for a, b in links], int(placed.sum()), radius)
+
+
+def _objects(result: Answer) -> list[Member]:
+    """The members, and then the others on their routes."""
+    objects = {one.id: one for one in (*result.members, *result.relays)}
+    for route in (*result.routes, *result.reach_routes):
         objects |= {step.id: step for step in route if step.id not in objects}
-        network.add_edges_from(pairwise(step.id for step in route))
-
-    known = _positions(objects)
-    if len(known) < len(objects):
-        start: Any = known or None
-        spread = nx.spring_layout(
-            network, pos=start, fixed=list(known) or None, k=0.5, iterations=200, seed=1
-        )
-        points = np.array([spread[name] for name in objects])
-    else:
-        points = np.array([known[name] for name in objects])
-    radius = min(13.0, 110 / len(objects) ** 0.5)
-    points = _apart(_fitted(points, keep_shape=bool(known)), 2.3 * radius)
-
-    count = len(result.members)
-    dots = {
-        name: Dot(one, f"r{at - count}" if at > count else str(at), at > count, *point.round(1))
-        for at, ((name, one), point) in enumerate(zip(objects.items(), points, strict=True), 1)
-    }
-    lines = [(dots[one], dots[other]) for one, other in network.edges]
-    return Drawing(list(dots.values()), lines, len(known), radius)
+    return list(objects.values())
 
 
-def _positions(objects: dict[Id, Member]) -> dict[Id, Floats]:
-    """The known positions, scaled into a unit square. One alone says nothing."""
-    for kind, (across, up) in _AXES.items():
-        found = {name: (_first(one, across), _first(one, up)) for name, one in objects.items()}
-        known = {name: point for name, point in found.items() if None not in point}
-        if len(set(known.values())) < 2:
-            continue
-        points = np.array(list(known.values()), dtype=float)
-        if kind == "earth":
-            points[:, 0] = (points[:, 0] - points[0, 0] + 180) % 360  # Also across the date line.
-            points[:, 0] *= cos(radians(points[:, 1].mean()))
-        points -= points.min(axis=0)
-        return dict(zip(known, points / (points.max() or 1), strict=True))
-    return {}
+def _positions(objects: list[Member]) -> tuple[list[Position | None], bool]:
+    """Each object's position, and whether they are degrees. A result does not name its axes."""
+    for geographic, names in _AXES.items():
+        positions = [_position(one, names, geographic) for one in objects]
+        if any(positions):
+            break
+    return positions, geographic
 
 
-def _first(one: Member, keys: Any) -> float | None:
-    """The first of these properties that is a number, on the object or in a point that it has."""
+def _position(one: Member, names: Sequence[Sequence[str]], geographic: bool) -> Position | None:
     points = [value for value in one.properties.values() if isinstance(value, dict)]
     for properties in (one.properties, *points):
-        for key, value in properties.items():
-            if key.lower() in tuple(keys) and type(value) in (int, float) and isfinite(value):
-                return float(value)
+        keys = [next((key for key in properties if key.lower() in axis), "") for axis in names]
+        if position := Axes(tuple(keys), geographic).position(properties):
+            return position
     return None
 
 
-def _fitted(points: Floats, *, keep_shape: bool) -> Floats:
-    room = np.array([WIDTH, HEIGHT]) - 2 * _MARGIN
-    scale = room / np.maximum(np.ptp(points, axis=0), 1e-9)
-    middle = (points.min(axis=0) + points.max(axis=0)) / 2
-    fitted: Floats = (points - middle) * (scale.min() if keep_shape else scale) * [1, -1]
-    return fitted + [WIDTH / 2, HEIGHT / 2]  # noqa: RUF005
+def _fitted(points: Points) -> Points:
+    low = complex(points.real.min(), points.imag.min())
+    size = complex(points.real.max(), points.imag.max()) - low
+    extent = max(size.real / (WIDTH - 2 * _MARGIN), size.imag / (HEIGHT - 2 * _MARGIN)) or 1
+    fitted: Points = (points - low - size / 2) / extent + complex(WIDTH, HEIGHT) / 2
+    return fitted
 
 
-def _apart(points: Floats, gap: float) -> Floats:
+def _apart(points: Points, gap: float) -> Points:
     """Nudge dots that would hide each other."""
-    points = points + np.random.default_rng(0).uniform(-0.01, 0.01, points.shape)
+    points = points + 0.01 * np.exp(2.4j * np.arange(len(points)))
     for _ in range(50):
         away = points[:, None] - points
-        distance = np.linalg.norm(away, axis=2, keepdims=True) + 1e-9
+        distance = np.abs(away) + 1e-9
         push = (away / distance * np.maximum(gap - distance, 0) / 2).sum(axis=1)
         if np.abs(push).max() < 0.1:
             break
-        points = (points + push).clip(gap / 2, [WIDTH - gap / 2, HEIGHT - gap / 2])
+        moved, edge = points + push, gap / 2
+        points = moved.real.clip(edge, WIDTH - edge) + 1j * moved.imag.clip(edge, HEIGHT - edge)
     return points

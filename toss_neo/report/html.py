@@ -5,7 +5,7 @@ from functools import cache
 import jinja2
 
 from toss_neo.answer import Answer
-from toss_neo.report import drawing, words
+from toss_neo.report import drawing, members, words
 
 
 def page(result: Answer) -> str:
@@ -20,7 +20,8 @@ def fragment(result: Answer) -> str:
 
 def _render(name: str, result: Answer) -> str:
     picture = drawing.draw(result) if result.members else None
-    return _templates().get_template(name).render(result=result, picture=picture)
+    columns = members.member_columns(result)
+    return _templates().get_template(name).render(result=result, picture=picture, columns=columns)
 
 
 @cache

@@ -1,0 +1,52 @@
+"""The table of a group's members, as text. The terminal and both pages show this one table."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from toss_neo.answer import Answer
+from toss_neo.report.json import plain
+from toss_neo.report.rows import shown_properties
+from toss_neo.report.words import amount, figure
+
+UNSERVED = "unserved"
+
+
+@dataclass(frozen=True)
+class Column:
+    """A cell for each member, and what stands under them."""
+
+    title: str
+    kind: Literal["id", "name", "task", "alpha", "property", "distance"]
+    cells: list[str]
+    total: str = ""
+
+
+def member_columns(result: Answer) -> list[Column]:
+    """Ids, names if any, each task's accuracy, alpha, and what else the query names."""
+    members = result.members
+    columns = [Column("id", "id", [str(one.id) for one in members], "total")]
+    if any(one.name for one in members):
+        columns.append(Column("name", "name", [one.name or "" for one in members]))
+    for task, total in result.totals.items():
+        cells = [figure(one.accuracy.get(task)) or "-" for one in members]
+        columns.append(Column(task, "task", cells, figure(total) if total else UNSERVED))
+    alphas = [figure(one.alpha) for one in members]
+    columns.append(Column("alpha", "alpha", alphas, figure(result.objective)))
+    for key in shown_properties(result):
+        cells = [stored_text(one.properties.get(key)) for one in members]
+        columns.append(Column(key, "property", cells, amount(result.property_totals.get(key))))
+    if result.query.near:
+        cells = [figure(float(f"{one.distance or 0:.3g}")) for one in members]
+        columns.append(Column("distance", "distance", cells))
+    return columns
+
+
+def stored_text(value: Any) -> str:
+    """A property's value with all its digits."""
+    if isinstance(value, list):
+        return ", ".join(map(stored_text, value))
+    if isinstance(value, dict):  # A point.
+        return ", ".join(f"{axis} {stored_text(part)}" for axis, part in value.items())
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    return "-" if value is None else str(plain(value))
