@@ -1,6 +1,6 @@
 // What objects hold under one key, for each type of value: how many, their range, some
 // examples, and how many pass a comparison. It looks at `scanned` objects at most, and stops after
-// `limit` that have the key. toss writes comparisons in place of each `true`.
+// `limit` that have the key. toss writes comparisons into the clauses in comments.
 //
 // :param key => 'elevation';
 // :param scanned => 1000;
@@ -10,9 +10,9 @@ CYPHER 5
 MATCH (relay:SIoTObject)
 WITH relay AS object WHERE $relays OR object:SIoTObject
 WITH object LIMIT $scanned
-WITH object WHERE object[$key] IS NOT NULL AND true /* wanted: object */
+WITH object WHERE object[$key] IS NOT NULL /* wanted: AND <object> */
 WITH object LIMIT $limit
-WITH object[$key] AS value, true /* passes: object */ AS passes
+WITH object[$key] AS value, true /* passes: AND <object> */ AS passes
 // NaN is the one number that is not at most itself.
 WITH value, passes, CASE WHEN value <= value THEN value END AS ordered,
      CASE WHEN value IS :: INTEGER | FLOAT THEN 'NUMBER' ELSE valueType(value) END AS type

@@ -1,7 +1,7 @@
 // The nodes whose properties pass every comparison. A stored number is compared with `number`,
 // and anything else, as text, with `text`. An object that lacks the property never passes.
-// toss itself gives no `comparisons`. It writes its own, which know dates, units and lists, in
-// place of the `true`.
+// toss itself gives no `comparisons`. It writes its own, which know dates, units and lists, into
+// the clause in a comment.
 //
 // :param nodes => COLLECT { MATCH (o:SIoTObject) RETURN id(o) LIMIT 1000 };
 // :param comparisons => [{key: 'elevation', operator: '>=', number: 1700, text: null}];
@@ -9,7 +9,7 @@ CYPHER 5
 UNWIND $nodes AS node
 MATCH (object) WHERE id(object) = node
 WITH node, object
-WHERE true /* where: object */ AND all(
+WHERE true /* where: AND <object> */ AND all(
   comparison IN $comparisons WHERE all(
     stored IN [object[comparison.key]] WHERE stored IS NOT NULL AND all(
       sides IN [

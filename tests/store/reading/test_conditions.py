@@ -22,10 +22,9 @@ def holding(database, values, kind=None):
 
 
 def passing(reader, *comparisons):
-    nodes = reader.one("objects")["nodes"]
-    where = conditions.object_condition(reader, comparisons, "where")
-    (row,) = conditions.rows_under(reader, "where", {"where": where}, nodes=nodes, comparisons=[])
-    return " ".join(sorted(row["ids"]))
+    found = reader.one("objects")
+    ids = dict(zip(found["nodes"], found["ids"], strict=True))
+    return " ".join(sorted(ids[node] for node in conditions.passing(reader, [*ids], comparisons)))
 
 
 def test_each_type_is_compared_in_its_own_way(database):

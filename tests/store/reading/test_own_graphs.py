@@ -53,6 +53,14 @@ def test_gateways_relay_but_are_never_members(site):
         assert graph.tasks().to_dict("records") == [{"task": "watch", "objects": 3}]
 
 
+def test_a_gateway_is_no_idle_member_and_can_be_down_or_reached(site):
+    with site() as graph:
+        assert graph.find("watch", size=4, hops=4, allow_idle=True).status == "infeasible"
+        assert best(graph, hops=3, down=["s2"])[0] == []
+        assert best(graph, reach=["serial=g2"], reach_hops=2) == (["c1", "s2"], 1.22)
+        assert best(graph, reach=["serial=g2"], reach_hops=2, down=["g2"])[0] == []
+
+
 def test_a_relay_without_an_id_is_shown_by_its_label(site):
     with site() as graph:
         assert "Gateway#" in graph.find("watch", size=2, hops=2).to_html()

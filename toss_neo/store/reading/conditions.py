@@ -1,25 +1,21 @@
 """Apply comparisons to the stored graph, and say when one cannot mean what it says."""
 
-import re
-from collections.abc import Mapping, Sequence
-from typing import Any, Literal
+from collections.abc import Sequence
+from typing import Literal
 
 from toss_neo.comparison import Comparison, parse_comparison
 from toss_neo.errors import InputError
 from toss_neo.options.values import nearest
-from toss_neo.store.connection import Row
 from toss_neo.store.reading.diagnosis import some
 from toss_neo.store.reading.held import Held
 from toss_neo.store.reading.misfits import Misfits
 from toss_neo.store.reading.predicates import Condition as Condition
 from toss_neo.store.reading.predicates import on_links, on_objects
 from toss_neo.store.reading.reader import Reader
-from toss_neo.store.statements import statement
 from toss_neo.text.kinds import LINK_PREFIX, Kind
 
 About = Literal["objects", "links"]
 
-_MARK = re.compile(r"`[^`]*`|true /\* (\w+): (\w+) \*/")
 _SAMPLE = 1000
 _ALL = 2**62
 _FLAGS_THAT_SEE_RELAYS = ("--reach", "--relay-where")
@@ -38,14 +34,11 @@ def link_condition(reader: Reader, comparisons: Sequence[str], name: str) -> Con
 def passing(
     reader: Reader, nodes: Sequence[int], comparisons: Sequence[str], flag: str = "--where"
 ) -> list[int]:
-    """The nodes that pass every comparison, in their order. If none does, it looks for a cause."""
+    """The nodes that pass every comparison that was given with `flag`, in their order."""
     if not comparisons:
         return list(nodes)
-    where = object_condition(reader, comparisons, "where")
-    (row,) = rows_under(reader, "where", {"where": where}, nodes=nodes, comparisons=[])
-    if not row["nodes"]:
-        diagnose(reader, comparisons, flag, "objects")
-    return list(row["nodes"])
+    where = object_condition(reader, comparisons, flag.strip("-").replace("-", "_"))
+    return list(reader.one("where", clauses={"where": where}, nodes=nodes, comparisons=[])["nodes"])
 
 
 def diagnose(reader: Reader, comparisons: Sequence[str], flag: str, about: About) -> None:
@@ -60,19 +53,6 @@ def diagnose(reader: Reader, comparisons: Sequence[str], flag: str, about: About
 def kind_of(reader: Reader, key: str, about: About = "objects") -> Kind:
     """How the import found a property to be written."""
     return Kind.parse(reader.kinds.get(LINK_PREFIX * (about == "links") + key))
-
-
-def rows_under(
-    reader: Reader, name: str, conditions: Mapping[str, Condition], /, **parameters: Any
-) -> list[Row]:
-    """The rows of a file, with a condition in place of each `true /* NAME: variable */`."""
-
-    def fill(mark: re.Match[str]) -> str:
-        return conditions[mark[1]].on(mark[2]) if mark[1] in conditions else mark[0]
-
-    for condition in conditions.values():
-        parameters |= condition.parameters
-    return reader._read(_MARK.sub(fill, statement(name, reader.schema)), parameters)
 
 
 def _condition(
@@ -113,10 +93,9 @@ class _Check:
     def _held(
         self, wanted: Condition | None = None, *, scanned: int = _ALL, limit: int = _ALL
     ) -> Held:
-        (row,) = rows_under(
-            self._reader,
+        row = self._reader.one(
             "link_values" if self._about == "links" else "object_values",
-            {"wanted": wanted} if wanted else {"passes": self._passes},
+            clauses={"wanted": wanted} if wanted else {"passes": self._passes},
             key=self._comparison.key,
             scanned=scanned,
             limit=limit,
