@@ -1,7 +1,7 @@
 """The columns of a social table beside its two ends, read as the properties of its links."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -90,6 +90,14 @@ def mirrors(names: Iterable[str]) -> dict[str, str]:
             sides.setdefault(found[2], {})[found[1].lower()] = name
     both = [(ends["source"], ends["target"]) for ends in sides.values() if len(ends) == 2]
     return {one: other for pair in both for one, other in (pair, pair[::-1])}
+
+
+def holds_both_directions(names: Collection[str]) -> bool:
+    """Whether a row measures its link each way, as with `source_tq` and `target_tq`."""
+    stems = (name[len("source") :] for name in mirrors(names))
+    return any(key(stem) in _MEASURES for stem in stems) or any(
+        name.startswith(REVERSE) for name in names
+    )
 
 
 def _with_both_directions(sheet: Sheet) -> Sheet:

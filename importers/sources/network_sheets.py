@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from toss_neo.importers.links.columns import mirrors
 from toss_neo.importers.sheets.cells import as_text
 from toss_neo.importers.sheets.findings import shown
 from toss_neo.importers.sheets.sheet import Sheet
@@ -23,12 +24,18 @@ def node_sheet(name: str, nodes: Sequence[tuple[Any, Attributes]]) -> Sheet:
 def link_sheet(name: str, links: Sequence[tuple[Any, Any, Attributes]], *, directed: bool) -> Sheet:
     """The social table of edges with attributes."""
     ends = [(as_text(start), as_text(end)) for start, end, _ in links]
+    records = [data for *_, data in links]
     if not directed:
         # In a table, a reversed row is the other direction of one link. Here it is a second link.
-        first: dict[tuple[str, str], tuple[str, str]] = {}
-        ends = [first.get(pair[::-1]) or first.setdefault(pair, pair) for pair in ends]
+        mirrored, seen = mirrors({str(key) for data in records for key in data}), set()
+        for at, pair in enumerate(ends):
+            if pair[::-1] in seen:
+                ends[at] = pair[::-1]
+                records[at] = {mirrored.get(key, key): value for key, value in records[at].items()}
+            else:
+                seen.add(pair)
     columns: Columns = {"source": [pair[0] for pair in ends], "target": [pair[1] for pair in ends]}
-    _add_attributes(columns, [data for *_, data in links])
+    _add_attributes(columns, records)
     return _sheet(name, columns, _labels(links), "edge")
 
 

@@ -9,6 +9,7 @@ from toss_neo.importers.checks.build import build
 from toss_neo.importers.formats.documents import ACCURACY_KEYS
 from toss_neo.importers.formats.networks.network import Attributes, Link, Network, Node
 from toss_neo.importers.link_rules import ByMeasure
+from toss_neo.importers.links.columns import holds_both_directions
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import as_text, distinct_text
 from toss_neo.importers.sheets.columns import find_column
@@ -76,9 +77,11 @@ def build_network(
     if accuracy and weights:
         raise InputError(f"{name} holds accuracies of its own. Give them in one place only.")
 
+    names = {str(key) for link in links for key in link.attributes}
+    directed = network.directed or holds_both_directions(names)
     sheets: dict[TableName, Sheet] = {
         "objects": with_coordinates(node_sheet(name, objects), options, findings),
-        "social": link_sheet(name, links, directed=network.directed),
+        "social": link_sheet(name, links, directed=directed),
     }
     sheets = {table: replace(sheet, spelled=True) for table, sheet in sheets.items()}
     if accuracy or weights:
@@ -86,7 +89,7 @@ def build_network(
     settled = {"id", "source", "target", *([] if accuracy else ["accuracy"])}
     columns = {role: column for role, column in options.columns.items() if role not in settled}
     options = replace(options, columns=columns)
-    if isinstance(options.links, ByMeasure) and not network.directed:
+    if isinstance(options.links, ByMeasure) and not directed:
         options = replace(options, links=replace(options.links, one_way=True))
     more = accuracy[1:]
     further: list[tuple[TableName, Sheet]] = [("accuracy", sheet) for sheet in more]

@@ -148,10 +148,7 @@ def _drop_redundant(rows: list[Row], pairs: list[tuple[Any, Any]], unwanted: lis
 
 
 def _is_directed(graph: dict[str, Any], links: list[Link]) -> bool:
-    """If the document does not say, whether it tells the two directions of any link apart."""
-    fields = {key(field) for field in {field for link in links for field in link.attributes}}
-    if any(field.startswith("source") and f"target{field[6:]}" in fields for field in fields):
-        return True
+    """If the document does not say, whether it lists any pair in both directions."""
     match graph:
         case {"directed": bool(directed)}:
             return directed

@@ -122,3 +122,22 @@ def test_a_position_in_a_list_needs_its_order(tmp_path):
     assert (objects["b"]["longitude"], social) == (10.5, {("a", "b")})
     with pytest.warns(TossWarning, match=r"longitude=pos\.1"), pytest.raises(InputError):
         read_graph(tmp_path / "net", links=Within(10))
+
+
+def test_a_link_measured_from_both_ends_must_pass_both_ways(tmp_path):
+    rows = [
+        ["a", "b", {"source_tq": 1, "target_tq": 0.2}],
+        ["b", "c", {"source_tq": 1, "target_tq": 1}],
+    ]
+    document = {"directed": False, "nodes": list("abc"), "links": rows}
+    assert read(tmp_path, document, links=LinkQuality(0.5))[1] == {("b", "c")}
+
+
+def test_undirected_parallel_links_keep_each_end_s_port(tmp_path):
+    rows = [
+        [*ends, {"source_port": ends[0] + n, "target_port": ends[1] + n}]
+        for ends, n in [("ab", "1"), ("ba", "2")]
+    ]
+    (tmp_path / "net").write_text(json.dumps({"directed": False, "links": rows}))
+    kept = quietly(read_graph, tmp_path / "net").links
+    assert set(zip(kept["source"], kept["source_port"], strict=True)) == {("a", "a1"), ("a", "a2")}
