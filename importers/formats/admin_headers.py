@@ -12,7 +12,7 @@ from toss_neo.importers.formats.parsers import parse_quickly, records
 from toss_neo.importers.formats.rows import check_field_sizes, collect
 from toss_neo.importers.formats.typed_values import declared_value, plain_kind
 from toss_neo.importers.options import FileOptions
-from toss_neo.importers.sheets.cells import distinct_text
+from toss_neo.importers.sheets.cells import distinct_text, is_blank, rows_where
 from toss_neo.importers.sheets.findings import Findings, shown
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.vocabulary import TableName
@@ -28,7 +28,7 @@ _FIELD = re.compile(
 _ID = re.compile(r":(?:START_|END_)?ID\b")
 # A person may head a column `Device:ID` too. That takes a second sign.
 _SURE = re.compile(rf":(?:START|END)_ID|(?<![\w ]):ID|:ID[({{]|(?i::(?:{_TYPES})\b)")
-_FIRST_LINE = re.compile(rb"[^\r\n]*")
+_FIRST_LINE = re.compile(rb"(?:```\w*)?\s*([^\r\n]*)")
 _COORDINATE = r"""\b{}["']?\s*:\s*([^,}}\s]*)"""
 
 
@@ -51,7 +51,7 @@ def read_admin(
     line = re.sub(r"\{[^{}]*\}", "", _first_line(data))
     delimiter = options.delimiter or next((mark for mark in "\t|,;" if mark in line), ",")
     rows = records(data, name, delimiter)
-    header = next(rows)[1]
+    header = next((fields for _, fields in rows if any(map(_ID.search, fields))), [""])
     if len(header) > MAX_COLUMNS:
         raise InputError(f"{name} is over the limit of {MAX_COLUMNS:,} columns.")
     first = next(rows, None)
@@ -59,7 +59,8 @@ def read_admin(
     if cells is None:
         cells = collect(chain([first] if first else [], rows), header, name, findings)
     check_field_sizes(cells, name)
-    text = Sheet(name, cells[(cells != "").any(axis=1)])
+    blank = np.logical_and.reduce([rows_where(column, is_blank) for _, column in cells.items()])
+    text = Sheet(name, cells[~blank])
 
     columns: dict[str, pd.Series[Any]] = {}
     for heading, (_, column) in zip(header, text.cells.items(), strict=True):
@@ -78,7 +79,7 @@ def read_admin(
 
 def _first_line(data: bytearray) -> str:
     found = _FIRST_LINE.match(data, 0, 2**16)
-    return found[0].decode(errors="replace") if found else ""
+    return found[1].decode(errors="replace") if found else ""
 
 
 def _field(heading: str, table: TableName) -> _Field:
@@ -98,6 +99,7 @@ def _decoded(
     sheet: Sheet, column: "pd.Series[Any]", field: _Field, findings: Findings
 ) -> "pd.Series[Any]":
     codes, texts = distinct_text(column)
+    texts = [text.strip() for text in texts]
     kind = field.kind or plain_kind([text for text in texts if text])
     values, bad = np.full(len(texts), None, dtype=object), np.zeros(len(texts), dtype=bool)
     for at, text in enumerate(texts):

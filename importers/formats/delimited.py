@@ -29,14 +29,14 @@ def read_delimited(
     data: bytearray, name: str, table: TableName, options: FileOptions, findings: Findings
 ) -> Sheet:
     """Read UTF-8 text whose delimiter and header are yet to be found."""
-    if has_admin_header(data):
-        return read_admin(data, name, table, options, findings)
     delimiter = options.delimiter
     if hint := _EXCEL_HINT.match(data):
         delimiter = delimiter or hint[1].decode()
         del data[: hint.end()]
     if data.startswith(b"```") and (fence := _CLOSING_FENCE.search(data)):
         del data[fence.start() :]
+    if has_admin_header(data):
+        return read_admin(data, name, table, options, findings)
     form = options.social_form or ("lists" if ".adjlist" in name.lower() else None)
     if table == "social" and form == "lists" and (lists := read_ragged(data, name, options)):
         return lists

@@ -66,9 +66,10 @@ def _read_all(stream: io.BufferedReader, path: Path) -> bytearray:
     """Read to the end, but give up as soon as a line is too long."""
     data = bytearray()
     line_start = 0
-    # Programs write a whole JSON document on one line.
-    is_json = json_start(first_bytes(stream)) is not None
-    longest = MAX_DOCUMENT_BYTES if is_json else MAX_LINE_BYTES
+    # Programs write a whole JSON or XML document on one line.
+    start = first_bytes(stream)
+    is_document = json_start(start) is not None or start.startswith(b"<")
+    longest = MAX_DOCUMENT_BYTES if is_document else MAX_LINE_BYTES
     with progress(f"Reading {path.name}", in_bytes=True) as advance:
         while chunk := stream.read(_CHUNK):
             end = _LINE_END.search(chunk)

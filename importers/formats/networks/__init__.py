@@ -3,6 +3,7 @@
 import io
 import re
 from pathlib import Path
+from typing import IO
 
 from toss_neo.errors import InputError
 from toss_neo.importers.formats.documents.parsing import parse_document, part_of
@@ -16,8 +17,10 @@ from toss_neo.importers.formats.opening import open_file
 from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.findings import Findings
 from toss_neo.progress import progress
+from toss_neo.text.files import wide_encoding
 
 _GEXF = re.compile(rb"<(?:\w+:)?gexf[\s>]")
+_DECLARATION = re.compile(rb"\A\s*<\?xml[^>]*>")
 _GML = re.compile(r"\bgraph\s*\[")
 
 
@@ -25,9 +28,11 @@ def read_network(path: Path, options: FileOptions, findings: Findings) -> tuple[
     """Read a file by what it holds, whatever it is called. Return its name too."""
     with open_file(path, None) as (stream, name, part), progress(f"Parsing {path.name}"):
         start = first_bytes(stream)
+        if not start:
+            raise InputError(f"{name} is empty.")
         if start.lstrip().startswith(b"<"):
-            _skip_blanks(stream)
-            network = (read_gexf if _GEXF.search(start) else read_graphml)(stream, name, findings)
+            read = read_gexf if _GEXF.search(start) else read_graphml
+            network = read(_xml(stream, name, options, findings), name, findings)
         else:
             data = read_utf8(stream, Path(name), options.encoding, findings)
             if json_start(data) is not None:
@@ -43,8 +48,14 @@ def read_network(path: Path, options: FileOptions, findings: Findings) -> tuple[
     return name, network.with_text_ids(name)
 
 
-def _skip_blanks(stream: io.BufferedReader) -> None:
-    """XML allows nothing before its declaration, but a pasted file often has a blank line there."""
+def _xml(
+    stream: io.BufferedReader, name: str, options: FileOptions, findings: Findings
+) -> IO[bytes]:
+    """The text as an XML parser needs it, though an editor or a shell may have saved it again."""
     start = stream.peek(1)
-    if b"\0" not in start[:4]:
-        stream.read(len(start) - len(start.lstrip()))
+    if wide_encoding(start) or options.encoding:
+        # The declaration still names the encoding that the file had at first.
+        data = read_utf8(stream, Path(name), options.encoding, findings)
+        return io.BytesIO(_DECLARATION.sub(b"", data, count=1))
+    stream.read(len(start) - len(start.lstrip()))  # Nothing may stand before the declaration.
+    return stream

@@ -45,3 +45,9 @@ def test_a_value_of_another_type_is_a_fault(tmp_path):
 def test_a_heading_that_a_person_wrote_with_a_colon_is_no_such_header(tmp_path):
     path = write(tmp_path, objects="Device:ID;Height\na;1,5\n") / "objects.csv"
     assert graph_of(read_tables(objects=path, partial=True))[0] == {"a": {"height": 1.5}}
+
+
+@pytest.mark.parametrize("start", ["sep=,\r\n", "\n", "```csv\n"])
+def test_the_header_may_follow_a_mark_and_blank_rows_are_skipped(tmp_path, start):
+    path = write(tmp_path, objects=f"{start}:ID,n:int\n  \na, 5\n") / "objects.csv"
+    assert graph_of(read_tables(objects=path, partial=True))[0] == {"a": {"n": 5}}

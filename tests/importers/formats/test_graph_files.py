@@ -152,3 +152,9 @@ LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(10))
 def test_a_broken_file_is_refused_with_its_cause(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
         read(tmp_path, text)
+
+
+@pytest.mark.parametrize(("saved_as", "flag"), [("utf-16", None), ("cp1252", "cp1252")])
+def test_xml_that_was_saved_again_in_another_encoding(tmp_path, saved_as, flag):
+    text = '<?xml version="1.0" encoding="UTF-8"?>' + graphml(node("Zoë"))
+    assert read(tmp_path, text.encode(saved_as), encoding=flag)[0] == {"Zoë": {}}
