@@ -133,11 +133,14 @@ class Database:
         """Run `text`, hold the locks that it took during the block, and then roll it back.
 
         The server gives up after `seconds`. With 0 it never does, whatever its own limit.
+        Planning, which is slow on a server that has just started, comes before that time.
         """
 
         def begin() -> neo4j.Session:
             session = self._session(neo4j.WRITE_ACCESS)
             try:
+                if seconds:
+                    session.run(f"EXPLAIN {text}").consume()
                 session.begin_transaction(timeout=seconds).run(text).consume()
             except BaseException:
                 session.close()
