@@ -87,8 +87,8 @@ def find_form(
 
 
 def task_list_column(sheet: Sheet) -> str | None:
-    """A column of words with a heading such as `skills`."""
-    found = best_matches(sheet.headings, TASK_LIST_WORDS)
+    """A column of words with a heading such as `skills`. The first column names the objects."""
+    found = best_matches(sheet.headings[1:], TASK_LIST_WORDS)
     return next((name for name in found if names_tasks(sheet, name)), None)
 
 

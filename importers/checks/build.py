@@ -57,7 +57,8 @@ def build(
     with progress("Checking the tables", 3) as advance:
         if sheet := sheets.get("objects"):
             is_only_source = not shares and all(other.cells.empty for other in accuracy)
-            social.read_objects(sheet, table.read_objects(sheet, is_only_source=is_only_source))
+            codes = table.read_objects(sheet, is_only_source=is_only_source, whole=whole)
+            social.read_objects(sheet, codes)
         advance(1)
         social.read_social(table.ids)
         advance(1)

@@ -12,7 +12,7 @@ import pandas as pd
 from toss_neo.errors import InputError
 from toss_neo.importers.link_rules import ByPosition
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import Codes, distinct_text
+from toss_neo.importers.sheets.cells import Codes, distinct_text, is_blank, rows_where
 from toss_neo.importers.sheets.columns import (
     column_called,
     find_column,
@@ -57,6 +57,7 @@ def object_and_time(sheet: Sheet, options: Options) -> tuple[str, list[str]]:
             need_columns(sheet, ["time"], options)
         owner, time = need_columns(sheet, ["object", "time"], options)
     parts = [] if "time" in options.columns else best_matches(sheet.headings, TIME_PARTS)
+    parts = [name for name in parts if not rows_where(sheet.cells[name], is_blank).any()]
     return owner, parts if time in parts else [time]
 
 

@@ -36,14 +36,17 @@ class ObjectTable:
         self._named = place_tasks(tables, objects, options)
         self._properties: list[pd.DataFrame] = []
 
-    def read_objects(self, sheet: Sheet, *, is_only_source: bool) -> Codes:
+    def read_objects(self, sheet: Sheet, *, is_only_source: bool, whole: bool) -> Codes:
         """Read the objects table, and return each row's code.
 
-        `is_only_source` says that no other sheet holds accuracies.
+        `is_only_source` says that no other sheet holds accuracies, and `whole` that the sheets
+        are no part of a larger graph.
         """
         options, findings = self._options, self._findings
         id_column, codes = declare_objects(sheet, self.ids, options, findings)
-        lists = list_columns(sheet, self._named[sheet], options, is_only_source=is_only_source)
+        lists = list_columns(
+            sheet, self._named[sheet], options, is_only_source=is_only_source, whole=whole
+        )
         self.accuracy.read_lists(sheet, codes, lists)
         spent = [name for name in lists if any(isinstance(v, dict) for v in sheet.cells[name])]
         if tasks := {task: name for task, name in self._named[sheet].items() if name not in lists}:

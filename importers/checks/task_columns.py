@@ -29,12 +29,15 @@ def place_tasks(
 
 
 def list_columns(
-    sheet: Sheet, named: dict[str, str], options: Options, *, is_only_source: bool
+    sheet: Sheet, named: dict[str, str], options: Options, *, is_only_source: bool, whole: bool
 ) -> list[str]:
-    """The columns of the objects table whose cells list tasks."""
+    """The columns of the objects table whose cells list tasks.
+
+    Unasked, `skills` is one only in a `whole` graph. In a merge it would overwrite stored weights.
+    """
     if is_only_source and "task" in options.columns:
         return [named_column(sheet, options.columns["task"])]
-    if is_only_source and not options.tasks:
+    if is_only_source and whole and not options.tasks:
         return [heading] if (heading := task_list_column(sheet)) else []
     return [heading for heading in named.values() if lists_tasks(sheet, heading)]
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 import numpy as np
+import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.options import Options
@@ -127,8 +128,18 @@ def holds_words(sheet: Sheet, heading: str) -> bool:
 
 
 def numbers_the_rows(sheet: Sheet, heading: str) -> bool:
-    """Whether a column is called something like `id` or `#`, and differs in every row."""
-    return names_a_row(heading) and len(distinct_text(sheet.cells[heading])[1]) >= len(sheet.cells)
+    """Whether a column is called something like `id` or `#`, and differs in every row.
+
+    `NO` is also a gas and `index` a measure, so its numbers have to be whole and in order.
+    """
+    if not names_a_row(heading):
+        return False
+    codes, texts = distinct_text(sheet.cells[heading])
+    if len(texts) < len(codes):
+        return False
+    numbers = pd.to_numeric(pd.Series(texts, dtype=object), errors="coerce").iloc[codes].dropna()
+    in_order = numbers.is_monotonic_increasing or key(heading).endswith("id")
+    return bool(in_order and (numbers % 1 == 0).all())
 
 
 def is_constant(sheet: Sheet, heading: str, owners: Codes) -> bool:

@@ -1,11 +1,12 @@
 """The forms in which people write down who can do what."""
 
+import networkx as nx
 import pandas as pd
 import pytest
 
 from tests.importers.helpers import graph_of, refusal, silently, write
 from toss_neo.errors import InputError, TossWarning
-from toss_neo.importers import from_frames, read_tables
+from toss_neo.importers import from_frames, from_networkx, read_tables, write_tables
 
 LINKS = "source,target\nkim,lee\n"
 
@@ -86,10 +87,23 @@ def test_a_list_may_give_accuracies_and_stand_among_properties(tmp_path):
 
 @pytest.mark.parametrize("listed", ["saw, lift", ["saw", "lift"]])
 @pytest.mark.parametrize(("name", "tasks"), [("skills", None), ("tags", ["tags"])])
-def test_a_property_that_lists_tasks(listed, name, tasks):
-    objects = pd.DataFrame({"id": ["kim", "lee"], name: [listed, None]})
-    found = graph_of(silently(from_frames, objects=objects, tasks=tasks))
+def test_an_attribute_that_lists_tasks(listed, name, tasks):
+    graph = nx.path_graph(["kim", "lee"])
+    graph.nodes["kim"][name] = listed
+    found = graph_of(silently(from_networkx, graph, tasks=tasks))
     assert found[2] == {("kim", "saw"): 1, ("kim", "lift"): 1}
+
+
+def test_a_property_called_skills_changes_no_accuracy_in_a_merge_or_an_export(tmp_path):
+    write(tmp_path, objects="id,skills\nkim,saw\n", social=None, accuracy=None)
+    tables = read_tables(tmp_path, partial=True)
+    write_tables(tables, tmp_path / "out")
+    assert not len(tables.tasks) and not len(read_tables(tmp_path / "out").tasks)
+    assert len(read_tables(tmp_path, partial=True, columns={"task": "skills"}).tasks) == 1
+
+
+def test_objects_may_be_services(tmp_path):
+    assert read(tmp_path, "services,uptime\nkim,0.9\n")[2] == {("kim", "uptime"): 0.9}
 
 
 def test_pairs_with_no_weight(tmp_path):

@@ -101,3 +101,8 @@ def test_other_values_that_may_be_no_reading_are_pointed_out(log, mark):
 def test_a_counter_is_no_task_whatever_it_is_called(log):
     tables = read_tables(**log("lfd,node,day,heat\n41,a,1,5\n42,a,2,6\n43,b,1,7\n"))
     assert graph_of(tables)[3] == {"heat"}
+
+
+def test_a_measure_with_the_name_of_a_row_number_or_a_time_is_a_task(log):
+    tables = read_tables(**log("node,date,NO,index\na,1,7,0.1\na,2,3,0.2\nb,1,9,0.3\n"))
+    assert graph_of(tables)[3] == {"NO", "index"}
