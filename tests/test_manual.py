@@ -8,12 +8,16 @@ from pathlib import Path
 import pytest
 
 from tests.test_interface import commands
-from toss_neo.demo import FOLDER
+from toss_neo.demo import EQUIPMENT, FOLDER
 from toss_neo.importers import read_tables
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-FILES = {"jsonl": "queries.jsonl", "toml": "schema.toml"}
+IMPORTING = ["docs/tutorial.md"]  # These bring their own data.
+ON_THE_DEMO = [
+    "README.md",
+    *(f"docs/{name}.md" for name in ("concepts", "planning", "cli", "python", "cypher")),
+]
 
 
 def blocks(page):
@@ -28,20 +32,31 @@ def assert_shows(output, expected):
         assert line == "..." or any(re.fullmatch(pattern, shown) for shown in lines), (line, output)
 
 
-@pytest.mark.parametrize(
-    "page", ["README.md", "docs/tutorial.md", "docs/cli.md", "docs/python.md", "docs/cypher.md"]
-)
+def exit_code(example):
+    """What the manual says that a command ends with, by what it shows of the output."""
+    return 2 if "\nError:" in example else int(bool(re.search("No such group|is broken", example)))
+
+
+def files(page):
+    """The name of each block that the sentence before it tells the reader to save."""
+    saved = r"\bas\s`([\w.-]+)`[^`]*?\n```\w+\n(.*?)^```"
+    found = re.findall(saved, (ROOT / page).read_text("utf-8"), re.M | re.S)
+    return {text: name for name, text in found}
+
+
+@pytest.mark.parametrize("page", [*IMPORTING, *ON_THE_DEMO])
 def test_examples(graph, database, toss, tmp_path, monkeypatch, page):
     monkeypatch.chdir(tmp_path)
-    if "tutorial" not in page:
+    if page in ON_THE_DEMO:
         graph.load(read_tables(FOLDER))
-    names, rows, checked = {}, None, 0
+        graph.merge(read_tables(objects=EQUIPMENT, partial=True))
+    names, rows, checked, saved = {}, None, 0, files(page)
     for kind, text in blocks(page):
         if kind == "console":
             for example in re.split(r"^\$ ", text, flags=re.M)[1:]:
-                command, *expected = example.splitlines()
+                command, *expected = example.replace("\\\n", "").splitlines()
                 ran = toss(*shlex.split(command)[1:])
-                assert ran.code == ("No such group" in example), ran.err
+                assert ran.code == exit_code(example), ran.out + ran.err
                 assert_shows(ran.out + ran.err, filter(None, expected))
                 checked += 1
         elif kind == "pycon":
@@ -52,8 +67,8 @@ def test_examples(graph, database, toss, tmp_path, monkeypatch, page):
             rows = database.write(text)
         elif kind == "text" and rows:
             assert [" ".join(map(str, row.values())) for row in rows] == text.splitlines()
-        elif kind in FILES:
-            Path(FILES[kind]).write_text(text)
+        elif kind == "toml" or text in saved:
+            Path(saved.get(text, "schema.toml")).write_text(text)
     assert checked
 
 
