@@ -83,6 +83,8 @@ def build(
         doubts.warn_of_placeholders(tables.objects, findings)
     if whole:
         doubts.warn_if_incomplete(tables, findings)
+    elif not any(sheet.typed or sheet.exact for sheet in sheets.values()):
+        doubts.warn_of_decimal_ids(tables.objects["id"], findings)
     return with_report(tables, findings, table.ids.named_in())
 
 

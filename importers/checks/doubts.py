@@ -65,6 +65,17 @@ def warn_of_spellings(ids: "pd.Series[str]", listed: int, findings: Findings) ->
         )
 
 
+def warn_of_decimal_ids(ids: "pd.Series[str]", findings: Findings) -> None:
+    """In a part of a graph, `2.0` may be meant for a stored `2` that no row here shows."""
+    decimal = ids[ids.str.fullmatch(r"-?\d+\.0")]
+    if len(decimal):
+        first = decimal.iloc[0]
+        findings.warn(
+            f"The id {shown(first)} is not the same as a stored {shown(first[:-2])}, since ids "
+            f"are text{and_more(len(decimal))}. If it should be, use --loose-ids."
+        )
+
+
 def warn_of_placeholders(objects: pd.DataFrame, findings: Findings) -> None:
     """An elevation of -999.9 would pass `elevation<100`."""
     for name, values in objects.items():

@@ -65,3 +65,10 @@ def test_a_network_with_no_accuracies_says_how_to_get_a_task(tmp_path):
         assert not len(read_tables(tmp_path).tasks)
     found = graph_of(silently(read_tables, tmp_path, task_for_all="relay"))
     assert found[2] == {(name, "relay"): 1 for name in ("d1", "d2", "d3")}
+
+
+def test_a_decimal_id_in_rows_to_be_merged(tmp_path):
+    write(tmp_path, objects="id,floor\n7.0,1\n", social=None, accuracy=None)
+    with pytest.warns(TossWarning, match="not the same as a stored '7'"):
+        read_tables(tmp_path, partial=True)
+    assert silently(read_tables, tmp_path, partial=True, loose_ids=True).objects["id"][0] == "7"
