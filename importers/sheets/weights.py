@@ -112,7 +112,8 @@ def _read_column(
     if highest <= 1 and not one_scale:
         findings.guess(sheet, f"{shown(heading)} never exceeds 1, so --scale left it as it is.")
         return numbers, 1
-    findings.guess(sheet, f"Numbers were divided by {options.scale:g}.")
+    divided_what = "Numbers were" if one_scale else f"{shown(heading)} was"
+    findings.guess(sheet, f"{divided_what} divided by {options.scale:g}.")
     divided = _divided(numbers, options.scale)
     return np.where(_has_percent_sign(sheet, heading), numbers, divided), options.scale
 

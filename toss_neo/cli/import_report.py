@@ -16,7 +16,8 @@ def brief(report: Report, *, is_whole: bool) -> Iterator[str]:
     for file in report.files:
         renamed = {role: name for role, name in file.roles.items() if role != name.lower()}
         if said := [*_roles(renamed), *_tasks(file, _FEW), *file.guesses]:
-            yield f"{file.name}: {' '.join(said)}"
+            yield file.name
+            yield from (f"  {line}" for line in said)
     for of, title in (("objects", "Properties"), ("links", "Properties of links")):
         if found := [f"{item.name} ({item.type})" for item in report.properties if item.of == of]:
             yield f"{title}: {_few(found, _FEW)}."
