@@ -5,17 +5,16 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from toss_neo.importers.link_rules import ByMeasure, LinkDistance, LinkQuality
+from toss_neo.importers.link_rules import ByMeasure, LinkQuality
 from toss_neo.importers.links.columns import LinkColumns, StoredLinks, read_columns
-from toss_neo.importers.links.directions import NO_ROW, Joined, both_ways, join_directions
-from toss_neo.importers.links.measures import is_dead, needs_both, passes, readings
+from toss_neo.importers.links.directions import both_ways, join_directions
+from toss_neo.importers.links.measures import REPEATS, WEIGHTLESS, is_dead, passing, readings
 from toss_neo.importers.links.sharing import warn_of_memberships
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import Codes
 from toss_neo.importers.sheets.columns import need_columns
 from toss_neo.importers.sheets.findings import Findings, Mask, and_more, shown
 from toss_neo.importers.sheets.ids import UNKNOWN, Ids
-from toss_neo.importers.sheets.numbers import Floats
 from toss_neo.importers.sheets.pairs import (
     NO_PAIRS,
     Pairs,
@@ -28,9 +27,6 @@ from toss_neo.importers.sheets.pairs import (
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.tables import ENDS, ONE_WAY, REVERSE
 from toss_neo.importers.vocabulary import key
-
-_WEIGHTLESS = "social rows with a zero or blank weight dropped"
-_REPEATS = "repeated or reversed social edges folded"
 
 
 class Social(NamedTuple):
@@ -49,7 +45,7 @@ def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) ->
     if options.social_form is None:
         warn_of_memberships(sheet, ends, findings)
     columns = read_columns(sheet, ends, options, findings)
-    forth, back = _readings(columns)
+    forth, back = readings(columns)
     unmeasured = np.isnan(forth) & np.isnan(back)
     has_rule = isinstance(options.links, ByMeasure)
     keeps_blanks = not has_rule and (sheet.exact or options.keep_zero or unmeasured.all())
@@ -62,11 +58,11 @@ def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) ->
     findings.count("social rows with an unknown object dropped", unknown.sum(), sheet)
     findings.count("self-loops dropped", (~silent & known & (source == target)).sum(), sheet)
     usable = known & (source != target) & ~blank
-    findings.count(_WEIGHTLESS, (silent & ~usable).sum(), sheet)
+    findings.count(WEIGHTLESS, (silent & ~usable).sum(), sheet)
 
     if columns.properties.isna().all(axis=None):
         pairs = distinct(pack_undirected(source[usable], target[usable]))
-        findings.count(_REPEATS, usable.sum() - len(pairs), sheet)
+        findings.count(REPEATS, usable.sum() - len(pairs), sheet)
         blanks = pairs if columns.measure and not sheet.exact else NO_PAIRS
         return Social(pairs, blank=blanks, has_columns=len(sheet.headings) > len(ENDS))
     if (
@@ -88,17 +84,6 @@ def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) ->
     return social
 
 
-def _readings(columns: LinkColumns) -> tuple[Floats, Floats]:
-    """Each row's measure in its two directions. Most rows give one, which stands for both."""
-    properties, measure = columns.properties, columns.measure
-    if measure is None:
-        nothing = np.broadcast_to(np.nan, len(properties))
-        return nothing, nothing
-    forth = readings(properties[measure])
-    back = readings(properties[REVERSE + measure]) if REVERSE + measure in properties else forth
-    return np.where(np.isnan(forth), back, forth), np.where(np.isnan(back), forth, back)
-
-
 def _links(
     sheet: Sheet,
     source: Codes,
@@ -115,8 +100,8 @@ def _links(
         name.startswith(REVERSE) for name in properties.columns
     )
     joined = join_directions(source, target, properties, columns.types, whole=whole)
-    forth, back = (values[rows] for values in _readings(columns))
-    kept = _passing(sheet, joined, forth, back, whole, options, findings)
+    forth, back = (values[rows] for values in readings(columns))
+    kept = passing(sheet, joined, forth, back, whole, options, findings)
 
     links = both_ways(properties, kept)
     _warn_of_types(sheet, links, findings)
@@ -133,41 +118,6 @@ def _links(
     return Social(
         pairs, links if len(links.columns) > len(ENDS) else None, unlinked, has_columns=True
     )
-
-
-def _passing(
-    sheet: Sheet,
-    joined: Joined,
-    forth: Floats,
-    back: Floats,
-    whole: bool,
-    options: Options,
-    findings: Findings,
-) -> Joined:
-    """The links that pass. Every other row is counted under the cause that dropped it."""
-    forward, backward = joined
-    paired = backward != NO_ROW
-    good = passes(forth, options)
-    first = good[forward]
-    second = passes(back, options)[forward] if whole else paired & good[backward]
-    both = needs_both(options.links, directed=whole or bool(paired.any()))
-    keep = first & second if both else first | second
-    if both and (first | second).any() and not keep.any():
-        findings.warn(
-            f"No link in {sheet.name} passes both ways. If one way is enough, use --one-way."
-        )
-
-    dropped = np.zeros(len(forth), dtype=bool)
-    dropped[np.concatenate([forward, backward[paired]])] = True
-    dropped[np.concatenate([forward[keep], backward[keep & paired]])] = False
-    dead = dropped & is_dead(forth, options) & is_dead(back, options)
-    half = dropped & (good | passes(back, options))
-    cause = "over the distance" if isinstance(options.links, LinkDistance) else "below the quality"
-    findings.count(_WEIGHTLESS, dead.sum(), sheet)
-    findings.count(_REPEATS, len(forth) - dropped.sum() - keep.sum(), sheet)
-    findings.count(f"links {cause} dropped", (dropped & ~dead & ~half).sum(), sheet)
-    findings.count("links that pass one way only dropped", half.sum(), sheet)
-    return Joined(forward[keep], backward[keep])
 
 
 def _warn_of_types(sheet: Sheet, links: pd.DataFrame, findings: Findings) -> None:

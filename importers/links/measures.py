@@ -6,13 +6,66 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.importers.link_rules import ByMeasure, LinkDistance, LinkQuality
+from toss_neo.importers.links.columns import LinkColumns
+from toss_neo.importers.links.directions import NO_ROW, Joined
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import rows_where
-from toss_neo.importers.sheets.findings import Mask
+from toss_neo.importers.sheets.findings import Findings, Mask
 from toss_neo.importers.sheets.numbers import Floats, read_number
+from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.tables import REVERSE
+
+WEIGHTLESS = "social rows with a zero or blank weight dropped"
+REPEATS = "repeated or reversed social edges folded"
 
 
-def readings(column: "pd.Series[Any]") -> Floats:
+def readings(columns: LinkColumns) -> tuple[Floats, Floats]:
+    """Each row's measure in its two directions. Most rows give one, which stands for both."""
+    properties, measure = columns.properties, columns.measure
+    if measure is None:
+        nothing = np.broadcast_to(np.nan, len(properties))
+        return nothing, nothing
+    forth = _numbers(properties[measure])
+    back = _numbers(properties[REVERSE + measure]) if REVERSE + measure in properties else forth
+    return np.where(np.isnan(forth), back, forth), np.where(np.isnan(back), forth, back)
+
+
+def passing(
+    sheet: Sheet,
+    joined: Joined,
+    forth: Floats,
+    back: Floats,
+    whole: bool,
+    options: Options,
+    findings: Findings,
+) -> Joined:
+    """The links that pass. Every other row is counted under the cause that dropped it."""
+    forward, backward = joined
+    paired = backward != NO_ROW
+    good = _passes(forth, options)
+    first = good[forward]
+    second = _passes(back, options)[forward] if whole else paired & good[backward]
+    both = _needs_both(options.links, directed=whole or bool(paired.any()))
+    keep = first & second if both else first | second
+    if both and (first | second).any() and not keep.any():
+        findings.warn(
+            f"No link in {sheet.name} passes both ways. If one way is enough, use --one-way."
+        )
+
+    dropped = np.zeros(len(forth), dtype=bool)
+    dropped[np.concatenate([forward, backward[paired]])] = True
+    dropped[np.concatenate([forward[keep], backward[keep & paired]])] = False
+    dead = dropped & is_dead(forth, options) & is_dead(back, options)
+    half = dropped & (good | _passes(back, options))
+    cause = "over the distance" if isinstance(options.links, LinkDistance) else "below the quality"
+    findings.count(WEIGHTLESS, dead.sum(), sheet)
+    findings.count(REPEATS, len(forth) - dropped.sum() - keep.sum(), sheet)
+    findings.count(f"links {cause} dropped", (dropped & ~dead & ~half).sum(), sheet)
+    findings.count("links that pass one way only dropped", half.sum(), sheet)
+    return Joined(forward[keep], backward[keep])
+
+
+def _numbers(column: "pd.Series[Any]") -> Floats:
     """A measure as numbers, with NaN for a blank. Among words, only a zero means anything."""
     if column.dtype.kind in "if":
         return column.to_numpy(np.float64, na_value=np.nan)
@@ -27,7 +80,7 @@ def is_dead(values: Floats, options: Options) -> Mask:
     return dead
 
 
-def passes(values: Floats, options: Options) -> Mask:
+def _passes(values: Floats, options: Options) -> Mask:
     """Which readings are good enough for one direction of a link."""
     good = ~is_dead(values, options)
     match options.links:
@@ -38,7 +91,7 @@ def passes(values: Floats, options: Options) -> Mask:
     return good
 
 
-def needs_both(rule: object, *, directed: bool) -> bool:
+def _needs_both(rule: object, *, directed: bool) -> bool:
     """Whether a link must pass in both directions.
 
     A table of distances that lists no pair both ways is not `directed`. A radio that was heard

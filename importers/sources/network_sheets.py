@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from toss_neo.importers.links.columns import mirrors
+from toss_neo.importers.links.names import mirrors
 from toss_neo.importers.sheets.cells import as_text
 from toss_neo.importers.sheets.findings import shown
 from toss_neo.importers.sheets.sheet import Sheet

@@ -9,7 +9,7 @@ from toss_neo.importers.checks.build import build
 from toss_neo.importers.formats.documents import ACCURACY_KEYS
 from toss_neo.importers.formats.networks.network import Attributes, Link, Network, Node
 from toss_neo.importers.link_rules import ByMeasure
-from toss_neo.importers.links.columns import holds_both_directions
+from toss_neo.importers.links.names import holds_both_directions
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import as_text, distinct_text
 from toss_neo.importers.sheets.columns import find_column
