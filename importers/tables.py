@@ -26,7 +26,7 @@ class Edits:
     Attributes:
         zeros: The `object` and `task` of each accuracy of zero.
         unlinked: The `source` and `target` of each pair that was named but got no link.
-        blank: The pairs that are linked only because a column of qualities was blank throughout.
+        blank: The pairs that are linked although every quality given for them is blank.
         has_columns: Whether the social table had more than two columns, even if blank ones.
         rule: The rule that made links, which is to reach the stored objects too.
         memberships: Whether a `Sharing` rule read memberships, which add to the stored ones.

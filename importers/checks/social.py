@@ -8,7 +8,14 @@ import pandas as pd
 from toss_neo.importers.link_rules import ByMeasure, LinkQuality
 from toss_neo.importers.links.columns import LinkColumns, StoredLinks, read_columns
 from toss_neo.importers.links.directions import both_ways, join_directions
-from toss_neo.importers.links.measures import REPEATS, WEIGHTLESS, is_dead, passing, readings
+from toss_neo.importers.links.measures import (
+    REPEATS,
+    WEIGHTLESS,
+    is_dead,
+    is_measured_type,
+    passing,
+    readings,
+)
 from toss_neo.importers.links.sharing import warn_of_memberships
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import Codes
@@ -48,8 +55,13 @@ def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) ->
     forth, back = readings(columns)
     unmeasured = np.isnan(forth) & np.isnan(back)
     has_rule = isinstance(options.links, ByMeasure)
-    keeps_blanks = not has_rule and (sheet.exact or options.keep_zero or unmeasured.all())
-    blank = unmeasured & (not keeps_blanks)
+    blank = unmeasured
+    if not has_rule:
+        blank = (
+            unmeasured
+            & (not sheet.exact and not options.keep_zero)
+            & is_measured_type(columns, unmeasured)
+        )
     silent = blank | (is_dead(forth, options) & is_dead(back, options))
 
     source, target = (ids.read(sheet, heading, ~silent) for heading in ends)
@@ -73,6 +85,11 @@ def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) ->
         repeats(sheet, pack(source, target), forth, usable, "the quality", findings)
     social = _links(sheet, source, target, usable, columns, options, findings)
 
+    if columns.measure and not sheet.exact and (usable & unmeasured).any():
+        heard = distinct(
+            pack_undirected(source[usable & ~unmeasured], target[usable & ~unmeasured])
+        )
+        social = social._replace(blank=without(social.pairs, heard))
     named = pack_undirected(source[usable & silent], target[usable & silent])
     lost = blank & known & (source != target)
     lost[usable & silent] = pd.Index(named).isin(social.unlinked)
@@ -80,6 +97,11 @@ def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) ->
         findings.warn(
             f"{sheet.place(int(lost.argmax()))}: {shown(columns.measure)} is zero or blank, so "
             f"the row is no link{and_more(lost.sum())}. To keep such links, use --keep-zero."
+            + (
+                ""
+                if sheet.header == "present"
+                else " If these are neighbours, use --social-form lists."
+            )
         )
     return social
 

@@ -9,7 +9,7 @@ from toss_neo.importers.link_rules import ByMeasure, LinkDistance, LinkQuality
 from toss_neo.importers.links.columns import LinkColumns
 from toss_neo.importers.links.directions import NO_ROW, Joined
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import rows_where
+from toss_neo.importers.sheets.cells import distinct_text, rows_where
 from toss_neo.importers.sheets.findings import Findings, Mask
 from toss_neo.importers.sheets.numbers import Floats, read_number
 from toss_neo.importers.sheets.sheet import Sheet
@@ -71,6 +71,16 @@ def _numbers(column: "pd.Series[Any]") -> Floats:
         return column.to_numpy(np.float64, na_value=np.nan)
     zero = rows_where(column, lambda text: 0 in (read_number(text, "."), read_number(text, ",")))
     return np.where(column.isna(), np.nan, ~zero)
+
+
+def is_measured_type(columns: LinkColumns, unmeasured: Mask) -> Mask:
+    """The rows of a link type that has a reading somewhere. A cable has no signal to be blank."""
+    if not columns.types or not unmeasured.any():
+        return np.broadcast_to(not unmeasured.all(), len(unmeasured))
+    types = [distinct_text(columns.properties[name])[0] for name in columns.types]
+    measured = pd.Series(~unmeasured).groupby(types).transform("any").to_numpy(bool)
+    untyped = columns.properties[columns.types].isna().all(axis=1).to_numpy()
+    return np.where(untyped, not unmeasured.all(), measured)
 
 
 def is_dead(values: Floats, options: Options) -> Mask:

@@ -144,3 +144,9 @@ def test_a_rule_marks_only_the_links_that_it_made(tmp_path):
 def test_tables_whose_pairs_a_user_has_cut_lose_those_links(read):
     tables = read("source,target,km\nd1,d2,1\nd2,d3,2\nd2,d3,3\n")
     assert replace(tables, social=tables.social[:1]).counts()["social_edges"] == 1
+
+
+def test_a_type_of_link_that_has_no_quality_is_not_dropped_for_it(read):
+    social = "source,target,kind,rssi\nd1,d2,radio,-60\nd2,d3,cable,\n"
+    assert len(read(social).social) == 2
+    assert len(read(social + "d3,d4,radio,\n", quietly).social) == 2

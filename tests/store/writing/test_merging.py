@@ -81,7 +81,11 @@ def test_the_links_of_a_named_pair_are_replaced(graph, database, monkeypatch, at
 def test_blank_rows_keep_the_stored_readings(graph, database):
     graph.load(rows(social="source,target,km,lqi;a,b,1,2;b,c,3,4"))
     before = stored_links(database)
-    for social in ("source,target,lqi;a,b,;a,c,", "source,target,km;a,b,"):
+    for social in (
+        "source,target,lqi;a,b,;a,c,",
+        "source,target,km;a,b,",
+        "source,target,km,lqi;a,b,7,",
+    ):
         assert changes(graph.merge(rows(social=social))) == {}
     assert stored_links(database) == before
 

@@ -48,8 +48,9 @@ def _listed_pairs(tables: Tables) -> Iterator[Row]:
             yield {"source": source, "target": target, "ifAbsent": False, "links": []}
     if edits.rule and RULE in links:
         links = links.loc[links[RULE].isna()].drop(columns=RULE)
+    blank: set[frozenset[str]] = set()
     if edits.blank is not None:
-        links = links.loc[~pd.Index(pair_keys(links)).isin(pair_keys(edits.blank))]
+        blank = set(map(frozenset, zip(*(_ids(edits.blank[end]) for end in ENDS), strict=True)))
     links = links.take(pair_keys(links).argsort(kind="stable"))
     sided = mirrors(links.columns)
 
@@ -59,6 +60,9 @@ def _listed_pairs(tables: Tables) -> Iterator[Row]:
         for source, target, properties in zip(
             batch["sources"], batch["targets"], given, strict=True
         ):
+            is_blank = frozenset((source, target)) in blank
+            if is_blank and not properties:
+                continue
             if {source, target} != {pair.get("source"), pair.get("target")}:
                 yield from filter(None, [pair])
                 pair = {
@@ -67,8 +71,8 @@ def _listed_pairs(tables: Tables) -> Iterator[Row]:
                     "ifAbsent": edits.has_columns,
                     "links": [],
                 }
-            # A row that is blank in every column says only that the pair is linked.
-            pair["ifAbsent"] &= not properties
+            # A row with a blank quality, or with nothing but blanks, says only that the pair is linked.
+            pair["ifAbsent"] &= is_blank or not properties
             directed = any(name.startswith(REVERSE) or name in sided for name in properties)
             turned = source != pair["source"]
             pair["links"].append({"properties": properties, "turned": turned, "directed": directed})
