@@ -34,6 +34,7 @@ def read_any_form(
         codes = ids.read(replace(sheet, cells=labels), "id", np.zeros(len(labels), dtype=bool))
         edges, zeros = as_edges(matrix, sheet, options)
         social = read_social(edges, ids, reshaped, findings)
+        findings.file(sheet).roles.clear()  # Those were the columns of the edges, not the file's.
         first, second = (
             codes[at] for at in np.nonzero(zeros & (codes >= 0) & (codes >= 0)[:, None])
         )
@@ -41,7 +42,9 @@ def read_any_form(
         return social._replace(unlinked=distinct(unlinked))
     if lists := read_lists(sheet, options, findings):
         ids.read(lists.objects, "source", np.zeros(len(lists.objects.cells), dtype=bool))
-        return read_social(lists.edges, ids, reshaped, findings)
+        social = read_social(lists.edges, ids, reshaped, findings)
+        findings.roles(sheet, **lists.roles)
+        return social
     return read_social(sheet, ids, options, findings)
 
 

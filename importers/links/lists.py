@@ -20,10 +20,11 @@ _COLON = re.compile(r":(?:\s+|$)")
 
 
 class Lists(NamedTuple):
-    """A row for each edge, and one for each object, since some have no neighbour."""
+    """A row for each edge, and one for each object, and the columns that they came from."""
 
     edges: Sheet
     objects: Sheet
+    roles: dict[str, str]
 
 
 def read_lists(sheet: Sheet, options: Options, findings: Findings) -> Lists | None:
@@ -51,21 +52,19 @@ def read_lists(sheet: Sheet, options: Options, findings: Findings) -> Lists | No
         targets += named
     objects = pd.DataFrame({"source": owners}, sheet.cells.index, dtype=object)
     edges = objects.take(rows).assign(target=np.array(targets, dtype=object))
-    return Lists(*(replace(sheet, cells=cells, header="present") for cells in (edges, objects)))
+    sheets = [replace(sheet, cells=cells, header="present") for cells in (edges, objects)]
+    return Lists(sheets[0], sheets[1], {"source": owner, "target": others[0]})
 
 
 def _columns(sheet: Sheet, options: Options, findings: Findings) -> tuple[str, list[str]] | None:
     """The column of the objects and those of their neighbours."""
     if len(sheet.headings) < 2:
         return None
-    forced, (first, *rest) = options.social_form == "lists", sheet.headings
+    forced = options.social_form == "lists" or ".adjlist" in sheet.name.lower()
+    first, *rest = sheet.headings
     if sheet.header != "present":
-        return (
-            (first, rest)
-            if forced
-            or (not options.columns.keys() & {"source", "target", "quality"} and _holds_ids(sheet))
-            else None
-        )
+        is_named = options.columns.keys() & {"source", "target", "quality", "distance"}
+        return (first, rest) if forced or (not is_named and _holds_ids(sheet, findings)) else None
     target = find_column(sheet, "target", options)
     if target is None:
         return (first, rest) if forced else None
@@ -91,7 +90,7 @@ def _columns(sheet: Sheet, options: Options, findings: Findings) -> tuple[str, l
     return None
 
 
-def _holds_ids(sheet: Sheet) -> bool:
+def _holds_ids(sheet: Sheet, findings: Findings) -> bool:
     """Whether a table with no header starts its rows as `a:`, or has ids where weights would be."""
     head = sheet.cells.head(1000).astype(object).map(as_text)
     first = head.iloc[:, 0]
@@ -102,7 +101,14 @@ def _holds_ids(sheet: Sheet) -> bool:
         return False
     is_ragged = (head.iloc[:, 2:] == "").any(axis=None) and head.shape[1] > 3
     named = further & {*first, *head.iloc[:, 1]}
-    return 2 * len(named) >= len(further) and bool(is_ragged or not any(map(is_number, further)))
+    if 2 * len(named) >= len(further) and (is_ragged or not any(map(is_number, further))):
+        return True
+    if named == further and len(further) > 3 and head.shape[1] > 3:
+        findings.warn(
+            f"{sheet.name} was read as a list of edges, but all its numbers could be ids. Say "
+            "what it is with --social-form edges or --social-form lists."
+        )
+    return False
 
 
 def _several(sheet: Sheet, owner: str, target: str) -> str | None:

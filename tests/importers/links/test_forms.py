@@ -1,7 +1,11 @@
 """Social tables that are no list of edges: matrices, lists of neighbours and memberships."""
 
+from contextlib import suppress
+
 import pandas as pd
 import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 
 from tests.importers.helpers import graph_of, links_of, quietly, refusal, silently, write
 from toss_neo.errors import InputError, TossWarning
@@ -103,3 +107,60 @@ def test_one_huge_membership_is_refused():
     objects = pd.DataFrame({"id": range(20_000), "team": "all"})
     with pytest.raises(InputError, match="20,000 objects share the team 'all'"):
         from_frames(objects=objects, links=Sharing("team"))
+
+
+def test_numbered_neighbours_need_the_suffix_or_get_a_warning(tmp_path):
+    (tmp_path / "net.adjlist").write_text("1 2 3\n2 3\n3\n")
+    assert len(quietly(read_tables, social=tmp_path / "net.adjlist").social) == 3
+    ring = "".join(f"{n} {(n + 1) % 6} {(n + 2) % 6} {(n + 3) % 6}\n" for n in range(6))
+    (tmp_path / "net.txt").write_text(ring)
+    with pytest.warns(TossWarning, match="--social-form lists"):
+        read_tables(social=tmp_path / "net.txt", partial=True)
+
+
+CELLS = st.sampled_from(
+    [
+        "",
+        "0",
+        "1",
+        "2",
+        "0.5",
+        "-1",
+        "x",
+        "a",
+        "b",
+        "a:",
+        "a;b",
+        "[a]",
+        "85%",
+        "1e999",
+        "5 km",
+        "2020-01-02",
+    ]
+)
+HEADERS = [
+    [],
+    ["source", "target", "kind", "quality"],
+    ["source", "target", "source_tq", "target_tq"],
+    ["node", "neighbours", "km", "id"],
+    ["", "a", "b", "x"],
+    ["from", "to", "km", "toss_reverse_km"],
+]
+
+
+@settings(suppress_health_check=[HealthCheck.function_scoped_fixture], deadline=None)
+@given(
+    header=st.sampled_from(HEADERS),
+    rows=st.lists(st.lists(CELLS, min_size=4, max_size=4), max_size=5),
+    width=st.integers(1, 4),
+    form=st.sampled_from([None, None, "matrix", "lists"]),
+    links=st.sampled_from(
+        [None, None, LinkQuality(0.5), LinkDistance(1, one_way=True), Sharing("km")]
+    ),
+)
+def test_any_small_table_gives_sound_links_or_a_refusal(tmp_path, header, rows, width, form, links):
+    path = tmp_path / "social.csv"
+    path.write_text("".join(",".join(row[:width]) + "\n" for row in [header, *rows]))
+    with suppress(InputError):
+        tables = quietly(read_tables, social=path, social_form=form, links=links)
+        assert len(links_of(tables)) == tables.counts()["social_edges"]

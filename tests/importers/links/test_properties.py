@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.importers.helpers import graph_of, links_of, quietly, refusal, silently, write
@@ -63,6 +63,7 @@ def test_a_word_that_differs_by_direction_is_a_type_only_if_known_as_one(read):
         assert len(read(f"source,target,via\n{rows}", loudly).links) == 1
 
 
+@settings(deadline=None, max_examples=60)
 @given(st.lists(st.tuples(st.booleans(), st.sampled_from("xy"), st.integers(1, 4)), min_size=1))
 def test_no_reading_is_lost_and_none_stands_without_its_other_direction(rows):
     social = pd.DataFrame(

@@ -71,7 +71,7 @@ def _listed_pairs(tables: Tables) -> Iterator[Row]:
                     "ifAbsent": edits.has_columns,
                     "links": [],
                 }
-            # A row with a blank quality, or with nothing but blanks, says only that the pair is linked.
+            # A blank quality, or a row of nothing but blanks, says only that the pair is linked.
             pair["ifAbsent"] &= is_blank or not properties
             directed = any(name.startswith(REVERSE) or name in sided for name in properties)
             turned = source != pair["source"]
