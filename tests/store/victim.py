@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tests.store.graphs import ring
 from toss_neo.connection import Connection
-from toss_neo.server import java, local, stores
+from toss_neo.server import java, local
 from toss_neo.store.connection import open_database
 from toss_neo.store.writing import batches, bulk, merging, swap
 from toss_neo.store.writing.importing import import_tables
@@ -65,7 +65,6 @@ def _main(mode, point):
         points = {
             "importer running": (java, "_spawn"),
             "server stopped": (local, "end_processes"),
-            "new store staged": (stores, "stage"),
             "old store set aside": (Path, "rename"),
             "new store opened": (java, "run_server"),
         }

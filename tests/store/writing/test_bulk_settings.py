@@ -46,12 +46,13 @@ def local(server, monkeypatch):
 
 
 def test_the_store_goes_where_the_server_keeps_it(server, local, disk):
-    pid = server.status().pid
+    show = "SHOW DATABASES YIELD name, store, default WHERE name <> 'system'"
+    pid, (before,) = server.status().pid, local.read(show)
     import_tables(local, ring(7), replace=True)
     assert server.status().pid != pid
     assert_holds_only(local, ring(7))
-    (database,) = local.read("SHOW DEFAULT DATABASE YIELD name, store")
-    assert (database["name"], database["store"].split("-")[1]) == ("sensors", "standard")
+    assert (before["name"], before["store"].split("-")[1]) == ("sensors", "standard")
+    assert local.read(show) == [before]
     for root in (disk / "databases", disk / "journal"):
         assert {path.name for path in root.iterdir() if path.is_dir()} == {"sensors", "system"}
     assert not (server.home / "data").exists()

@@ -130,7 +130,6 @@ def test_what_the_bulk_files_would_change_goes_over_bolt(column):
     ("point", "survivor"),
     [
         ("importer running", "old"),
-        ("new store staged", "old"),
         ("server stopped", "old"),
         ("old store set aside", "new"),
         ("new store opened", "new"),
