@@ -90,7 +90,7 @@ class Options(base.Options):
         "--id-space",
         default=None,
         section=_READING,
-        help="Where headings name kinds of object that share ids, the kind that keeps its ids. "
+        help="Where several kinds of object share ids, the kind that keeps its ids. "
         "The others become Gateway:2 and the like.",
     )
     percent: bool = option(

@@ -32,7 +32,7 @@ def test_declared_id_spaces_stay_apart(tmp_path):
         assert graph_of(read_tables(tmp_path))[1] == {("7", "Hub:7"), ("8", "Hub:7")}
     found = graph_of(silently(read_tables, tmp_path, id_space="hub"))
     assert found[1] == {("7", "Meter:7"), ("7", "Meter:8")}
-    assert "The headings name 'Meter', 'Hub'" in refusal(tmp_path, id_space="pump")
+    assert "They name 'Meter', 'Hub'" in refusal(tmp_path, id_space="pump")
 
 
 def test_id_spaces_that_share_no_id_change_nothing(tmp_path):
@@ -47,6 +47,15 @@ def test_headings_that_name_two_kinds_of_object(tmp_path):
         read_tables(tmp_path, columns=columns)
     found = graph_of(silently(read_tables, tmp_path, columns=columns, id_space="sensor"))
     assert found[1] == {("7", "gateway:8"), ("8", "gateway:7")}
+
+
+def test_columns_that_name_the_kind_of_each_end(tmp_path):
+    social = "from,to,from_type,to_type\n7,7,meter,hub\n7,8,hub,hub\n"
+    write(tmp_path, objects=None, social=social, accuracy=ACCURACY)
+    with pytest.warns(TossWarning, match="both a meter and a hub.*--id-space meter"):
+        read_tables(tmp_path)
+    found = graph_of(silently(read_tables, tmp_path, id_space="meter"))
+    assert found[1] == {("7", "hub:7"), ("hub:7", "hub:8")}
 
 
 def test_a_property_that_stands_for_no_value(tmp_path):
