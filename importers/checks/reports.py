@@ -17,7 +17,7 @@ from toss_neo.importers.sheets.cells import Codes, distinct_text, rows_where
 from toss_neo.importers.sheets.columns import is_constant, named_column
 from toss_neo.importers.sheets.findings import Findings, and_more, listed, shown
 from toss_neo.importers.sheets.ids import Ids
-from toss_neo.importers.sheets.missing import says_nothing
+from toss_neo.importers.sheets.missing import is_one_of, says_nothing
 from toss_neo.importers.sheets.pairs import pack
 from toss_neo.importers.sheets.sheet import Sheet
 
@@ -54,7 +54,7 @@ def split_reports(sheet: Sheet, options: Options, findings: Findings) -> tuple[S
     wanted = {*kept, *position} - used
     kept = [name for name in sheet.headings if name in wanted]
     objects = sheet.cells[[owner, *kept]].iloc[firsts].assign(**{owner: ids.index()})
-    rows = _usual_rows(sheet, position, owners, firsts, ids, findings)
+    rows = _usual_rows(sheet, position, owners, ids, options, findings)
     for heading in set(position) & set(kept):
         objects[heading] = sheet.cells[heading].array[rows]
     shares.index = objects.index[shares["object"]]
@@ -85,9 +85,10 @@ def _warn_if_out_of_step(sheet: Sheet, reports: pd.DataFrame, findings: Findings
 
 
 def _usual_rows(
-    sheet: Sheet, position: list[str], owners: Codes, firsts: Codes, ids: Ids, findings: Findings
+    sheet: Sheet, position: list[str], owners: Codes, ids: Ids, options: Options, findings: Findings
 ) -> Codes:
-    """For each object, a row with the position that it gave most often."""
+    """For each object, a row with the position that it gave most often. 0,0 is no position."""
+    _, firsts = np.unique(owners, return_index=True)
     if all(is_constant(sheet, heading, owners) for heading in position):
         return firsts
     places = pd.DataFrame(
@@ -95,6 +96,9 @@ def _usual_rows(
     )
     places["object"] = owners
     blank = np.logical_or.reduce([rows_where(sheet.cells[name], says_nothing) for name in position])
+    no_fix = is_one_of(["0"], sheet.decimal)
+    if not options.keep_zero:
+        blank |= np.logical_and.reduce([rows_where(sheet.cells[name], no_fix) for name in position])
     places = places[~blank].assign(row=np.flatnonzero(~blank))
     counted = places.groupby([*range(len(position)), "object"])["row"].agg(["size", "max"])
     counted = counted.reset_index().sort_values(["size", "max"], ascending=False)

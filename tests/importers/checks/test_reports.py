@@ -76,7 +76,8 @@ def test_such_a_number_is_judged_among_the_readings_of_its_own_task(log):
 
 
 def test_a_position_that_wavers_is_no_task(log):
-    rows = "a,1,,,1\na,2,50.5,7,2\na,3,10,7,3\na,4,50.5,7,4\nb,1,50.5,7.001,1\n"
+    rows = "a,1,,,1\na,2,50.5,7,2\na,3,10,7,3\na,4,50.5,7,4\n"
+    rows += "a,5,0,0,1\na,6,0,0,1\na,7,0,0,1\nb,1,50.5,7.001,1\n"
     with pytest.warns(TossWarning, match="'a' gives several positions"):
         tables = read_tables(**log(f"sensor,day,lat,lon,rain\n{rows}"), links=Within(1))
     assert graph_of(tables)[1::2] == ({("a", "b")}, {"rain"})
