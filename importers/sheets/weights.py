@@ -40,6 +40,11 @@ def read_weights(
         if heading not in ticks
     }
     highest = max((np.nanmax(read * top, initial=0) for read, top in numbers.values()), default=0)
+    if options.percent and 0 < highest <= max(_USUAL_SCALES) / 100:
+        findings.warn(
+            f"{sheet.name}: with --percent, no accuracy is above {highest:g}. If these are "
+            "ratings, give the top of their scale, as in --scale 5. If not, use --scale 100."
+        )
     for what, (weights, top) in numbers.items():
         column = sheet.cells[columns[what]]
         findings.fault(

@@ -173,3 +173,9 @@ def test_a_property_is_a_task_beside_a_table_of_accuracies():
 )
 def test_other_layouts(tmp_path, text):
     assert read(tmp_path, text)[2] == {("kim", "saw"): 1, ("kim", "lift"): 1, ("lee", "saw"): 1}
+
+
+def test_ratings_given_as_percentages_are_pointed_out(tmp_path):
+    write(tmp_path, objects=None, social=LINKS, accuracy="name,saw\nkim,5\nlee,2\n")
+    with pytest.warns(TossWarning, match="no accuracy is above 0.05.*--scale 5"):
+        read_tables(tmp_path, percent=True)
