@@ -12,6 +12,7 @@ from toss_neo.importers.options import Unknown
 from toss_neo.importers.sheets.cells import Codes, distinct_text
 from toss_neo.importers.sheets.findings import Findings, Mask, and_more, shown
 from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.spellings import loose, loose_text
 from toss_neo.limits import MAX_ID_CHARS
 
 # The codes of rows that name no id in the list.
@@ -21,8 +22,6 @@ UNKNOWN = -2
 _INVISIBLE = " \t\r\n\0\u00a0\u2007\u2009\u200b\u202f\u3000\ufeff"
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _ROUNDED = re.compile(r"\d\.\d+[eE]\+\d\d")
-# A whole number, as a spreadsheet or a column of floats may have spelt it.
-_WHOLE = r"^(-?)0*([0-9]+?)(?:[.,]0+)?$"
 
 
 def tidy(text: str) -> str:
@@ -33,15 +32,6 @@ def tidy(text: str) -> str:
 def is_unicode(text: str) -> bool:
     """Whether text can be stored. Half of a surrogate pair cannot."""
     return text.isascii() or not _SURROGATE.search(text)
-
-
-def loose(ids: "pd.Series[str]") -> "pd.Series[str]":
-    """Ids with no capitals, and whole numbers with no leading zeros and no `.0`."""
-    return ids.str.lower().str.replace(_WHOLE, r"\1\2", regex=True)
-
-
-def _loose(text: str) -> str:
-    return re.sub(_WHOLE, r"\1\2", text.lower())
 
 
 class Ids:
@@ -155,13 +145,15 @@ class Ids:
         if not text or len(text) > MAX_ID_CHARS or not is_unicode(text):
             return FAULTY
         if self._spellings is not None:
-            text = self._spellings.setdefault(_loose(text), re.sub(r"^(-?\d+)\.0+$", r"\1", text))
+            text = self._spellings.setdefault(
+                loose_text(text), re.sub(r"^(-?\d+)\.0+$", r"\1", text)
+            )
         if self._unknown == "add":
             return self._codes.setdefault(text, len(self._codes))
         return self._codes.get(text, UNKNOWN)
 
     def _advice(self, unknown: list[str]) -> str:
-        if unknown and loose(pd.Series(self.index())).isin(list(map(_loose, unknown))).any():
+        if unknown and loose(pd.Series(self.index())).isin(list(map(loose_text, unknown))).any():
             return "If ids such as 2, 02 and 2.0, or Ann and ann, are one object, use --loose-ids."
         return (
             "Add the missing objects with --unknown add, or drop their edges with --unknown drop."
@@ -173,19 +165,6 @@ class Ids:
         if not is_unicode(text):
             return f"the {self._kind} id {shown(text)} is not valid Unicode"
         return f"the {self._kind} id is blank"
-
-
-def warn_of_lookalikes(sheet: Sheet, tasks: Iterable[str], findings: Findings) -> None:
-    """Point out tasks such as `Rainfall` and `rainfall`, which a query would not add up."""
-    seen: dict[str, str] = {}
-    for task in tasks:
-        other = seen.setdefault(unicodedata.normalize("NFKC", task).casefold().rstrip("."), task)
-        if other != task:
-            findings.warn(
-                f"{sheet.name} has both {shown(other)} and {shown(task)}, which stay separate "
-                "tasks. If they are one, spell them alike."
-            )
-            return
 
 
 def _twins(texts: list[str]) -> list[str]:
