@@ -9,7 +9,7 @@ import pandas as pd
 
 from toss_neo.importers.checks.accuracy_forms import Lists, Matrix, Rows
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import Codes, is_blank, rows_where
+from toss_neo.importers.sheets.cells import Codes, distinct_text, is_blank, rows_where
 from toss_neo.importers.sheets.findings import Findings, Mask
 from toss_neo.importers.sheets.ids import UNKNOWN, Ids
 from toss_neo.importers.sheets.missing import blanked, says_nothing
@@ -174,5 +174,6 @@ def _is_no_accuracy(text: str) -> bool:
 
 
 def _are_the_same(cells: "pd.Series[Any]", weights: Floats) -> bool:
-    numbers = pd.to_numeric(cells.astype(str), errors="coerce").to_numpy(float, na_value=np.nan)
+    codes, texts = distinct_text(cells)
+    numbers = pd.to_numeric(pd.Series(texts, dtype=object), errors="coerce").to_numpy(float)[codes]
     return bool(np.allclose(numbers, weights, equal_nan=True))

@@ -111,7 +111,7 @@ def owner_column(
     """
     found, likely = find_column(sheet, "object", options), likely_owner(sheet, taken, is_log=is_log)
     if found and likely and "object" not in options.columns and numbers_the_rows(sheet, found):
-        return likely if sheet.cells[likely].astype(str).duplicated().any() else found
+        return likely if len(distinct_text(sheet.cells[likely])[1]) < len(sheet.cells) else found
     return found or likely
 
 
