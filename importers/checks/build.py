@@ -39,9 +39,9 @@ def build(
     the same tables. If the sheets are meant as a `whole` graph, what it lacks is pointed out.
     """
     findings.check()
-    check_first_rows(sheets)
+    check_first_rows(sheets, options)
     for name, further in more:
-        check_first_rows({**sheets, name: further})
+        check_first_rows({**sheets, name: further}, options)
     parts = prepare([*sheets.items(), *more], options, findings)
     accuracy = parts.get("accuracy", [])  # Each has a form of its own, and is read by itself.
     sheets = {

@@ -25,6 +25,7 @@ from toss_neo.importers.vocabulary import (
 
 ROWS_TO_LOOK_AT = 60
 COMMENT = re.compile(r"(?:#+|%+|//)(?:\s|$)|```")
+_LIST_START = re.compile(r"\S+:(?:\s|$)")
 _OBJECT_WORDS = set().union(*ROLES["object"])
 _NUMBERED = re.compile(rf"({'|'.join(sorted(_OBJECT_WORDS))})(?:\d+|[a-z])")
 
@@ -87,12 +88,14 @@ def most_common(sizes: list[int]) -> int:
     return max(counts, key=lambda size: (counts[size], size))
 
 
-def check_first_rows(sheets: Mapping[TableName, Sheet]) -> None:
+def check_first_rows(sheets: Mapping[TableName, Sheet], options: Options) -> None:
     """Refuse a first row that may be a header, unless its ids turn up elsewhere as well."""
     for table, sheet in sheets.items():
         if sheet.header != "doubtful" or sheet.cells.empty:
             continue
         first = [tidy(cell) for cell in sheet.cells.iloc[0]]
+        if table == "social" and (_LIST_START.match(first[0]) or options.social_form == "lists"):
+            continue  # A list of neighbours.
         ids = set(first[: 2 if table == "social" else 1])
         elsewhere = (
             distinct_text(other.cells[heading].iloc[int(other is sheet) :].astype(object))[1]

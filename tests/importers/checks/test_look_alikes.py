@@ -35,3 +35,8 @@ def test_a_first_row_that_could_be_either_is_refused_until_a_flag_decides(tmp_pa
 def test_tables_that_share_no_id_are_warned_of(tmp_path):
     with pytest.warns(TossWarning, match="spell ids alike"):
         read_tables(social(tmp_path, "source,target\nNODE2,NODE3\n"))
+
+
+def test_a_list_of_neighbours_has_no_header(tmp_path):
+    (tmp_path / "lists.txt").write_text("a: b c\nd: e f\n")
+    assert len(read_tables(social=tmp_path / "lists.txt", partial=True).social) == 4
