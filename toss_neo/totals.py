@@ -38,7 +38,7 @@ def parse_total(source: str) -> Total:
     """Read `PROPERTY<=NUMBER` or `PROPERTY>=NUMBER`.
 
     >>> parse_total("price <= $1,200.50")
-    Total(key='price', operator='<=', limit=Decimal('1200.50'))
+    Total(key='price', operator='<=', limit=Decimal('1200.5'))
     """
     found = _TOTAL.fullmatch(source.strip())
     limit = number_for(written_limit(source))

@@ -40,7 +40,7 @@ def test_a_bad_line_is_reported_and_the_others_are_answered(stations, toss, file
     bad = [
         "{oops",
         "[1]",
-        query(p=1),
+        query(p=0),
         query(tasks=["hail"]),
         query(size=3),
         "x" * (MAX_LINE_BYTES + 1),

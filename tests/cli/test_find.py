@@ -78,7 +78,10 @@ def test_a_broken_constraint_is_named_and_exits_with_0(stations, toss):
 @pytest.mark.parametrize(
     "arguments",
     [
-        "find a -p 1",
+        "find a -p 0",
+        "find a -p 3..",
+        "find a -p 3 --near 1,2",
+        "find a -p 3 --need 2 --need a=1",
         "find a -p 3 --degree 3",
         "find a -p 3 --tau 2",
         "find a -p 3 --weight a",

@@ -241,7 +241,7 @@ def test_one_graph_serves_eight_threads(stations):
         ({"tasks": "SNOW"}, "Did you mean 'snowfall' or 'snow_depth'"),
         ({"exclude": ["nobody"]}, "No object has the id 'nobody'"),
         ({"include": ["nobody"]}, "No object has the id 'nobody'"),
-        ({"where": ["elevation>=1700m"]}, "elevation holds numbers, and '1700m' is none"),
+        ({"where": ["elevation>=high"]}, "elevation holds numbers, and 'high' is none"),
         ({"where": ["name>5"]}, "name holds no numbers"),
         ({"where": ["elevaton>1"]}, "property 'elevaton'.*Did you mean 'elevation'"),
     ],

@@ -9,10 +9,18 @@ from hypothesis import strategies as st
 
 from tests.graphs import TASKS, cases, seeded, store
 from tests.store.graphs import ring
+from toss_neo import Query
 from toss_neo.schema import Schema
-from toss_neo.store.reading.network import Neo4jNetwork
+from toss_neo.store.reading.cache import Cache
+from toss_neo.store.reading.filters import Filters
 from toss_neo.store.reading.reader import Reader
+from toss_neo.store.reading.snapshot import Snapshot, Source
 from toss_neo.store.writing.importing import import_tables
+
+
+def network_of(database):
+    reader = Snapshot(Source(database, Schema(), Cache()))
+    return Filters(reader, Query(tasks="a", size=2)).network()
 
 
 class Stored:
@@ -80,7 +88,7 @@ def test_filters_and_counts(database, case):
 @given(case=cases(most=20), hops=st.integers(1, 6))
 def test_hops(database, case, hops):
     db = Stored(database, case)
-    everyone, network = db.nodes(case.social), Neo4jNetwork(db.reader, None)
+    everyone, network = db.nodes(case.social), network_of(database)
     near = {
         v: sorted(u for u, d in case.distances[v].items() if 0 < d <= hops) for v in case.social
     }
@@ -103,8 +111,9 @@ def test_hops(database, case, hops):
 @pytest.mark.parametrize("hops", [5, 6, 9])
 def test_a_sparse_graph_goes_over_from_paths_to_balls(database, hops):
     import_tables(database, ring(60))
-    reader = Reader(database, Schema())
-    found, network = reader.one("objects"), Neo4jNetwork(reader, None)
+    network = network_of(database)
+    reader = network._reader
+    found = reader.one("objects")
     node = dict(zip(map(int, found["ids"]), found["nodes"], strict=True))
     for v in range(20):
         others = [u for u in range(60) if u != v]
