@@ -8,16 +8,14 @@ from pathlib import Path
 import pytest
 
 from tests.test_interface import commands
-from toss_neo.demo import EQUIPMENT, FOLDER
-from toss_neo.importers import read_tables
+from toss_neo.demo import FOLDER, priced_frames
+from toss_neo.importers import from_frames, read_tables
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-IMPORTING = ["docs/tutorial.md"]  # These bring their own data.
-ON_THE_DEMO = [
-    "README.md",
-    *(f"docs/{name}.md" for name in ("concepts", "planning", "cli", "python", "cypher")),
-]
+IMPORTING = ["docs/tutorial.md", "docs/recipes.md"]  # These bring their own data.
+ON_THE_DEMO = [f"docs/{name}.md" for name in ("concepts", "planning", "cli", "python", "cypher")]
+ON_THE_DEMO += ["README.md"]
 
 
 def blocks(page):
@@ -48,8 +46,7 @@ def files(page):
 def test_examples(graph, database, toss, tmp_path, monkeypatch, page):
     monkeypatch.chdir(tmp_path)
     if page in ON_THE_DEMO:
-        graph.load(read_tables(FOLDER))
-        graph.merge(read_tables(objects=EQUIPMENT, partial=True))
+        graph.load(from_frames(**priced_frames()))
     names, rows, checked, saved = {}, None, 0, files(page)
     for kind, text in blocks(page):
         if kind == "console":
@@ -88,3 +85,10 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-").lower() for h in headings]
+
+
+def test_the_synthetic_prices_leave_the_real_tables_as_they_are():
+    real, priced = read_tables(FOLDER), from_frames(**priced_frames())
+    assert priced.counts() == real.counts()
+    assert priced.objects.drop(columns=["price", "operator", "uplink"]).equals(real.objects)
+    assert priced.accuracy["accuracy"].equals(real.accuracy["accuracy"])
