@@ -7,6 +7,7 @@ from typing import Any
 from toss_neo.answer import Breach, tidy
 from toss_neo.query import Id
 from toss_neo.report.json import plain
+from toss_neo.report.words import figure
 from toss_neo.result import Result
 
 
@@ -63,3 +64,18 @@ class Repair:
         """The result as plain data, with the fields of this class and `lost` beside its own."""
         own = {name: value for name, value in vars(self).items() if name != "result"}
         return self.result.to_dict() | dict(plain(own | {"lost": self.lost}))
+
+
+def repair_lines(repair: Repair) -> list[tuple[str, str]]:
+    """Who leaves, who joins and what is lost, in words."""
+    result = repair.result
+    changes = {"objective": (repair.objective_before, result.objective)}
+    changes |= {task: (repair.totals_before[task], now) for task, now in result.totals.items()}
+    moved = (
+        f"{what} from {figure(a)} to {figure(b)}" for what, (a, b) in changes.items() if a != b
+    )
+    return [
+        ("Leaves:", ", ".join(map(str, repair.leaves)) or "nobody"),
+        ("Joins:", ", ".join(map(str, repair.joins)) or "nobody"),
+        ("Changes:", ", ".join(moved) or "nothing is lost"),
+    ]

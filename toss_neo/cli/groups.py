@@ -10,7 +10,9 @@ from toss_neo.cli.find import print_result
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows, tell
 from toss_neo.query import Query
+from toss_neo.report import words
 from toss_neo.request import Settings
+from toss_neo.saved_group import repair_lines
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -119,7 +121,7 @@ def repair(
     else:
         print_result(repaired.result, style)
     if style is Format.TABLE and repaired.result.members:
-        terminal.show_lines(_repair_lines(repaired))
+        terminal.show_lines(repair_lines(repaired))
     raise typer.Exit(0 if repaired.result.members else 1)
 
 
@@ -141,21 +143,5 @@ def delete(
 
 def _check_lines(check: toss_neo.Check) -> Iterator[tuple[str, str]]:
     yield check.name, "is valid." if check.valid else "is broken:"
-    for breach in check.breaches:
-        named = all(str(member) in breach.reason for member in breach.members)
-        who = "" if named else f" ({', '.join(map(str, breach.members))})"
-        yield f"  {breach.rule}:", f"{breach.reason}{who}"
-
-
-def _repair_lines(repair: toss_neo.Repair) -> Iterator[tuple[str, str]]:
-    from toss_neo.report.words import figure
-
-    result = repair.result
-    yield "Leaves:", ", ".join(map(str, repair.leaves)) or "nobody"
-    yield "Joins:", ", ".join(map(str, repair.joins)) or "nobody"
-    changes = {"objective": (repair.objective_before, result.objective)}
-    changes |= {task: (repair.totals_before[task], now) for task, now in result.totals.items()}
-    moved = (
-        f"{what} from {figure(a)} to {figure(b)}" for what, (a, b) in changes.items() if a != b
-    )
-    yield "Changes:", ", ".join(moved) or "nothing is lost"
+    for rule, reason in words.breaches(check.breaches):
+        yield f"  {rule}", reason

@@ -110,8 +110,8 @@ def _fitted(points: Points) -> Points:
     low = complex(points.real.min(), points.imag.min())
     size = complex(points.real.max(), points.imag.max()) - low
     extent = max(size.real / (WIDTH - 2 * _MARGIN), size.imag / (HEIGHT - 2 * _MARGIN)) or 1
-    fitted: Points = (points - low - size / 2) / extent + complex(WIDTH, HEIGHT) / 2
-    return fitted
+    middle = low + size / 2
+    return np.asarray((points - middle) / extent + complex(WIDTH, HEIGHT) / 2, dtype=complex)
 
 
 def _apart(points: Points, gap: float) -> Points:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from decimal import ROUND_CEILING, Context
 from math import inf
 
-from toss_neo.answer import Answer, Explanation
+from toss_neo.answer import Answer, Breach, Explanation
 from toss_neo.query import COSTS, Query
+from toss_neo.request import Progress
 from toss_neo.totals import parse_total
 
 _STOPS = {
@@ -61,8 +62,7 @@ def question(query: Query) -> str:
 def verdict(result: Answer) -> tuple[str, str]:
     """A headline that says what is proven, and a sentence that says the rest."""
     objective = figure(result.objective)
-    # Rounded up, so that what is said of it stays true.
-    bound = figure(float(Context(6, ROUND_CEILING).create_decimal(str(result.upper_bound or 0))))
+    bound = _bound(result.upper_bound or 0)
     stop, remedy = _STOPS[result.stopped], _REMEDIES.get(result.stopped or "", "")
     if result.cost is not None and result.status == "optimal":
         return "Proven best.", (
@@ -94,6 +94,27 @@ def verdict(result: Answer) -> tuple[str, str]:
         return "No such group exists.", "That is proven."
     stop = stop if result.stopped else "the graph kept changing"
     return "No group was found.", f"One may exist, worth at most {bound}; {stop}.{remedy}"
+
+
+def progress(so_far: Progress) -> str:
+    """How far a search has come."""
+    bound = _bound(so_far.upper_bound)
+    if so_far.objective is None:
+        return f"No group yet. None can exceed {bound}."
+    best = f"The best so far is worth {figure(so_far.objective)}"
+    if so_far.cost is None:
+        return f"{best}, and none can exceed {bound}."
+    return f"{best} and costs {amount(so_far.cost)}. None as cheap can exceed {bound}."
+
+
+def breaches(broken: Sequence[Breach]) -> list[tuple[str, str]]:
+    """Each rule that a saved group breaks, with how, and through which members."""
+    lines = []
+    for breach in broken:
+        named = all(str(member) in breach.reason for member in breach.members)
+        who = "" if named else f" ({', '.join(map(str, breach.members))})"
+        lines.append((f"{breach.rule}:", f"{breach.reason}{who}"))
+    return lines
 
 
 def shape(result: Answer) -> str:
@@ -183,6 +204,11 @@ def nearest_changes(explanation: Explanation) -> list[str]:
         elif one.parameter == "radius":
             sentences.append(f"The nearest group lies within {amount(one.value)} of the place.")
     return sentences
+
+
+def _bound(value: float) -> str:
+    """Rounded up, so that what is said of it stays true."""
+    return figure(float(Context(6, ROUND_CEILING).create_decimal(str(value))))
 
 
 def _cost(query: Query) -> str:
