@@ -1,0 +1,84 @@
+"""A question survives the form, the command line and Python, whatever its texts hold."""
+
+import shlex
+import subprocess
+import sys
+
+import pytest
+import typer
+
+import toss_neo
+from toss_neo import InputError
+from toss_neo.cli import app
+from toss_neo.request import Request
+from toss_neo.web import snippets
+from toss_neo.web.form import OPTIONS, fields, form_of, keywords_in
+
+SLY = "-x 'a' \"b\" $(echo c) `echo d`; \\ e=1\n!"
+QUESTIONS = [
+    {
+        "tasks": [SLY, "smoke"],
+        **{"size": 8, "min_size": 3, "hops": 2, "degree": 1, "tau": 0.1 + 0.2, "cover": True},
+        **{"connected": True, "allow_idle": True, "include": ["--help"], "exclude": [SLY]},
+        **{"where": ["zone in a,b"], "near": (-33.9, 18.4, 1e-7), "down": ["7", "8"]},
+        **{"reach": ["role=gateway"], "reach_hops": 0, "link_where": ["rssi>=-85"], "need": 2},
+        **{"total": ["price<=900"], "per": {SLY: 2}, "apart": 0, "survive": 1, "top": 2},
+        **{"weights": {SLY: 2.5}, "cheapest": "price", "overlap": 0, "show": ["battery"]},
+        **{"time_limit": 1.5, "explain": False},
+    },
+    {"tasks": "a", "size": 2, "smallest": True, "relay_where": "role!=end"},
+    {"tasks": "a", "size": 2, "keep": ["b"]},
+    {"tasks": "a", "size": 2, "method": "rass", "budget": None, "without": ["crp"]},
+]
+REQUESTS = [Request.read(question) for question in QUESTIONS]
+
+
+def test_the_form_has_every_flag_of_a_question():
+    assert {name for request in REQUESTS for name in form_of(request)} == OPTIONS.keys()
+    assert [field.name for field in fields()] == list(OPTIONS)
+
+
+@pytest.mark.parametrize("asked", REQUESTS, ids=range(len(REQUESTS)))
+def test_each_spelling_asks_the_same(asked, monkeypatch):
+    form = form_of(asked)
+    assert Request.read(keywords_in(form)) == asked
+
+    class Asked(Exception):
+        pass
+
+    class Listener:  # It stands where the graph would, to see what each spelling asks of it.
+        def __enter__(self):
+            return self
+
+        def __exit__(self, *_):
+            pass
+
+        def find(self, tasks, **keywords):
+            raise Asked(Request(tasks, **keywords))
+
+    monkeypatch.setattr(toss_neo, "connect", lambda **_: Listener(), raising=False)
+    line = snippets.command_line("find", asked.tasks, form, {})
+    words = shlex.split(line)[1:]
+    if sys.platform != "win32":
+        shell = ["sh", "-c", f"""toss() {{ printf '%s\\0' "$@"; }}; {line}"""]
+        assert subprocess.check_output(shell, text=True).split("\0")[:-1] == words
+    used = asked.in_use()
+    script = snippets.python("find", used.pop("tasks"), used, {})
+    for run in (lambda: typer.main.get_command(app).main(words), lambda: exec(script, {})):
+        with pytest.raises(Asked) as seen:
+            run()
+        assert seen.value.args == (asked,)
+
+
+@pytest.mark.parametrize(
+    ("form", "message"),
+    [
+        ({"hops": ["two"]}, "must be a whole number"),
+        ({"cover": ["perhaps"]}, "true or false"),
+        ({"near": ["1,2"]}, "Cannot read --near"),
+        ({"hop": ["2"]}, "Did you mean 'hops'"),
+    ],
+)
+def test_a_slip_is_named(form, message):
+    with pytest.raises(InputError, match=message):
+        Request.read(keywords_in({"tasks": ["a"], "size": ["2"], **form}))
