@@ -1,0 +1,115 @@
+"""The types that `/openapi.json` gives for a question, a result and an error."""
+
+from dataclasses import replace
+from typing import Any, Literal
+
+from pydantic import BaseModel, TypeAdapter
+
+from toss_neo import Explanation, WeakPoint
+from toss_neo.answer import Status
+from toss_neo.clock import Stop
+from toss_neo.options import Option
+from toss_neo.options.definition import REQUIRED
+from toss_neo.query import Id
+from toss_neo.request import Method, Request
+
+FIELDS = {name: one for name, one in Request.definitions().items() if name != "watch"}
+
+
+class Error(BaseModel):
+    """What went wrong, and how to mend it."""
+
+    status: Literal["error"]
+    error: str
+
+
+class Counts(BaseModel):
+    """What `toss info` counts."""
+
+    objects: int
+    tasks: int
+    social_edges: int
+    accuracy_edges: int
+
+
+class Relay(BaseModel):
+    """An object that a route leads through."""
+
+    id: Id
+    name: str | None
+    properties: dict[str, Any]
+
+
+class Member(Relay):
+    """An object in a group. `alpha` is its share of the objective."""
+
+    accuracy: dict[str, float]
+    alpha: float
+    distance: float | None
+
+
+class Alternative(BaseModel):
+    """One of the next best groups."""
+
+    objective: float
+    members: list[Member]
+    cost: float | None
+
+
+class Result(BaseModel):
+    """What `toss find --format json` prints."""
+
+    status: Status
+    objective: float | None
+    upper_bound: float | None
+    members: list[Member]
+    totals: dict[str, float]
+    edges: list[tuple[Id, Id]]
+    diameter: int | None
+    reachable: bool | None
+    least_degree: int | None
+    violations: list[str]
+    alternatives: list[Alternative]
+    explanation: Explanation | None
+    query: dict[str, Any]
+    method: Method
+    stopped: Stop | None
+    statistics: dict[str, int]
+    seconds: float
+    cost: float | None
+    cost_bound: float | None
+    property_totals: dict[str, float]
+    relays: list[Relay]
+    routes: list[list[Id]]
+    reach_routes: list[list[Id]]
+    weak_points: list[WeakPoint] | None
+    left_out: dict[str, int]
+    warnings: list[str]
+
+
+def question_schema() -> dict[str, Any]:
+    """A question in JSON Schema, from the definitions of its options."""
+    symbols = {
+        one.symbol: replace(one, help=f"Another name for `{name}`.")
+        for name, one in FIELDS.items()
+        if one.symbol
+    }
+    return {
+        "title": "Question",
+        "type": "object",
+        "properties": {name: _schema(one) for name, one in (FIELDS | symbols).items()},
+        "required": ["tasks"],
+        "anyOf": [{"required": ["size"]}, {"required": ["p"]}],
+        "examples": [{"tasks": ["rainfall", "snowfall"], "p": 5, "h": 2, "tau": 0.3}],
+    }
+
+
+def _schema(option: Option) -> dict[str, Any]:
+    given = (
+        list[str] if option.name == "without" else option.given_as
+    )  # Pydantic has no Collection.
+    schema = TypeAdapter(given).json_schema() | {"description": option.help}
+    for attribute, keyword in ("least", "minimum"), ("most", "maximum"):
+        if hasattr(option.kind, attribute):
+            schema[keyword] = getattr(option.kind, attribute)
+    return schema if option.default is REQUIRED else schema | {"default": option.default}

@@ -1,0 +1,143 @@
+"""What the page is sent: answers in the words and figures of `report/`, with every id as text."""
+
+from collections.abc import Mapping
+from typing import Any, Literal
+
+from pydantic import BaseModel
+
+from toss_neo import Explanation, Result
+from toss_neo.answer import Status
+from toss_neo.report import words
+from toss_neo.report.drawing import Mark, marks_of
+from toss_neo.report.members import Column, member_columns
+from toss_neo.report.rows import result_to_csv
+from toss_neo.request import Request
+from toss_neo.web.form import Form, form_of
+
+
+class ProgressView(BaseModel):
+    """A search that still runs. Its group has not been verified."""
+
+    status: Literal["running"] = "running"
+    sentence: str
+    members: list[str]
+    objective: float | None
+    upper_bound: float
+
+
+class Fix(BaseModel):
+    """A change that gives a group, and the whole question with that change."""
+
+    change: str
+    members: str
+    form: Form
+
+
+class WhyNot(BaseModel):
+    """Why there is no group."""
+
+    heading: str
+    clash: list[str]
+    notes: list[str]
+    remedy: str
+    fixes: list[Fix]
+    funnel: list[tuple[str, str]]
+
+
+class Other(BaseModel):
+    """An alternative."""
+
+    objective: str
+    cost: str
+    members: list[str]
+
+
+class AnswerView(BaseModel):
+    """An answer, ready to show. `key` names it when it is to be saved."""
+
+    status: Status
+    headline: str
+    detail: str
+    question: str
+    warnings: list[str]
+    facts: list[tuple[str, str]]
+    changes: list[tuple[str, str]] = []
+    columns: list[Column]
+    totals: list[tuple[str, float]]
+    marks: list[Mark]
+    lines: list[tuple[int, int]]
+    weak_heading: str
+    weak_points: list[tuple[str, str]]
+    alternatives: list[Other]
+    why_not: WhyNot | None
+    footer: str
+    form: Form
+    command: str
+    python: str
+    csv: str
+    key: str | None = None
+
+
+def answer_view(result: Result, settings: Mapping[str, Any], **more: Any) -> AnswerView:
+    """The view of a result that was searched for with `settings`. `more` are its other fields."""
+    query, found = result.query, bool(result.members)
+    asked = {**settings, **vars(query)}
+    headline, detail = words.verdict(result)
+    marks, lines = marks_of(result)
+    weak_heading, weak_points = words.weak_points(result)
+    notices = [*result.warnings, words.unserved(result), words.left_out(result)]
+    footer = [words.shape(result) * found, words.effort(result) * bool(result.statistics)]
+    return AnswerView(
+        status=result.status,
+        headline=headline,
+        detail=detail,
+        question=words.question(query),
+        warnings=list(filter(None, notices)),
+        facts=_facts(result) if found else [],
+        columns=member_columns(result) if found else [],
+        totals=list(result.totals.items()) if found else [],
+        marks=marks,
+        lines=lines,
+        weak_heading=weak_heading,
+        weak_points=weak_points,
+        alternatives=[
+            Other(
+                objective=words.figure(other.objective),
+                cost=words.amount(other.cost),
+                members=[str(member.id) for member in other.members],
+            )
+            for other in result.alternatives
+        ],
+        why_not=_why_not(result, result.explanation, asked) if result.explanation else None,
+        footer=" ".join(filter(None, footer)),
+        form=form_of(Request.read(asked)),
+        csv=result_to_csv(result),
+        **more,
+    )
+
+
+def _facts(result: Result) -> list[tuple[str, str]]:
+    facts = [("objective", words.figure(result.objective)), ("members", str(len(result.members)))]
+    if result.query.keep and result.cost is not None:
+        kept = len(result.query.keep)
+        facts.append(("kept", f"{words.amount(kept - result.cost)} of {kept}"))
+    sums = result.property_totals.items()
+    return facts + [(f"total {key}", words.amount(total)) for key, total in sums]
+
+
+def _why_not(result: Result, explanation: Explanation, asked: dict[str, Any]) -> WhyNot:
+    heading, rules = words.clash(result.query, explanation)
+    remedy, listed = words.remedies(explanation)
+    changes = [one.change for one in explanation.suggestions]
+    changes += [one.change for one in explanation.removals]
+    return WhyNot(
+        heading=heading,
+        clash=list(rules),
+        notes=[*explanation.notes, *words.nearest_changes(explanation)],
+        remedy=remedy,
+        fixes=[
+            Fix(change=text, members=members, form=form_of(Request.read({**asked, **change})))
+            for (text, members), change in zip(listed, changes, strict=True)
+        ],
+        funnel=words.funnel(result.query, explanation),
+    )
