@@ -22,6 +22,7 @@ COMMANDS = {
     "find": f"{QUESTION} {SEARCH} {CONNECTION} --schema --top --explain --format --html --save",
     "sweep": f"{QUESTION} {SEARCH} {CONNECTION} --schema --vary --format --plot",
     "batch": f"{SEARCH} {CONNECTION} --schema --jobs -j --explain",
+    "serve": f"{CONNECTION} --schema --port --host --open --allow-save",
     "info": f"{CONNECTION} --schema --format",
     "tasks": f"{CONNECTION} --schema --format --limit",
     "export": f"{CONNECTION} --schema --overwrite",

@@ -12,7 +12,19 @@ from typing import Annotated, Any
 
 import typer
 
-from toss_neo.cli import batch, catalogue, cypher, db, demo, find, groups, importing, remove, sweep
+from toss_neo.cli import (
+    batch,
+    catalogue,
+    cypher,
+    db,
+    demo,
+    find,
+    groups,
+    importing,
+    remove,
+    serve,
+    sweep,
+)
 from toss_neo.cli.output import tell
 from toss_neo.errors import DatabaseError, InputError, TossWarning
 
@@ -23,7 +35,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,  # They would print local variables, the password among them.
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for searching in (demo.demo, find.find, sweep.sweep, batch.batch):
+for searching in (demo.demo, find.find, sweep.sweep, batch.batch, serve.serve):
     app.command(rich_help_panel="Search")(searching)
 app.add_typer(importing.app, name="import", rich_help_panel="Data")
 for reading in (remove.remove, importing.export, catalogue.info, catalogue.tasks):
