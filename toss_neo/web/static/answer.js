@@ -1,0 +1,171 @@
+// An answer's parts, from the view that the server words.
+
+import { button, el } from "./dom.js";
+import { bareGroup, showGroup, showObject } from "./map.js";
+import { icon, mark } from "./marks.js";
+import { ask } from "./question.js";
+
+const SYMBOLS = {
+  optimal: "✓",
+  feasible: "≈",
+  relaxed: "!",
+  infeasible: "✕",
+  unknown: "?",
+  running: "…",
+};
+
+export const symbol = (status) =>
+  el("span", { class: `symbol ${status}`, "aria-hidden": "true" }, SYMBOLS[status]);
+
+export const verdict = (status, headline, ...more) =>
+  el("div", { class: `verdict ${status}` }, el("h2", {}, symbol(status), headline), more);
+
+export const warnings = (texts) => texts.map((text) => el("p", { class: "warning" }, text));
+
+export function progressBox({ sentence, members, objective, upper_bound: bound }) {
+  return verdict(
+    "running",
+    "Searching…",
+    el("p", {}, sentence),
+    el("meter", {
+      max: bound,
+      value: objective ?? 0,
+      "aria-label": "The best so far, out of the bound",
+    }),
+    members.length && el("p", { class: "quiet" }, members.join(", ")),
+  );
+}
+
+export function answerParts(view, actions) {
+  const changes = view.changes.map(([start, rest]) => el("p", {}, el("b", {}, start), " ", rest));
+  const marks = new Map(view.marks.map((one) => [one.id, one]));
+  const relays = view.marks.filter(({ relay }) => relay);
+  const weak = ([id, reason]) =>
+    el("li", {}, objectButton(marks.get(id) ?? { id }), el("p", {}, `${sentence(reason)}.`));
+  return [
+    verdict(view.status, view.headline, el("p", {}, view.detail), changes),
+    actions.repair,
+    warnings(view.warnings),
+    view.columns.length && [
+      el(
+        "dl",
+        { class: "facts" },
+        view.facts.map(([name, text]) => el("div", {}, el("dt", {}, name), el("dd", {}, text))),
+      ),
+      members(view),
+    ],
+    actions.save,
+    view.weak_points.length
+      ? [
+          el("h3", {}, "Weak points"),
+          el("ul", { class: "weak-points" }, view.weak_points.map(weak)),
+        ]
+      : view.weak_heading && el("p", { class: "quiet" }, view.weak_heading),
+    relays.length && [
+      el("h3", {}, "Relays"),
+      el("div", { class: "relays" }, relays.map(objectButton)),
+    ],
+    view.totals.length > 1 && [el("h3", {}, "Each task's total"), totals(view)],
+    view.alternatives.length && [el("h3", {}, "Next best"), alternatives(view)],
+    view.why_not && whyNot(view.why_not),
+    el("p", { class: "quiet footnote" }, `${view.question}. ${view.footer}`),
+  ];
+}
+
+const sentence = (text) => text[0].toUpperCase() + text.slice(1);
+
+function objectButton(one) {
+  const name = one.name && one.name !== one.id && el("small", { title: one.name }, one.name);
+  return button([icon(mark(one)), el("span", {}, one.id, name)], () => showObject(one.id), {
+    class: "object",
+  });
+}
+
+function members({ columns, marks }) {
+  const shown = columns.filter(({ kind }) => !["id", "name"].includes(kind));
+  const row = (_, at) =>
+    el(
+      "tr",
+      {},
+      el("th", { scope: "row" }, objectButton(marks[at])),
+      shown.map(({ cells }) => el("td", {}, cells[at])),
+    );
+  const table = el(
+    "table",
+    { class: "members" },
+    el(
+      "thead",
+      {},
+      el(
+        "tr",
+        {},
+        ["member", ...shown.map(({ title }) => title)].map((title) =>
+          el("th", { scope: "col" }, title),
+        ),
+      ),
+    ),
+    el("tbody", {}, columns[0].cells.map(row)),
+    el(
+      "tfoot",
+      {},
+      el(
+        "tr",
+        {},
+        el("th", { scope: "row" }, "total"),
+        shown.map(({ total }) => el("td", {}, total)),
+      ),
+    ),
+  );
+  return el("div", { class: "wide", tabindex: 0, role: "region", "aria-label": "Members" }, table);
+}
+
+function totals(view) {
+  const texts = view.columns.filter(({ kind }) => kind === "task").map(({ total }) => total);
+  const max = view.columns[0].cells.length; // No accuracy is above 1.
+  const bar = ([task, value], at) => [
+    el("span", {}, task),
+    el("meter", { max, value, "aria-label": task }),
+    el("b", {}, texts[at]),
+  ];
+  return el("div", { class: "totals" }, view.totals.map(bar));
+}
+
+function alternatives(view) {
+  const choice = ({ objective, cost, members: ids }, at) => {
+    const toggle = ({ currentTarget: pressed }) => {
+      const showing = pressed.ariaPressed !== "true";
+      for (const one of list.children) one.ariaPressed = String(showing && one === pressed);
+      showGroup(showing ? bareGroup(ids) : view);
+    };
+    const worth = `${at + 2}. Objective ${objective}${cost && `, cost ${cost}`}`;
+    const attributes = { class: "choice", "aria-pressed": "false", title: "Show it on the map" };
+    return button([el("b", {}, worth), el("small", {}, ids.join(", "))], toggle, attributes);
+  };
+  const list = el("div", { class: "choices" }, view.alternatives.map(choice));
+  return list;
+}
+
+function whyNot({ heading, clash, notes, remedy, fixes, funnel }) {
+  const fix = ({ change, members: ids, form }) =>
+    button([el("code", {}, change), el("small", {}, ids)], () => ask(form), {
+      class: "choice fix",
+    });
+  return [
+    heading && el("h3", {}, heading),
+    clash.length &&
+      el(
+        "ul",
+        { class: "clash" },
+        clash.map((rule) => el("li", {}, el("code", {}, rule))),
+      ),
+    notes.map((note) => el("p", {}, note)),
+    el("h3", {}, remedy),
+    el("div", { class: "choices" }, fixes.map(fix)),
+    el("h3", {}, "Where the candidates went"),
+    el(
+      "dl",
+      { class: "funnel" },
+      funnel.map(([number, step]) => [el("dt", {}, number), el("dd", {}, step)]),
+    ),
+  ];
+}

@@ -1,0 +1,112 @@
+// Keep the answer in step with the question. A newer question cancels the search for an older one.
+
+import { newest, search } from "./api.js";
+import { answerParts, progressBox, symbol, verdict } from "./answer.js";
+import { button, byId, el, errorBox, fill } from "./dom.js";
+import { showExport } from "./export.js";
+import { bareGroup, fadeGroup, showGroup } from "./map.js";
+import { adopt, ask, onChange, question, texts } from "./question.js";
+import { saveForm } from "./saved.js";
+
+const RETRY_MS = 3000;
+const panel = byId("answer");
+const next = newest();
+
+export function followQuestion() {
+  onChange((asked) => asked && answer());
+}
+
+async function answer() {
+  const signal = next();
+  const { form, group, repair } = question;
+  showExport(null);
+  if (group === null && !texts("tasks").length) return settle(null, "", welcome());
+
+  // What is on show answers an older question, so its verdict must go at once.
+  const searching = (box) => {
+    const old = panel.querySelector(".verdict");
+    if (old) old.replaceWith(box);
+    else fill(panel, box);
+  };
+  if (panel.contains(document.activeElement)) byId("results").focus({ preventScroll: true });
+  panel.ariaBusy = "true";
+  setState("running", "Searching…");
+  searching(verdict("running", "Searching…"));
+  fadeGroup();
+  const onProgress = (progress) => {
+    searching(progressBox(progress));
+    if (progress.members.length) showGroup({ ...bareGroup(progress.members), tentative: true });
+  };
+
+  try {
+    const path = group === null ? "plan" : `groups/${repair ? "repair" : "check"}`;
+    const view = await search(path, { form, name: group }, signal, onProgress);
+    if (group !== null) adopt({ ...view.form, keep: [], time_limit: texts("time_limit") });
+    const parts = answerParts(view, actions(view));
+    settle(view.status, view.headline, [group !== null && savedHeading(), parts], view);
+    showExport(view);
+  } catch (error) {
+    if (signal.aborted) return;
+    const retrying = error.passing && el("p", { class: "quiet" }, "The page keeps trying.");
+    settle("unknown", error.passing ? "Waiting" : "Check the question", [
+      errorBox(error),
+      retrying,
+    ]);
+    if (error.passing) setTimeout(() => signal.aborted || answer(), RETRY_MS);
+  }
+}
+
+function settle(status, headline, parts, view) {
+  panel.ariaBusy = "false";
+  fill(panel, parts);
+  setState(status, headline);
+  showGroup(view);
+}
+
+function setState(status, headline) {
+  fill(byId("state"), status && symbol(status), headline.replace(/[.:]$/, ""));
+  document.title = [question.group ?? texts("tasks").join(", "), "toss"]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+function actions(view) {
+  const { form, group, repair } = question;
+  const broken = group !== null && !repair && view.status === "relaxed";
+  const repairIt = () => ask(form, { group, repair: true });
+  return {
+    repair: broken && button("Repair it", repairIt, { class: "primary" }),
+    save: view.key && view.columns.length && saveForm(view.key),
+  };
+}
+
+function savedHeading() {
+  const what = question.repair ? "Repair of the saved group " : "The saved group ";
+  const leave = button("Search its query afresh", () => ask(question.form), { class: "link" });
+  return el(
+    "div",
+    { class: "spread saved-heading" },
+    el("p", {}, what, el("b", {}, question.group)),
+    leave,
+  );
+}
+
+const welcome = () => [
+  el("h2", {}, "Pick a task to begin"),
+  el(
+    "p",
+    {},
+    "The best group for your tasks appears here and on the map, and follows each change that you make.",
+  ),
+  el(
+    "ul",
+    { class: "hints" },
+    el(
+      "li",
+      {},
+      "Click an object to see its properties, or to include it, exclude it or mark it down.",
+    ),
+    el("li", {}, "If objects have positions, click an empty spot to search near it."),
+    el("li", {}, "The address holds the question. Bookmark it, or go back to undo."),
+  ),
+];
