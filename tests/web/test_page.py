@@ -1,0 +1,184 @@
+"""The page, driven in Chromium as a planner drives it."""
+
+import os
+import shlex
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from toss_neo.demo import FOLDER
+from toss_neo.importers import from_frames, read_tables
+
+pytestmark = pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
+expect.set_options(timeout=30_000)
+
+SLY = "<img src=x onerror=alert(1)>'\"$(x)&amp;"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    program = next(filter(None, map(shutil.which, names)), None)
+    if not program and not os.environ.get("CI"):
+        pytest.skip("Install Chromium, or set CHROMIUM to it, to test the page in a browser.")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture
+def visit(browser):
+    """Open a server's page. A script's error, or a request to anywhere else, fails the test."""
+    context, faults = browser.new_context(reduced_motion="reduce"), []
+
+    def visit(client, query="", *, token=True, tiles=()):
+        page, own = context.new_page(), (str(client.base_url), "blob:", *tiles)
+        page.on("pageerror", faults.append)
+        page.on(
+            "console", lambda said: "Content Security" in said.text and faults.append(said.text)
+        )
+        page.on("request", lambda sent: sent.url.startswith(own) or faults.append(sent.url))
+        secret = client.headers["Authorization"].split()[1]
+        page.goto(f"{client.base_url}{query}" + f"#token={secret}" * token)
+        return page
+
+    yield visit
+    context.close()
+    assert faults == []
+
+
+def members(page, headline="Proven best."):
+    expect(page.locator("#answer[aria-busy=false] .verdict h2")).to_contain_text(headline)
+    labels = page.locator("table.members tbody .object > span")
+    return labels.evaluate_all("spans => spans.map((span) => span.firstChild.data)")
+
+
+def ids(result):
+    return [member.id for member in result.members]
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def test_plan_save_lose_a_member_and_repair(stations, serve, visit, toss):
+    page = visit(serve(stations, allow_save=True))
+    page.get_by_role("searchbox", name="Tasks").fill("RAIN")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("button", name="Remove rainfall")).to_be_visible()
+    press(page, "Add temperature")
+    planned = members(page)
+    assert planned == ids(stations.find(["rainfall", "temperature"], size=5, hops=2))
+    expect(page.locator("#surface g.member")).to_have_count(5)
+    assert page.url.endswith("/?size=5&hops=2&tasks=rainfall&tasks=temperature")
+
+    page.get_by_label("Name to save it under").fill("watch")
+    press(page, "Save")
+    expect(page.locator("#answer")).to_contain_text("Saved as watch.")
+    first = page.locator("#surface g.member circle").last.bounding_box()
+    page.mouse.click(first["x"] + 12, first["y"] + 12)
+    expect(page.locator("#card")).to_contain_text("elevation")
+    press(page, "Mark down")
+    assert planned[0] not in members(page)
+
+    page.get_by_role("tab", name="Saved groups").click()
+    expect(page.locator("#saved")).to_contain_text(f"{planned[0]} is out of service")
+    press(page, "Show watch")
+    assert members(page, "Broken.") == planned[1:]
+    press(page, "Repair it")
+    repaired = ids(stations.repair_group("watch", down=planned[0]).result)
+    assert members(page) == repaired
+    expect(page.locator(".verdict")).to_contain_text(f"Leaves: {planned[0]}")
+
+    page.reload()  # The address holds all of it, and the token has been kept.
+    assert members(page) == repaired
+    page.get_by_role("tab", name="Export").click()
+    with page.expect_download() as download:
+        press(page, "Download CSV")
+    command = shlex.split(page.locator("#command").inner_text())
+    assert Path(download.value.path()).read_text() == toss(*command[1:], "--format", "csv").out
+
+
+def test_a_clash_its_fix_and_a_sweep(stations, serve, visit):
+    page = visit(serve(stations), "?tasks=rainfall&size=3&total=elevation<=3000")
+    assert members(page, "No such group exists.") == []
+    expect(page.locator(".clash")).to_contain_text("elevation<=3000")
+    page.locator(".fix").first.click()
+    assert len(members(page)) == 3
+    expect(page.get_by_label("Name to save it under")).to_have_count(0)
+
+    page.get_by_role("tab", name="Sweep").click()
+    page.get_by_label("Values", exact=True).fill("2..4")
+    press(page, "Run")
+    expect(page.locator(".plot g.optimal")).to_have_count(2)
+    expect(page.locator(".plot g.infeasible")).to_have_count(1)
+    press(page, "2")
+    assert len(members(page)) == 2
+    page.go_back()
+    expect(page.locator("table.members tbody tr")).to_have_count(3)
+
+
+def test_a_long_search_shows_its_best_and_a_newer_question_ends_it(stations, serve, visit):
+    page = visit(serve(stations, jobs=1), "?tasks=rainfall&size=25&method=brute&time_limit=60")
+    expect(page.locator(".verdict")).to_contain_text("The best so far is worth")
+    page.locator("#option-size").fill("2")
+    assert len(members(page)) == 2
+
+
+def test_by_keyboard_on_a_narrow_screen(stations, serve, visit):
+    page = visit(serve(stations), "?tasks=rainfall&size=2")
+    page.set_viewport_size({"width": 360, "height": 700})
+    chosen = members(page)[0]
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    page.locator("table.members .object").first.press("Enter")
+    expect(page.locator("#card")).to_be_focused()
+    for key in ("Tab", "Tab", "Tab", "Enter"):  # Close, Include, Exclude.
+        page.keyboard.press(key)
+    assert f"exclude={chosen}" in page.url
+    assert chosen not in members(page)
+
+    page.locator("#zoom-all").press("Enter")
+    for _ in range(6):
+        page.locator("#surface").press("ArrowUp")
+    page.keyboard.press("Enter")
+    north, east = map(float, page.locator("#option-near").input_value().split(","))
+    assert 40 < north < 41.5
+    assert -106 < east < -104
+
+
+def test_an_empty_database_then_names_that_look_like_markup(graph, serve, visit):
+    client = serve(graph)
+    page = visit(client, token=False)
+    page.get_by_label("Token").fill(client.headers["Authorization"].split()[1])
+    page.keyboard.press("Enter")
+    expect(page.locator("#notice")).to_contain_text("toss import demo")
+
+    names = [f"{SLY}{number}" for number in range(3)]
+    graph.load(
+        from_frames(
+            social=pd.DataFrame({"source": names[:2], "target": names[2]}),
+            accuracy=pd.DataFrame({"object": names[:2], "task": SLY, "accuracy": 1.0}),
+            objects=pd.DataFrame({"id": names, "note": SLY}),
+        )
+    )
+    page.locator("#option-size").fill("2")
+    page.keyboard.press("Enter")
+    press(page, f"Add {SLY}")
+    assert members(page) == names[:2]
+    expect(page.locator("#surface .relay .weak")).to_have_count(1)
+    page.locator(".weak-points .object").click()
+    expect(page.locator("#card dd")).to_have_text([SLY])
+    expect(page.locator("main img")).to_have_count(0)
+
+
+def test_a_base_map_comes_from_the_named_server(graph, serve, visit):
+    graph.load(read_tables(FOLDER))
+    tiles = str(serve(graph).base_url)  # Any server will do, to see what is asked of it.
+    client = serve(graph, tiles=tiles + "{z}/{x}/{y}.png", tiles_credit="Our tiles")
+    page = visit(client, tiles=[tiles])
+    expect(page.locator("#caption")).to_have_text("Our tiles")
+    sources = page.locator("#tiles img").evaluate_all("all => all.map((image) => image.src)")
+    numbers = [map(int, one.removeprefix(tiles).removesuffix(".png").split("/")) for one in sources]
+    assert (13, 24) in {(x >> z - 6, y >> z - 6) for z, x, y in numbers}  # Denver, at zoom 6.
