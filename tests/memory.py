@@ -22,7 +22,7 @@ class MemoryNetwork:
         self.effort = 0
 
     def quote(self, count):
-        return 0
+        return 20 * count
 
     def incident(self, nodes):
         pairs = [(v, u) for v in nodes.tolist() for u in self.case.simple[v]]

@@ -11,6 +11,7 @@ from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.result import Result
+from toss_neo.solvers.kernel import compiling
 from toss_neo.store.faults import CypherError
 from toss_neo.store.reading import library
 from toss_neo.store.reading.reader import Reader
@@ -22,7 +23,7 @@ _SECONDS_A_SEARCH = 5
 
 
 def warm(reader: Reader, find: Callable[..., Result]) -> None:
-    """Run a few small searches with `find`, then plan the statements that they did not use."""
+    """Run a few small searches with `find`, plan the other statements, and load the kernel."""
     for question in _questions(reader):
         with suppress(InputError):  # A fault in the data is for the user's own query to report.
             if (
@@ -35,6 +36,7 @@ def warm(reader: Reader, find: Callable[..., Result]) -> None:
             with suppress(CypherError):  # A user may lack the right to list indexes, say.
                 text = statement(file.name, reader.schema)
                 reader.database.read(f"EXPLAIN {text}", library.example_values(file, reader))
+    compiling.load()
 
 
 def _questions(reader: Reader) -> Iterator[dict[str, Any]]:

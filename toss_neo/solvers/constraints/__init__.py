@@ -58,7 +58,13 @@ class Constraints:
 
     def narrow(self, node: Partial) -> bool:
         """Have each shrink the node's pool. Return False if no valid group is left."""
-        return all(constraint.narrow(node) for constraint in self._each)
+        for constraint in self._each:
+            pool = node.pool
+            possible = constraint.narrow(node)
+            self.problem.note(constraint.name, not possible or node.pool != pool)
+            if not possible:
+                return False
+        return True
 
     def allow(self, ranks: Sequence[int]) -> bool:
         """Whether a whole group meets them all."""
@@ -67,4 +73,9 @@ class Constraints:
 
     def cuts(self, shares: Floats) -> list[Cut]:
         """Inequalities that every valid group meets and `shares` breaks."""
-        return [cut for constraint in self._each for cut in constraint.cuts(shares)]
+        cuts: list[Cut] = []
+        for constraint in self._each:
+            own = list(constraint.cuts(shares))
+            self.problem.note(f"{constraint.name}_cut", own)
+            cuts += own
+        return cuts

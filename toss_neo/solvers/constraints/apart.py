@@ -9,6 +9,7 @@ from toss_neo.answer import Breach
 from toss_neo.positions import EARTH_KM, HAIR
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.pairwise import Pairwise
+from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Flags, Floats, Ints
 from toss_neo.solvers.model.evidence import Evidence
@@ -40,15 +41,18 @@ class Apart(Pairwise):
         reason = f"some members are {min(close.values()):.6g} apart, less than {query.apart:.10g}"
         return Breach(rule="apart", reason=reason, members=group.ids(sum(close, ())))
 
+    def describe(self, draft: Draft) -> None:
+        draft.pair_tests.append(self._far_enough)
+
     def compatible(self, rank: int, others: int) -> int:
         if rank not in self._rows:
             if len(self._rows) * len(self._points) > _CACHED_BITS:
                 self._rows.clear()
-            far = self.far_enough(rank, slice(None))
+            far = self._far_enough(rank, slice(None))
             self._rows[rank] = bits.pack(np.flatnonzero(far)) | 1 << rank
         return others & self._rows[rank]
 
-    def far_enough(self, rank: int, others: Ints | slice) -> Flags:
+    def _far_enough(self, rank: int, others: Ints | slice) -> Flags:
         """Whether each of `others` is far enough from `rank`."""
         least = (self.problem.query.apart or 0) - HAIR
         if self.problem.attributes.geographic:  # The chord under an arc of that length.

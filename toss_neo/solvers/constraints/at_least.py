@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from toss_neo.solvers.constraints.base import TINY, Constraint, Cut
+from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats, Ints
 from toss_neo.solvers.model.partial import Partial
@@ -23,6 +24,9 @@ class AtLeast(Constraint):
             if lacking > 0 and not node.demand(among, lacking):
                 return False
         return True
+
+    def describe(self, draft: Draft) -> None:
+        draft.sets += [(ranks, least, self.problem.query.size) for ranks, _, least in self._sets]
 
     def cuts(self, shares: Floats) -> Iterator[Cut]:
         for ranks, _, least in self._sets:

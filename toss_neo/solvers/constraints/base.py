@@ -6,6 +6,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from toss_neo.answer import Breach
 from toss_neo.query import Query
+from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model.bits import Floats, Ints
 from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.partial import Partial
@@ -74,3 +75,6 @@ class Constraint(ABC):
     def cuts(self, shares: Floats) -> Iterator[Cut]:
         """Inequalities that every valid group meets and `shares` breaks. They only add speed."""
         return iter(())
+
+    def describe(self, draft: Draft) -> None:  # noqa: B027
+        """Tell the compiled search what to prune by. This too only adds speed."""

@@ -7,6 +7,7 @@ import numpy as np
 from toss_neo.answer import Breach
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.base import TINY, Constraint, Cut
+from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.evidence import Evidence
@@ -42,7 +43,8 @@ class Connected(Constraint):
         if not node.need:
             return len(parts) == 1
         if parts and self.problem.edges:
-            node.pool = self._within_reach(node)
+            pool, node.pool = node.pool, self._within_reach(node)
+            self.problem.note("distance", node.pool != pool)
         # Each part must grow, to meet the other parts or to take in the members still to come.
         return all(node.demand(border) for _, border in parts)
 
@@ -55,6 +57,9 @@ class Connected(Constraint):
             ring = self.problem.neighbours.around(ring) & node.pool & ~reached
             reached |= ring
         return node.pool & reached
+
+    def describe(self, draft: Draft) -> None:
+        draft.connected = True
 
     def cuts(self, shares: Floats) -> Iterator[Cut]:
         """A member in a set that is too small for the group has a way out through its border."""

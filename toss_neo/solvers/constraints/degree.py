@@ -7,6 +7,7 @@ import numpy as np
 from toss_neo.answer import Breach
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.base import TINY, Constraint, Cut
+from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.evidence import Evidence
@@ -47,9 +48,11 @@ class Degree(Constraint):
             # A newcomer finds at most `need - 1` neighbours among the other newcomers.
             node.pool = bits.in_at_least(query.degree - (node.need - 1), rows, node.pool)
             if 2 * query.degree >= query.size - 1 and self.problem.edges:
-                node.pool &= self._companions_of(node.members[-1])
+                companions = self._companions_of(node.members[-1])
+                self.problem.note("common_neighbours", node.pool & ~companions)
+                node.pool &= companions
             if self.problem.edges and node.pool.bit_count() <= _SMALL_POOL:
-                _peel(node, neighbours, query.degree)
+                self.problem.note("core", _peel(node, neighbours, query.degree))
         for row in rows:
             # What a member lacks must come from its neighbours in the pool.
             lacking = query.degree - (row & node.chosen).bit_count()
@@ -77,6 +80,9 @@ class Degree(Constraint):
             self._companions[member] = bits.pack(ranks[shared >= 2 * query.degree - query.size + 2])
         return self._companions[member]
 
+    def describe(self, draft: Draft) -> None:
+        draft.degree = self.problem.query.degree
+
     def cuts(self, shares: Floats) -> Iterator[Cut]:
         """Leave out any t of a member's neighbours, and k - t of the others are still members.
 
@@ -96,10 +102,11 @@ class Degree(Constraint):
                 yield Cut(np.append(others, rank), coefficients, 0)
 
 
-def _peel(node: Partial, neighbours: Neighbours, degree: int) -> None:
-    """Drop whoever has too few neighbours among the members and the pool together."""
+def _peel(node: Partial, neighbours: Neighbours, degree: int) -> bool:
+    """Drop whoever has too few neighbours among the members and the pool. Say if any has."""
     present = node.chosen | node.pool
     for rank in reversed(bits.first(node.pool, _SMALL_POOL)):
         if (neighbours.set(rank) & present).bit_count() < degree:
             present ^= 1 << rank
-    node.pool &= present
+    pool, node.pool = node.pool, node.pool & present
+    return node.pool != pool

@@ -5,6 +5,7 @@ from math import inf
 from toss_neo.answer import Breach
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.pairwise import Pairwise
+from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.partial import Partial
@@ -30,6 +31,9 @@ class Hops(Pairwise):
     @staticmethod
     def least_degree(query: Query) -> int:
         return query.sizes[0] - 1 if query.hops == 1 else 0
+
+    def describe(self, draft: Draft) -> None:
+        draft.hops = self.problem.query.hops or 0
 
     def compatible(self, rank: int, others: int) -> int:
         return self.problem.reach.near(rank, others)

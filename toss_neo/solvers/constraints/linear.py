@@ -9,6 +9,7 @@ import numpy as np
 
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.base import TINY, Constraint, Cut
+from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats, Ints
 from toss_neo.solvers.model.evidence import Evidence
@@ -31,7 +32,7 @@ class Linear(Constraint):
             return all(limit.sum(nodes) <= limit.most for limit in self._limits)
         return all(
             self._narrow(node, amounts, most - int(amounts[list(node.members)].sum()))
-            for amounts, most in self.rows
+            for amounts, most in self._rows
         )
 
     def _narrow(self, node: Partial, amounts: Ints, room: int) -> bool:
@@ -48,15 +49,20 @@ class Linear(Constraint):
             alpha = self.problem.candidates.alpha[ranks]
             bound, losses = _lagrangian(alpha, theirs, need, room)
             node.bound = min(node.bound, node.value + floor(bound))
-            kept &= node.value + bound - losses > node.floor
+            worthwhile = node.value + bound - losses > node.floor
+            self.problem.note("lagrangian", not worthwhile.all())
+            kept &= worthwhile
         if not kept.all():
             node.pool = bits.pack(ranks[kept])
         # Not all who are to come can be above their mean.
         modest = kept & (theirs <= room // need)
         return theirs[:need].sum() <= room or node.demand(bits.pack(ranks[modest]))
 
+    def describe(self, draft: Draft) -> None:
+        draft.limits += self._rows
+
     def cuts(self, shares: Floats) -> Iterator[Cut]:
-        for amounts, most in self.rows:
+        for amounts, most in self._rows:
             scale = max(int(np.abs(amounts).max(initial=0)), 1)
             if shares @ amounts > most + TINY * scale:
                 ranks = np.flatnonzero(amounts)
@@ -64,7 +70,7 @@ class Linear(Constraint):
                 yield Cut(ranks, -amounts[ranks] / scale, -most / scale - 1e-11)
 
     @cached_property
-    def rows(self) -> list[tuple[Ints, int]]:
+    def _rows(self) -> list[tuple[Ints, int]]:
         """Each limit's amounts by rank, and what they may add up to."""
         return [limit.narrowed(self.problem.candidates.nodes) for limit in self._limits]
 
@@ -75,6 +81,8 @@ class Linear(Constraint):
 
 class SearchLimits(Linear):
     """The limits that a search sets for itself, on a group's cost and on its overlap."""
+
+    name = "search_limits"
 
     @staticmethod
     def breach(query: Query, group: Evidence) -> None:

@@ -10,6 +10,7 @@ import numpy as np
 from toss_neo.answer import Breach
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.base import TINY, Constraint, Cut
+from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.evidence import Evidence
@@ -36,7 +37,7 @@ class Per(Constraint):
         return None
 
     def narrow(self, node: Partial) -> bool:
-        return all(self._narrow(node, classes) for classes in self.classes)
+        return all(self._narrow(node, classes) for classes in self._classes)
 
     def _narrow(self, node: Partial, classes: "Classes") -> bool:
         taken = Counter(label for member in node.members for label in classes.labels[member])
@@ -57,19 +58,25 @@ class Per(Constraint):
             taken[label] += 1
             if taken[label] == classes.most:
                 left &= ~classes.set(label, first=True)
+        self.problem.note("matroid", value <= node.floor)
         node.bound = min(node.bound, value)
         return True
 
+    def describe(self, draft: Draft) -> None:
+        for classes in self._classes:
+            crowded = (ranks for ranks in classes.ranks if len(ranks) > classes.most)
+            draft.sets += [(np.array(ranks), 0, classes.most) for ranks in crowded]
+
     def cuts(self, shares: Floats) -> Iterator[Cut]:
         used = np.flatnonzero(shares > TINY).tolist()
-        for classes in self.classes:
+        for classes in self._classes:
             for label in sorted({label for rank in used for label in classes.labels[rank]}):
                 ranks = np.array(classes.ranks[label])
                 if shares[ranks].sum() > classes.most + TINY:
                     yield Cut(ranks, np.full(len(ranks), -1.0), -classes.most)
 
     @cached_property
-    def classes(self) -> list["Classes"]:
+    def _classes(self) -> list["Classes"]:
         """Those of each capped property."""
         problem, nodes = self.problem, self.problem.candidates.nodes.tolist()
         return [

@@ -65,6 +65,7 @@ class Survive(Constraint):
             if len(parts := list(neighbours.parts(node.chosen ^ lost))) > 1:
                 for _, border in parts:
                     if not node.demand(border, losses + 1 - bool(border & lost)):
+                        self.problem.note("separator")
                         return False
         return True
 

@@ -15,7 +15,6 @@ from toss_neo.solvers.paper.rass import rass
 
 _FIRST_LOOK = 300
 _FIRST_EFFORT = 400 * MILLISECOND
-_EFFORT_A_CANDIDATE = 15  # About what fetching its edges takes.
 _RASS_BUDGET = 100
 
 
@@ -34,8 +33,9 @@ def auto(problem: Problem, best: Incumbents, effort: float = inf) -> None:
         return
 
     if (count := len(problem.candidates)) > FEW:
+        # The search goes without the core for as long as fetching the core would take.
         _start(problem.take(np.arange(_FIRST_LOOK)).peeled(degree), best)
-        run_portfolio(problem, best, min(effort, _FIRST_EFFORT + _EFFORT_A_CANDIDATE * count))
+        run_portfolio(problem, best, min(effort, problem.network.quote(count)))
         if best.proven or effort < inf:
             return
     core = problem.worth_trying(best.floor).peeled(degree)

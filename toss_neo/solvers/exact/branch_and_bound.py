@@ -49,5 +49,6 @@ class BranchAndBound:
         others = bits.first(node.pool ^ bits.of(serving), node.need - least)
         node.bound = min(node.bound, node.value + problem.value(serving + others))
         if len(serving) < least or node.bound <= self._best.floor:
+            problem.note("demand")
             return ()
         return node.split(serving[0], problem.alpha[serving[0]])

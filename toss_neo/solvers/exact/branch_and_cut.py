@@ -11,6 +11,7 @@ import numpy as np
 from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.exact.propagation import propagate, root
 from toss_neo.solvers.model import bits
+from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.candidates import UNITS
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.partial import Partial
@@ -30,6 +31,9 @@ class BranchAndCut:
 
     It dives into the branch that takes a candidate, which finds groups early, and resumes from
     the best open bound.
+
+    Attributes:
+        shares: The relaxation's latest solution.
     """
 
     def __init__(self, problem: Problem, best: Incumbents) -> None:
@@ -41,6 +45,7 @@ class BranchAndCut:
         self._arrivals = count()
         self._stalled = 0
         self._bound = problem.ceiling()
+        self.shares: Floats | None = None
 
     def bound(self) -> int:
         """No group that is still to be looked at is worth more."""
@@ -56,6 +61,7 @@ class BranchAndCut:
         if propagate(self._constraints, node, self._best):
             self._problem.statistics["linear_programs"] += 1
             relaxed = self._relaxation.round(node)
+            self.shares = relaxed.shares
             self._node, effort = self._follow(node, relaxed), relaxed.effort
         else:
             self._node = None
@@ -76,6 +82,7 @@ class BranchAndCut:
 
         bound = min(node.bound, self._rounded_down(relaxed.bound))
         if bound <= best.floor:
+            problem.note("relaxation")
             return None
         gained = node.bound - bound > (bound - best.floor) // 1000
         self._stalled = 0 if gained else self._stalled + 1
@@ -85,6 +92,7 @@ class BranchAndCut:
         better = (best.floor // self._grain + 1) * self._grain
         spare = relaxed.bound - (better - self._slack) / UNITS
         pool = relaxed.pool[relaxed.losses <= spare] if best.floor >= 0 else relaxed.pool
+        problem.note("reduced_cost", len(pool) < len(relaxed.pool))
         node.pool = bits.pack(pool)
         if not len(pool) or not (relaxed.final or self._stalled > _PATIENCE):
             return node

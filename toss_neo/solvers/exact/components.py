@@ -43,6 +43,7 @@ def search_by_components(problem: Problem, best: Incumbents) -> None:
         bound, pieces = _best_sharing(problem, bounds)
         best.cap(bound)
         if best.proven:
+            problem.note("components")
             return
         unsolved = [piece for piece in pieces if piece not in solved]
         if unsolved:

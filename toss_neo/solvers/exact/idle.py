@@ -49,6 +49,7 @@ def auto_with_idle(problem: Problem, best: Incumbents) -> None:
         better = [group for group in relaxed.groups if group not in best.groups]
         best.cap(max([relaxed.ceiling, *(group.value for group in better)]))
         if best.proven:
+            problem.note("placeholders")
             return
         problem.clock.check()
         members = sorted({node for group in better for node in group.nodes if node >= 0})

@@ -5,6 +5,8 @@ from typing import Protocol
 
 from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
 from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
+from toss_neo.solvers.exact.kernel_search import KernelSearch
+from toss_neo.solvers.exact.subtree_search import SubtreeSearch
 from toss_neo.solvers.exact.tabu_search import TabuSearch
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.network import MOST_HELD
@@ -16,6 +18,7 @@ MILLISECOND = 1_000
 # A search that is unlikely to win gets one turn in this many.
 _HANDICAP = 6
 _SMALL_GROUP = 8
+_LARGEST_SUBTREE = 200
 _BETWEEN_CAPS = 20_000
 # While the bound is this far above the best group, a better group is the likelier gain.
 _FAR_FROM_A_PROOF = 1.1
@@ -39,19 +42,29 @@ def run_portfolio(problem: Problem, best: Incumbents, effort: float = inf) -> No
     """
     if best.proven:
         return
-    query = problem.query
+    query, count = problem.query, len(problem.candidates)
+    linked = bool(query.degree or query.connected)
     tree, relaxed = BranchAndBound(problem, best), BranchAndCut(problem, best)
-    # A head start for the bit sets, which end most queries before HiGHS has been loaded.
-    spent: dict[Search, int] = {tree: 0, relaxed: (10 if query.degree else 100) * MILLISECOND}
-    count = len(problem.candidates)
-    if problem.edges and query.degree and query.size <= count <= MOST_HELD // query.size:
-        spent[TabuSearch(problem, best)] = 200 * MILLISECOND
+    kernel = KernelSearch(problem, best)
+    # A head start for the bit sets, which end most queries before HiGHS or Numba has been loaded.
+    spent: dict[Search, int] = {tree: 0, relaxed: (10 if linked else 100) * MILLISECOND}
+    if problem.candidates.nodes.min(initial=0) >= 0:  # Placeholders have no paths to follow.
+        spent[kernel] = 10 * MILLISECOND
+    if problem.edges and query.size <= count <= MOST_HELD // query.size:
+        if query.connected and query.degree <= 1 and query.size <= _LARGEST_SUBTREE:
+            spent[SubtreeSearch(problem, best, lambda: relaxed.shares)] = 30 * MILLISECOND
+        elif query.degree:
+            spent[TabuSearch(problem, best)] = 200 * MILLISECOND
+    # Whether a few members leave few choices for the others, which is where a tree does well.
+    confined = not linked or bool(query.hops) or query.size <= max(_SMALL_GROUP, 2 * query.degree)
 
     def is_favourite(search: Search) -> bool:
         if search is tree:
-            return not query.degree or bool(query.hops) or query.size <= _SMALL_GROUP
+            return confined and not kernel.running
+        if search is kernel:
+            return confined
         if search is relaxed:
-            return bool(query.degree)
+            return linked
         return relaxed.bound() > _FAR_FROM_A_PROOF * best.floor
 
     def cap() -> None:

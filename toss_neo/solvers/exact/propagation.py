@@ -49,4 +49,5 @@ def _bound_by_accuracy(problem: Problem, node: Partial, floor: int) -> bool:
         end = bisect_left(problem.alpha, -too_little, key=neg)
         if end < node.pool.bit_length():
             node.pool &= bits.below(end)
+    problem.note("accuracy", bound <= floor)
     return bound > floor

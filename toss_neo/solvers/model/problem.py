@@ -77,6 +77,11 @@ class Problem:
         """Hand a group to `best`, unchecked."""
         best.offer(self.value(ranks), self.candidates.nodes[list(ranks)].tolist())
 
+    def note(self, rule: str, fired: object = True) -> None:
+        """Count a pruning rule if it fired, so that the tests can tell that they reach each one."""
+        if fired:
+            self.statistics[f"pruned_by_{rule}"] += 1
+
     def take(self, ranks: Ints) -> "Problem":
         """The same query over only these ascending ranks."""
         edges = self.edges and self.edges.take(ranks)

@@ -56,6 +56,10 @@ class Reach:
             self._ask(rank, bits.unpack(unknown | bits.of(bits.first(untried, extra))).tolist())
         return True
 
+    def settle_all(self, rank: int, upcoming: int) -> None:
+        """Make `near` exact for `rank` and everyone."""
+        self._whole.fetch([rank], upcoming)
+
     def _consider_neighbourhood(self, rank: int, missed: int, left: int, upcoming: int) -> None:
         """Fetch the whole neighbourhood once single pairs have cost about as much as it would."""
         if self._hops == 1 or (self._hops == 2 and missed >= _WINDOW and left > 20 * _WINDOW):
