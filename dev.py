@@ -3,6 +3,7 @@
 python3 dev.py demo        any `toss` command, with its arguments
 python3 dev.py test        pytest on several cores, with its arguments (`-n 0` for one)
 python3 dev.py lint        ruff on all code, and mypy and import-linter on the source
+python3 dev.py soak        100,000 random queries against brute force, or as many as you say
 python3 dev.py lowest      the demo and the quick tests, on the oldest dependencies allowed
 """
 
@@ -99,6 +100,9 @@ def main(arguments: "list[str]") -> int:
     if arguments[0] == "test":
         install("test")
         return subprocess.call([BIN / "pytest", *PARALLEL, *arguments[1:]], cwd=ROOT)
+    if arguments[0] == "soak":
+        install("test")
+        return subprocess.call([BIN / "python", "-m", "tests.soak", *arguments[1:]], cwd=ROOT)
     if arguments[0] == "lowest":
         return lowest(arguments[1:])
     install("")

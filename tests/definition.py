@@ -153,8 +153,26 @@ class Case:
     @cached_property
     def valid_groups(self):
         candidates = list(filter(self.is_candidate, self.social))
-        groups = (group for size in self.query.sizes for group in combinations(candidates, size))
-        return [group for group in groups if not any(self.broken(group))]
+        return [group for group in self._sets_of(candidates) if not any(self.broken(group))]
+
+    def _sets_of(self, candidates):
+        """Every set of an allowed size. Among many candidates, those that can be linked enough."""
+        query = self.query
+        if len(candidates) <= 20:
+            return (group for size in query.sizes for group in combinations(candidates, size))
+        # With no hop bound the group must be connected, as one of under 2k + 2 members always is.
+        assert query.hops or query.connected or query.size < 2 * query.degree + 2
+        allowed, hops = set(candidates), query.hops or 1
+        near = {
+            v: {u for u, d in self.distances[v].items() if d <= hops} & allowed for v in allowed
+        }
+        join = set.intersection if query.hops else set.union
+        level, found = {frozenset([v]) for v in candidates}, []
+        for size in range(1, query.size + 1):
+            found += map(tuple, level) if size in query.sizes else ()
+            if size < query.size:
+                level = {one | {v} for one in level for v in join(*map(near.get, one)) - one}
+        return found
 
     def standing(self, group):
         """The better group has the lesser."""

@@ -1,6 +1,7 @@
 """Small synthetic graphs and queries, drawn from a seed or from a figure."""
 
 import random
+from itertools import combinations
 
 import networkx as nx
 from hypothesis import HealthCheck, settings
@@ -28,12 +29,14 @@ def seeded(examples):
 def random_case(seed, *, hops=None, degree=None, options=False, planning=False, most=13, **fixed):
     """`hops` and `degree` say whether the query has that constraint. None leaves it to chance."""
     chance = random.Random(seed)
-    count = chance.randint(5, most)
+    wide = most > 64
+    count = chance.randint(70 if wide else 5, most)
     social = nx.MultiDiGraph()
     social.add_nodes_from(range(count))  # Some stay isolated.
     clusters = chance.choice([1, 1, 2, 4])
-    for _ in range(int(count * chance.choice([0.8, 1.5, 2.5, 5]))):  # With loops and repeats.
-        u = chance.randrange(count)
+    clusters *= count // 8 if wide and clusters == 1 else 1
+    for _ in range(int(count * chance.choice([0.8, 1.5, 2.5, 2 if wide else 5]))):
+        u = chance.randrange(count)  # With loops and repeats.
         social.add_edge(u, chance.choice(range(u % clusters, count, clusters)))
 
     draw = chance.choice(
@@ -54,6 +57,10 @@ def random_case(seed, *, hops=None, degree=None, options=False, planning=False, 
         query["hops"] = chance.choice([1, 2, 2, 2, 3, 3, 4, 5])
     if degree or (degree is None and chance.random() < 0.5):
         query["degree"] = chance.randint(1, max(1, size * 2 // 3))
+    if wide:  # Brute force can then do with the sets that are linked enough.
+        size = min(size, 4)
+        query |= {"size": size, "degree": min(query.get("degree", 0), size - 1)}
+        query["hops"] = min(query.get("hops", 0), 3 if size < 4 else 2) or None
     if options:
         ids = [f"o{v}" for v in chance.sample(range(count), count)]
         offers = {
@@ -72,7 +79,24 @@ def random_case(seed, *, hops=None, degree=None, options=False, planning=False, 
     if planning:
         properties = _random_properties(chance, social)
         query = _planned(chance, count, query | fixed)
+    if wide and not query["hops"] and size >= 2 * query["degree"] + 2:
+        query |= {"connected": True, "relay_where": ()}
     return Case(social, accuracy, Query(**query | fixed), properties)
+
+
+def clustered_case(seed):
+    """Dense clusters that share a few objects, where large groups hang by a thread."""
+    chance, social = random.Random(seed), nx.empty_graph(12, nx.MultiDiGraph)
+    density, step = chance.choice([0.6, 0.8, 0.95]), chance.choice([3, 4, 5, 9])
+    for first in range(0, 12, step):
+        cluster = range(first, min(first + step + chance.randint(1, 2), 12))
+        social.add_edges_from(e for e in combinations(cluster, 2) if chance.random() < density)
+    levels, size = chance.choice([1, 2, 10]), chance.randint(5, 9)
+    accuracy = {v: {"a": chance.randint(1, levels) / levels} for v in social}
+    rule = chance.choice(
+        [{"survive": chance.randint(1, 2)}, {"degree": size - chance.randint(2, 4)}]
+    )
+    return Case(social, accuracy, Query(tasks="a", size=size, top=chance.choice([1, 1, 3]), **rule))
 
 
 def _random_properties(chance, social):

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from functools import partial
 
 import networkx as nx
 import pytest
@@ -18,30 +19,23 @@ from tests.memory import (
     pose,
     run,
 )
+from tests.soak import searching
 from toss_neo import Query
 from toss_neo.errors import OutOfTimeError
 from toss_neo.solvers.constraints import least_degree
-from toss_neo.solvers.exact import auto, idle, portfolio
 from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
 from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
 from toss_neo.solvers.exact.components import search_by_components
+from toss_neo.solvers.exact.kernel_search import KernelSearch
+from toss_neo.solvers.exact.subtree_search import SubtreeSearch
 from toss_neo.solvers.exact.tabu_search import TabuSearch
-from toss_neo.solvers.model import reach
 from toss_neo.solvers.model.incumbents import Incumbents
 
 
 @pytest.fixture(params=["as shipped", "as on a large graph"])
-def scale(request, monkeypatch):
-    """Shrink the thresholds, so that small graphs take the paths of large ones."""
-    if request.param == "as on a large graph":
-        monkeypatch.setattr(auto, "FEW", 4)
-        monkeypatch.setattr(auto, "_FIRST_LOOK", 4)
-        monkeypatch.setattr(auto, "_FIRST_EFFORT", 200)
-        monkeypatch.setattr(auto, "_EFFORT_A_CANDIDATE", 0)
-        monkeypatch.setattr(portfolio, "MILLISECOND", 0)  # No head starts.
-        monkeypatch.setattr(idle, "_FIRST_BATCH", 1)
-        monkeypatch.setattr(reach, "_OBJECTS_A_PAIR", 3)
-        monkeypatch.setattr(reach, "_WINDOW", 0)
+def scale(request):
+    with searching(request.param):
+        yield
 
 
 @seeded(400)
@@ -56,7 +50,7 @@ def test_auto_is_optimal_under_any_options(case, scale):
     assert_optimal(case, run(case)[1])
 
 
-@seeded(1500)
+@seeded(400)
 @given(case=cases(planning=True) | cases(options=True, planning=True))
 def test_auto_is_optimal_under_the_planners_options(case, scale):
     problem, ranking = run(case)
@@ -72,7 +66,7 @@ def test_auto_is_optimal_with_idle_objects(case, scale):
     assert_optimal(case, run(case)[1])
 
 
-@pytest.mark.parametrize("search", [BranchAndBound, BranchAndCut])
+@pytest.mark.parametrize("search", [BranchAndBound, BranchAndCut, KernelSearch])
 @seeded(500)
 @given(case=cases(options=True, planning=True, **ONE_STAGE), peel=st.booleans())
 def test_each_search_alone_is_optimal_and_its_bound_is_always_true(search, case, peel):
@@ -83,6 +77,7 @@ def test_each_search_alone_is_optimal_and_its_bound_is_always_true(search, case,
     while tree.step() is not None:
         best.cap(tree.bound())
         assert_ceiling_is_true(case, problem, best)
+    best.cap(tree.bound())
     assert_optimal(case, best)
 
 
@@ -95,7 +90,7 @@ def test_sharing_places_among_parts_is_optimal(case, scale):
         assert_optimal(case, best)
 
 
-@pytest.mark.parametrize("search", [BranchAndBound, BranchAndCut])
+@pytest.mark.parametrize("search", [BranchAndBound, BranchAndCut, KernelSearch])
 @seeded(600)
 @given(case=cases(degree=True), short=st.floats(0.001, 0.09))
 def test_a_floor_from_elsewhere_hides_no_better_group(search, case, short):
@@ -128,14 +123,21 @@ def test_any_group_is_found_exactly_when_one_exists(case):
     assert [case.is_valid(group.nodes) for group in best.groups] == [True] * len(case.best_values)
 
 
-def test_swaps_alone_reach_the_optimum_of_most_small_cases():
+@pytest.mark.parametrize(
+    ("search", "shape", "steps"),
+    [
+        (TabuSearch, {"degree": True}, 150),
+        (partial(SubtreeSearch, shares=lambda: None), {"degree": False, "connected": True}, 30),
+    ],
+)
+def test_a_local_search_alone_reaches_the_optimum_of_most_small_cases(search, shape, steps):
     solvable = reached = 0
-    for case in (random_case(seed, hops=False, degree=True) for seed in range(80)):
+    for case in (random_case(seed, hops=False, **shape) for seed in range(80)):
         if case.best_values:
             problem, best = pose(case).peeled(case.query.degree), Incumbents()
-            swaps = TabuSearch(problem, best)
-            for _ in range(150):
-                swaps.step()
+            local = search(problem, best)
+            for _ in range(steps):
+                local.step()
             assert all(case.is_valid(group.nodes) for group in best.groups)
             solvable += 1
             reached += any(case.value(g.nodes) > case.best_values[0] - 1e-9 for g in best.groups)

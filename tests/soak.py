@@ -1,0 +1,114 @@
+"""A long seeded run of the solvers against brute force: `python3 dev.py soak [CASES [FIRST_SEED]]`.
+
+It fails if an answer or a bound is wrong, or if some option or pruning rule was never exercised.
+"""
+
+import sys
+from collections import Counter
+from contextlib import contextmanager
+from multiprocessing import get_context
+
+import pytest
+
+from tests.graphs import clustered_case, random_case
+from tests.memory import assert_bounds_are_true, assert_optimal, run
+from toss_neo import Query
+from toss_neo.solvers import constraints
+from toss_neo.solvers.exact import auto, idle, kernel_search, portfolio
+from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
+from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
+from toss_neo.solvers.kernel import compiling, draft, power
+from toss_neo.solvers.kernel.model import RULES
+from toss_neo.solvers.model import reach
+
+CONSTRAINTS = sorted(constraints.BY_NAME)
+OTHER_RULES = (
+    "accuracy demand core common_neighbours distance separator matroid lagrangian relaxation "
+    "reduced_cost components placeholders model_core model_common_neighbours"
+)
+EXPECTED = [
+    *(f"option {name}" for name in Query.definitions() if name != "show"),
+    *(f"pruned_by_{name}" for name in (*CONSTRAINTS, *OTHER_RULES.split())),
+    *(f"pruned_by_{name}_cut" for name in CONSTRAINTS),
+    *(f"pruned_by_kernel_{name}" for name in RULES),
+    *("kernel_submodels", "kernel_neighbourhoods", "all accuracies equal", "over 64 candidates"),
+]
+WAYS = ("as shipped", "as on a large graph", "by the kernel", "by the kernel", "by the relaxation")
+
+
+@contextmanager
+def searching(way):
+    """Shrink the thresholds, so that small graphs take a large one's paths, or one search."""
+    with pytest.MonkeyPatch.context() as patch:
+        if way != "as shipped":
+            patch.setattr(auto, "FEW", 4)
+            patch.setattr(auto, "_FIRST_LOOK", 4)
+            patch.setattr(auto, "_FIRST_EFFORT", 200)
+            patch.setattr(portfolio, "MILLISECOND", 0)  # No head starts.
+            patch.setattr(idle, "_FIRST_BATCH", 1)
+            patch.setattr(reach, "_OBJECTS_A_PAIR", 3)
+            patch.setattr(reach, "_WINDOW", 0)
+            patch.setattr(draft, "PATIENCE", 300)
+            patch.setattr(power, "_WORDS_AT_ONCE", 1)
+            patch.setattr(kernel_search, "MOST_VERTICES", 110)
+        if way in ("by the kernel", "by the relaxation"):
+            patch.setattr(auto, "_start", lambda problem, best: None)
+            for search in (BranchAndBound, BranchAndCut, kernel_search.KernelSearch):
+                if search is not (kernel_search.KernelSearch if "kernel" in way else BranchAndCut):
+                    patch.setattr(search, "step", _reluctant(search.step))
+        yield
+
+
+def _reluctant(step):
+    """A step that is taken only once the other searches have had very many."""
+
+    def take(search):
+        search.turns = getattr(search, "turns", 0) + 1
+        return 10**6 if search.turns == 1 else step(search)
+
+    return take
+
+
+def check(seed):
+    """Solve one case, and count what it exercised."""
+    wide, way = seed % 23 == 0, WAYS[seed % len(WAYS)]
+    case = random_case(seed, options=seed % 2, planning=seed % 3, most=200 if wide else 13)
+    if seed % 7 == 0:
+        case = clustered_case(seed)
+    with searching(way):
+        problem, ranking = run(case)
+    try:
+        assert_optimal(case, ranking)
+        assert_bounds_are_true(case, problem, ranking)
+    except AssertionError as error:
+        raise AssertionError(f"Seed {seed} is answered wrongly {way}: {case}") from error
+    counts = problem.statistics + Counter(f"option {name}" for name in case.query.in_use())
+    counts["all accuracies equal"] = len(set(problem.alpha)) == 1
+    counts["over 64 candidates"] = len(problem.alpha) > 64
+    counts["with a group"] = bool(ranking.groups)
+    return counts
+
+
+def check_all(seeds):
+    compiling.load()
+    return sum(map(check, seeds), Counter())
+
+
+def never_exercised(counts):
+    return [name for name in EXPECTED if not counts[name]]
+
+
+def main(cases=100_000, first=0):
+    compiling.compile_once()
+    batches = [range(at, min(at + 500, first + cases)) for at in range(first, first + cases, 500)]
+    with get_context("spawn").Pool() as pool:
+        counts = sum(pool.imap_unordered(check_all, batches), Counter())
+    for name in ("with a group", *EXPECTED):
+        print(f"{counts[name]:>12,}  {name}")
+    if missed := never_exercised(counts):
+        sys.exit(f"Never exercised: {', '.join(missed)}. Run more cases.")
+    print(f"All {cases:,} cases agree with brute force.")
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
