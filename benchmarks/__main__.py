@@ -7,20 +7,27 @@ graph, and the other parts on the largest. A wrong answer stops the run.
 import argparse
 from pathlib import Path
 
-from benchmarks import forms, importing, peers, processes, queries, scale
-from benchmarks.bench import serving_folder
+from benchmarks import forms, importing, options, peer_cliquer, peers, processes, queries, scale
+from benchmarks.bench import lines_of, serving_folder
 
 ON_THE_LARGEST = {
-    "options": queries.options,
+    "follow-up": queries.follow_up,
     "methods": queries.methods,
     "time-limit": queries.time_limit,
     "memory": processes.memory,
     "start": processes.start,
     "jobs": processes.jobs,
-    "peers": peers.peers,
+    "cp-sat": peers.cp_sat,
+    "cypher": peers.cypher,
+    "options": options.options,  # It adds properties to the graph, so it comes last.
+}
+# Each of these runs on every graph that has the suite.
+ON_A_SUITE = {
+    "planning": ("planning", peers.planning),
+    "cliquer": ("challenge", peer_cliquer.cliquer),
 }
 SYNTHETIC = {"growth": scale.growth, "awkward": scale.awkward}
-PARTS = ["suites", *ON_THE_LARGEST, *SYNTHETIC, "forms", "bulk", "bolt"]
+PARTS = ["suites", *ON_A_SUITE, *ON_THE_LARGEST, *SYNTHETIC, "forms", "bulk", "bolt"]
 
 
 def main() -> None:
@@ -35,7 +42,10 @@ def main() -> None:
     folders = sorted((file.parent for file in files), key=_bytes)
 
     for folder in folders:
-        parts = {"suites": queries.suites} | (ON_THE_LARGEST if folder == folders[-1] else {})
+        suites = {line["suite"] for line in lines_of(folder)}
+        parts = {"suites": queries.suites}
+        parts |= {name: part for name, (suite, part) in ON_A_SUITE.items() if suite in suites}
+        parts |= ON_THE_LARGEST if folder == folders[-1] else {}
         if chosen := [part for name, part in parts.items() if name in arguments.only]:
             with serving_folder(folder, arguments.homes) as bench:
                 for part in chosen:

@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 
 from toss_neo import Graph, Result
 from toss_neo.importers import Tables, read_tables
+from toss_neo.query_json import parse_line
 from toss_neo.server import Endpoint, LocalServer
 from toss_neo.store.connection import Database, open_local
 
@@ -41,7 +42,8 @@ class Bench:
 
     @cached_property
     def graph(self) -> Graph:
-        return Graph(self.database)
+        """It keeps nothing from one query to the next."""
+        return Graph(self.database, cache_mb=0)
 
     @cached_property
     def environment(self) -> dict[str, str]:
@@ -55,10 +57,7 @@ class Bench:
 
     def ask(self, line: Line, **options: Any) -> Result:
         """The answer to a line, which like `toss batch` does not explain."""
-        query = {"size": line["p"], "hops": line.get("h"), "degree": line.get("k")}
-        return self.graph.find(
-            line["tasks"], **query | {"tau": line["tau"]} | options, explain=False
-        )
+        return self.graph.find(**keywords(line) | options, explain=False)
 
     def floor(self, line: Line) -> float:
         """The seconds that the bare tau-filter takes."""
@@ -88,9 +87,12 @@ class Bench:
         return median(floors), seconds, results
 
     def warm_up(self) -> None:
-        for line in self.suite("paper", "wide") * 2:
+        self.graph.warm()
+        for line in self.suite("paper", "wide") * 2 + self.suite("planning", "challenge"):
             self.floor(line)
             self.ask(line)
+        for line in self.suite("mixed"):
+            self.ask(line, time_limit=0.5)
 
 
 @contextmanager
@@ -114,8 +116,16 @@ def serving(
 
 def serving_folder(folder: Path, homes: Path | None) -> Any:
     """The same for a folder with three tables and `queries.jsonl`."""
-    lines = [json.loads(text) for text in (folder / "queries.jsonl").read_text().splitlines()]
-    return serving(folder.name, lambda: read_tables(folder), lines, homes)
+    return serving(folder.name, lambda: read_tables(folder), lines_of(folder), homes)
+
+
+def lines_of(folder: Path) -> list[Line]:
+    return [json.loads(text) for text in (folder / "queries.jsonl").read_text().splitlines()]
+
+
+def keywords(line: Line) -> dict[str, Any]:
+    """A line's query, as `Graph.find` takes it."""
+    return parse_line(json.dumps(line))[0]
 
 
 def timed(work: Callable[[], T]) -> tuple[float, T]:
@@ -124,13 +134,15 @@ def timed(work: Callable[[], T]) -> tuple[float, T]:
     return time.perf_counter() - started, outcome
 
 
-def check(line: Line, status: str, objective: float | None) -> None:
+def check(line: Line, status: str, objective: float | None, cost: float | None = None) -> None:
     """Stop the run if an answer contradicts the listed one."""
     listed, found = line["objective"] or 0, objective or 0
     if status == "infeasible":
         wrong = line["status"] != "infeasible"
     elif line["status"] == "infeasible":
         wrong = objective is not None
+    elif line.get("cost") is not None:
+        wrong = status == "optimal" and (cost != line["cost"] or abs(found - listed) > 1e-6)
     else:
         too_good = line["status"] == "optimal" and found > listed + 1e-6
         wrong = too_good or (status == "optimal" and found < listed - 1e-6)

@@ -1,45 +1,57 @@
 """toss-neo beside what a user would do instead, fetching included."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from statistics import geometric_mean, median
 from time import sleep
 from typing import Any
 
-from benchmarks import peer_cpsat, peer_cypher
+from benchmarks import peer_cpsat, peer_cypher, peer_planning
 from benchmarks.bench import Bench, Line, check, ms, print_table, timed
 from toss_neo.errors import OutOfTimeError
 from toss_neo.server import Endpoint
 from toss_neo.store.connection import Database
 
 LIMIT = 10.0
-PEERS = {"CP-SAT": peer_cpsat.solve, "Cypher alone": peer_cypher.solve}
+_PLANNER = "CP-SAT, planning"
+PEERS: dict[str, Callable[[Database, Line, float], Any]] = {
+    "CP-SAT": peer_cpsat.solve,
+    "Cypher alone": peer_cypher.solve,
+    _PLANNER: peer_planning.solve,
+}
 _databases: dict[Endpoint, Database] = {}
 
 
-def peers(bench: Bench) -> None:
-    lines = bench.suite("paper", "wide")
+def cp_sat(bench: Bench) -> None:
+    _compare(bench, bench.suite("paper", "wide"), "CP-SAT")
 
-    def rows() -> Iterator[list[Any]]:
-        # OR-Tools and highspy each bring their own HiGHS, so the peers get their own process.
-        with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
-            for name in PEERS:
-                ours, theirs = [], []
-                for line in lines:
-                    ours.append(bench.beside_floor([line])[1][0])
-                    seconds = pool.submit(_run, name, bench.endpoint, line).result()
-                    if seconds < LIMIT / 4:  # Again, now that the server has planned it.
-                        seconds = pool.submit(_run, name, bench.endpoint, line).result()
-                    theirs.append(seconds)
-                    _wait_until_idle(bench)
-                ratios = [slow / fast for slow, fast in zip(theirs, ours, strict=True)]
-                finished = f"{sum(seconds < LIMIT for seconds in theirs)} of {len(lines)}"
-                spread = f"{min(ratios):.1f}x to {max(ratios):.0f}x"
-                yield [name, finished, ms(median(theirs)), f"{geometric_mean(ratios):.1f}x", spread]
 
+def cypher(bench: Bench) -> None:
+    _compare(bench, bench.suite("paper", "wide"), "Cypher alone")
+
+
+def planning(bench: Bench) -> None:
+    _compare(bench, bench.suite("planning"), _PLANNER)
+
+
+def _compare(bench: Bench, lines: list[Line], name: str) -> None:
+    ours, theirs = [], []
+    # OR-Tools and highspy each bring their own HiGHS, so the peers get their own process.
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        for line in lines:
+            ours.append(bench.beside_floor([line])[1][0])
+            seconds = pool.submit(_run, name, bench.endpoint, line).result()
+            if seconds < LIMIT / 4:  # Again, now that the server has planned it.
+                seconds = pool.submit(_run, name, bench.endpoint, line).result()
+            theirs.append(seconds)
+            _wait_until_idle(bench)
+    ratios = [slow / fast for slow, fast in zip(theirs, ours, strict=True)]
+    finished = f"{sum(seconds < LIMIT for seconds in theirs)} of {len(lines)}"
+    spread = f"{min(ratios):.1f}x to {max(ratios):.0f}x"
     header = ["peer", "proven in 10 s", "median", "toss-neo is faster by (geometric mean)", "range"]
-    print_table(f"Peers on the paper and wide suites of {bench.name}", header, rows())
+    row = [name, finished, ms(median(theirs)), f"{geometric_mean(ratios):.1f}x", spread]
+    print_table(f"A peer on {bench.name}", header, [row])
 
 
 def _run(name: str, endpoint: Endpoint, line: Line) -> float:
@@ -47,10 +59,11 @@ def _run(name: str, endpoint: Endpoint, line: Line) -> float:
     if endpoint not in _databases:
         _databases[endpoint] = Database(endpoint.uri, endpoint.user, endpoint.password)
     try:
-        seconds, objective = timed(lambda: PEERS[name](_databases[endpoint], line, LIMIT))
+        seconds, found = timed(lambda: PEERS[name](_databases[endpoint], line, LIMIT))
     except OutOfTimeError:
         return LIMIT
-    check(line, "infeasible" if objective is None else "optimal", objective)
+    objective, cost = found if name == _PLANNER else (found, None)
+    check(line, "infeasible" if objective is None else "optimal", objective, cost)
     return min(seconds, LIMIT)
 
 

@@ -41,11 +41,11 @@ def run(bench: Bench, command: Sequence[str], lines: Sequence[Line] = ()) -> Run
     return Run(seconds, megabytes, output)
 
 
-def batch(bench: Bench, lines: Sequence[Line], jobs: int = 1) -> Run:
+def batch(bench: Bench, lines: Sequence[Line], jobs: int = 1, *more: str) -> Run:
     """Run `toss batch`, and check its answers."""
-    ran = run(bench, [*TOSS, "batch", "-", "--jobs", str(jobs)], lines)
+    ran = run(bench, [*TOSS, "batch", "-", "--jobs", str(jobs), *more], lines)
     for line, result in zip(lines, map(json.loads, ran.output), strict=True):
-        check(line, result["status"], result["objective"])
+        check(line, result["status"], result["objective"], result["cost"])
     return ran
 
 
@@ -81,7 +81,10 @@ def jobs(bench: Bench) -> None:
     lines = bench.suite("paper", "wide") * 3
 
     def rows() -> Iterator[list[Any]]:
-        runs = [[batch(bench, lines, count).seconds for count in (1, 2, 4)] for _ in range(3)]
+        runs = [
+            [batch(bench, lines, count, "--cache-mb=0").seconds for count in (1, 2, 4)]
+            for _ in range(3)
+        ]
         medians = [median(column) for column in zip(*runs, strict=True)]
         for count, seconds in zip((1, 2, 4), medians, strict=True):
             yield [count, f"{seconds:.1f} s", f"{medians[0] / seconds:.2f}x"]

@@ -1,10 +1,11 @@
-"""Queries beside the floor: the suites, the options, the paper's methods and the time limit."""
+"""Queries beside the floor: the suites, a follow-up, the paper's methods and the time limit."""
 
 from collections.abc import Iterator
 from statistics import median
 from typing import Any
 
-from benchmarks.bench import Bench, Line, check, ms, print_table, proven, timed
+from benchmarks.bench import REPEATS, Bench, Line, check, keywords, ms, print_table, proven, timed
+from toss_neo import Graph
 
 Rows = Iterator[list[Any]]
 
@@ -13,63 +14,39 @@ def suites(bench: Bench) -> None:
     def rows() -> Rows:
         for name in dict.fromkeys(line["suite"] for line in bench.lines):
             lines = bench.suite(name)
-            floor, seconds, results = bench.beside_floor(lines, 1 if name == "hard" else 3)
+            floor, seconds, results = bench.beside_floor(
+                lines, 3 if name in ("paper", "wide") else 1
+            )
             shares = [1.0]
             for line, result in zip(lines, results, strict=True):
-                check(line, result.status, result.objective)
+                check(line, result.status, result.objective, result.cost)
                 shares += [(result.objective or 0) / line["objective"]] if line["objective"] else []
             yield [
                 name,
                 f"{proven(results)} of {len(lines)}",
+                proven(result for result, s in zip(results, seconds, strict=True) if s <= 1),
                 ms(floor),
                 *(f"{ms(s)} ({s / floor:.1f}x)" for s in (median(seconds), max(seconds))),
                 f"{min(shares):.1%}",
             ]
 
-    header = ["suite", "proven", "floor", "median", "worst", "least share of the listed objective"]
+    header = ["suite", "proven", "within 1 s", "floor", "median", "worst"]
+    header.append("least share of the listed objective")
     print_table(f"Suites on {bench.name}", header, rows())
 
 
-def options(bench: Bench) -> None:
-    """Each option on the `paper` suite, in turns with the plain query."""
-    lines = bench.suite("paper")
-    leaders = [bench.ask(line, size=2, hops=None, degree=0).members[0] for line in lines]
-    key = next(iter(leaders[0].properties), "id")
-
-    def settings(at: int) -> dict[str, dict[str, Any]]:
-        leader, line = leaders[at], lines[at]
-        return {
-            "cover": {"cover": True},
-            "connected": {"connected": True},
-            "include (the best candidate)": {"include": [leader.id]},
-            "exclude (the best candidate)": {"exclude": [leader.id]},
-            f"where ({key} differs from its)": {
-                "where": [f"{key}!={leader.properties.get(key, leader.id)}"]
-            },
-            "weights (the first task twice)": {"weights": {line["tasks"][0]: 2}},
-            "top (5)": {"top": 5},
-            "allow_idle": {"allow_idle": True},
-        }
-
-    def rows() -> Rows:
-        for name in settings(0):
-            plain, seconds, results = [], [], []
-            for at, line in enumerate(lines):
-                bench.ask(line, **settings(at)[name])  # Has the server plan what is new.
-                plain.append(bench.ask(line).seconds)
-                results.append(bench.ask(line, **settings(at)[name]))
-                seconds.append(results[-1].seconds)
-            ratio = f"{median(seconds) / median(plain):.1f}x"
-            yield [
-                name,
-                f"{proven(results)} of {len(lines)}",
-                ms(median(seconds)),
-                ratio,
-                ms(max(seconds)),
-            ]
-
-    header = ["option", "proven", "median", "over the plain median", "worst"]
-    print_table(f"Options on the paper suite of {bench.name}", header, rows())
+def follow_up(bench: Bench) -> None:
+    """Each query of `paper` on a `Graph` that keeps what it fetches, and then with one excluded."""
+    floors, seconds = [], []
+    for line in bench.suite("paper") * REPEATS:
+        graph = Graph(bench.database)
+        if members := graph.find(**keywords(line), explain=False).members:
+            floors.append(bench.floor(line))
+            again = graph.find(**keywords(line), exclude=members[0].id, explain=False)
+            seconds.append(again.seconds)
+    floor = median(floors)
+    row = [ms(floor), *(f"{ms(s)} ({s / floor:.2f}x)" for s in (median(seconds), max(seconds)))]
+    print_table(f"A follow-up on {bench.name}", ["floor", "median", "worst"], [row])
 
 
 def methods(bench: Bench) -> None:
@@ -99,6 +76,7 @@ def time_limit(bench: Bench) -> None:
     widest = sorted(bench.suite("wide"), key=lambda line: line["tau"])[:3]
     shapes: dict[str, list[dict[str, Any]]] = {
         "auto": [{"degree": 8}, {"hops": 3, "size": 200}, {"degree": 8, "allow_idle": True}],
+        "auto, planning": [{"survive": 6, "min_size": 12, "top": 3, "overlap": 2}],
         "hae": [{"hops": 3, "without": ["ap"]}, {"hops": 6, "size": 100}],
         "rass": [{"degree": 8, "budget": None}],
         "brute": [{"hops": 4}, {"degree": 3}],
@@ -112,7 +90,11 @@ def time_limit(bench: Bench) -> None:
     def rows() -> Rows:
         for method, some in shapes.items():
             worst = (
-                max(overrun(line, limit, method=method, **one) for line in widest for one in some)
+                max(
+                    overrun(line, limit, method=method.split(",")[0], **one)
+                    for line in widest
+                    for one in some
+                )
                 for limit in (0.1, 0.5, 2.0)
             )
             yield [method, *(f"{share:.2f}" for share in worst)]
