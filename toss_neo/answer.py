@@ -80,7 +80,7 @@ class Suggestion:
 
     Attributes:
         parameter: `tau`, `hops`, `degree`, `size`, `min_size`, `radius`, `reach_hops`, `apart` or
-            `survive`; or `total:`, `per:` or `need:` with a property or a task after it.
+            `survive`; or `total:`, `per:`, `link_where:` or `need:` with a property or a task.
         members: The ids of that group. It is valid, though not always the best there.
         change: The keywords of `Graph.find` that make the change.
         flags: The same on the command line.

@@ -107,7 +107,8 @@ class Graph:
         Args:
             tasks: As for `find`.
             vary: `size`, `hops`, `degree`, `tau`, `radius`, `apart`, `survive` or `reach_hops`; or
-                `total:`, `per:` or `need:` with a property or a task after it.
+                `need:` with a task; or `total:`, `per:`, `where:`, `link_where:` or `relay_where:`
+                with a property.
             values: The values to try, in order.
             **options: The other arguments of `find`.
         """

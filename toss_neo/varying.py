@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from toss_neo.comparison import parse_comparison
 from toss_neo.errors import InputError
 from toss_neo.options import values
 from toss_neo.query import Query
@@ -12,7 +13,8 @@ from toss_neo.totals import Total, parse_total
 
 _PLAIN = ("size", "min_size", "hops", "degree", "tau", "reach_hops", "apart", "survive")
 _SYMBOLS = {Query.definitions()[name].symbol: name for name in _PLAIN}
-_KEYED = ("total", "need", "per")
+_THRESHOLDS = ("where", "link_where", "relay_where")
+_KEYED = ("total", "need", "per", *_THRESHOLDS)
 
 
 def parameter_named(name: str) -> str:
@@ -22,7 +24,8 @@ def parameter_named(name: str) -> str:
     if not (option in _KEYED and key) and (colon or option not in (*_PLAIN, "radius")):
         raise InputError(
             f"Cannot vary {name!r}. Use size (p), hops (h), degree (k), tau, radius, apart, "
-            "survive, reach_hops, total:PROPERTY, per:PROPERTY or need:TASK."
+            "survive, reach_hops, need:TASK, or a property after total:, per:, where:, link_where: "
+            "or relay_where:."
         )
     return option + colon + key
 
@@ -35,8 +38,9 @@ def varied(query: Query | Mapping[str, Any], parameter: str, value: float) -> di
         if len(near := list(given.get("near") or ())) not in (2, 3):
             raise InputError("A radius needs a place. Add one, as in --near 38.5,-121.5,30.")
         return {"near": (*near[:2], value)}
-    if option == "total":
-        return {"total": _totals(values.names("total", given.get("total") or ()), key, value)}
+    if option == "total" or option in _THRESHOLDS:
+        texts = values.names(option, given.get(option) or ())
+        return {option: _with_limit(option, texts, key, value)}
     if option in _KEYED:
         others = given.get(option) or {}
         if not isinstance(others, Mapping):
@@ -45,13 +49,12 @@ def varied(query: Query | Mapping[str, Any], parameter: str, value: float) -> di
     return {option: value}
 
 
-def _totals(texts: tuple[str, ...], key: str, value: float) -> tuple[str, ...]:
-    """`key` may end in its operator. Otherwise that is the query's own for it, or else `<=`."""
-    values.number("A total's limit", value, -FARTHEST, FARTHEST)
-    totals = {text: parse_total(text) for text in texts}
-    if key.endswith(("<=", ">=")):
-        key, operator = key[:-2], key[-2:]
-    else:
-        operator = min((one.operator for one in totals.values() if one.key == key), default="<=")
-    others = (text for text, one in totals.items() if (one.key, one.operator) != (key, operator))
-    return (*others, str(Total(key, operator, Decimal(str(value)))))
+def _with_limit(option: str, texts: tuple[str, ...], key: str, value: float) -> tuple[str, ...]:
+    """`key` may end in its operator. If not, that is the query's own for it, or the usual one."""
+    values.number(f"The limit for {key}", value, -FARTHEST, FARTHEST)
+    read = parse_total if option == "total" else parse_comparison
+    key, side = (key[:-2], key[-2]) if key.endswith(("<=", ">=")) else (key, "")
+    sides = {text: read(text).operator[0] for text in texts if read(text).key == key}
+    side = side or min({*sides.values()} & {"<", ">"}, default="<" if option == "total" else ">")
+    limit = Total(key, f"{side}=", Decimal(str(value)))
+    return (*(text for text in texts if sides.get(text) != side), str(limit))

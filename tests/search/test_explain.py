@@ -92,6 +92,15 @@ def test_the_least_total_and_the_nearest_radius_are_suggested(graph, database):
     assert graph.find("a", size=6).explanation.clash == ("--size 6",)
 
 
+def test_the_nearest_threshold_for_links_is_suggested_and_can_be_swept(graph, database):
+    social = nx.MultiDiGraph([(v, v + 1, {"rssi": -70 - 5 * v}) for v in range(4)])
+    store(database, Case(social, {v: {"a": 1.0} for v in social}, None))
+    asked = {"size": 4, "connected": True, "link_where": "rssi>-72"}
+    assert graph.find("a", **asked).explanation.suggestions[0].flags == "--link-where 'rssi>=-80'"
+    swept = graph.sweep("a", vary="link_where:rssi", values=[-79, -80], **asked)
+    assert [row["status"] for row in swept.to_dicts()] == ["infeasible", "optimal"]
+
+
 def test_an_included_object_that_is_no_candidate_is_named(stations):
     result = stations.find("wind_speed", size=2, include=["USC00056323"])
     assert result.explanation.notes == (

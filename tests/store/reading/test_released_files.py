@@ -7,6 +7,7 @@ from toss_neo.store.reading.library import example_values
 CYPHER = {
     "axes": ("pairs", "keys crs"),
     "detours": ("trips hops", "places"),
+    "link_levels": ("key", "key values"),
     "near": ("nodes keys geographic place radius", "nodes positions distances unplaced"),
     "network_edges": ("parts part", "sources targets"),
     "network_objects": ("", "nodes"),

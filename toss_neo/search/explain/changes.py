@@ -8,6 +8,7 @@ from typing import Any
 
 from toss_neo.answer import Suggestion
 from toss_neo.clock import Clock
+from toss_neo.comparison import parse_comparison
 from toss_neo.limits import MAX_HOPS
 from toss_neo.positions import HAIR
 from toss_neo.query import Query
@@ -16,6 +17,7 @@ from toss_neo.search.explain.clash import Rule, spelt, without
 from toss_neo.search.explain.trials import Trials, ids_of
 from toss_neo.solvers.constraints import least_degree
 from toss_neo.solvers.ranking import Goal
+from toss_neo.store.reading.conditions import kind_of
 from toss_neo.store.reading.filters import Filters
 from toss_neo.store.reading.snapshot import Snapshot
 from toss_neo.totals import exact_sum, parse_total, plain_number
@@ -109,6 +111,13 @@ def _changes(reader: Snapshot, query: Query, rule: Rule) -> Iterator[Change]:
         yield Change(option, rule, [float(count * step) for count in steps])
     elif option == "near":
         yield Change("radius", rule, _radii(reader, query))
+    elif option == "link_where" and (comparison := parse_comparison(item)).orders:
+        key, side = comparison.key, comparison.operator[0]
+        limit = comparison.values[0].number(kind_of(reader, key, "links"))
+        if limit is not None:
+            levels, sign = reader.one("link_levels", key=key)["values"], 1 if side == "<" else -1
+            looser = [level for level in levels[::sign] if sign * level >= sign * limit]
+            yield Change(f"link_where:{key}{side}=", rule, looser)
     elif option == "total":
         total = parse_total(item)
         both = sum(other.key == total.key for other in query.totals) > 1
@@ -133,8 +142,8 @@ def _flags(query: Query, change: dict[str, Any]) -> str:
         return f"--size {value}..{query.size}"
     if option in ("need", "per"):
         value = dict(value.items() - getattr(query, option).items())
-    elif option == "total":
-        value = [text for text in value if text not in query.total]
+    elif option in ("total", "link_where"):
+        value = value[-1:]
     return spelt(option, value)
 
 
