@@ -11,6 +11,8 @@ from toss_neo.request import Method
 
 Status = Literal["optimal", "feasible", "relaxed", "infeasible", "unknown"]
 
+_NAMES = ("name", "hostname", "friendlyname", "friendly_name")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Member:
@@ -32,9 +34,9 @@ class Member:
 
     @property
     def name(self) -> str | None:
-        """Its `name` property, in whatever case that is spelt."""
-        names = [value for key, value in sorted(self.properties.items()) if key.lower() == "name"]
-        return str(names[-1]) if names else None
+        """Its `name` property, in whatever case that is spelt, or else what a mesh calls that."""
+        named = {key.lower(): value for key, value in sorted(self.properties.items())}
+        return next((str(named[key]) for key in _NAMES if key in named), None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,7 +53,8 @@ class Breach:
     """A rule that a group breaks.
 
     Attributes:
-        rule: The option of the query, such as `hops`.
+        rule: The option of the query, such as `hops`. For a saved group it can also be `gone`,
+            for members that were deleted, or `query`, if that can no longer be asked.
         members: The ids of those who are at fault. None are, if the group as a whole is.
     """
 
@@ -155,6 +158,7 @@ class Answer:
         reach_routes: From each member, a shortest path to an object that `reach` names.
         weak_points: None if they were not looked for, as in a group of more than 32.
         left_out: How many objects were no candidates for lack of each property, or of `position`.
+        distance_unit: `km` if the query measured on the globe, and otherwise empty.
         warnings: Everything that the user should know about this query.
         statistics: Counts of what the search did. Their names are not a stable interface.
     """
@@ -182,6 +186,7 @@ class Answer:
     reach_routes: tuple[tuple[Member, ...], ...] = ()
     weak_points: tuple[WeakPoint, ...] | None = ()
     left_out: Mapping[str, int] = field(default_factory=dict)
+    distance_unit: str = ""
     warnings: tuple[str, ...] = ()
 
     @property

@@ -24,6 +24,11 @@ class Axes(NamedTuple):
     keys: tuple[str, ...]
     geographic: bool
 
+    @property
+    def unit(self) -> str:
+        """That of distances, if it is known."""
+        return "km" if self.geographic else ""
+
     def position(self, properties: Mapping[str, Any]) -> Position | None:
         """An object's position, or None if it has none."""
         keys = self.keys

@@ -166,7 +166,7 @@ class Query(Options):
         default=None,
         section=_MEMBERS,
         help="How many hops a member may be from the object that it must reach.",
-        phrase=lambda hops: f"reached in {_hops(hops)}",
+        phrase=lambda hops: f"in at most {_hops(hops)}",
     )
     down: Ids = option(
         Texts(metavar="ID"),
@@ -290,7 +290,7 @@ class Query(Options):
         section=_BEST,
         methods=_EXACT,
         help="Each alternative shares at most this many members with each group before it.",
-        phrase="alternatives that share at most {}".format,
+        phrase=lambda count: f"alternatives that share at most {count} member{'s' * (count != 1)}",
     )
     show: Strings = option(
         Texts(metavar="PROPERTY"),

@@ -44,6 +44,7 @@ class Repair:
         joins: The ids of its new members.
         objective_before: The objective that the group was saved with.
         totals_before: Each task's total over the saved members that are still in the graph.
+        property_totals_before: The same for the properties that the query adds up or shows.
     """
 
     name: str
@@ -52,6 +53,7 @@ class Repair:
     joins: tuple[Id, ...]
     objective_before: float | None
     totals_before: Mapping[str, float]
+    property_totals_before: Mapping[str, float]
 
     @property
     def lost(self) -> float | None:

@@ -32,7 +32,7 @@ def test_a_check_names_the_rule_and_the_members(saved, database):
     database.write("MATCH (o {id: 'o1'}) SET o.price = 10.01")
     assert broken(saved.check_group("watch")) == [("total", ())]
     database.write("MATCH (o {id: 'o1'}) DETACH DELETE o")
-    assert broken(saved.check_group("watch")) == [("size", ("o1",))]
+    assert broken(saved.check_group("watch")) == [("gone", ("o1",))]
 
 
 def test_a_repair_keeps_the_most_members(saved):
@@ -58,7 +58,7 @@ def test_a_group_in_the_first_releases_form_can_be_checked_and_repaired(saved, d
         "status: 'optimal', tasks: ['a'], query: $query})",
         {"query": '{"tasks": ["a"], "p": 2, "h": 2, "tau": 0.0, "exclude": ["o8"]}'},
     )
-    assert broken(saved.check_group("old")) == [("size", ("o9",))]
+    assert broken(saved.check_group("old")) == [("gone", ("o9",))]
     with pytest.warns(TossWarning, match="'o9', so it cannot be kept"):
         assert saved.repair_group("old").joins == ("o1",)
 

@@ -80,7 +80,12 @@ class Search:
         with planning_ahead(reader, filters.topology, query), clock.running():
             solve(problem, self.settings, ranking)
         result = self._verified(reader, filters, ranking, problem.candidates.unit)
-        return replace(result, left_out=filters.left_out, warnings=tuple(reader.warnings))
+        return replace(
+            result,
+            left_out=filters.left_out,
+            distance_unit=filters.axes.unit if filters.axes else "",
+            warnings=tuple(reader.warnings),
+        )
 
     def _verified(
         self, reader: Snapshot, filters: Filters, ranking: Ranking, unit: float

@@ -63,16 +63,20 @@ def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -
     for note in notes:
         warnings.warn(note, TossWarning, stacklevel=3)
     kept = replace(query, smallest=False, cheapest=None, keep=members, top=1, overlap=None)
+    if query.cheapest:  # It is no longer the aim, but it still matters to whoever pays.
+        kept = replace(kept, show=(*kept.show, query.cheapest))
     result = ask(source, Request(**vars(kept), **vars(settings)))
     now = {str(member.id): member.id for member in result.members}
-    before = _evidence(reader, query._with(down=(), hops=None, reach=()), members)
+    facts = _evidence(reader, kept._with(down=(), hops=None, reach=()), members)
+    before = describe(kept, "auto", "unknown", facts)
     return Repair(
         name=saved["name"],
         result=replace(result, warnings=(*notes, *result.warnings)),
         leaves=tuple(member for member in members if now and member not in now),
         joins=tuple(stored for member, stored in now.items() if member not in members),
         objective_before=saved["objective"],
-        totals_before=describe(query, "auto", "unknown", before).totals,
+        totals_before=before.totals,
+        property_totals_before=before.property_totals,
     )
 
 
@@ -88,7 +92,7 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
     present = set(map(str, group.ids(group.members)))
     absent = {
         ("down", "out of service"): [one for one in members if one in query.down],
-        ("size", "no longer in the graph"): [
+        ("gone", "no longer in the graph"): [
             one for one in members if one not in present and one not in query.down
         ],
     }

@@ -96,6 +96,7 @@ def describe(query: Query, method: Method, status: Status, group: Evidence) -> R
         reach_routes=tuple(tuple(route.values()) for route in group.reach_routes.values()),
         relays=tuple(sorted(group.relays().values(), key=lambda relay: str(relay.id))),
         property_totals=totals,
+        distance_unit=group.axes.unit if group.axes else "",
         diameter=group.diameter(),
         least_degree=group.least_degree(),
     )

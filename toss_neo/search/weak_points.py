@@ -28,17 +28,12 @@ def weak_points(
     if len(group.members) > MOST_ROUTED:
         return None
     known = {**group.relays(), **group.members}
-    found: dict[tuple[int, str], str] = {}
-    for node, rule, reason in (
+    found = [
         *_on_routes(reader, topology, query, group),
         *_on_reach_routes(reader, topology, query, group),
         *_among_members(query, group),
-    ):
-        found.setdefault((node, rule), reason)
-    points = (
-        WeakPoint(id=known[node].id, rule=rule, reason=reason)
-        for (node, rule), reason in found.items()
-    )
+    ]
+    points = (WeakPoint(id=known[node].id, rule=rule, reason=why) for node, rule, why in found)
     return tuple(sorted(points, key=lambda point: (str(point.id), point.rule)))
 
 
@@ -73,18 +68,21 @@ def _on_routes(
     stuck = failing([(*pair, list(route)[1:-1]) for pair, route in group.routes.items()])
     singly = [(one, other, [node]) for one, other, nodes in stuck if nodes[1:] for node in nodes]
     cut = [trip for trip in stuck if len(trip[2]) == 1] + failing(singly)
-    for ends, lost in sorted(((group.ids(trip[:2]), trip[2][0]) for trip in cut), key=str):
-        yield lost, "hops", f"{ends[0]} and {ends[1]} are more than {hops} hops apart"
+    for lost in {avoided[0] for _, _, avoided in cut}:
+        first, *others = sorted((group.ids(trip[:2]) for trip in cut if trip[2] == [lost]), key=str)
+        more = f" (one of {len(others) + 1} such pairs)" if others else ""
+        yield lost, "hops", f"{first[0]} and {first[1]} are more than {hops} hops apart{more}"
 
 
 def _on_reach_routes(
     reader: Reader, topology: Topology, query: Query, group: Evidence
 ) -> Iterator[tuple[int, str, str]]:
-    routes = sorted(group.reach_routes.items(), key=lambda item: str(group.members[item[0]].id))
-    if losses := [(node, lost) for node, route in routes for lost in route if lost != node]:
-        nodes, avoid = map(list, zip(*losses, strict=True))
-        gateways = nearest_gateways(reader, topology, query, nodes, avoid)
-        for (node, lost), gateway in zip(losses, gateways, strict=True):
-            if gateway is None:
-                wanted = " and ".join(query.reach)
-                yield lost, "reach", f"{group.members[node].id} is out of reach of {wanted}"
+    routes = group.reach_routes.items()
+    if not (losses := [(node, lost) for node, route in routes for lost in route if lost != node]):
+        return
+    nodes, avoid = map(list, zip(*losses, strict=True))
+    gateways = nearest_gateways(reader, topology, query, nodes, avoid)
+    cut = [loss for loss, gateway in zip(losses, gateways, strict=True) if gateway is None]
+    for lost in {lost for _, lost in cut}:
+        stranded = ", ".join(map(str, group.ids(node for node, other in cut if other == lost)))
+        yield lost, "reach", f"{' and '.join(query.reach)} is out of reach of {stranded}"

@@ -90,6 +90,8 @@ def read_evidence(
     paths = _Paths(reader, topology)
     pairs = {pair for group in measured for pair in combinations(group, 2)}
     paths.distances |= dict.fromkeys(pairs & edges, 1)
+    if topology.all_relay and len(present[0]) <= MOST_ROUTED:
+        paths.join_through_members(present[0], members, edges)
     reach_routes = _reach_routes(reader, topology, query, members) if query.reach else {}
     if query.hops:
         paths.measure(pairs, present[0])
@@ -103,7 +105,7 @@ def read_evidence(
             members={node: members[node] for node in group},
             edges=edges.intersection(combinations(group, 2)),
             distances=paths.distances,
-            routes=paths.routes if group is present[0] else {},
+            routes=dict(sorted(paths.routes.items())) if group is present[0] else {},
             failing=failing.intersection(group),
             reach_routes={node: reach_routes[node] for node in group if node in reach_routes},
             axes=axes,
@@ -120,6 +122,18 @@ class _Paths:
         self.distances: dict[Pair, float] = {}
         self.routes: dict[Pair, Route] = {}
         self._topology = topology
+
+    def join_through_members(
+        self, group: Sequence[int], members: dict[int, Member], edges: set[Pair]
+    ) -> None:
+        """Two members with a third between them need no outsider, and no search."""
+        in_order = sorted(group, key=lambda node: str(members[node].id))
+        for one, other in set(combinations(group, 2)) - edges:
+            for between in in_order:
+                if (one, between) in edges and (between, other) in edges:
+                    self.distances[one, other] = 2
+                    self.routes[one, other] = {v: members[v] for v in (one, between, other)}
+                    break
 
     def measure(self, pairs: set[Pair], first: Sequence[int]) -> None:
         """Fill in each pair that has no distance yet."""
