@@ -50,13 +50,20 @@ def sole_writer(database: Database) -> Iterator[Writer]:
     """Lock out other imports. The lock is an open transaction, so it dies with its holder."""
     ensure_unique(database, ["TossLock"])
     lock = statement("import/lock")
-    try:
-        # A timeout bounds a whole transaction, not just its wait. So try a short one first.
-        with database.holding(lock, seconds=3):
-            pass
-    except CypherError as error:
-        if "TimedOut" in error.code or "LockClientStopped" in error.code:
-            raise DatabaseError(BUSY) from None
-        raise
+    # A server that has just started can take longer to plan a statement than the wait below.
+    database.write(f"EXPLAIN {lock}")
+    if not any(_is_free(database, lock) for _ in range(2)):
+        raise DatabaseError(BUSY)
     with database.holding(lock):
         yield Writer(database)
+
+
+def _is_free(database: Database, lock: str) -> bool:
+    """A timeout bounds a whole transaction, not just its wait. So a short one is tried first."""
+    try:
+        with database.holding(lock, seconds=2):
+            return True
+    except CypherError as error:
+        if "TimedOut" in error.code or "LockClientStopped" in error.code:
+            return False
+        raise
