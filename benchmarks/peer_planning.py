@@ -119,12 +119,13 @@ class _Problem:
         return int(self.facts[v][line["cheapest"]] if "cheapest" in line else "smallest" in line)
 
     def best(self, earlier: list[list[int]]) -> tuple[Standing, list[int]] | None:
-        best, base = None, len(self.line.get("keep", ()))
+        best: tuple[Standing, list[int]] | None = None
+        base = len(self.line.get("keep", ()))
         for pool, first in self._pools():
             self.clock.check()
             least = sorted(map(self.cost, pool))[: self.line.get("min_size", self.line["p"])]
             hope = -base - sum(least), sum(self.alpha[v] for v in pool[: self.line["p"]])
-            if not best or hope > best[0]:
+            if best is None or hope > best[0]:
                 best = self._solve(pool, first, earlier, best and best[0]) or best
         return best
 
