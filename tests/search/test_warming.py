@@ -24,8 +24,9 @@ def test_it_runs_what_a_search_runs_and_writes_nothing(stations, database, monke
     warmed = set(texts)
     texts.clear()
     assert stations.find("snowfall", size=4, hops=2).status == "optimal"
+    assert {statement("tau_filter"), statement("members")} <= warmed
     assert texts
-    assert set(texts) <= warmed
+    assert [text for text in texts if not {text, f"EXPLAIN {text}"} & warmed] == []
     database.read("RETURN 1", bookmarks=bookmarks)
     assert len(bookmarks) == 1
 
