@@ -116,7 +116,8 @@ def _fitted(points: Points) -> Points:
 
 def _apart(points: Points, gap: float) -> Points:
     """Nudge dots that would hide each other."""
-    points = points + 0.01 * np.exp(2.4j * np.arange(len(points)))
+    points = points.copy()
+    points += 0.01 * np.exp(2.4j * np.arange(len(points)))
     for _ in range(50):
         away = points[:, None] - points
         distance = np.abs(away) + 1e-9
@@ -124,5 +125,6 @@ def _apart(points: Points, gap: float) -> Points:
         if np.abs(push).max() < 0.1:
             break
         moved, edge = points + push, gap / 2
-        points = moved.real.clip(edge, WIDTH - edge) + 1j * moved.imag.clip(edge, HEIGHT - edge)
+        points.real = moved.real.clip(edge, WIDTH - edge)
+        points.imag = moved.imag.clip(edge, HEIGHT - edge)
     return points
