@@ -33,7 +33,10 @@ def read_weights(
     `one_scale`, `--scale` divides them all, as suits ratings. Otherwise they are unrelated
     properties, and it divides those that exceed 1.
     """
-    ticks = _read_ticks(sheet, list(columns.values()), findings)
+    ticked = [name for name in columns.values() if holds_ticks(sheet, name)]
+    if options.scale and one_scale:  # Among ratings, 1 is the lowest and no yes.
+        ticked = [name for name in ticked if "1" not in _marks(distinct_text(sheet.cells[name])[1])]
+    ticks = _read_ticks(sheet, ticked, findings)
     numbers = {
         what: _read_column(sheet, heading, what, options, findings, one_scale)
         for what, heading in columns.items()
@@ -75,9 +78,7 @@ def _marks(texts: list[str]) -> set[str]:
 
 
 def _read_ticks(sheet: Sheet, headings: list[str], findings: Findings) -> dict[str, Floats]:
-    columns = {
-        name: distinct_text(sheet.cells[name]) for name in headings if holds_ticks(sheet, name)
-    }
+    columns = {name: distinct_text(sheet.cells[name]) for name in headings}
     marks = set().union(*(_marks(texts) for _, texts in columns.values()))
     yes = marks & _YES
     if "x" in yes and yes & _CHECK_MARKS:

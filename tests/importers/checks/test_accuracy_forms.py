@@ -179,3 +179,7 @@ def test_ratings_given_as_percentages_are_pointed_out(tmp_path):
     write(tmp_path, objects=None, social=LINKS, accuracy="name,saw\nkim,5\nlee,2\n")
     with pytest.warns(TossWarning, match="no accuracy is above 0.05.*--scale 5"):
         read_tables(tmp_path, percent=True)
+
+
+def test_among_ratings_1_is_never_a_yes(tmp_path):
+    assert "'no' is not a number" in refused(tmp_path, "name,saw\nkim,1\nlee,no\n", scale=5)
