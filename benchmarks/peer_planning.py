@@ -147,7 +147,7 @@ class _Problem:
         from ortools.sat.python import cp_model
 
         line, model = self.line, cp_model.CpModel()
-        if len(pool) < line.get("min_size", line["p"]):
+        if len(pool) < (line.get("min_size") or line["p"]):
             return None
         x = {v: model.new_bool_var("") for v in pool}
         self._constrain(model, x, first, earlier)

@@ -2,8 +2,9 @@
 //
 // :param key => 'rssi';
 CYPHER 5
-MATCH ()-[link:SOCIAL]->()
-UNWIND [link[$key], link['toss_reverse_' + $key]] AS value
-WITH DISTINCT value WHERE value IS :: INTEGER NOT NULL | FLOAT NOT NULL AND -1e15 < value < 1e15
-WITH value ORDER BY value
-RETURN $key AS key, collect(value) AS values
+RETURN $key AS key, COLLECT {
+  MATCH ()-[link:SOCIAL]->()
+  UNWIND [link[$key], link['toss_reverse_' + $key]] AS value
+  WITH DISTINCT value WHERE value IS :: INTEGER NOT NULL | FLOAT NOT NULL AND -1e15 < value < 1e15
+  RETURN value ORDER BY value
+} AS values
