@@ -31,6 +31,7 @@ class Ran:
 @pytest.fixture
 def toss(capsys, monkeypatch):
     """Run the command in this process. An unexpected exception fails the test."""
+    monkeypatch.delenv("COLUMNS", raising=False)
 
     def run(*arguments):
         monkeypatch.setattr(sys, "argv", ["toss", *map(str, arguments)])

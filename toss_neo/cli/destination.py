@@ -73,7 +73,7 @@ class Destination(Options):
         # Imported late, to keep `toss --help` quick.
         from toss_neo.cli import import_report
         from toss_neo.report.json import dumps
-        from toss_neo.report.terminal import inert
+        from toss_neo.report.screen import inert
 
         report = tables.report
         if self.format == "json":

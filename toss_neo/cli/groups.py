@@ -84,7 +84,8 @@ def check(
         ]
         print_rows(["name", "valid", *_BREACH], rows, style)
     else:
-        terminal.show_lines(line for one in checks for line in _check_lines(one))
+        ids = [member for one in checks for breach in one.breaches for member in breach.members]
+        terminal.show_lines((line for one in checks for line in _check_lines(one)), ids)
     if not checks:
         tell("Note", "No group is saved. `toss find --save NAME` saves one.")
     raise typer.Exit(0 if all(one.valid for one in checks) else 1)
@@ -121,7 +122,7 @@ def repair(
     else:
         print_result(repaired.result, style)
     if style is Format.TABLE and repaired.result.members:
-        terminal.show_lines(repair_lines(repaired))
+        terminal.show_lines(repair_lines(repaired), [*repaired.leaves, *repaired.joins])
     raise typer.Exit(0 if repaired.result.members else 1)
 
 

@@ -21,7 +21,7 @@ FormatOption = Annotated[
 
 def tell(kind: str, message: str) -> None:
     """Write an error, a warning or a note to standard error."""
-    from toss_neo.report.terminal import inert
+    from toss_neo.report.screen import inert
 
     print(f"{kind}:", "\n".join(map(inert, message.split("\n"))), file=sys.stderr)
 
