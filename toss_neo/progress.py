@@ -2,7 +2,15 @@
 
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from contextvars import ContextVar
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+# Work inside other work adds a line to its display, since two displays would draw over each other.
+_showing: "ContextVar[Progress | None]" = ContextVar("progress", default=None)
 
 
 @contextmanager
@@ -17,10 +25,22 @@ def progress(
         yield lambda _: None
         return
 
+    outer = _showing.get()
+    with nullcontext(outer) if outer else _display(in_bytes) as bars:
+        _showing.set(bars)
+        task = bars.add_task(description, total=total)
+        try:
+            yield lambda amount: bars.advance(task, amount)
+        finally:
+            bars.remove_task(task)
+            _showing.set(outer if outer and outer.live.is_started else None)
+
+
+def _display(in_bytes: bool) -> "Progress":
     from rich import progress as bars
     from rich.console import Console
 
-    with bars.Progress(
+    return bars.Progress(
         bars.TextColumn("{task.description}", markup=False),
         bars.BarColumn(),
         bars.DownloadColumn() if in_bytes else bars.TaskProgressColumn(),
@@ -28,6 +48,4 @@ def progress(
         console=Console(stderr=True),
         transient=True,
         redirect_stdout=False,
-    ) as bar:
-        task = bar.add_task(description, total=total)
-        yield lambda amount: bar.advance(task, amount)
+    )

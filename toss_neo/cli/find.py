@@ -8,6 +8,7 @@ import typer
 import toss_neo
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, with_flags
 from toss_neo.cli.output import Format, FormatOption, tell
+from toss_neo.cli.watching import watching
 from toss_neo.report.files import check_writable
 from toss_neo.request import Request
 
@@ -40,7 +41,8 @@ def find(
     with toss_neo.connect(**connection) as graph:
         if save is not None:
             graph.check_group_name(save)
-        result = graph.find(**question)
+        with watching() as watch:
+            result = graph.find(**question, watch=watch)
         if save is not None and result.members:
             graph.save_group(save, result)
             tell("Saved", f"{save!r}. In Cypher it is (:TossGroup)-[:MEMBER]->().")

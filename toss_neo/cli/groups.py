@@ -9,6 +9,7 @@ import toss_neo
 from toss_neo.cli.find import print_result
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows, tell
+from toss_neo.cli.watching import watching
 from toss_neo.query import Query
 from toss_neo.report import words
 from toss_neo.request import Settings
@@ -113,7 +114,8 @@ def repair(
     with toss_neo.connect(**connection) as graph:
         if save is not None:
             graph.check_group_name(save)
-        repaired = graph.repair_group(name, **lost, **settings)
+        with watching() as watch:
+            repaired = graph.repair_group(name, **lost, **settings, watch=watch)
         if save is not None and repaired.result.members:
             graph.save_group(save, repaired.result)
             tell("Saved", repr(save))

@@ -8,6 +8,7 @@ import typer
 import toss_neo
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows
+from toss_neo.cli.watching import watching
 from toss_neo.errors import InputError
 from toss_neo.ranges import parse_range
 from toss_neo.report.plot import check_plot
@@ -50,8 +51,8 @@ def sweep(
     if plot:
         check_plot(plot)
 
-    with toss_neo.connect(**connection) as graph:
-        swept = graph.sweep(vary=parameter, values=values, **question)
+    with toss_neo.connect(**connection) as graph, watching() as watch:
+        swept = graph.sweep(vary=parameter, values=values, **question, watch=watch)
     if plot:
         swept.plot(plot)
     rows = swept.to_dicts()

@@ -100,7 +100,7 @@ def progress(so_far: Progress) -> str:
     """How far a search has come."""
     bound = _bound(so_far.upper_bound)
     if so_far.objective is None:
-        return f"No group yet. None can exceed {bound}."
+        return "No group yet." + f" None can exceed {bound}." * bool(so_far.upper_bound)
     best = f"The best so far is worth {figure(so_far.objective)}"
     if so_far.cost is None:
         return f"{best}, and none can exceed {bound}."
