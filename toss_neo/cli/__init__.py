@@ -25,11 +25,13 @@ from toss_neo.cli import (
     serve,
     sweep,
 )
+from toss_neo.cli.helping import PlainGroup
 from toss_neo.cli.output import tell
 from toss_neo.errors import DatabaseError, InputError, TossWarning
 
 app = typer.Typer(
     name="toss",
+    cls=PlainGroup,
     no_args_is_help=True,
     rich_markup_mode="markdown",
     pretty_exceptions_enable=False,  # They would print local variables, the password among them.
@@ -72,7 +74,7 @@ def main() -> None:
     warnings.showwarning = _show_warning
     try:
         try:
-            app()
+            app(complete_var="_TOSS_COMPLETE")
         finally:
             sys.stdout.flush()
     except (InputError, DatabaseError) as error:

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import typer
 
 import toss_neo
+from toss_neo.cli.completing import saved_groups
 from toss_neo.cli.find import print_result
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows, tell
@@ -20,7 +21,12 @@ app = typer.Typer(
     help="Show, check, repair and delete saved groups.\n\nExample: toss groups list",
 )
 
-Name = Annotated[str, typer.Argument(metavar="NAME", help="The name that it was saved under.")]
+Name = Annotated[
+    str,
+    typer.Argument(
+        metavar="NAME", help="The name that it was saved under.", autocompletion=saved_groups
+    ),
+]
 _BREACH = ("rule", "members", "reason")
 Down = Annotated[Keywords, Flags(Query, only=["down"])]
 
@@ -58,7 +64,10 @@ def show(name: Name, style: FormatOption = Format.TABLE, *, connection: Connecti
 @with_flags
 def check(
     name: Annotated[
-        str | None, typer.Argument(metavar="[NAME]", help="A saved group. The default is all.")
+        str | None,
+        typer.Argument(
+            metavar="[NAME]", help="A saved group. The default is all.", autocompletion=saved_groups
+        ),
     ] = None,
     style: FormatOption = Format.TABLE,
     *,

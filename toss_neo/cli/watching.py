@@ -15,7 +15,7 @@ _QUIET_SECONDS = 1
 
 @contextmanager
 def watching() -> Iterator[Callable[[Progress], None] | None]:
-    """A function for `watch`, if a person is watching. What it shows is gone when the block ends."""
+    """A function for `watch`, if a person is watching. Its display ends with the block."""
     if not sys.stderr.isatty():
         yield None
         return
