@@ -14,7 +14,7 @@ from toss_neo.demo import FOLDER
 _NEXT = {
     "import demo": "put these stations in your own database",
     "find rainfall snowfall -p 5 --hops 2 --tau 0.3": "ask again, and change anything",
-    "import tables FOLDER --replace": "bring your own tables",
+    "serve --open": "see them on a map in your browser, and plan there",
 }
 
 
