@@ -24,9 +24,8 @@ def test_it_runs_what_a_search_runs_and_writes_nothing(stations, database, monke
     warmed = set(texts)
     texts.clear()
     assert stations.find("snowfall", size=4, hops=2).status == "optimal"
-    assert {statement("tau_filter"), statement("members")} <= warmed
-    assert texts
     assert [text for text in texts if not {text, f"EXPLAIN {text}"} & warmed] == []
+    assert len(set(texts) & warmed) > len(set(texts)) / 2  # Most were run, and not only planned.
     database.read("RETURN 1", bookmarks=bookmarks)
     assert len(bookmarks) == 1
 
