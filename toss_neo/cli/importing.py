@@ -10,7 +10,7 @@ from toss_neo import importers
 from toss_neo.cli.destination import Destination, sizes
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, with_flags
 from toss_neo.cli.link_flags import LinkFlags
-from toss_neo.demo import FOLDER
+from toss_neo.demo import FOLDER, priced_frames
 from toss_neo.importers.source_options import DblpRecipe, GraphFile, TableFiles
 
 app = typer.Typer(help="Check your data, and write it into Neo4j.", no_args_is_help=True)
@@ -67,12 +67,21 @@ def graph(
 
 @app.command()
 @with_flags
-def demo(writing: Writing, connection: ServerFlags) -> None:
+def demo(
+    prices: Annotated[
+        bool,
+        typer.Option("--prices", help="Give each station a synthetic price, operator and uplink."),
+    ] = False,
+    *,
+    writing: Writing,
+    connection: ServerFlags,
+) -> None:
     """Import the demo's weather stations into your own database, to try the other commands on.
 
     Example: toss import demo
     """
-    Destination(**writing).load(importers.read_tables(FOLDER), connection)
+    stations = importers.from_frames(**priced_frames()) if prices else importers.read_tables(FOLDER)
+    Destination(**writing).load(stations, connection)
 
 
 @with_flags

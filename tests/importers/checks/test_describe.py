@@ -85,3 +85,10 @@ def test_dblp_has_a_report_too(tmp_path):
     report = read_dblp(tmp_path / "d.xml").report
     assert report.shape.largest_component == 2
     assert report.files[0].dropped == {"authors with too few papers dropped": 1}
+
+
+def test_the_demo_can_have_prices():
+    ran = CliRunner().invoke(app, ["import", "demo", "--prices", "--dry-run", "--format", "json"])
+    found = json.loads(ran.stdout)
+    assert "price" in [item["name"] for item in found["properties"]]
+    assert (found["objects"], found["warnings"]) == (65, [])
