@@ -264,6 +264,7 @@ class Graph:
         """Spend a few seconds now, so that a server that has just started answers quickly later.
 
         It only reads: it runs a few small searches, and has the server plan the other statements.
+        The first time after an install, it also compiles the search.
         """
         from toss_neo.search.warming import warm
 

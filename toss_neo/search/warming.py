@@ -12,6 +12,7 @@ from typing import Any
 from toss_neo.errors import InputError
 from toss_neo.result import Result
 from toss_neo.solvers.kernel import compiling
+from toss_neo.solvers.kernel.compiling import compile_once
 from toss_neo.store.faults import CypherError
 from toss_neo.store.reading import library
 from toss_neo.store.reading.reader import Reader
@@ -36,6 +37,7 @@ def warm(reader: Reader, find: Callable[..., Result]) -> None:
             with suppress(CypherError):  # A user may lack the right to list indexes, say.
                 text = statement(file.name, reader.schema)
                 reader.database.read(f"EXPLAIN {text}", library.example_values(file, reader))
+    compile_once()
     compiling.load()
 
 
