@@ -12,7 +12,6 @@ from typing import Any
 from toss_neo.errors import InputError
 from toss_neo.result import Result
 from toss_neo.solvers.kernel import compiling
-from toss_neo.solvers.kernel.compiling import compile_once
 from toss_neo.store.faults import CypherError
 from toss_neo.store.reading import library
 from toss_neo.store.reading.reader import Reader
@@ -27,17 +26,14 @@ def warm(reader: Reader, find: Callable[..., Result]) -> None:
     """Run a few small searches with `find`, plan the other statements, and load the kernel."""
     for question in _questions(reader):
         with suppress(InputError):  # A fault in the data is for the user's own query to report.
-            if (
-                find(**question, explain=False, time_limit=_SECONDS_A_SEARCH).stopped
-                == "interrupted"
-            ):
+            result = find(**question, explain=False, time_limit=_SECONDS_A_SEARCH)
+            if result.stopped == "interrupted":
                 raise KeyboardInterrupt
     for file in library.cypher_files():
         if not file.writes:
             with suppress(CypherError):  # A user may lack the right to list indexes, say.
                 text = statement(file.name, reader.schema)
                 reader.database.read(f"EXPLAIN {text}", library.example_values(file, reader))
-    compile_once()
     compiling.load()
 
 
