@@ -7,7 +7,17 @@ graph, and the other parts on the largest. A wrong answer stops the run.
 import argparse
 from pathlib import Path
 
-from benchmarks import forms, importing, options, peer_cliquer, peers, processes, queries, scale
+from benchmarks import (
+    forms,
+    importing,
+    options,
+    peer_cliquer,
+    peers,
+    processes,
+    queries,
+    scale,
+    serving,
+)
 from benchmarks.bench import lines_of, serving_folder
 
 ON_THE_LARGEST = {
@@ -24,6 +34,7 @@ ON_THE_LARGEST = {
 # Each of these runs on every graph that has the suite.
 ON_A_SUITE = {
     "planning": ("planning", peers.planning),
+    "serve": ("planning", serving.serve),
     "cliquer": ("challenge", peer_cliquer.cliquer),
 }
 SYNTHETIC = {"growth": scale.growth, "awkward": scale.awkward}
