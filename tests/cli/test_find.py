@@ -156,3 +156,8 @@ def test_help_loads_neither_the_driver_nor_pandas():
 @pytest.mark.parametrize("name", dict(commands()))
 def test_each_commands_help_shows_an_example(toss, name):
     assert "Example:" in toss(*name.split(), "--help").out
+
+
+def test_it_says_that_nothing_was_saved_and_how_to_give_a_budget(stations, toss):
+    assert "nothing was saved" in toss("find", "wind_speed", "-p", 3, "--save", "gale").err
+    assert "--total 'price<=300'" in toss("find", "rainfall", "-p", 3, "--budget", 300).err

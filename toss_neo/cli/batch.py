@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import toss_neo
-from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, with_flags
+from toss_neo.cli.flags import Flags, Keywords, SearchFlags, with_flags
 from toss_neo.cli.output import tell
 from toss_neo.errors import InputError
 from toss_neo.options.values import whole
@@ -26,7 +26,7 @@ def batch(
     jobs: Annotated[int, typer.Option("--jobs", "-j", help="How many queries at once.")] = 1,
     *,
     settings: Annotated[Keywords, Flags(Settings, defaults={"explain": False})],
-    connection: ConnectionFlags,
+    connection: SearchFlags,
 ) -> None:
     """Answer a file of queries, with one JSON result a line, in order.
 

@@ -6,9 +6,10 @@ from typing import Annotated
 import typer
 
 import toss_neo
-from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, with_flags
+from toss_neo.cli.flags import Flags, Keywords, SearchFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, tell
 from toss_neo.cli.watching import watching
+from toss_neo.errors import InputError
 from toss_neo.report.files import check_writable
 from toss_neo.request import Request
 
@@ -27,13 +28,16 @@ def find(
         str | None,
         typer.Option(metavar="NAME", help="Also store it in Neo4j.", rich_help_panel=_OUTPUT),
     ] = None,
+    budget_slip: Annotated[str | None, typer.Option("--budget", hidden=True)] = None,
     *,
-    connection: ConnectionFlags,
+    connection: SearchFlags,
 ) -> None:
     """Find the best group for some tasks. Exits with 1 if there is none.
 
     Example: toss find rainfall snowfall -p 5 --hops 2 --tau 0.3
     """
+    if budget_slip is not None:
+        raise InputError("A budget is a limit on a property's total, as in --total 'price<=300'.")
     Request.read(question)  # A slip is refused before any server is started.
     if html:
         check_writable(html)
@@ -46,6 +50,8 @@ def find(
         if save is not None and result.members:
             graph.save_group(save, result)
             tell("Saved", f"{save!r}. In Cypher it is (:TossGroup)-[:MEMBER]->().")
+        elif save is not None:
+            tell("Note", f"There is no group, so nothing was saved as {save!r}.")
     if html:
         result.to_html(html)
     print_result(result, style)

@@ -45,7 +45,9 @@ class Flags:
         ]
 
 
-ConnectionFlags = Annotated[Keywords, Flags(Connection)]
+SearchFlags = Annotated[Keywords, Flags(Connection)]
+# For commands that have no later query to keep anything for.
+ConnectionFlags = Annotated[Keywords, Flags(Connection, without=["cache_mb"])]
 # For commands that work on the stored form, whatever TOSS_SCHEMA says.
 ServerFlags = Annotated[Keywords, Flags(Connection, without=["schema", "cache_mb"])]
 

@@ -128,6 +128,8 @@ def repair(
         if save is not None and repaired.result.members:
             graph.save_group(save, repaired.result)
             tell("Saved", repr(save))
+        elif save is not None:
+            tell("Note", f"There is no group, so nothing was saved as {save!r}.")
     if style is Format.JSON:
         print(json.dumps(repaired.to_dict(), indent=2))
     else:

@@ -6,14 +6,14 @@ from typing import Annotated
 from urllib.parse import quote
 
 import toss_neo
-from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, with_flags
+from toss_neo.cli.flags import Flags, Keywords, SearchFlags, with_flags
 from toss_neo.cli.output import tell
 from toss_neo.progress import progress
 from toss_neo.web.options import Serving
 
 
 @with_flags
-def serve(given: Annotated[Keywords, Flags(Serving)], *, connection: ConnectionFlags) -> None:
+def serve(given: Annotated[Keywords, Flags(Serving)], *, connection: SearchFlags) -> None:
     """See the network and plan on it in a browser, and let other programs ask over HTTP.
 
     Every request needs a token. It is TOSS_TOKEN, or else a new one in the printed address.

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import toss_neo
-from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, with_flags
+from toss_neo.cli.flags import Flags, Keywords, SearchFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows
 from toss_neo.cli.watching import watching
 from toss_neo.errors import InputError
@@ -37,7 +37,7 @@ def sweep(
         ),
     ] = None,
     *,
-    connection: ConnectionFlags,
+    connection: SearchFlags,
 ) -> None:
     """See what one more hop or member buys: the best objective over a range.
 
