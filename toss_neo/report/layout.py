@@ -65,8 +65,12 @@ def _completed(points: Points, placed: NDArray[np.bool_], adjacency: Any) -> Poi
     span = max(right - left, bottom - top) or np.abs(points[placed] - points[placed][0]).max()
     aside = span / 80 * np.exp(2.4j * np.arange(len(points)))
     done = placed.copy()
-    while (ring := ~done & ((weight := adjacency @ done.astype(float)) > 0)).any():
-        points[ring] = (adjacency @ (points * done))[ring] / weight[ring] + aside[ring]
+    while (ring := ~done & (adjacency @ done.astype(float) > 0)).any():
+        for one in np.flatnonzero(ring):
+            others = adjacency.indices[adjacency.indptr[one] : adjacency.indptr[one + 1]]
+            near = points[others[done[others]]]
+            # With a mean, one neighbour whose position is wrong would drag it off the map.
+            points[one] = complex(np.median(near.real), np.median(near.imag)) + aside[one]
         done |= ring
     row, column = np.divmod(np.arange((~done).sum()), 40)
     points[~done] = left + 1j * bottom + span / 40 * (column + 1j * (row + 3))

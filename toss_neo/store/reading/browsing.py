@@ -29,7 +29,8 @@ def read_excerpt(reader: Reader, around: Sequence[str]) -> Excerpt:
     elif not whole:
         nodes = nodes[:: len(nodes) // _SAMPLE + 1] if axes else []
 
-    names = [key for key in reader.one("catalogue")["keys"] if key.lower() == "name"]
+    known = reader.one("catalogue")["keys"]
+    names = [key for key in known if Member(id=0, properties={key: key}).name]
     keys = [*names, *(axes.keys if axes else ())]
     found = reader.one("excerpt", nodes=nodes, keys=keys)
     objects = [

@@ -41,7 +41,12 @@ export function answerParts(view, actions) {
   const marks = new Map(view.marks.map((one) => [one.id, one]));
   const relays = view.marks.filter(({ relay }) => relay);
   const weak = ([id, reason]) =>
-    el("li", {}, objectButton(marks.get(id) ?? { id }), el("p", {}, `${sentence(reason)}.`));
+    el(
+      "li",
+      {},
+      marks.has(id) ? objectButton(marks.get(id)) : el("b", {}, id),
+      el("p", {}, `${sentence(reason)}.`),
+    );
   return [
     verdict(view.status, view.headline, el("p", {}, view.detail), changes),
     actions.repair,
@@ -65,6 +70,7 @@ export function answerParts(view, actions) {
       el("h3", {}, "Relays"),
       el("div", { class: "relays" }, relays.map(objectButton)),
     ],
+    view.reaches && el("p", { class: "quiet" }, view.reaches),
     view.totals.length > 1 && [el("h3", {}, "Each task's total"), totals(view)],
     view.alternatives.length && [el("h3", {}, "Next best"), alternatives(view)],
     view.why_not && whyNot(view.why_not),

@@ -17,7 +17,10 @@ let open = null;
 /** The id whose card is open, as a list of one or none. */
 export const picked = () => (open ? [open.id] : []);
 
-export async function openCard(id, { members, searchNear, onLeft, onToggle }) {
+export async function openCard(
+  id,
+  { members, searchNear, alsoHere, showObject, onLeft, onToggle },
+) {
   const signal = next();
   const opener = card.contains(document.activeElement) ? open?.opener : document.activeElement;
   let [title, body] = [id, null];
@@ -27,6 +30,14 @@ export async function openCard(id, { members, searchNear, onLeft, onToggle }) {
     body = [
       title !== id && el("p", { class: "quiet" }, id),
       actions(id, members, searchNear),
+      alsoHere.length && [
+        el("h3", {}, "Also at this position"),
+        el(
+          "div",
+          { class: "others" },
+          alsoHere.map((other) => button(other, () => showObject(other), { class: "link" })),
+        ),
+      ],
       facts(object),
     ];
   } catch (error) {
@@ -89,7 +100,7 @@ function facts({ properties, accuracy }) {
     el(
       "dl",
       {},
-      pairs.map(([key, text]) => [el("dt", {}, key), el("dd", {}, text)]),
+      pairs.map(([key, text]) => el("div", {}, el("dt", {}, key), el("dd", {}, text))),
     );
   const asked = accuracy.filter(([task]) => has("tasks", task));
   const others = accuracy.filter(([task]) => !has("tasks", task));

@@ -74,7 +74,11 @@ function row(field) {
   const label = LABELS[name] ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
   const control = ({ tasks: taskPicker, near: place }[name] ?? CONTROLS[field.control])(field, {
     id,
-    placeholder: HINTS[name] ?? field.default ?? field.metavar?.toLowerCase(),
+    placeholder:
+      HINTS[name] ??
+      field.default ??
+      /such as '(.+?)'/.exec(field.help)?.[1] ??
+      field.metavar?.toLowerCase(),
     list: name in OFFERS && `offers-${name}`,
     "aria-describedby": `help-${name}`,
   });

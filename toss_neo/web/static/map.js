@@ -80,7 +80,8 @@ export function showObject(id) {
     : group.marks.filter(({ relay }) => !relay).map((one) => one.id);
   const searchNear = network.isPlaced(id) && (() => setNear(point));
   const onLeft = point && camera.sees(point) && camera.toScreen(point).x > camera.width / 2;
-  openCard(id, { members, searchNear, onLeft, onToggle: redraw });
+  const alsoHere = network.sharingPlaceWith(id);
+  openCard(id, { members, searchNear, alsoHere, showObject, onLeft, onToggle: redraw });
 }
 
 function setNetwork(fetched) {
@@ -95,7 +96,11 @@ function setNetwork(fetched) {
 }
 
 function frameGroup({ always }) {
-  const points = group.marks.map(({ id }) => network.pointOf(id)).filter(Boolean);
+  const ids = group.marks.map(({ id }) => id);
+  const placed = ids.filter((id) => network.isPlaced(id));
+  const points = (placed.length && !always ? placed : ids)
+    .map((id) => network.pointOf(id))
+    .filter(Boolean);
   const outline = nearCircle()?.outline ?? [];
   if (!always && !network.whole && !network.positioned) return; // All that is drawn is about it.
   if (!points.length && !outline.length) return;
@@ -192,6 +197,9 @@ function drawOverlays() {
 
 function caption() {
   const objects = count(network.ids.length, "object");
+  const guessed = group.marks.filter(({ id }) => network.positioned && !network.isPlaced(id));
+  if (guessed.length)
+    return `No position is known for ${guessed.map(({ label }) => label).join(", ")}.`;
   if (network.whole) return network.positioned ? "" : "Laid out by its links.";
   if (network.links.length || group.marks.length) return `The group's surroundings: ${objects}.`;
   return network.ids.length

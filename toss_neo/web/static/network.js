@@ -40,6 +40,12 @@ export class Network {
     return best;
   }
 
+  /** The other objects at exactly the same point, which no zoom would tell apart. */
+  sharingPlaceWith(id) {
+    const { x, y } = this.pointOf(id) ?? {};
+    return this.ids.filter((other, at) => this.x[at] === x && this.y[at] === y && other !== id);
+  }
+
   /** The id that is this text or, failing that, of the first object whose id or name holds it. */
   lookUp(text) {
     if (this.index.has(text)) return text;

@@ -7,6 +7,9 @@ import { plot } from "./plot.js";
 import { ask, onChange, question, texts } from "./question.js";
 import { selectTab } from "./tabs.js";
 
+// Multiples of the question's own value that are worth trying.
+const WIDE = [0.5, 0.75, 1, 1.25, 1.5, 2];
+const CLOSE = [0.8, 0.9, 1, 1.1, 1.2];
 const STATUSES = {
   optimal: "proven best",
   feasible: "not proven",
@@ -68,10 +71,8 @@ export function startSweep() {
 
 /** What this question can vary, each with some values worth trying. */
 function parameters() {
-  const about = (text) =>
-    [0.5, 0.75, 1, 1.25, 1.5, 2]
-      .map((share) => rounded(parseFloat(text) * share || share, 3))
-      .join(",");
+  const about = (text, shares = WIDE) =>
+    shares.map((share) => rounded(parseFloat(text) * share || share, 3)).join(",");
   const named = (option) =>
     texts(option)
       .map((text) => /^(.+?)\s*[<>]?=(.*)$/.exec(text))
@@ -81,6 +82,12 @@ function parameters() {
     ["size", `${sizes.length > 1 ? sizes[0] : Math.max(sizes[0] - 2, 1)}..${sizes.at(-1) + 3}`],
     ["hops", "1..4"],
     ...named("total").map(([, key, limit]) => [`total:${key}`, about(limit)]),
+    ...["link_where", "where", "relay_where"].flatMap((option) =>
+      texts(option)
+        .map((text) => /^(.+?)\s*[<>]=?\s*(-?[\d.]+)$/.exec(text))
+        .filter(Boolean)
+        .map(([, key, limit]) => [`${option}:${key}`, about(limit, CLOSE)]),
+    ),
     ...texts("near").map((near) => ["radius", about(near.split(",")[2])]),
     ...texts("apart").map((apart) => ["apart", about(apart)]),
     ...texts("reach_hops").map(() => ["reach_hops", "1..4"]),

@@ -10,7 +10,7 @@ const OFFERED = 6;
 export function taskPicker(_, attributes) {
   const offers = el("div", { class: "offers", role: "group", "aria-label": "Matching tasks" });
   const next = newest();
-  let found = [];
+  let found = null;
   let searching = Promise.resolve();
 
   const input = el("input", {
@@ -23,12 +23,12 @@ export function taskPicker(_, attributes) {
       if (event.key !== "Enter" || !input.value.trim()) return;
       await searching;
       const typed = input.value.trim().toLowerCase();
-      const best = found.find(({ task }) => task.toLowerCase() === typed) ?? unpicked()[0];
+      const best = found?.find(({ task }) => task.toLowerCase() === typed) ?? unpicked()[0];
       if (best) pick(best.task);
     },
   });
 
-  const unpicked = () => found.filter(({ task }) => !has("tasks", task));
+  const unpicked = () => (found ?? []).filter(({ task }) => !has("tasks", task));
 
   function pick(task) {
     add("tasks", task);
@@ -59,7 +59,10 @@ export function taskPicker(_, attributes) {
         "aria-label": `Add ${task}`,
         title: `${count(objects, "object")} can do this`,
       });
-    const none = input.value && !found.length && el("p", { class: "quiet" }, "No task matches.");
+    const why = input.value
+      ? "No task matches."
+      : "This graph has no tasks. Import it with --task or --accuracy.";
+    const none = found?.length === 0 && el("p", { class: "quiet" }, why);
     fill(offers, unpicked().slice(0, OFFERED).map(offer), none);
   }
 
