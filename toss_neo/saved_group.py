@@ -7,7 +7,7 @@ from typing import Any
 from toss_neo.answer import Breach, tidy
 from toss_neo.query import Id
 from toss_neo.report.json import plain
-from toss_neo.report.words import figure
+from toss_neo.report.words import amount
 from toss_neo.result import Result
 
 
@@ -73,11 +73,15 @@ def repair_lines(repair: Repair) -> list[tuple[str, str]]:
     result = repair.result
     changes = {"objective": (repair.objective_before, result.objective)}
     changes |= {task: (repair.totals_before[task], now) for task, now in result.totals.items()}
+    changes |= {
+        f"total {key}": (before, result.property_totals.get(key))
+        for key, before in repair.property_totals_before.items()
+    }
     moved = (
-        f"{what} from {figure(a)} to {figure(b)}" for what, (a, b) in changes.items() if a != b
+        f"{what} from {amount(a)} to {amount(b)}" for what, (a, b) in changes.items() if a != b
     )
     return [
         ("Leaves:", ", ".join(map(str, repair.leaves)) or "nobody"),
         ("Joins:", ", ".join(map(str, repair.joins)) or "nobody"),
-        ("Changes:", ", ".join(moved) or "nothing is lost"),
+        ("Changes:", ", ".join(moved) or "the objective and the totals stay the same"),
     ]

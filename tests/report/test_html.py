@@ -63,7 +63,7 @@ def made_up(*properties, name="unit", task="a"):
         for at, more in enumerate(properties)
     )
     return Result(
-        query=Query(tasks=[task], size=len(members)),
+        query=Query(tasks=[task], size=len(members), hops=2),
         method="auto",
         status="optimal",
         objective=len(members),

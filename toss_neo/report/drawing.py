@@ -9,9 +9,10 @@ import numpy as np
 from toss_neo.answer import Answer, Member
 from toss_neo.positions import Axes, Position
 from toss_neo.report.layout import Points, lay_out
+from toss_neo.report.words import needed_relays, needed_routes
 
 WIDTH, HEIGHT = 760, 400
-_MARGIN = 30
+_MARGIN = 40
 _AXES = {
     True: (("latitude", "lat"), ("longitude", "lon", "lng", "long")),
     False: (("x",), ("y",)),
@@ -57,11 +58,7 @@ def marks_of(result: Answer) -> tuple[list[Mark], list[tuple[int, int]]]:
         for at, one in enumerate(objects)
     ]
     index = {one.id: at for at, one in enumerate(objects)}
-    steps = [
-        (one.id, other.id)
-        for route in (*result.routes, *result.reach_routes)
-        for one, other in pairwise(route)
-    ]
+    steps = [(a.id, b.id) for route in needed_routes(result) for a, b in pairwise(route)]
     ends = ((index[one], index[other]) for one, other in (*result.edges, *steps))
     return marks, sorted({(min(pair), max(pair)) for pair in ends})
 
@@ -81,11 +78,7 @@ def draw(result: Answer) -> Drawing:
 
 
 def _objects(result: Answer) -> list[Member]:
-    """The members, and then the others on their routes."""
-    objects = {one.id: one for one in (*result.members, *result.relays)}
-    for route in (*result.routes, *result.reach_routes):
-        objects |= {step.id: step for step in route if step.id not in objects}
-    return list(objects.values())
+    return [*result.members, *needed_relays(result)]
 
 
 def _positions(objects: list[Member]) -> tuple[list[Position | None], bool]:
@@ -124,7 +117,7 @@ def _apart(points: Points, gap: float) -> Points:
         push = (away / distance * np.maximum(gap - distance, 0) / 2).sum(axis=1)
         if np.abs(push).max() < 0.1:
             break
-        moved, edge = points + push, gap / 2
+        moved, edge = points + push, 0.7 * gap
         points.real = moved.real.clip(edge, WIDTH - edge)
         points.imag = moved.imag.clip(edge, HEIGHT - edge)
     return points

@@ -8,7 +8,7 @@ from toss_neo.report.json import plain
 from toss_neo.report.rows import shown_properties
 from toss_neo.report.words import amount, figure
 
-UNSERVED = "unserved"
+_LONG_FRACTION = 8
 
 
 @dataclass(frozen=True)
@@ -19,34 +19,41 @@ class Column:
     kind: Literal["id", "name", "task", "alpha", "property", "distance"]
     cells: list[str]
     total: str = ""
+    numeric: bool = True
 
 
 def member_columns(result: Answer) -> list[Column]:
     """Ids, names if any, each task's accuracy, alpha, and what else the query names."""
     members = result.members
-    columns = [Column("id", "id", [str(one.id) for one in members], "total")]
+    columns = [Column("id", "id", [str(one.id) for one in members], "total", numeric=False)]
     if any(one.name for one in members):
-        columns.append(Column("name", "name", [one.name or "" for one in members]))
+        columns.append(Column("name", "name", [one.name or "" for one in members], numeric=False))
     for task, total in result.totals.items():
         cells = [figure(one.accuracy.get(task)) or "-" for one in members]
-        columns.append(Column(task, "task", cells, figure(total) if total else UNSERVED))
+        columns.append(Column(task, "task", cells, figure(total) if total else "unserved"))
     alphas = [figure(one.alpha) for one in members]
     columns.append(Column("alpha", "alpha", alphas, figure(result.objective)))
     for key in shown_properties(result):
-        cells = [stored_text(one.properties.get(key)) for one in members]
-        columns.append(Column(key, "property", cells, amount(result.property_totals.get(key))))
+        values = [one.properties.get(key) for one in members]
+        numeric = all(value is None or type(value) in (int, float) for value in values)
+        cells, summed = list(map(stored_text, values)), amount(result.property_totals.get(key))
+        columns.append(Column(key, "property", cells, summed, numeric))
     if result.query.near:
         cells = [figure(float(f"{one.distance or 0:.3g}")) for one in members]
-        columns.append(Column("distance", "distance", cells))
+        columns.append(Column(result.distance_unit or "distance", "distance", cells))
     return columns
 
 
 def stored_text(value: Any) -> str:
-    """A property's value with all its digits."""
+    """A property's value. A number keeps all its digits, unless it has a long fraction."""
     if isinstance(value, list):
         return ", ".join(map(stored_text, value))
     if isinstance(value, dict):  # A point.
         return ", ".join(f"{axis} {stored_text(part)}" for axis, part in value.items())
     if isinstance(value, float):
-        return f"{value:.15g}"
+        text = f"{value:.15g}"
+        long = "e" not in text and len(text.partition(".")[2].lstrip("0")) > _LONG_FRACTION
+        return f"{value:.{max(6, text.index('.'))}g}" if long else text
+    if isinstance(value, bool):
+        return str(value).lower()
     return "-" if value is None else str(plain(value))

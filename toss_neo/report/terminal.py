@@ -20,7 +20,7 @@ _COLOURS = {
 def show_result(result: Answer) -> None:
     """Print a result to standard output."""
     screen = Screen(_ids_in(result))
-    screen.say(words.question(result.query), "bold")
+    screen.say(words.question(result), "bold")
     if result.members:
         _show_members(screen, result)
     headline, detail = words.verdict(result)
@@ -65,7 +65,7 @@ def _show_members(screen: Screen, result: Answer) -> None:
     columns = member_columns(result)
     screen.table(
         [[column.title, *column.cells, column.total] for column in columns],
-        right=[at for at, column in enumerate(columns) if column.kind not in ("id", "name")],
+        right=[at for at, column in enumerate(columns) if column.numeric],
         prose=[at for at, column in enumerate(columns) if column.kind in ("name", "property")],
         totals=True,
     )
@@ -75,7 +75,7 @@ def _show_members(screen: Screen, result: Answer) -> None:
 
 def _show_dependencies(screen: Screen, result: Answer) -> None:
     heading, points = words.weak_points(result)
-    for sentence in filter(None, [words.relays(result), heading]):
+    for sentence in filter(None, [words.relays(result), words.reaches(result), heading]):
         screen.say(sentence)
     screen.listing(points)
 
@@ -107,7 +107,7 @@ def _show_explanation(screen: Screen, result: Answer, explanation: Explanation) 
         heading(clash)
     for rule in rules:
         screen.say(rule, "cyan", indent=2)
-    for sentence in words.nearest_changes(explanation):
+    for sentence in words.nearest_changes(result, explanation):
         screen.say(sentence)
     remedy, changes = words.remedies(explanation)
     heading(remedy)

@@ -1,11 +1,12 @@
 """A result in plain words, the same in the terminal and on the page."""
 
+import re
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, Context
 from math import inf
 
-from toss_neo.answer import Answer, Breach, Explanation
-from toss_neo.query import COSTS, Query
+from toss_neo.answer import Answer, Breach, Explanation, Member
+from toss_neo.query import COSTS, Id, Query
 from toss_neo.request import Progress
 from toss_neo.totals import parse_total
 
@@ -17,11 +18,13 @@ _STOPS = {
 }
 _REMEDIES = {"time_limit": " Try a longer --time-limit.", "budget": " Try a larger --lambda."}
 _CHEAPER = {"smallest": "has fewer", "cheapest": "costs less", "keep": "keeps more"}
+_SUMS = ("total", "degree")  # The loss of each member breaks these in other words.
+_MANY = 3
 _STEPS = {
     "have_tasks": "have one of the tasks",
-    "pass_tau": "pass tau",
+    "pass_tau": "are accurate enough (--tau)",
     "pass_filters": "pass the filters",
-    "survive_core": "survive the core",
+    "survive_core": "have enough neighbours among the others",
 }
 
 
@@ -44,15 +47,16 @@ def cost(query: Query, value: float) -> str:
     }[_cost(query)]
 
 
-def question(query: Query) -> str:
+def question(result: Answer) -> str:
     """What was asked."""
+    query = result.query
     tasks = [
         f"{task} (x{figure(query.weights[task])})" if task in query.weights else task
         for task in query.tasks
     ]
     defined = query.definitions()
     stated = "".join(
-        f"; {phrase(value)}"
+        f"; {_with_unit(phrase(value), result) if name in ('near', 'apart') else phrase(value)}"
         for name, value in query.in_use().items()
         if (phrase := defined[name].phrase)
     )
@@ -65,9 +69,10 @@ def verdict(result: Answer) -> tuple[str, str]:
     bound = _bound(result.upper_bound or 0)
     stop, remedy = _STOPS[result.stopped], _REMEDIES.get(result.stopped or "", "")
     if result.cost is not None and result.status == "optimal":
+        among = "at that cost" if result.query.cheapest else "among those"
         return "Proven best.", (
             f"{cost(result.query, result.cost)}, and no valid group "
-            f"{_CHEAPER[_cost(result.query)]}. Its objective is {objective}, the best at that cost."
+            f"{_CHEAPER[_cost(result.query)]}. Its objective is {objective}, the best {among}."
         )
     if result.status == "feasible" and result.upper_bound is None:
         return "Valid today.", f"Its objective is {objective}. A better group may exist."
@@ -135,20 +140,56 @@ def unserved(result: Answer) -> str:
     return f"Nobody in this group serves {', '.join(tasks)}. --cover asks that somebody does."
 
 
+def needed_routes(result: Answer) -> list[tuple[Member, ...]]:
+    """The routes that a rule asks for. Only `hops` asks for any between members."""
+    return [*(result.routes if result.query.hops else ()), *result.reach_routes]
+
+
+def needed_relays(result: Answer) -> list[Member]:
+    """The outsiders on those routes."""
+    on_routes = {step.id: step for route in needed_routes(result) for step in route}
+    members = {member.id for member in result.members}
+    return [on_routes[one] for one in sorted(on_routes.keys() - members, key=str)]
+
+
 def relays(result: Answer) -> str:
-    """The outsiders that the group's routes lead through, or nothing."""
-    ids = ", ".join(str(relay.id) for relay in result.relays)
+    """The outsiders that the group depends on, or nothing."""
+    ids = ", ".join(str(relay.id) for relay in needed_relays(result))
     return f"Relays: {ids}." if ids else ""
 
 
+def reaches(result: Answer) -> str:
+    """Which member reaches which of the objects that `reach` names, or nothing."""
+    members: dict[Id, list[str]] = {}
+    for route in result.reach_routes:
+        members.setdefault(route[-1].id, []).append(str(route[0].id))
+    reached = "; ".join(f"{end} by {', '.join(ids)}" for end, ids in members.items())
+    return f"Reached: {reached}." if reached else ""
+
+
 def weak_points(result: Answer) -> tuple[str, list[tuple[str, str]]]:
-    """A heading, then each object whose loss breaks a rule, with what would be wrong."""
+    """A heading, then each object whose loss breaks a rule, with what would be wrong.
+
+    Relays come first. Many members whose loss does the same harm would bury them, and share a line.
+    """
     if result.weak_points is None:
         return "Weak points were not looked for: the group is too large, or time ran out.", []
+    members = {member.id for member in result.members}
+    points = sorted(result.weak_points, key=lambda point: point.id in members)
+    faults = [f"the group fails --{p.rule}" if p.rule in _SUMS else p.reason for p in points]
+    sharing: dict[str, dict[str, None]] = {fault: {} for fault in faults}
+    for point, fault in zip(points, faults, strict=True):
+        sharing[fault][str(point.id)] = None
     reasons: dict[str, list[str]] = {}
-    for point in result.weak_points:
-        reasons.setdefault(str(point.id), []).append(point.reason)
+    for point, fault in zip(points, faults, strict=True):
+        if len(sharing[fault]) < _MANY:
+            reasons.setdefault(str(point.id), []).append(point.reason)
     lines = [(name, f"without it, {', and '.join(some)}") for name, some in reasons.items()]
+    lines += [
+        (f"any of {len(ids)}", f"without one of {', '.join(ids)}, {fault}")
+        for fault, ids in sharing.items()
+        if len(ids) >= _MANY
+    ]
     return "Weak points:" * bool(lines), lines
 
 
@@ -174,9 +215,12 @@ def effort(result: Answer) -> str:
 
 
 def funnel(query: Query, explanation: Explanation) -> list[tuple[str, str]]:
-    """Each step's count and what it counts."""
+    """Each step's count and what it counts, but for the steps that removed nobody."""
     steps = _STEPS | ({"have_tasks": "objects, idle ones too"} if query.allow_idle else {})
-    return [(f"{count:,}", steps[step]) for step, count in explanation.funnel.items()]
+    firsts: dict[int, str] = {}
+    for step, count in explanation.funnel.items():
+        firsts.setdefault(count, steps[step])
+    return [(f"{count:,}", step) for count, step in firsts.items()]
 
 
 def remedies(explanation: Explanation) -> tuple[str, list[tuple[str, str]]]:
@@ -192,7 +236,7 @@ def remedies(explanation: Explanation) -> tuple[str, list[tuple[str, str]]]:
     return heading + (":" if changes else "."), listed
 
 
-def nearest_changes(explanation: Explanation) -> list[str]:
+def nearest_changes(result: Answer, explanation: Explanation) -> list[str]:
     """What the suggestions for totals and for the radius say of the graph."""
     sentences = []
     for one in explanation.suggestions:
@@ -202,13 +246,20 @@ def nearest_changes(explanation: Explanation) -> list[str]:
             known = "" if explanation.complete else " found so far"
             sentences.append(f"The {side} total {total.key}{known} is {amount(one.value)}.")
         elif one.parameter == "radius":
-            sentences.append(f"The nearest group lies within {amount(one.value)} of the place.")
+            sentence = f"The nearest group lies within {amount(one.value)} of the place."
+            sentences.append(_with_unit(sentence, result))
     return sentences
 
 
 def _bound(value: float) -> str:
     """Rounded up, so that what is said of it stays true."""
     return figure(float(Context(6, ROUND_CEILING).create_decimal(str(value))))
+
+
+def _with_unit(phrase: str, result: Answer) -> str:
+    """The phrase with the unit of distances after its first number."""
+    unit = result.distance_unit
+    return re.sub(r"\d\S*", rf"\g<0> {unit}", phrase, count=1) if unit else phrase
 
 
 def _cost(query: Query) -> str:

@@ -66,6 +66,7 @@ class AnswerView(BaseModel):
     totals: list[tuple[str, float]]
     marks: list[Mark]
     lines: list[tuple[int, int]]
+    reaches: str
     weak_heading: str
     weak_points: list[tuple[str, str]]
     alternatives: list[Other]
@@ -91,13 +92,14 @@ def answer_view(result: Result, settings: Mapping[str, Any], **more: Any) -> Ans
         status=result.status,
         headline=headline,
         detail=detail,
-        question=words.question(query),
+        question=words.question(result),
         warnings=list(filter(None, notices)),
         facts=_facts(result) if found else [],
         columns=member_columns(result) if found else [],
         totals=list(result.totals.items()) if found else [],
         marks=marks,
         lines=lines,
+        reaches=words.reaches(result),
         weak_heading=weak_heading,
         weak_points=weak_points,
         alternatives=[
@@ -133,7 +135,7 @@ def _why_not(result: Result, explanation: Explanation, asked: dict[str, Any]) ->
     return WhyNot(
         heading=heading,
         clash=list(rules),
-        notes=[*explanation.notes, *words.nearest_changes(explanation)],
+        notes=[*explanation.notes, *words.nearest_changes(result, explanation)],
         remedy=remedy,
         fixes=[
             Fix(change=text, members=members, form=form_of(Request.read({**asked, **change})))
