@@ -8,6 +8,7 @@ CYPHER = {
     "axes": ("pairs", "keys crs"),
     "detours": ("trips hops", "places"),
     "link_levels": ("key", "key values"),
+    "keys_in_use": ("", "keys"),
     "near": ("nodes keys geographic place radius", "nodes positions distances unplaced"),
     "network_edges": ("parts part", "sources targets"),
     "network_objects": ("", "nodes"),

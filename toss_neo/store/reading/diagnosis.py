@@ -100,9 +100,10 @@ def contents(reader: Reader) -> str:
     held = reader.one("catalogue")
     if not held["labels"]:
         return "It is empty." if reader.schema == STORED_FORM else "The database is empty."
+    in_use = reader.one("keys_in_use")["keys"]
     return (
         f"The database holds the labels {some(held['labels'])}; the relationship types "
-        f"{some(held['types'])}; and the properties {some(held['keys'])}."
+        f"{some(held['types'])}; and the properties {some(in_use)}."
     )
 
 

@@ -50,8 +50,7 @@ def sole_writer(database: Database) -> Iterator[Writer]:
     """Lock out other imports. The lock is an open transaction, so it dies with its holder."""
     ensure_unique(database, ["TossLock"])
     lock = statement("import/lock")
-    # A server that has just started can take longer to plan a statement than the wait below.
-    database.write(f"EXPLAIN {lock}")
+    # On a server that has just started, the first trial can time out with no rival.
     if not any(_is_free(database, lock) for _ in range(2)):
         raise DatabaseError(BUSY)
     with database.holding(lock):
