@@ -102,7 +102,7 @@ def test_the_three_steps_run_in_the_database(stations, database, monkeypatch):
         lambda self, name, **given: ran.append(name) or rows(self, name, **given),
     )
     stations.find(["rainfall", "temperature"], size=6, hops=2, degree=2, tau=0.3)
-    assert {"tau_filter", "k_core", "neighbourhoods"} <= set(ran)
+    assert {"candidates", "k_core", "neighbourhoods"} <= set(ran)
 
 
 def test_an_edit_counts_in_the_very_next_query(graph, database):

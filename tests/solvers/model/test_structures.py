@@ -1,11 +1,16 @@
+import random
+
 import networkx as nx
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.graphs import cases, seeded
 from tests.memory import pose
+from toss_neo import Query
 from toss_neo.solvers.model import bits, neighbours
+from toss_neo.solvers.model.candidates import rank
 from toss_neo.solvers.model.neighbours import Adjacency
 
 ranks = st.sets(st.integers(0, 60) | st.integers(0, 10_000), max_size=80)
@@ -45,3 +50,14 @@ def test_rows_that_were_dropped_for_room_are_fetched_again(case, monkeypatch):
     whole = problem.peeled(0).neighbours
     for rank in [*range(len(problem.candidates))] * 2:
         assert problem.neighbours.row(rank).tolist() == whole.row(rank).tolist()
+
+
+@pytest.mark.parametrize("alphabet", ["01", "ab é", "abcdefgh\0"])
+@pytest.mark.parametrize("longest", [8, 20, 40])
+def test_many_ties_go_by_id_however_ids_are_spelt(alphabet, longest):
+    chance = random.Random(0)
+    lengths = chance.choices(range(1, longest + 1), k=4000)
+    names = {"".join(chance.choices(alphabet + "xy", k=length)) for length in lengths}
+    ids = dict(enumerate(sorted(names, key=lambda name: name[::-1])))
+    ranked = rank(Query(tasks="a", size=2), ids, {})
+    assert [ids[node] for node in ranked.nodes] == sorted(names)

@@ -9,6 +9,7 @@ CYPHER = {
     "detours": ("trips hops", "places"),
     "link_levels": ("key", "key values"),
     "keys_in_use": ("", "keys"),
+    "candidates": ("tasks tau", "task nodes weights ids disqualified doubled"),
     "near": ("nodes keys geographic place radius", "nodes positions distances unplaced"),
     "network_edges": ("parts part", "sources targets"),
     "network_objects": ("", "nodes"),

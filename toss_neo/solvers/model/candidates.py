@@ -14,6 +14,7 @@ from toss_neo.solvers.model.bits import Floats, Ints
 # Shares are summed as integers, so that no sum depends on the order of its terms. The largest
 # share is at most this many units, and the limits keep a group's sum within 64 bits.
 UNITS = 10**12
+_MANY = 1_000
 
 
 class Servers(NamedTuple):
@@ -94,4 +95,12 @@ def rank(query: Query, ids: Mapping[int, str], servers: Mapping[str, Servers]) -
 
 
 def _in_order_of_id(ids: Mapping[int, str]) -> Ints:
-    return np.array(sorted(ids, key=ids.__getitem__), dtype=np.int64)
+    texts = list(ids.values())
+    joined = "".join(texts)
+    width = -(-max(map(len, texts), default=0) // 8)
+    if len(texts) < _MANY or not 0 < width <= 3 or not joined.isascii() or "\0" in joined:
+        return np.array(sorted(ids, key=ids.__getitem__), dtype=np.int64)
+    # Short ASCII ids sort as the numbers that their bytes spell, several times sooner.
+    words = np.array(texts, f"S{8 * width}").view(">u8").reshape(-1, width).astype(np.uint64)
+    order = words[:, 0].argsort() if width == 1 else np.lexsort(words.T[::-1])
+    return np.fromiter(ids, np.int64, len(ids))[order]
