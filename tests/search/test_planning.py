@@ -19,7 +19,6 @@ pytestmark = pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
 def fetching(request, monkeypatch):
     """Take each way to the social graph, whatever it would cost."""
     if request.param == "whole":
-        monkeypatch.setattr("toss_neo.store.reading.fetch_plan._LEAST_PRICE", 0)
         monkeypatch.setattr(gateways, "_FEW_NODES", 0)
     else:
         monkeypatch.setattr(network, "_MEETING_HOPS", 3)

@@ -8,7 +8,7 @@ from typing import Any
 
 from toss_neo.errors import DatabaseError
 from toss_neo.schema import Schema
-from toss_neo.store.connection import Database
+from toss_neo.store.connection import Database, Row
 from toss_neo.store.statements import STORED_FORM, statement
 
 FORMAT = 1
@@ -30,13 +30,15 @@ class Layout:
     kinds: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
 
-def read_layout(
-    database: Database, *, seconds: float | None = None, bookmarks: set[str] | None = None
-) -> Layout:
-    """Read the record in one round trip, and refuse a format that this program does not know."""
-    records = database.read(statement("import/read_record"), seconds=seconds, bookmarks=bookmarks)
+def read_layout(database: Database, *, seconds: float | None = None) -> Layout:
+    """Read the record in one round trip."""
+    return layout_of(database, database.read(statement("import/read_record"), seconds=seconds))
+
+
+def layout_of(database: Database, records: list[Row]) -> Layout:
+    """What the record says. A format that this program does not know is refused."""
     for record in records:
-        if record["format"] not in (None, *range(FORMAT + 1)):
+        if record.get("format") not in (None, *range(FORMAT + 1)):
             raise DatabaseError(
                 f"The graph at {database.uri} is stored in format {record['format']}, and this "
                 f"toss-neo reads up to format {FORMAT}. Upgrade toss-neo."
@@ -44,8 +46,8 @@ def read_layout(
     if not records:
         return Layout(STORED_FORM, None)
     record = records[0]
-    schema = STAGED_FORM if record["staged"] else STORED_FORM
-    return Layout(schema, record["generation"], _kinds(record["kinds"]))
+    schema = STAGED_FORM if record.get("staged") else STORED_FORM
+    return Layout(schema, record.get("generation"), _kinds(record.get("kinds")))
 
 
 def _kinds(text: Any) -> dict[str, Any]:

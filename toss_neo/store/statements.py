@@ -19,6 +19,10 @@ STORED_FORM = Schema()
 
 _COMMENT = re.compile(r"^\s*//.*\n", re.MULTILINE)
 _HOPS = re.compile(r"\d+(?= /\* hops \*/)")
+_ON_A_PATH = re.compile(
+    r"all\(relay IN nodes\(path\) WHERE relay:SIoTObject\)"
+    r"|(?<=nodes\(path\) WHERE )relay:SIoTObject"
+)
 _NAME = re.compile(
     r"`[^`\n]*`"  # What is quoted is the user's own name, and stays.
     r"|(?P<backward><-\[\w*:ACCURACY\]-)|(?P<forward>-\[\w*:ACCURACY\]->)"
@@ -66,9 +70,16 @@ def rewrite(text: str, schema: Schema = STORED_FORM, hops: int | None = None) ->
 
 
 @lru_cache(maxsize=512)
-def statement(name: str, schema: Schema = STORED_FORM, hops: int | None = None) -> str:
-    """What is sent to the server for a file."""
-    return rewrite(_COMMENT.sub("", source(name)), schema, hops)
+def statement(
+    name: str, schema: Schema = STORED_FORM, hops: int | None = None, *, closed: bool = False
+) -> str:
+    """What is sent to the server for a file.
+
+    If the graph is `closed`, every social edge joins two objects. A path then need not read the
+    labels of its nodes, which is a third of its time or more.
+    """
+    text = _COMMENT.sub("", source(name))
+    return rewrite(_ON_A_PATH.sub("true", text) if closed else text, schema, hops)
 
 
 def quote(name: str) -> str:

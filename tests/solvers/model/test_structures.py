@@ -9,8 +9,7 @@ from hypothesis import strategies as st
 from tests.graphs import cases, seeded
 from tests.memory import pose
 from toss_neo import Query
-from toss_neo.solvers.model import bits, neighbours
-from toss_neo.solvers.model.candidates import rank
+from toss_neo.solvers.model import bits, candidates, neighbours
 from toss_neo.solvers.model.neighbours import Adjacency
 
 ranks = st.sets(st.integers(0, 60) | st.integers(0, 10_000), max_size=80)
@@ -59,5 +58,5 @@ def test_many_ties_go_by_id_however_ids_are_spelt(alphabet, longest):
     lengths = chance.choices(range(1, longest + 1), k=4000)
     names = {"".join(chance.choices(alphabet + "xy", k=length)) for length in lengths}
     ids = dict(enumerate(sorted(names, key=lambda name: name[::-1])))
-    ranked = rank(Query(tasks="a", size=2), ids, {})
+    ranked = candidates.rank(Query(tasks="a", size=2), ids, {})
     assert [ids[node] for node in ranked.nodes] == sorted(names)

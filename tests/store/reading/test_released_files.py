@@ -13,7 +13,7 @@ CYPHER = {
     "near": ("nodes keys geographic place radius", "nodes positions distances unplaced"),
     "network_edges": ("parts part", "sources targets"),
     "network_objects": ("", "nodes"),
-    "network_size": ("", "objects edges"),
+    "network_size": ("", "objects edges closed records"),
     "property_values": ("nodes keys", "key nodes values"),
     "reach": ("nodes avoid hops", "places nodes gateways"),
     "relayed_neighbourhoods": ("nodes limit hops", "id node near"),

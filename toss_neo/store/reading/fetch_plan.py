@@ -18,7 +18,6 @@ from toss_neo.store.reading.topology import Topology
 TRIP, NODE, SENT, PATH = 1_500, 15, 1, 600
 _IN_MEMORY = 15  # How many times quicker a look-up is then.
 _MOST_EDGES = 8_000_000  # More would take over half a gigabyte to sort.
-_LEAST_PRICE = 4 * TRIP
 
 
 class FetchPlan:
@@ -43,18 +42,16 @@ class FetchPlan:
 
     def quote(self, effort: int) -> int:
         """What `charge` would count: less, once the whole graph would have been fetched."""
-        if self.effort + effort <= _LEAST_PRICE:
-            return effort
         return max(min(effort, self._price - self.effort), effort // _IN_MEMORY)
 
     def whole(self, effort: float) -> SocialGraph | None:
         """The graph in memory, if it is there or is worth fetching for a piece of this effort."""
         due = self._paid + effort
-        if self._graph is None and effort and due > _LEAST_PRICE and due > self._price:
+        if self._graph is None and effort and due > self._price:
             reader = self._reader
             if reader.clock.left() > 2e-6 * self._price:  # Leave time to use it.
                 self._graph = SocialGraph.fetch(
-                    reader.unremembered(), self._topology, self._size[1]
+                    reader.unremembered(), self._topology, self._reader.size[1]
                 )
                 reader.memo.put(self._key, self._graph, self._graph.nbytes)
                 reader.statistics["whole_graphs"] += 1
@@ -68,22 +65,13 @@ class FetchPlan:
         self._paid += 1e6 * (perf_counter() - started)
 
     def expansion(self, count: int, hops: int) -> int:
-        """About the effort of so many neighbourhoods. For a few, it is not worth a trip to ask."""
-        if count * NODE < TRIP:
-            return TRIP + count * NODE
-        objects, edges = self._size
-        reached = min((2 * edges / max(objects, 1)) ** hops, objects)
+        """About the effort of so many neighbourhoods."""
+        objects, edges = self._reader.size
+        reached = min(min(2 * edges / max(objects, 1), 1_000) ** hops, objects)
         return TRIP + int(count * (NODE + SENT * reached))
 
     @cached_property
     def _price(self) -> int:
-        objects, edges = self._size
+        objects, edges = self._reader.size
         tests = 2 if "link_where" in self._topology.clauses else 1
-        return _LEAST_PRICE + objects // 2 + tests * SENT * edges if edges <= _MOST_EDGES else 2**62
-
-    @cached_property
-    def _size(self) -> tuple[int, int]:
-        row = self._reader.remembered(
-            "size", lambda: (self._reader.afresh(self._reader.clock).one("network_size"), 0)
-        )
-        return row["objects"], row["edges"]
+        return 4 * TRIP + objects // 2 + tests * SENT * edges if edges <= _MOST_EDGES else 2**62

@@ -48,7 +48,7 @@ class Reader:
         **parameters: Any,
     ) -> list[Row]:
         """The rows of a file, with `hops` for the bound on a path, and these clauses on."""
-        text, more = with_clauses(statement(name, self.schema, hops), clauses or {})
+        text, more = with_clauses(self._statement(name, hops), clauses or {})
         return self._read(text, parameters | more)
 
     def one(self, name: str, /, **parameters: Any) -> Row:
@@ -82,6 +82,9 @@ class Reader:
             if isinstance(error, CypherError) and error.code.endswith(".EntityNotFound"):
                 raise GraphChangedError("something was deleted") from None
             raise
+
+    def _statement(self, name: str, hops: int | None) -> str:
+        return statement(name, self.schema, hops)
 
     def _read(self, text: str, parameters: Row) -> list[Row]:
         self.statistics["round_trips"] += 1

@@ -7,9 +7,9 @@ reads with the same bookmark saw the same graph.
 import io
 import pickle
 from collections import Counter
-from collections.abc import Callable, Hashable
 from contextlib import suppress
 from copy import copy
+from dataclasses import replace
 from hashlib import blake2b
 from typing import Any, NamedTuple, Self
 
@@ -17,10 +17,10 @@ from toss_neo.clock import Clock
 from toss_neo.errors import DatabaseError, OutOfTimeError
 from toss_neo.schema import Schema
 from toss_neo.store.connection import Database, Row
-from toss_neo.store.layout import Layout, read_layout
+from toss_neo.store.layout import Layout, layout_of
 from toss_neo.store.reading.cache import SHORTEST_RESTART, Cache
 from toss_neo.store.reading.reader import Reader
-from toss_neo.store.statements import STORED_FORM
+from toss_neo.store.statements import STORED_FORM, statement
 
 
 class Source(NamedTuple):
@@ -36,6 +36,7 @@ class Snapshot(Reader):
 
     Attributes:
         memo: What has been fetched from that state.
+        size: About how many objects and social edges it has.
     """
 
     def __init__(
@@ -62,13 +63,6 @@ class Snapshot(Reader):
         other = self.unremembered()
         other.clock, other._log = clock, None
         return other
-
-    def remembered(self, key: Hashable, make: Callable[[], tuple[Any, int]]) -> Any:
-        """What the memo holds for a key. `make` gives the value and its bytes, if it holds none."""
-        if (value := self.memo.get(key)) is None:
-            value, size = make()
-            self.memo.put(key, value, size)
-        return value
 
     def held_still(self, clock: Clock) -> bool:
         """Whether all that was read is true of one moment. `GraphChangedError` after an import.
@@ -107,12 +101,19 @@ class Snapshot(Reader):
                 self.memo.put(key, pickled, len(pickled))
         return rows
 
+    def _statement(self, name: str, hops: int | None) -> str:
+        return statement(name, self.schema, hops, closed=self._closed)
+
     def _read_layout(self) -> Layout:
-        seconds = self._seconds()
-        if self._mapped == STORED_FORM:
-            return read_layout(self.database, seconds=seconds, bookmarks=self._bookmarks)
-        self.database.read("RETURN 1", seconds=seconds, bookmarks=self._bookmarks)
-        return super()._read_layout()
+        # Neo4j keeps counts by single labels only.
+        counted = replace(self._mapped, object_label=self._mapped.object_labels[0])
+        text = statement("network_size", counted)
+        (row,) = self.database.read(text, seconds=self._seconds(), bookmarks=self._bookmarks)
+        stored = self._mapped == STORED_FORM  # Imports write the stored form only.
+        layout = layout_of(self.database, row["records"]) if stored else super()._read_layout()
+        self.size = row["objects"], row["edges"]
+        self._closed = row["closed"] and layout.schema == self._mapped
+        return layout
 
     def _uptime(self) -> float:
         try:
