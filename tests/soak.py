@@ -31,7 +31,8 @@ EXPECTED = [
     *(f"pruned_by_{name}" for name in (*CONSTRAINTS, *OTHER_RULES.split())),
     *(f"pruned_by_{name}_cut" for name in CONSTRAINTS),
     *(f"pruned_by_kernel_{name}" for name in RULES),
-    *("kernel_submodels", "kernel_neighbourhoods", "all accuracies equal", "over 64 candidates"),
+    *("kernel_submodels", "kernel_neighbourhoods", "kernel_windows"),
+    *("all accuracies equal", "over 64 candidates"),
 ]
 WAYS = ("as shipped", "as on a large graph", "by the kernel", "by the kernel", "by the relaxation")
 
@@ -51,6 +52,7 @@ def searching(way):
             patch.setattr(draft, "PATIENCE", 300)
             patch.setattr(power, "_WORDS_AT_ONCE", 1)
             patch.setattr(kernel_search, "MOST_VERTICES", 110)
+            patch.setattr(kernel_search, "FIRST_WINDOW", 3)
         if way in ("by the kernel", "by the relaxation"):
             patch.setattr(auto, "_start", lambda problem, best: None)
             for search in (BranchAndBound, BranchAndCut, kernel_search.KernelSearch):

@@ -1,6 +1,7 @@
 """The branch and bound that hands its subtrees to the compiled kernel."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from time import perf_counter
 
 import numpy as np
@@ -18,6 +19,7 @@ from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
 
 MOST_VERTICES = 16_384  # A matrix of this side takes 32 MB.
+FIRST_WINDOW = 128
 _MOST_LOCAL_HOPS = 3
 _WORK_A_MICROSECOND = 800
 _SLICE = 1_000 * _WORK_A_MICROSECOND
@@ -57,20 +59,29 @@ class KernelSearch:
         return next(self._steps, None)
 
     def _search(self) -> Iterator[int]:
-        problem, node = self._problem, root(self._problem)
+        problem, node, window = self._problem, root(self._problem), FIRST_WINDOW
         while propagate(self._constraints, node, self._best):
             self._bound = min(self._bound, node.bound)
-            if node.pool.bit_count() <= MOST_VERTICES:
-                yield from self._hand_over(node)
+            count, hops = node.pool.bit_count(), problem.query.hops or 0
+            if hops > 2 and 2 * window < count and window < MOST_VERTICES:
+                # Far pairs are dear to find. A good group among the best rules out most others.
+                problem.statistics["kernel_windows"] += 1
+                the_best = bits.pack(bits.unpack(node.pool, window))
+                yield from self._hand_over(replace(node, pool=the_best))
+                window *= 3
+                continue
+            if count <= MOST_VERTICES:
+                yield from self._hand_over(node, whole=True)
                 break
-            if not 0 < (problem.query.hops or 0) <= _MOST_LOCAL_HOPS:
+            if not 0 < hops <= _MOST_LOCAL_HOPS:
                 yield _WAITING  # A better group may yet shrink the pool.
                 continue
             (rank,) = bits.first(node.pool, 1)
             problem.statistics["kernel_neighbourhoods"] += 1
             node, taken = node.split(rank, problem.alpha[rank])
+            effort = problem.network.effort
             problem.reach.settle_all(rank, node.pool)
-            yield 200 + len(problem.candidates) // 500
+            yield 200 + len(problem.candidates) // 500 + problem.network.effort - effort
             while propagate(self._constraints, taken, self._best):
                 if taken.pool.bit_count() <= MOST_VERTICES:
                     yield from self._hand_over(taken)
@@ -78,7 +89,7 @@ class KernelSearch:
                 yield _WAITING
         self._bound = NOTHING
 
-    def _hand_over(self, node: Partial) -> Iterator[int]:
+    def _hand_over(self, node: Partial, *, whole: bool = False) -> Iterator[int]:
         ranks = bits.unpack(node.pool | node.chosen)
         draft = Draft(self._problem, ranks)
         for constraint in self._constraints:
@@ -87,7 +98,7 @@ class KernelSearch:
         members = ranks.searchsorted(np.array(node.members, np.int64))
         pool = ~np.isin(np.arange(len(ranks)), members)
         self.running = True
-        yield from self._exhaust(model, ranks, members, pool, node.bound, whole=not node.members)
+        yield from self._exhaust(model, ranks, members, pool, node.bound, whole)
 
     def _exhaust(
         self, model: Model, ranks: Ints, members: Ints, pool: Flags, bound: int, whole: bool = False

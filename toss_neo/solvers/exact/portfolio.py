@@ -76,7 +76,8 @@ def run_portfolio(problem: Problem, best: Incumbents, effort: float = inf) -> No
             search, fetching = min(spent, key=spent.__getitem__), problem.network.effort
             if (work := search.step()) is None:
                 break
-            work += problem.network.effort - fetching  # A search pays for what it asks.
+            if search is not kernel:  # A search pays for what it asks. The kernel has paid ahead.
+                work += problem.network.effort - fetching
             done += work
             spent[search] += work if is_favourite(search) else work * _HANDICAP
             if done > capped + _BETWEEN_CAPS:

@@ -14,7 +14,7 @@ from toss_neo.solvers.model.bits import Ints, distinct
 from toss_neo.solvers.model.network import Network
 
 _WORDS_AT_ONCE = 2**21
-_WORDS_A_MICROSECOND = 100
+_WORDS_A_MICROSECOND = 250
 
 
 def within_hops(
@@ -23,7 +23,7 @@ def within_hops(
     """For each of `nodes`, the others in reach. It yields the effort of each step before it."""
     count, width = len(nodes), -(-len(nodes) // 64)
     rings, (sources, targets) = yield from _surroundings(network, nodes, hops)
-    yield len(sources) // 4
+    yield len(sources) // 8
     known = np.concatenate(rings)
     order = known.argsort()
     sources, targets = (order[known[order].searchsorted(ends)] for ends in (sources, targets))
@@ -68,8 +68,13 @@ def _surroundings(
         yield network.quote(len(rings[-1]))
         near, far = network.incident(rings[-1])
         new = ~np.isin(far, np.concatenate(rings))
+        kept = np.ones(len(far), dtype=bool)
         if len(rings) > hops // 2:  # A path of odd length only crosses between the last ring's own.
-            near, far, new = near[~new], far[~new], new[~new]
+            kept = ~new
+        elif 2 * len(rings) == hops:  # One of even length turns back here, along a second edge.
+            met = np.sort(far[new])
+            kept = ~new | np.isin(far, met[1:][met[1:] == met[:-1]])
+        near, far, new = near[kept], far[kept], new[kept]
         sources.append(near)
         targets.append(far)
         rings.append(distinct(far[new]))
