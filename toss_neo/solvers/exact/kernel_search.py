@@ -25,6 +25,7 @@ _WORK_A_MICROSECOND = 800
 _SLICE = 1_000 * _WORK_A_MICROSECOND
 _INTERPRETED_SLICE = _SLICE // 100
 _WORTH_LOADING = 0.25  # Seconds lost to the interpreter.
+_MOST_INTERPRETED = 2_000  # With more vertices, one node could overrun a short time limit.
 _WAITING = 20_000
 
 _interpreted = 0.0
@@ -106,7 +107,7 @@ class KernelSearch:
         """Search the groups of `members` and `pool`. With `whole`, there are no others."""
         problem, best = self._problem, self._best
         yield 300 + int(pool.sum()) * len(pool) // 4_000
-        if not (smaller := reduced(model, members, pool, problem.note)):
+        if not (smaller := reduced(model, members, pool, problem)):
             return
         model, vertices, pool = smaller
         ranks, state = ranks[vertices], start(model, np.flatnonzero(~pool), pool, bound)
@@ -142,6 +143,8 @@ class KernelSearch:
         # The next value that a group can have, which is what it must reach.
         target = (self._best.floor // self._grain + 1) * self._grain
         end = int(state.counters[WORK]) + _SLICE
+        if len(model.alpha) > _MOST_INTERPRETED and not compiling.compiled():
+            compiling.wait_for_compiled(self._problem.clock)
         while not (advance := compiling.compiled()):
             started, work = perf_counter(), min(state.counters[WORK] + _INTERPRETED_SLICE, end)
             outcome = search.advance(model, state, target, work)

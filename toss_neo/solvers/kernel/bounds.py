@@ -1,7 +1,7 @@
 """Bounds on what a node's groups are worth. Each says whether one may still reach the target."""
 
 from toss_neo.solvers.kernel.model import COLOURING, DEMANDS, PARTITION, PRICES, WORK, Model, State
-from toss_neo.solvers.kernel.rules import room_left
+from toss_neo.solvers.kernel.rules import room_left, with_the_best
 from toss_neo.solvers.kernel.words import (
     BIT,
     Words,
@@ -20,17 +20,6 @@ from toss_neo.solvers.kernel.words import (
 )
 
 _PRICE_STEPS = 4
-
-
-def _with_the_best(model: Model, state: State, depth: int, row: Words) -> int:
-    """The value of the members with the best of a set, or -1 if it has too few."""
-    need, best = model.size - depth, state.lists[0]
-    if unpack(row, need, best) < need:
-        return -1
-    value = state.values[depth]
-    for vertex in best[:need]:
-        value += model.alpha[vertex]
-    return int(value)
 
 
 def by_partition(model: Model, state: State, depth: int, target: int) -> bool:
@@ -57,7 +46,7 @@ def by_partition(model: Model, state: State, depth: int, target: int) -> bool:
         for vertex in listed[: unpack(outside, need - state.wanted[tightest], listed)]:
             flip(allowed, vertex)
     unite(allowed, rest)
-    if _with_the_best(model, state, depth, allowed) < target:
+    if with_the_best(model, state, depth, allowed) < target:
         state.fired[PARTITION] += 1
         return False
     return True

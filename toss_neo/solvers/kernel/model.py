@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from toss_neo.clock import Clock
 from toss_neo.solvers.kernel.words import BIT, Words
 from toss_neo.solvers.model.bits import Flags, Floats, Ints
 
@@ -130,13 +131,14 @@ def matrix_of(shape: tuple[int, int], rows: Ints, columns: Ints) -> Words:
     return matrix
 
 
-def induced(model: Model, vertices: Ints) -> Model:
+def induced(model: Model, vertices: Ints, clock: Clock) -> Model:
     """The model on only these vertices, in this order, in which alpha must still descend."""
     renumbered = np.full(len(model.alpha), -1)
     renumbered[vertices] = np.arange(len(vertices))
     kept = pack(renumbered >= 0)
 
     def block(matrix: Words) -> Words:
+        clock.check()
         matrix = matrix & kept
         rows, places = matrix.nonzero()
         if 4 * len(rows) > matrix.size:
@@ -146,7 +148,7 @@ def induced(model: Model, vertices: Ints) -> Model:
         return matrix_of(shape, rows[words], renumbered[64 * places[words] + bits])
 
     def columns(matrix: Words) -> Words:
-        return np.concatenate(list(map(block, np.array_split(matrix, 1 + len(matrix) // 1024))))
+        return np.concatenate(list(map(block, np.array_split(matrix, 1 + len(matrix) // 256))))
 
     def square(matrix: Words) -> Words:
         return columns(matrix[vertices] if len(matrix) else matrix)

@@ -1,22 +1,21 @@
 """Shrink a model before it is searched."""
 
-from collections.abc import Callable
 
 import numpy as np
 
 from toss_neo.solvers.kernel.model import Model, flags, induced, pack
 from toss_neo.solvers.model.bits import Flags, Ints
+from toss_neo.solvers.model.problem import Problem
 
 _MOST_MULTIPLIED = 700
 
 
 def reduced(
-    model: Model, members: Ints, pool: Flags, note: Callable[[str, object], None]
+    model: Model, members: Ints, pool: Flags, problem: Problem
 ) -> tuple[Model, Ints, Flags] | None:
     """A model on the members and who can join them, with its vertices and its pool.
 
-    It is None if too few can. Of equally accurate vertices, the best linked come first. `note`
-    is told whether each rule fired.
+    It is None if too few can. Of equally accurate vertices, the best linked come first.
     """
     fixed, vertices = np.isin(np.arange(len(pool)), members), np.arange(len(pool))
     alive = pool | fixed
@@ -24,15 +23,15 @@ def reduced(
         if len(model.compatible):
             alive &= fixed | flags(model.compatible[fixed], len(alive)).all(axis=0)
         before, links = alive.sum(), _peel(model, alive)
-        note("model_core", alive.sum() < before)
+        problem.note("model_core", alive.sum() < before)
         if alive.sum() < model.size or not alive[fixed].all():
             return None
         kept = np.flatnonzero(alive)
         kept = kept[np.lexsort((-links[kept], -model.alpha[kept]))]
-        model, vertices, fixed = induced(model, kept), vertices[kept], fixed[kept]
+        model, vertices, fixed = induced(model, kept, problem.clock), vertices[kept], fixed[kept]
         if not (tighter := _by_common_neighbours(model)):
             return model, vertices, ~fixed
-        note("model_common_neighbours", True)
+        problem.note("model_common_neighbours", True)
         model, alive = tighter, np.ones(len(kept), bool)
 
 

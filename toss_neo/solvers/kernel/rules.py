@@ -34,14 +34,24 @@ from toss_neo.solvers.kernel.words import (
 MOST_WORDS = 20_000
 
 
+def with_the_best(model: Model, state: State, depth: int, row: Words) -> int:
+    """The value of the members with the best of a set, or -1 if it has too few.
+
+    Those best are left in the first of the state's lists.
+    """
+    need, best = model.size - depth, state.lists[0]
+    if unpack(row, need, best) < need:
+        return -1
+    value = state.values[depth]
+    for vertex in best[:need]:
+        value += model.alpha[vertex]
+    return int(value)
+
+
 def by_accuracy(model: Model, state: State, depth: int, target: int) -> bool:
     """No group is worth more than the members with the best of the pool."""
     pool, need, best = state.pools[depth], model.size - depth, state.lists[0]
-    if unpack(pool, need, best) < need:
-        return False
-    bound = state.values[depth]
-    for place in range(need):
-        bound += model.alpha[best[place]]
+    bound = with_the_best(model, state, depth, pool)
     state.bounds[depth] = min(state.bounds[depth], bound)
     if bound < target:
         state.fired[ACCURACY] += 1
