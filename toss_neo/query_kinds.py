@@ -47,8 +47,8 @@ class Circle(Kind):
 
     def from_flag(self, flag: str, given: str) -> list[float]:
         try:
-            first, second, distance = given.lower().removesuffix("km").split(",")
-            return [float(first), float(second), float(distance)]
+            # A sweep of the radius needs only the place, so `check` does the counting.
+            return list(map(float, given.lower().removesuffix("km").split(",")))
         except ValueError:
             raise InputError(
                 f"Cannot read {flag} {brief(given)}. Write a latitude, a longitude and a distance "

@@ -1,6 +1,5 @@
 """Shrink a model before it is searched."""
 
-
 import numpy as np
 
 from toss_neo.solvers.kernel.model import Model, flags, induced, pack
