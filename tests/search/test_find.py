@@ -17,7 +17,7 @@ from toss_neo.errors import OutOfTimeError
 from toss_neo.importers import read_tables
 from toss_neo.search import find
 from toss_neo.solvers.model.incumbents import Incumbents
-from toss_neo.store.reading import evidence
+from toss_neo.store.reading import routes
 from toss_neo.store.reading.fetch_plan import FetchPlan
 from toss_neo.store.reading.reader import Reader
 
@@ -68,8 +68,8 @@ def test_the_order_of_import_changes_nothing(graph, database, case):
 @seeded(15)
 @given(case=cases(hops=False, degree=False, tau=0))
 def test_large_groups_are_measured_as_small_ones_are(graph, database, monkeypatch, case):
-    monkeypatch.setattr(evidence, "_ROUTED_PAIRS", 0)
-    monkeypatch.setattr(evidence, "MOST_ROUTED", 0)
+    monkeypatch.setattr(routes, "ROUTED_PAIRS", 0)
+    monkeypatch.setattr(routes, "MOST_ROUTED", 0)
     store(database, case)
     result = ask(graph, case)
     assert result.diameter == (case.diameter(objects_of(result)) if result.members else None)

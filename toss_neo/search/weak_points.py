@@ -10,9 +10,9 @@ from toss_neo.answer import WeakPoint
 from toss_neo.query import Query
 from toss_neo.solvers.constraints import constraints_of
 from toss_neo.solvers.model.evidence import Evidence
-from toss_neo.store.reading.evidence import MOST_ROUTED
 from toss_neo.store.reading.gateways import nearest_gateways
 from toss_neo.store.reading.reader import Reader
+from toss_neo.store.reading.routes import MOST_ROUTED
 from toss_neo.store.reading.topology import Topology
 
 # Every member would be a weak point of these two. `hops` has a search of its own.

@@ -1,6 +1,6 @@
 """Read the properties that a query adds up, caps or shows."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from math import isfinite
 from typing import Any
@@ -27,6 +27,12 @@ def native(value: Any) -> Any:
     if hasattr(value, "to_native"):
         return value.to_native()
     return value.iso_format() if hasattr(value, "iso_format") else value
+
+
+def own_properties(reader: Reader, stored: Mapping[str, Any]) -> dict[str, Any]:
+    """An object's properties besides its id."""
+    id_key = reader.schema.object_id
+    return {key: native(value) for key, value in sorted(stored.items()) if key != id_key}
 
 
 def is_usable(query: Query, key: str, value: Any) -> bool:
