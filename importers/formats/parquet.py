@@ -41,16 +41,31 @@ def read_parquet(data: bytes, name: str, table: TableName) -> Sheet:
     if nested := [field.name for field in stored.schema if pa.types.is_struct(field.type)]:
         flat = pd.DataFrame(flatten(stored.select(nested).to_pylist(), name), dtype=object)
         flat = flat.dropna(axis=1, how="all")
-        cells = cells.drop(columns=nested).join(flat, rsuffix="_")
+        cells = cells.drop(columns=nested)
+        flat.columns = pd.Index([f"{field}_" if field in cells else field for field in flat])
+        cells = pd.concat([cells, flat], axis=1)
+    for heading in reversed(_named_index(stored)):
+        if heading in cells and cells[heading].dtype.kind != "M":  # A time is no id.
+            cells.insert(0, heading, cells.pop(heading))
     for heading, numbers in ranges.items():
         cells.insert(0, heading, numbers)
     if _UNNAMED_INDEX in cells:
         index, role = cells.pop(_UNNAMED_INDEX), ROLES_OF[table][0]
         is_lacking = table != "social" and not best_matches(cells.columns, ROLES[role])
-        if is_lacking and pd.api.types.is_string_dtype(index):
+        # Whole numbers may be the row numbers that a filter left, so they are the last resort.
+        is_needed = all(dtype.kind in "fb" for dtype in cells.dtypes) and index.dtype.kind in "iu"
+        if is_lacking and (is_needed or pd.api.types.is_string_dtype(index)):
             cells.insert(0, role, index)
     cells = cells.set_axis(pd.RangeIndex(1, len(cells) + 1))
     return Sheet(name, cells.dropna(how="all"), "row", typed=True)
+
+
+def _named_index(stored: "pa.Table") -> list[str]:
+    """The columns of the index, which pandas shows first and stores last."""
+    match stored.schema.pandas_metadata:
+        case {"index_columns": [*names]}:
+            return [name for name in names if isinstance(name, str) and name != _UNNAMED_INDEX]
+    return []
 
 
 def _named_ranges(stored: "pa.Table") -> dict[str, range]:

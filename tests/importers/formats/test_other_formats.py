@@ -223,3 +223,11 @@ def test_faults_in_frames(frames):
 def test_empty_frames_are_an_empty_graph():
     tables = from_frames(objects=pd.DataFrame(), social=pd.DataFrame(), accuracy=pd.DataFrame())
     assert graph_of(tables) == ({}, set(), {}, set())
+
+
+@pytest.mark.parametrize("name", ["serial", None])
+def test_an_uneven_index_in_parquet_names_the_objects(tmp_path, name):
+    index = pd.Index([10, 20, 35], name=name)
+    pd.DataFrame({"rain": [0.5, 0.25, 1.0]}, index).to_parquet(tmp_path / "accuracy.parquet")
+    accuracy = graph_of(read_tables(tmp_path, partial=True))[2]
+    assert accuracy == {("10", "rain"): 0.5, ("20", "rain"): 0.25, ("35", "rain"): 1.0}
