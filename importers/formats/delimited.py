@@ -74,4 +74,7 @@ def _fit(
     width = len(body[0]) if start.header == "present" else most_common(widths)
     is_table = width > 1 or (table == "objects" and start.roles > 0)
     agreeing = sum(other in (width, width + 1) if width > 1 else other == 1 for other in widths)
-    return (start.roles > 1, is_table and agreeing >= 0.6 * len(widths), start.roles, width > 1)
+    # Split at its space, the row `Sensor 1,0.5` would seem to be a header with a known word.
+    is_split_id = delimiter == " " and any(mark in "".join(body[0]) for mark in _DELIMITERS[:-1])
+    roles = 0 if is_split_id and start.roles == 1 else start.roles
+    return (roles > 1, is_table and agreeing >= 0.6 * len(widths), roles, width > 1)

@@ -15,7 +15,7 @@ from toss_neo.importers.sheets.numbers import Floats, read_number
 from toss_neo.importers.sheets.sheet import Sheet
 
 _SUMS = "(?:sub-? ?)?totals?|totale|sum|summe|gesamt|somme|合计|合計|итого"
-_MEANS = "averages?|avg|mean|durchschnitt|mittelwert|moyenne|promedio|平均"
+_MEANS = "averages?|avg|mean|durchschnitt|mittelwert|moyenne|promedio|ø|平均"
 # These are also names, and so are never doubted unless their numbers fit.
 _OTHERS = r"median|min(?:imum)?|max(?:imum)?|count|std\.? ?(?:dev)?|standard deviation|all|overall"
 _LABEL = re.compile(

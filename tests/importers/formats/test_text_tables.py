@@ -266,3 +266,13 @@ def test_reading_csv_loads_no_library_that_it_does_not_need(tmp_path):
     )
     printed = subprocess.check_output([sys.executable, "-c", program, write(tmp_path)], text=True)
     assert printed == "set()\n"
+
+
+@pytest.mark.parametrize("header", ["Kennung,task,score\n", "Kennung,rain\n", ""])
+def test_an_id_that_starts_with_a_known_word_is_no_header(tmp_path, header):
+    task = "" if header.endswith("rain\n") else "rain,"
+    rows = f"Sensor 1,{task}0.5\nSensor 2,{task}1\n"
+    write(tmp_path, objects=None, social=None, accuracy=header + rows)
+    options = {"columns": {"object": 1}} if "task" in header else {}
+    accuracy = graph_of(read_tables(tmp_path, partial=True, **options))[2]
+    assert accuracy == {("Sensor 1", "rain"): 0.5, ("Sensor 2", "rain"): 1.0}

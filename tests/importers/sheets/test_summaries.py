@@ -62,3 +62,11 @@ def test_a_summary_column_is_no_task(tmp_path):
     folder(tmp_path, "name,saw,lift,Average\nkim,0.9,0.2,0.55\nlee,0.6,,0.6\n")
     with pytest.warns(TossWarning, match="'Average' sums up the other columns"):
         assert graph_of(read_tables(tmp_path))[3] == {"saw", "lift"}
+
+
+@pytest.mark.parametrize("label", ["Team average", "Ø"])
+def test_a_last_row_of_means_under_unknown_headings(tmp_path, label):
+    accuracy = f"Employee,Go,SQL\nann,0.8,0.4\nbo,0.4,0.2\n{label},0.6,0.3\n"
+    write(tmp_path, objects=None, social=None, accuracy=accuracy)
+    with pytest.warns(TossWarning, match="sums up other rows"):
+        assert set(graph_of(read_tables(tmp_path, partial=True))[0]) == {"ann", "bo"}
