@@ -9,7 +9,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.formats.admin_headers import has_admin_header, read_admin
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.parsers import parse_quickly, records
-from toss_neo.importers.formats.ragged import read_ragged
+from toss_neo.importers.formats.ragged import has_colon_lists, read_ragged, without_arrows
 from toss_neo.importers.formats.rows import Record
 from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.cells import is_blank
@@ -37,9 +37,13 @@ def read_delimited(
         del data[fence.start() :]
     if has_admin_header(data):
         return read_admin(data, name, table, options, findings)
-    form = options.social_form or ("lists" if ".adjlist" in name.lower() else None)
-    if table == "social" and form == "lists" and (lists := read_ragged(data, name, options)):
-        return lists
+    if table == "social":
+        form = options.social_form or ("lists" if ".adjlist" in name.lower() else None)
+        if not (form or delimiter or options.columns.keys() & {"source", "target"}):
+            data = without_arrows(data)
+            form = "lists" if has_colon_lists(data) else None
+        if form == "lists" and (lists := read_ragged(data, name, options)):
+            return lists
     sample = data[: data.find(b"\n", _SAMPLE_BYTES) + 1 or None]
     delimiter = delimiter or max(_DELIMITERS, key=lambda mark: _fit(sample, mark, table, options))
 

@@ -14,6 +14,34 @@ from toss_neo.importers.vocabulary import ROLES, best_matches
 _COLON = re.compile(r":(?:\s+|$)")
 # NetworkX starts its files with lines such as `#script.py`, with no space after the mark.
 _COMMENTS = re.compile(rb"(?m)^#[^\r\n]*")
+_MARKS = re.compile(rb"[\t;|,]")
+_LIST = re.compile(rb'([^\t;|,:"]+):(?:\s|$)')
+_ARROW = re.compile(rb" +(?:<?[-=]+>|--|\xe2\x86[\x92\x94]) +")
+_HEAD_BYTES = 2**16
+
+
+def has_colon_lists(data: bytearray) -> bool:
+    """Whether each of the first lines starts as `a: b, c` does."""
+    lines = _first_lines(data)
+    owners = [found[1] for line in lines if (found := _LIST.match(line))]
+    # Where only spaces separate, an id cannot hold one.
+    is_clear = any(map(_MARKS.search, lines)) or not any(b" " in owner for owner in owners)
+    return 0 < len(owners) == len(lines) and is_clear
+
+
+def without_arrows(data: bytearray) -> bytearray:
+    """Lines such as `a -> b` as two fields, since the arrow would pass for a neighbour."""
+    lines = _first_lines(data)
+    ends = [_ARROW.split(line) for line in lines]
+    if not lines or any(len(pair) != 2 for pair in ends) or any(map(_MARKS.search, lines)):
+        return data
+    return bytearray(_ARROW.sub(b"\t" if any(b" " in first for first, _ in ends) else b" ", data))
+
+
+def _first_lines(data: bytearray) -> list[bytes]:
+    lines = _COMMENTS.sub(b"", bytes(data[:_HEAD_BYTES])).splitlines()
+    whole = lines[:-1] if len(data) > _HEAD_BYTES else lines
+    return [text for line in whole if (text := line.strip())]
 
 
 def read_ragged(data: bytearray, name: str, options: FileOptions) -> Sheet | None:

@@ -26,3 +26,25 @@ def test_networkx_s_file_needs_no_flag_and_another_is_told_of_it(tmp_path):
     assert graph_of(silently(read_tables, tmp_path, partial=True))[1] == EDGES
     (tmp_path / "edges.adjlist").unlink()
     assert "--social-form lists" in refusal(write(tmp_path, social="1 2\n2 3\n3 4 5 6\n"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "b: c\na: b, c, d\n",
+        "# Peers\na: b c d\nb: c\nd:\n",
+        "a -> b\na -> c\na -- d\nb → c\n",
+    ],
+)
+def test_colons_and_arrows_need_no_flag(tmp_path, text):
+    write(tmp_path, objects=None, social=text, accuracy=None)
+    assert graph_of(silently(read_tables, tmp_path, partial=True))[1] == EDGES
+
+
+@pytest.mark.parametrize(
+    "text", ["Al Li: Bo Ek, Cy Wu\nBo Ek: Al Li\n", "Al Li -> Bo Ek\nCy Wu -> Al Li\n"]
+)
+def test_the_ids_beside_them_may_hold_spaces(tmp_path, text):
+    write(tmp_path, objects=None, social=text, accuracy=None)
+    edges = graph_of(silently(read_tables, tmp_path, partial=True))[1]
+    assert edges == {("Al Li", "Bo Ek"), ("Al Li", "Cy Wu")}
