@@ -10,9 +10,10 @@ import pandas as pd
 from toss_neo.errors import InputError
 from toss_neo.importers.checks.log_columns import object_and_time
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import distinct_text
+from toss_neo.importers.sheets.cells import distinct_text, is_blank, rows_where
 from toss_neo.importers.sheets.columns import find_column, need_columns
 from toss_neo.importers.sheets.findings import shown
+from toss_neo.importers.sheets.ids import tidy
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.vocabulary import PERCENT, POSITION_ROLES, TableName, key
 from toss_neo.text.numbers import read_number
@@ -48,6 +49,8 @@ def stack(sheets: Sequence[Sheet], table: TableName, options: Options) -> Sheet:
         index = pd.Index([f"{label} of {sheet.name}" for label in sheet.cells.index], dtype=object)
         frames.append(pd.DataFrame(columns, index, dtype=object))
     cells = pd.concat(frames)
+    if table == "objects" and "id" in headings:
+        cells = _completed(cells, headings["id"])
     return Sheet(
         " and ".join(sheet.name for sheet in sheets),
         cells if typed else cells.fillna("").astype("category"),
@@ -57,6 +60,22 @@ def stack(sheets: Sequence[Sheet], table: TableName, options: Options) -> Sheet:
         header=sheets[0].header,
         decimal=decimal,
     )
+
+
+def _completed(cells: pd.DataFrame, id_column: str) -> pd.DataFrame:
+    """Fill an object's blanks from its other rows, so that only values that differ conflict."""
+    codes, texts = distinct_text(cells[id_column])
+    owners = pd.factorize(np.array([tidy(text) for text in texts], dtype=object))[0][codes]
+    if pd.Index(owners).is_unique:
+        return cells
+    columns = {}
+    for heading, column in cells.items():
+        values, blank = column.to_numpy(object), rows_where(column, is_blank)
+        given = np.flatnonzero(~blank)[::-1]
+        first = np.full(len(texts), -1)
+        first[owners[given]] = given
+        columns[heading] = np.where(blank & (first[owners] >= 0), values[first[owners]], values)
+    return pd.DataFrame(columns, cells.index, dtype=object)
 
 
 def _keys(sheet: Sheet, table: TableName, options: Options) -> dict[str, str]:

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.importers.helpers import GRAPH, graph_of, refusal, silently, write
-from toss_neo.importers import read_tables
+from toss_neo.importers import Nearest, read_tables
 
 
 def files(tmp_path, *texts):
@@ -70,3 +70,18 @@ def test_long_logs_in_other_words_are_one_log(tmp_path):
     )
     accuracy = graph_of(silently(read_tables, reports=logs, partial=True))[2]
     assert accuracy == {("a", "rain"): 0.5, ("b", "fog"): 0.5}
+
+
+def test_further_columns_for_the_same_objects_are_joined(tmp_path):
+    places = "id,x,y,price\na,0,0,5\nb,1,0,6\nc,3,0,\n"
+    objects = files(tmp_path, places, "Device;Price;Rain\nb;6,0;0,5\nc;7;\na;;1\n")
+    tables = silently(read_tables, objects=objects, links=Nearest(1), tasks=["rain"])
+    assert tables.objects["price"].tolist() == [5, 6, 7]
+    assert graph_of(tables)[1] == {("a", "b"), ("b", "c")}
+    assert graph_of(tables)[2] == {("a", "rain"): 1.0, ("b", "rain"): 0.5}
+
+
+def test_objects_whose_files_disagree_are_not_joined(tmp_path):
+    objects = files(tmp_path, "id,price\nd1,5\nd2,6\nd3,7\n", "id,price,owner\nd2,9,bo\nd1,,al\n")
+    message = refusal(write(tmp_path), objects=objects)
+    assert "has 1 fault" in message and "'d2' has other properties" in message
