@@ -12,7 +12,7 @@ from toss_neo.importers.checks.social_forms import read_any_form
 from toss_neo.importers.link_rules import ByPosition, LinkDistance, LinkQuality, Sharing, rule_name
 from toss_neo.importers.links.columns import StoredLinks
 from toss_neo.importers.links.position_columns import find_coordinates, read_coordinates
-from toss_neo.importers.links.positions import Coordinates, with_position
+from toss_neo.importers.links.positions import Coordinates, with_position, without_lost_fixes
 from toss_neo.importers.links.sharing import (
     link_by_sharing,
     membership_column,
@@ -72,6 +72,8 @@ class SocialEdges:
         )
         if self._coordinates:
             objects = with_position(objects, self._coordinates)
+            if not self._options.keep_zero:
+                objects = without_lost_fixes(objects, self._coordinates)
         if self._coordinates and isinstance(rule, ByPosition):
             from toss_neo.importers.links.spatial import link_by_position  # Only this needs scipy.
 

@@ -28,12 +28,9 @@ def read_coordinates(
     )
     found = Coordinates(codes, first, second, roles == GLOBE)
     unplaced = np.isnan(first) | np.isnan(second)
-    if not options.keep_zero and (lost := found.lacking_fix()).any():
-        unplaced |= lost
-        findings.warn(
-            f"{sheet.place(int(lost.argmax()))}: a position at 0,0 was taken for a device with no "
-            f"GPS fix, and left unlinked{and_more(lost.sum())}. If it is real, use --keep-zero."
-        )
+    if not options.keep_zero:
+        unplaced |= found.lacking_fix()
+        _warn_of_no_fix(sheet, found, findings)
     findings.count("objects with no position left unlinked", unplaced.sum(), sheet)
     if roles == PLANE and not options.columns.keys() & PLANE and _look_like_degrees(first, second):
         x, y = headings
@@ -63,7 +60,18 @@ def find_coordinates(
     except InputError:
         return None
     findings.roles(sheet, **dict(zip(roles, headings, strict=True)))
-    return Coordinates(codes, first, second, roles == GLOBE)
+    found = Coordinates(codes, first, second, roles == GLOBE)
+    if not options.keep_zero:
+        _warn_of_no_fix(sheet, found, findings)
+    return found
+
+
+def _warn_of_no_fix(sheet: Sheet, found: Coordinates, findings: Findings) -> None:
+    if (lost := found.lacking_fix()).any():
+        findings.warn(
+            f"{sheet.place(int(lost.argmax()))}: a position at 0,0 was taken for a device with no "
+            f"GPS fix, and left out{and_more(lost.sum())}. If it is real, use --keep-zero."
+        )
 
 
 def _look_like_degrees(x: Floats, y: Floats) -> bool:

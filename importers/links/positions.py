@@ -92,6 +92,15 @@ def with_position(objects: pd.DataFrame, found: Coordinates) -> pd.DataFrame:
     return objects
 
 
+def without_lost_fixes(objects: pd.DataFrame, found: Coordinates) -> pd.DataFrame:
+    """The objects, with no position where a GPS receiver had none to report."""
+    lost = np.isin(np.arange(len(objects)), found.codes[found.lacking_fix()])
+    if not lost.any():
+        return objects
+    names = [name for role in GLOBE for name in position_names(objects.columns, role)]
+    return objects.assign(**{name: objects[name].mask(lost) for name in names})
+
+
 def position_names(names: Iterable[str], role: str) -> list[str]:
     """Those of the properties `names` that a search takes for this coordinate, the surest first."""
     names = sorted(names, reverse=True)

@@ -56,3 +56,13 @@ def test_a_position_is_stored_under_names_that_a_search_knows(tmp_path, heading,
         {47.5, 8.5},
         {},
     )
+
+
+@pytest.mark.parametrize("links", [None, Within(2)])
+def test_a_device_with_no_fix_is_stored_without_a_position(tmp_path, links):
+    write(tmp_path, objects="Node,Lng,Lat\na,0.0,0\nb,8.5,50.5\n", social=None, accuracy=None)
+    with pytest.warns(TossWarning, match="no GPS fix"):
+        objects = graph_of(read_tables(tmp_path, links=links, partial=True))[0]
+    assert objects == {"a": {}, "b": {"lng": 8.5, "lat": 50.5}}
+    kept = silently(read_tables, tmp_path, links=links, partial=True, keep_zero=True)
+    assert graph_of(kept)[0]["a"] == {"lng": 0, "lat": 0}
