@@ -33,12 +33,14 @@ def list_columns(
 ) -> list[str]:
     """The columns of the objects table whose cells list tasks.
 
-    Unasked, `skills` is one only in a `whole` graph. In a merge it would overwrite stored weights.
+    Unasked, `skills` is one in a `whole` graph, or if it maps each task to its accuracy. In a merge
+    a bare list would overwrite stored weights.
     """
     if is_only_source and "task" in options.columns:
         return [named_column(sheet, options.columns["task"])]
-    if is_only_source and whole and not options.tasks:
-        return [heading] if (heading := task_list_column(sheet)) else []
+    if is_only_source and not options.tasks and (heading := task_list_column(sheet)):
+        gives_weights = any(isinstance(cell, dict) for cell in sheet.cells[heading])
+        return [heading] if whole or gives_weights else []
     return [heading for heading in named.values() if lists_tasks(sheet, heading)]
 
 
