@@ -17,6 +17,7 @@ from toss_neo.importers.sheets.columns import (
     owner_column,
 )
 from toss_neo.importers.sheets.findings import Findings, listed, shown
+from toss_neo.importers.sheets.fractions import read_fractions
 from toss_neo.importers.sheets.numbers import read_number
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.sheets.summaries import summary_columns
@@ -93,8 +94,12 @@ def task_list_column(sheet: Sheet) -> str | None:
 
 
 def names_tasks(sheet: Sheet, heading: str) -> bool:
-    """Whether a column holds words that are no ticks."""
-    return holds_words(sheet, heading) and not holds_ticks(sheet, heading)
+    """Whether a column holds words that are neither ticks nor fractions."""
+    return (
+        holds_words(sheet, heading)
+        and not holds_ticks(sheet, heading)
+        and read_fractions(sheet, heading) is None
+    )
 
 
 def lists_tasks(sheet: Sheet, heading: str) -> bool:
@@ -178,4 +183,4 @@ def _pairs_or_lists(sheet: Sheet, owner: str, task: str) -> Rows | Lists:
 def _could_be_accuracy(sheet: Sheet, heading: str) -> bool:
     numbers = [read_number(text, sheet.decimal or ".") for text in first_values(sheet, heading)]
     in_range = bool(numbers) and all(n is not None and 0 <= n <= 100 for n in numbers)
-    return in_range or holds_ticks(sheet, heading)
+    return in_range or holds_ticks(sheet, heading) or read_fractions(sheet, heading) is not None

@@ -8,6 +8,7 @@ import numpy as np
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import distinct_text, rows_where
 from toss_neo.importers.sheets.findings import Findings, Mask, shown
+from toss_neo.importers.sheets.fractions import read_fractions
 from toss_neo.importers.sheets.ids import tidy
 from toss_neo.importers.sheets.numbers import Floats, read_numbers
 from toss_neo.importers.sheets.sheet import Sheet
@@ -100,6 +101,9 @@ def _read_column(
     sheet: Sheet, heading: str, what: str, options: Options, findings: Findings, one_scale: bool
 ) -> tuple[Floats, float]:
     """A column's numbers as shares, and the number that stood for 1."""
+    if (shares := read_fractions(sheet, heading)) is not None:
+        findings.guess(sheet, "A cell such as 4/5 was read as a fraction.")
+        return shares, 1
     by_heading = bool(PERCENT.search(heading)) and options.scale != 1
     numbers = read_numbers(sheet, heading, what, findings, percent=options.percent or by_heading)
     highest = np.nanmax(numbers, initial=0)
