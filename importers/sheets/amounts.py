@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from toss_neo.importers.link_rules import LinkDistance
 from toss_neo.importers.sheets.findings import listed, shown
 from toss_neo.importers.sheets.numbers import number_in
 from toss_neo.importers.sheets.text_column import TextColumn
@@ -47,9 +48,11 @@ def as_numbers(column: TextColumn) -> "pd.Series[Any] | None":
 def as_amounts(column: TextColumn) -> "pd.Series[Any] | None":
     """The distinct values as numbers of one currency or unit."""
     quantities = [read_quantity(text) for text in column.texts]
-    if not column.is_all_read(quantities, "an amount"):
-        return None
     found = [quantity for quantity in quantities if quantity]
+    # A word such as `5 stars` may be chance, but a currency is none.
+    has_money = any(is_currency(quantity.unit) for quantity in found)
+    if not column.is_all_read(quantities, "an amount", majority=1 if has_money else 3):
+        return None
     unit = _common_unit(column, found)
     mark = unit and _decimal_mark(column, [quantity.digits for quantity in found], unit)
     if not mark:
@@ -71,7 +74,7 @@ def _common_unit(column: TextColumn, quantities: Sequence[Quantity]) -> str:
     scales = set(sizes.values())
     bare = any(not quantity.unit and read_number(quantity.digits) != 0 for quantity in quantities)
     if None in scales or (bare and len(scales) > 1):
-        if all(is_currency(unit) or is_unit(unit, spaced=False) for unit in units):
+        if any(map(is_currency, units)) or all(is_unit(unit, spaced=False) for unit in units):
             column.stays_text(f"it mixes {listed(units)}. Write all of its values in one of them.")
         return ""
     unit = min(units, key=lambda unit: sizes[unit] or 0)
@@ -79,6 +82,12 @@ def _common_unit(column: TextColumn, quantities: Sequence[Quantity]) -> str:
         column.findings.guess(
             column.sheet, f"{shown(column.heading)} mixes {listed(units)}, and is stored in {unit}."
         )
+        rule = column.options.links
+        if isinstance(rule, LinkDistance) and convert(Decimal(1), unit, "m") is not None:
+            column.findings.warn(
+                f"{column.sheet.name}: {shown(column.heading)} mixes {listed(units)}, so "
+                f"--max-distance takes it in {unit}. Check that {rule.maximum:g} {unit} is meant."
+            )
     return unit
 
 
