@@ -94,9 +94,10 @@ def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) ->
     lost = blank & known & (source != target)
     lost[usable & silent] = pd.Index(named).isin(social.unlinked)
     if lost.any() and not has_rule:
+        dropped = findings.file(sheet).dropped[WEIGHTLESS]  # Some leave their pair another link.
         findings.warn(
             f"{sheet.place(int(lost.argmax()))}: {shown(columns.measure)} is zero or blank, so "
-            f"the row is no link{and_more(lost.sum())}. To keep such links, use --keep-zero."
+            f"the row is no link{and_more(dropped)}. To keep such links, use --keep-zero."
             + (
                 ""
                 if sheet.header == "present"

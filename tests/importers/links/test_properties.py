@@ -151,3 +151,10 @@ def test_a_type_of_link_that_has_no_quality_is_not_dropped_for_it(read):
     social = "source,target,kind,rssi\nd1,d2,radio,-60\nd2,d3,cable,\n"
     assert len(read(social).social) == 2
     assert len(read(social + "d3,d4,radio,\n", quietly).social) == 2
+
+
+def test_the_warning_counts_the_same_dead_rows_as_the_note(tmp_path):
+    social = "from,to,radio,lqi\nd1,d2,lora,0\nd1,d2,wifi,9\nd2,d3,lora,0\nd1,d3,lora,5\n"
+    with pytest.warns(TossWarning, match=r"line 4.*\(1 more like it\)"):
+        tables = read_tables(write(tmp_path, social=social))
+    assert tables.notes["social rows with a zero or blank weight dropped"] == 2
