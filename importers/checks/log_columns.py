@@ -118,6 +118,8 @@ def _task_by_heading(
 ) -> str | None:
     if "task" in options.columns:
         return find_column(sheet, "task", options)
+    if value and "_field" in spare:  # InfluxDB's `_measurement` only names a group of fields.
+        return "_field"
     for heading in best_matches((name for name in spare if name != value), PARAMETER_WORDS):
         if value or (heading in measured and holds_words(sheet, heading)):
             return heading

@@ -107,3 +107,10 @@ def test_a_counter_is_no_task_whatever_it_is_called(log):
 def test_a_measure_with_the_name_of_a_row_number_or_a_time_is_a_task(log):
     tables = read_tables(**log("node,date,NO,index\na,1,7,0.1\na,2,3,0.2\nb,1,9,0.3\n"))
     assert graph_of(tables)[3] == {"NO", "index"}
+
+
+def test_the_fields_of_an_influxdb_export_are_its_tasks(tmp_path):
+    rows = ["_time,_value,_field,_measurement,host", "1,400,co2,air,a", "2,410,co2,air,a"]
+    (tmp_path / "log.csv").write_text("\n".join([*rows, "1,4,temp,air,b"]))
+    accuracy = graph_of(read_tables(reports=tmp_path / "log.csv", partial=True))[2]
+    assert accuracy == {("a", "co2"): 1.0, ("b", "temp"): 0.5}
