@@ -19,6 +19,7 @@ from toss_neo.importers.links.sharing import (
     read_memberships,
     shared_column,
     values_in,
+    warn_of_near_misses,
 )
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.cells import Codes
@@ -88,6 +89,7 @@ class SocialEdges:
             )
         elif isinstance(rule, Sharing):
             objects, rule = self._with_shared_values(objects, rule)
+            warn_of_near_misses(objects[rule.column], rule, self._findings)
             social = _with_rule(social, link_by_sharing(objects[rule.column], rule), rule)
             edits = replace(edits, rule=rule, memberships=self._memberships is not None)
         if (links := social.links) is not None:

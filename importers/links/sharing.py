@@ -1,6 +1,7 @@
 """Link the objects that share a value, such as a project, an owner or a room."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
@@ -93,6 +94,29 @@ def link_by_sharing(cells: Iterable[Any], rule: Sharing) -> Pairs:
         codes, (first, second) = np.array(groups, np.int32), np.triu_indices(size, 1)
         pairs.append(pack_undirected(codes[:, first].ravel(), codes[:, second].ravel()))
     return distinct(np.concatenate(pairs))
+
+
+def warn_of_near_misses(cells: Iterable[Any], rule: Sharing, findings: Findings) -> None:
+    """Point out values that are not shared as written, but seem meant to be."""
+    values = sorted({value for cell in cells for value in values_in(cell)})
+    holders: dict[str, str] = {}
+    for value in values:
+        if (other := holders.setdefault(value.casefold(), value)) != value:
+            findings.warn(
+                f"--sharing took {shown(other)} and {shown(value)} for two values of "
+                f"{shown(rule.column)}. If they are one, spell them alike."
+            )
+            break
+    parts = Counter(part.strip() for value in values for part in value.split(","))
+    for value in values:
+        # Its first part, since `Austin, TX` and `Dallas, TX` are no lists.
+        first, *others = map(str.strip, value.split(","))
+        if others and (parts[first] > 1 or any(part.casefold() in holders for part in others)):
+            findings.warn(
+                f"--sharing took {shown(value)} for one value of {shown(rule.column)}. If it "
+                "lists several, put ; between them."
+            )
+            break
 
 
 def warn_of_memberships(sheet: Sheet, ends: list[str], findings: Findings) -> None:

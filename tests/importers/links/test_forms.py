@@ -164,3 +164,12 @@ def test_any_small_table_gives_sound_links_or_a_refusal(tmp_path, header, rows, 
     with suppress(InputError):
         tables = quietly(read_tables, social=path, social_form=form, links=links)
         assert len(links_of(tables)) == tables.counts()["social_edges"]
+
+
+@pytest.mark.parametrize(
+    ("value", "advice"), [("Apollo, Zeus", "put ; between"), ("ZEUS", "spell them alike")]
+)
+def test_values_that_are_nearly_shared_are_warned_of(tmp_path, value, advice):
+    write(tmp_path, objects=f'id,project\nd1,Zeus\nd2,Zeus\nd3,"{value}"\n', social=None)
+    with pytest.warns(TossWarning, match=advice):
+        assert graph_of(read_tables(tmp_path, links=Sharing("project")))[1] == {("d1", "d2")}
