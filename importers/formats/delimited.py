@@ -39,7 +39,8 @@ def read_delimited(
         return read_admin(data, name, table, options, findings)
     if table == "social":
         form = options.social_form or ("lists" if ".adjlist" in name.lower() else None)
-        if not (form or delimiter or options.columns.keys() & {"source", "target"}):
+        names_an_end = not {"source", "target"}.isdisjoint(options.columns or ())
+        if not (form or delimiter or names_an_end):
             data = without_arrows(data)
             form = "lists" if has_colon_lists(data) else None
         if form == "lists" and (lists := read_ragged(data, name, options)):
