@@ -15,10 +15,11 @@ from toss_neo.importers.links.measures import (
     is_measured_type,
     passing,
     readings,
+    says_no,
 )
 from toss_neo.importers.links.sharing import warn_of_memberships
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import Codes
+from toss_neo.importers.sheets.cells import Codes, rows_where
 from toss_neo.importers.sheets.columns import need_columns
 from toss_neo.importers.sheets.findings import Findings, Mask, and_more, shown
 from toss_neo.importers.sheets.ids import UNKNOWN, Ids
@@ -33,7 +34,11 @@ from toss_neo.importers.sheets.pairs import (
 )
 from toss_neo.importers.sheets.sheet import Sheet
 from toss_neo.importers.tables import ENDS, ONE_WAY, REVERSE
-from toss_neo.importers.vocabulary import key
+from toss_neo.importers.vocabulary import best_matches, key
+
+_SAYS_IF_LINKED = [
+    {start + word for start in ("", "is") for word in ("connected", "linked", "reachable")}
+]
 
 
 class Social(NamedTuple):
@@ -52,6 +57,8 @@ def read_social(sheet: Sheet, ids: Ids, options: Options, findings: Findings) ->
     if options.social_form is None:
         warn_of_memberships(sheet, ends, findings)
     columns = read_columns(sheet, ends, options, findings)
+    if not (columns.measure or options.keep_zero or isinstance(sheet, StoredLinks)):
+        _warn_of_denials(sheet, findings)
     forth, back = readings(columns)
     unmeasured = np.isnan(forth) & np.isnan(back)
     has_rule = isinstance(options.links, ByMeasure)
@@ -161,4 +168,16 @@ def _warn_of_types(sheet: Sheet, links: pd.DataFrame, findings: Findings) -> Non
                 f"{sheet.name}: rows with the {shown(name)} {shown(links[name][row])} and "
                 f"{shown(other[row])} were read as the two directions of one link. If they are "
                 f"two links, use --column link_type={name}."
+            )
+
+
+def _warn_of_denials(sheet: Sheet, findings: Findings) -> None:
+    """A table may list every pair, and say of each whether it is linked."""
+    for heading in best_matches(sheet.headings, _SAYS_IF_LINKED):
+        denied = rows_where(sheet.cells[heading], lambda text: says_no(text) or text == "0")
+        if denied.any():
+            findings.warn(
+                f"{sheet.place(int(denied.argmax()))}: the row became a link, though its "
+                f"{shown(heading)} says no{and_more(denied.sum())}. To leave such rows out, use "
+                f"--column quality={heading}. To keep them, use --keep-zero."
             )

@@ -66,11 +66,20 @@ def passing(
 
 
 def _numbers(column: "pd.Series[Any]") -> Floats:
-    """A measure as numbers, with NaN for a blank. Among words, only a zero means anything."""
+    """A measure as numbers, with NaN for a blank. Among words, only a zero or a no counts."""
     if column.dtype.kind in "if":
         return column.to_numpy(np.float64, na_value=np.nan)
-    zero = rows_where(column, lambda text: 0 in (read_number(text, "."), read_number(text, ",")))
+    zero = rows_where(column, lambda text: says_no(text) or _is_zero(text))
     return np.where(column.isna(), np.nan, ~zero)
+
+
+def _is_zero(text: str) -> bool:
+    return 0 in (read_number(text, "."), read_number(text, ","))
+
+
+def says_no(text: str) -> bool:
+    """Whether a cell denies in words what its heading says."""
+    return text.strip().casefold() in ("no", "n", "false")
 
 
 def is_measured_type(columns: LinkColumns, unmeasured: Mask) -> Mask:

@@ -158,3 +158,13 @@ def test_the_warning_counts_the_same_dead_rows_as_the_note(tmp_path):
     with pytest.warns(TossWarning, match=r"line 4.*\(1 more like it\)"):
         tables = read_tables(write(tmp_path, social=social))
     assert tables.notes["social rows with a zero or blank weight dropped"] == 2
+
+
+@pytest.mark.parametrize(("yes", "no"), [("Yes", "No"), ("TRUE", "FALSE"), ("1", "0")])
+def test_a_row_that_denies_its_link(tmp_path, yes, no):
+    write(tmp_path, social=f"from,to,Connected\nd1,d2,{yes}\nd2,d3,{no}\n")
+    with pytest.warns(TossWarning, match="line 3.*--column quality=Connected"):
+        read_tables(tmp_path)
+    with pytest.warns(TossWarning, match="line 3.*the row is no link"):
+        tables = read_tables(tmp_path, columns={"quality": "Connected"})
+    assert tables.social.to_numpy().tolist() == [["d1", "d2"]]
