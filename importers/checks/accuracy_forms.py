@@ -138,6 +138,11 @@ def _with_no_known_heading(sheet: Sheet, options: Options, findings: Findings) -
                 f"{sheet.name}: {listed(sums)} sums up the other columns, so it is no task. "
                 "To choose the tasks yourself, use --task NAME."
             )
+        if not find_column(sheet, "object", options) and _holds_shares(sheet, owner):
+            findings.warn(
+                f"{sheet.name}: {shown(owner)} serves as the ids, but looks like accuracies. "
+                "Add a column of ids, or name it with --column object=NAME."
+            )
         return Matrix(owner, {name: name for name in others if name not in sums})
     numbered = [name for name in others if _NUMBERED_TASK.fullmatch(key(name))]
     if set(numbered) & set(words):
@@ -184,3 +189,8 @@ def _could_be_accuracy(sheet: Sheet, heading: str) -> bool:
     numbers = [read_number(text, sheet.decimal or ".") for text in first_values(sheet, heading)]
     in_range = bool(numbers) and all(n is not None and 0 <= n <= 100 for n in numbers)
     return in_range or holds_ticks(sheet, heading) or read_fractions(sheet, heading) is not None
+
+
+def _holds_shares(sheet: Sheet, heading: str) -> bool:
+    numbers = [read_number(text, sheet.decimal or ".") for text in first_values(sheet, heading)]
+    return all(n is not None and 0 <= n <= 1 for n in numbers) and bool(set(numbers) - {0, 1})

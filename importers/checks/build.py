@@ -78,6 +78,7 @@ def build(
     tables = social.add_to(Tables.from_codes(objects, tasks, NO_EDGES[:2], edges, findings.notes))
     tables = replace(tables, kinds={**tables.kinds, **findings.kinds})
     doubts.warn_of_spellings(tables.objects["id"], table.ids.declared, findings)
+    doubts.warn_of_false_relays(tables, table.ids.declared, findings)
     doubts.warn_if_unrelated(tables, findings)
     if "none" not in options.missing:
         doubts.warn_of_placeholders(tables.objects, findings)

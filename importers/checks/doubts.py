@@ -9,10 +9,12 @@ from toss_neo.importers.checks.describe import linked_objects, marked
 from toss_neo.importers.sheets.findings import Findings, and_more, shown
 from toss_neo.importers.sheets.missing import placeholders
 from toss_neo.importers.sheets.spellings import loose
-from toss_neo.importers.tables import Tables
+from toss_neo.importers.tables import ENDS, Tables
 from toss_neo.importers.vocabulary import POSITION_ROLES, ROLES, best_matches
 
 _POSITIONS = [words for role in POSITION_ROLES for words in ROLES[role]]
+_NOBODY = ["n/a", "#n/a", "na", "nan", "none", "null", "unknown", "-", "--", "?"]
+_EVERYBODY = ["broadcast", "^all", "!ffffffff", "0xffff", "ff:ff:ff:ff:ff:ff"]
 
 
 def warn_if_incomplete(tables: Tables, findings: Findings) -> None:
@@ -63,6 +65,19 @@ def warn_of_spellings(ids: "pd.Series[str]", listed: int, findings: Findings) ->
             f"{and_more(len(again))}. If they are one, use --loose-ids. If they are two, list "
             "them in a table of objects."
         )
+
+
+def warn_of_false_relays(tables: Tables, listed: int, findings: Findings) -> None:
+    """An id such as `N/A` joins all the objects that name it, unless a table `listed` it."""
+    unlisted = tables.objects["id"].iloc[listed:]
+    for name in unlisted[unlisted.str.lower().isin(_NOBODY + _EVERYBODY)]:
+        links = sum((tables.social[end] == name).sum() for end in ENDS)
+        if links > 1 and not (tables.accuracy["object"] == name).any():
+            findings.warn(
+                f"{shown(name)} was taken for an object, and paths through it join {links:,} "
+                "others. If it is none, remove it from the social table. If it is one, list it "
+                "in a table of objects."
+            )
 
 
 def warn_of_decimal_ids(ids: "pd.Series[str]", findings: Findings) -> None:
