@@ -22,9 +22,8 @@ def warn_if_incomplete(tables: Tables, findings: Findings) -> None:
     if not len(tables.tasks):
         example = next((f" such as {shown(name)}" for name in _could_be_tasks(tables.objects)), "")
         findings.warn(
-            "The data holds no accuracy, so there is no task to search for yet. Make one of a "
-            f"numeric or yes-or-no property{example} with --task NAME, give every object one with "
-            "--task-for-all NAME, or give a table with --accuracy FILE."
+            "The data holds no accuracy, so there is no task to search for yet. Use --accuracy "
+            f"FILE, --task-for-all NAME, or --task NAME for a property{example}."
         )
     if not len(tables.social):
         findings.warn(

@@ -9,6 +9,7 @@ from toss_neo.text.kinds import Kind
 _FEW = 8
 _MANY = 40
 _LONGEST = 40
+_WIDTH = 98
 
 
 def brief(report: Report, *, is_whole: bool) -> Iterator[str]:
@@ -20,7 +21,8 @@ def brief(report: Report, *, is_whole: bool) -> Iterator[str]:
             yield from (f"  {line}" for line in said)
     for of, title in (("objects", "Properties"), ("links", "Properties of links")):
         if found := [f"{item.name} ({item.type})" for item in report.properties if item.of == of]:
-            yield f"{title}: {_few(found, _FEW)}."
+            lines = [f"{title}: {_few(found, most)}." for most in range(_FEW, 0, -1)]
+            yield next((line for line in lines if len(line) <= _WIDTH), lines[-1])
     shape = report.shape
     if is_whole and shape.components:
         isolated = f", and {shape.isolated.count:,} with no link" if shape.isolated.count else ""

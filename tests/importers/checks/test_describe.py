@@ -92,3 +92,12 @@ def test_the_demo_can_have_prices():
     found = json.loads(ran.stdout)
     assert "price" in [item["name"] for item in found["properties"]]
     assert (found["objects"], found["warnings"]) == (65, [])
+
+
+def test_many_properties_take_one_short_line(tmp_path):
+    names = ",".join(f"a_long_property_{number}" for number in range(10))
+    objects = f"id,{names}\n" + "".join(f"d{number}{',1' * 10}\n" for number in (1, 2, 3))
+    lines = brief(read_tables(write(tmp_path, objects=objects)).report, is_whole=False)
+    assert next(line for line in lines if line.startswith("Properties")) == (
+        "Properties: a_long_property_0 (integer), a_long_property_1 (integer) and 8 more."
+    )

@@ -70,7 +70,7 @@ def test_a_property_that_stands_for_no_value(tmp_path):
 
 def test_a_network_with_no_accuracies_says_how_to_get_a_task(tmp_path):
     write(tmp_path, objects="id,seen,lat,up\nd1,1700000000,1,true\nd2,,,\nd3,,,\n", accuracy=None)
-    with pytest.warns(TossWarning, match="such as 'up' with --task NAME.*--task-for-all"):
+    with pytest.warns(TossWarning, match="--task-for-all.*--task NAME for a property such as 'up'"):
         assert not len(read_tables(tmp_path).tasks)
     found = graph_of(silently(read_tables, tmp_path, task_for_all="relay"))
     assert found[2] == {(name, "relay"): 1 for name in ("d1", "d2", "d3")}
