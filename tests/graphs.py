@@ -108,6 +108,7 @@ def _random_properties(chance, social):
             lambda: chance.randint(0, 40) / 10,
             lambda: chance.randint(-150, 400) / 100,
             lambda: 2 + chance.randint(0, 3) / 10**10,
+            lambda: chance.choice([*range(201, 209), 99999999999990]) / 100,
         ]
     )
     owner = chance.choice([lambda: chance.choice("abcd"), lambda: chance.sample("abcdef", 2)])

@@ -40,3 +40,10 @@ def test_a_cent_in_a_billion_comes_before_accuracy():
 def test_the_dearest_group_is_found_for_an_explanation():
     case = priced([5, 9, 1, 7], size=2, cheapest="price")
     assert run(case, goal="dearest")[1].groups[0].nodes == {1, 3}
+
+
+def test_one_huge_price_does_not_round_the_others_away():
+    case = priced([10.01, 10.02, 10.45, 10.49, 99999999999.9], size=2, cheapest="price", top=2)
+    _, ranking = run(case)
+    assert [group.nodes for group in ranking.groups] == [{0, 1}, {0, 2}]
+    assert ranking.cost_bound == 20.03

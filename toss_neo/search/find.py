@@ -145,5 +145,4 @@ def _claim(ranking: Ranking, unit: float) -> Claim:
         claim,
         costs=[sign * cost.number(cost.of(group.nodes)) for group in groups],
         cost_bound=ranking.cost_bound,
-        cost_step=cost.number(1) * cost.rounded,
     )

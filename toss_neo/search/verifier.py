@@ -31,7 +31,6 @@ class Claim:
         proven: No other valid group belongs among these.
         costs: The cost of each group, if the query has one.
         cost_bound: No valid group costs less.
-        cost_step: Each member's cost may have been rounded to this.
     """
 
     values: Sequence[float]
@@ -39,7 +38,6 @@ class Claim:
     proven: bool
     costs: Sequence[float] = ()
     cost_bound: float | None = None
-    cost_step: float = 0.0
 
 
 def verify(query: Query, method: Method, claim: Claim, groups: Sequence[Evidence]) -> Result:
@@ -138,6 +136,5 @@ def _check_counts(query: Query, claim: Claim, groups: Sequence[Alternative]) -> 
         if not isclose(group.objective, value, rel_tol=1e-8, abs_tol=rounding):
             raise GraphChangedError("a member's accuracy has changed")
     for group, cost in zip(groups, claim.costs, strict=True) if claim.costs else ():
-        rounding = claim.cost_step * len(group.members)
-        if not isclose(group.cost or 0, cost, rel_tol=1e-12, abs_tol=rounding):
+        if group.cost != cost:
             raise GraphChangedError("a member's cost has changed")

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from toss_neo.solvers.cost import Cost
+from toss_neo.solvers.cost import Cost, Savings
 from toss_neo.solvers.model.incumbents import Group, Incumbents
 from toss_neo.solvers.model.problem import Problem
 
@@ -28,16 +28,18 @@ class Ranking:
         self._ceiling = problem.ceiling(with_idle=problem.query.allow_idle)
         self._stage = Incumbents()
         self._first_by_value: Incumbents | None = None
-        self._first_by_cost: Incumbents | None = None
+        self._first_by_cost: tuple[Incumbents, Savings] | None = None
 
-    def next_stage(self, keep: int, *, by_cost: bool = False) -> Incumbents:
-        """A list for the groups that come after the settled ones, by saving or by objective."""
+    def next_stage(self, keep: int, savings: Savings | None = None) -> Incumbents:
+        """A list for the groups after the settled ones, by their savings or by their objective.
+
+        It starts with those that the stage before it has left open.
+        """
         stage = Incumbents(keep, content=self.goal == "any")
-        if not by_cost:  # A stage by objective goes on from the stage by cost before it.
-            for group in self.groups[len(self.settled) :]:
-                stage.offer(*group)
-        if by_cost and not self.settled:
-            self._first_by_cost = stage
+        for value, nodes in self.groups[len(self.settled) :]:
+            stage.offer(savings.of(nodes) if savings else value, nodes)
+        if savings and not self.settled:
+            self._first_by_cost = stage, savings
         elif not self.settled:
             self._first_by_value = stage
         self._stage = stage
@@ -71,7 +73,7 @@ class Ranking:
     @property
     def cost_bound(self) -> float | None:
         """No valid group costs less. None if there is no cost, or nothing is known of it."""
-        if not (self.cost and (stage := self._first_by_cost) and stage.is_capped):
+        if not (self._first_by_cost and self._first_by_cost[0].is_capped):
             return None
-        saving = max([stage.ceiling, *(group.value for group in stage.groups)])
-        return self.cost.number(self.cost.least(saving))
+        stage, savings = self._first_by_cost
+        return savings.least_cost(max([stage.ceiling, *(group.value for group in stage.groups)]))

@@ -6,7 +6,7 @@ from math import inf
 import numpy as np
 
 from toss_neo.request import Settings
-from toss_neo.solvers.cost import cost_of
+from toss_neo.solvers.cost import Cost, Savings, cost_of
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.exact.idle import auto_with_idle, placeholders_suffice, with_all_idle
 from toss_neo.solvers.model.incumbents import Incumbents
@@ -61,9 +61,7 @@ def _settle_next(problem: Problem, search: Search, ranking: Ranking, count: int)
     """Prove the next `count` groups, or as many as there are. Say whether there was one."""
     before = len(ranking.settled)
     if cost := ranking.cost:
-        cheapest = ranking.next_stage(count, by_cost=True)
-        search_each_size(cost.as_savings(problem), cheapest, search, cost.unfilled)
-        costs = [cost.of(group.nodes) for group in cheapest.groups]
+        costs = _least_costs(problem, search, ranking, cost, count)
         if len(costs) < count or ranking.goal != "best":
             ranking.settle()
             return bool(costs)
@@ -76,6 +74,23 @@ def _settle_next(problem: Problem, search: Search, ranking: Ranking, count: int)
     search_each_size(problem, ranking.next_stage(count), search)
     ranking.settle()
     return len(ranking.settled) > before
+
+
+def _least_costs(
+    problem: Problem, search: Search, ranking: Ranking, cost: Cost, count: int
+) -> list[int]:
+    """Find the next `count` groups by cost alone, and return what they cost."""
+    savings = Savings(cost, problem)
+    while True:
+        stage = ranking.next_stage(count, savings)
+        search_each_size(savings.problem, stage, search, savings.unfilled)
+        costs = [cost.of(group.nodes) for group in ranking.groups[len(ranking.settled) :]]
+        if savings.step == 1 or len(costs) < count:
+            return costs
+        # One huge amount, such as a mark for "not for sale", has rounded the others away.
+        coarse, savings = savings, Savings(cost, cost.affordable(problem, costs[-1]))
+        if savings.step == coarse.step:
+            return costs
 
 
 def _sharing_at_most(problem: Problem, group: frozenset[int], shared: int) -> Problem:
