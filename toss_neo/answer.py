@@ -153,11 +153,13 @@ class Answer:
             there is no group or no time was left to measure it.
         least_degree: The fewest neighbours that a member has in the group.
         stopped: What cut the search short: `time_limit`, `interrupted` or `budget`.
-        property_totals: The members' sum of each numeric property in `total`, `cheapest` or `show`.
-        relays: The other objects on `routes` and `reach_routes`.
+        property_totals: The members' sum of each property in `total`, `cheapest` or `show` in which
+            they all have a number.
+        relays: The other objects on `routes` and `reach_routes`. None in a group of more than 32.
         reach_routes: From each member, a shortest path to an object that `reach` names.
         weak_points: None if they were not looked for, as in a group of more than 32.
         left_out: How many objects were no candidates for lack of each property, or of `position`.
+            Of idle objects, only those count that the search came to.
         distance_unit: `km` if the query measured on the globe, and otherwise empty.
         warnings: Everything that the user should know about this query.
         statistics: Counts of what the search did. Their names are not a stable interface.
@@ -182,7 +184,7 @@ class Answer:
     cost: float | None = None
     cost_bound: float | None = None
     property_totals: Mapping[str, float] = field(default_factory=dict)
-    relays: tuple[Member, ...] = ()
+    relays: tuple[Member, ...] | None = ()
     reach_routes: tuple[tuple[Member, ...], ...] = ()
     weak_points: tuple[WeakPoint, ...] | None = ()
     left_out: Mapping[str, int] = field(default_factory=dict)

@@ -32,8 +32,8 @@ class Clock:
         return piece
 
     def overtime(self, fraction: float) -> "Clock":
-        """A clock that keeps nothing back, and runs this share of the limit past its end."""
-        return Clock(self._end - monotonic() + fraction * self._seconds)
+        """A clock that keeps nothing back, and has this share of the limit on top."""
+        return Clock(max(self._end - monotonic(), 0) + fraction * self._seconds)
 
     def spent(self) -> float:
         """The seconds that have counted so far."""

@@ -44,7 +44,7 @@ class Repair:
         joins: The ids of its new members.
         objective_before: The objective that the group was saved with.
         totals_before: Each task's total over the saved members that are still in the graph.
-        property_totals_before: The same for the properties that the query adds up or shows.
+        property_totals_before: Their sums of properties, unless one of them is gone.
     """
 
     name: str

@@ -8,7 +8,8 @@ from hypothesis import given
 
 from tests.definition import Case
 from tests.graphs import cases, objects_of, seeded, store
-from toss_neo import InputError, TossWarning
+from toss_neo import InputError, Schema, TossWarning, connect
+from toss_neo.search import find
 from toss_neo.store.reading import gateways, network
 from toss_neo.store.reading.fetch_plan import FetchPlan
 
@@ -159,3 +160,43 @@ def test_a_watcher_sees_the_search_and_can_stop_it(stations):
     assert (result.status, result.stopped) == ("feasible", "interrupted")
     assert len(seen[-1].members) == 25
     assert seen[-1].objective <= result.objective <= seen[-1].upper_bound
+
+
+def test_a_sum_over_only_some_members_is_not_reported(row):
+    assert row.find("a", size=2, include=["o0", "o1"], show="price").property_totals == {
+        "price": 12
+    }
+    assert row.find("a", size=4, show="price").property_totals == {}
+
+
+def test_a_large_group_does_not_claim_to_have_no_relays(graph, database):
+    star = nx.MultiDiGraph(nx.star_graph(33).edges)
+    store(database, Case(star, {v: {"a": 1.0} for v in range(1, 34)}, None))
+    assert graph.find("a", size=32, hops=2).to_dict()["relays"][0]["id"] == "o0"
+    large = graph.find("a", size=33, hops=2).to_dict()
+    assert (large["relays"], large["weak_points"]) == (None, None)
+
+
+@pytest.mark.parametrize("step", ["read_evidence", "weak_points"])
+def test_ctrl_c_after_the_search_does_not_lose_its_group(row, monkeypatch, step):
+    original = getattr(find, step)
+
+    def interrupted_once(*arguments):
+        monkeypatch.setattr(find, step, original)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(find, step, interrupted_once)
+    result = row.find("a", size=2, hops=1)
+    assert (result.status, result.objective, result.stopped) == ("optimal", 2, "interrupted")
+
+
+def test_a_relay_with_no_id_can_be_put_down_by_the_name_that_it_is_given(row, database):
+    ends = "MATCH (a {id: 'o0'}), (b {id: 'o3'})"
+    database.write(ends + " CREATE (a)-[:SOCIAL]->(:Mast)-[:SOCIAL]->(b)")
+    asked = {"size": 2, "hops": 2, "include": ["o0", "o3"]}
+    with connect(schema=Schema(relay_labels="Mast")) as graph:
+        (point,) = graph.find("a", **asked).weak_points
+        assert point.id.startswith("Mast#")
+        assert graph.find("a", **asked, down=point.id).status == "infeasible"
+        with pytest.raises(InputError, match="No object has the id"):
+            graph.find("a", **asked, down=point.id.replace("Mast", "Pole"))

@@ -39,7 +39,8 @@ def result_to_dict(result: Answer) -> dict[str, Any]:
         "cost": result.cost,
         "cost_bound": result.cost_bound,
         "property_totals": result.property_totals,
-        "relays": [
+        "relays": result.relays
+        and [
             {"id": relay.id, "name": relay.name, "properties": relay.properties}
             for relay in result.relays
         ],

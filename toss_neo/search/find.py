@@ -79,7 +79,13 @@ class Search:
             self.watcher.follow(ranking, filters.ids, problem.candidates.unit)
         with planning_ahead(reader, filters.topology, query), clock.running():
             solve(problem, self.settings, ranking)
-        result = self._verified(reader, filters, ranking, problem.candidates.unit)
+        try:
+            result = self._verified(reader, filters, ranking, problem.candidates.unit)
+        except KeyboardInterrupt:  # It was meant for the search, whose group must not be lost.
+            if clock.stopped == "interrupted":
+                raise
+            clock.stopped = "interrupted"
+            result = self._verified(reader, filters, ranking, problem.candidates.unit)
         return replace(
             result,
             left_out=filters.left_out,

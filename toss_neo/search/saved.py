@@ -66,17 +66,18 @@ def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -
     if query.cheapest:  # It is no longer the aim, but it still matters to whoever pays.
         kept = replace(kept, show=(*kept.show, query.cheapest))
     result = ask(source, Request(**vars(kept), **vars(settings)))
-    now = {str(member.id): member.id for member in result.members}
+    now = {str(member.id) for member in result.members}
     facts = _evidence(reader, kept._with(down=(), hops=None, reach=()), members)
     before = describe(kept, "auto", "unknown", facts)
+    stored = {str(member.id): member.id for member in before.members}
     return Repair(
         name=saved["name"],
         result=replace(result, warnings=(*notes, *result.warnings)),
-        leaves=tuple(member for member in members if now and member not in now),
-        joins=tuple(stored for member, stored in now.items() if member not in members),
+        leaves=tuple(stored.get(one, one) for one in members if now and one not in now),
+        joins=tuple(member.id for member in result.members if str(member.id) not in members),
         objective_before=saved["objective"],
         totals_before=before.totals,
-        property_totals_before=before.property_totals,
+        property_totals_before=before.property_totals if len(stored) == len(members) else {},
     )
 
 

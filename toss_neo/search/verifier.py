@@ -16,6 +16,7 @@ from toss_neo.request import Method
 from toss_neo.result import Result
 from toss_neo.search.rules import group_breaches, member_breaches
 from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.store.reading.routes import MOST_ROUTED
 from toss_neo.totals import exact_sum, is_amount, plain_number
 
 _MAY_RELAX = ("hae", "dps")
@@ -77,10 +78,11 @@ def describe(query: Query, method: Method, status: Status, group: Evidence) -> R
     members = counted.members
     place = {member.id: place for place, member in enumerate(members)}
     edges = (sorted(place[group.members[end].id] for end in pair) for pair in group.edges)
+    relays = sorted(group.relays().values(), key=lambda relay: str(relay.id))
     totals = {}
     for key in dict.fromkeys([*query.summed, *query.show]):
-        values = [member.properties[key] for member in members if key in member.properties]
-        if values and all(map(is_amount, values)):
+        values = [member.properties.get(key, "") for member in members]
+        if values and all(map(is_amount, values)):  # A sum over some of them would mislead.
             totals[key] = plain_number(exact_sum(values))
     return Result(
         query=query,
@@ -92,7 +94,7 @@ def describe(query: Query, method: Method, status: Status, group: Evidence) -> R
         edges=tuple((members[a].id, members[b].id) for a, b in sorted(edges)),
         routes=tuple(tuple(route.values()) for route in group.routes.values()),
         reach_routes=tuple(tuple(route.values()) for route in group.reach_routes.values()),
-        relays=tuple(sorted(group.relays().values(), key=lambda relay: str(relay.id))),
+        relays=tuple(relays) if len(members) <= MOST_ROUTED else None,
         property_totals=totals,
         distance_unit=group.axes.unit if group.axes else "",
         diameter=group.diameter(),

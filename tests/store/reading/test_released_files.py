@@ -10,6 +10,7 @@ CYPHER = {
     "link_levels": ("key", "key values"),
     "keys_in_use": ("", "keys"),
     "candidates": ("tasks tau", "task nodes weights ids disqualified doubled"),
+    "relays_by_node": ("nodes", "ids nodes"),
     "near": ("nodes keys geographic place radius", "nodes positions distances unplaced"),
     "network_edges": ("parts part", "sources targets"),
     "network_objects": ("", "nodes"),

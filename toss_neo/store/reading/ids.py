@@ -7,6 +7,7 @@ from toss_neo.errors import InputError
 from toss_neo.store.reading.reader import Reader
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
+_MADE_UP = re.compile(r".+#([0-9]{1,18})")  # What a relay with no id is called.
 
 
 def spellings(names: Iterable[str]) -> list[str | int]:
@@ -26,6 +27,11 @@ def existing(reader: Reader, ids: Sequence[str], *, relays: bool = False) -> dic
         names = list(map(str, found["ids"]))
         shared = next(name for name in names if names.count(name) > 1)
         raise InputError(f"{names.count(shared)} nodes have the id {shared!r}. Give each its own.")
+    made_up = filter(None, (_MADE_UP.fullmatch(name) for name in ids if name not in nodes))
+    if relays and (numbers := [int(name[1]) for name in made_up]):
+        found = reader.one("relays_by_node", nodes=numbers)
+        pairs = zip(found["ids"], found["nodes"], strict=True)
+        nodes |= {name: node for name, node in pairs if name in ids}
     return nodes
 
 
