@@ -9,9 +9,11 @@ from hypothesis import given
 
 import toss_neo
 from tests.graphs import cases, drawn_case, objects_of, seeded, store
+from toss_neo.clock import Clock
 from toss_neo.search import find
 from toss_neo.store.reading import cache
 from toss_neo.store.reading.cache import Cache, Memo
+from toss_neo.store.reading.snapshot import Snapshot, Source
 
 PAIRS = drawn_case([(1, 2), (3, 4)], {1: 1.0, 2: 1.0, 3: 0.5, 4: 0.5}, size=2, hops=1)
 RAISE = "MATCH ({id: 'o3'})-[edge:ACCURACY]->() SET edge.weight = $weight"
@@ -118,3 +120,13 @@ def test_a_memo_drops_the_least_recently_used_to_stay_within_its_limit():
         memo.get("a")
     memo.put("huge", "huge", 3_000)
     assert [memo.get(key) for key in ("a", "b", "c", "huge")] == ["a", None, "c", None]
+
+
+def test_rows_read_after_a_write_are_not_kept_for_the_state_before_it(database):
+    store(database, PAIRS)
+    source = Source(database, toss_neo.Schema(), Cache())
+    one, other = Snapshot(source), Snapshot(source)
+    database.write(RAISE, {"weight": 1.0})
+    for reader in (one, other):
+        reader.rows("candidates", tasks=["a"], tau=0)
+    assert not other.held_still(Clock(60))

@@ -53,7 +53,7 @@ class FetchPlan:
                 self._graph = SocialGraph.fetch(
                     reader.unremembered(), self._topology, self._reader.size[1]
                 )
-                reader.memo.put(self._key, self._graph, self._graph.nbytes)
+                reader.keep(self._key, self._graph, self._graph.nbytes)
                 reader.statistics["whole_graphs"] += 1
         return self._graph
 

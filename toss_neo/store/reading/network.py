@@ -63,7 +63,7 @@ class Neo4jNetwork:
             )
             known |= dict.fromkeys(new, False) | dict.fromkeys(row["near"], True)
             for other in new:
-                memo.put((key, frozenset((node, other))), known[other])
+                self._reader.keep((key, frozenset((node, other))), known[other])
         self._reader.statistics["paths"] += len(others)
         self._plan.effort += TRIP + PATH * len(others)
         if self._small_balls is None:
@@ -130,7 +130,7 @@ class Neo4jNetwork:
             fetched = {row["node"]: row["near"] for row in rows}
             for node in new:
                 found[node] = near = np.array(fetched.get(node, ()), dtype=np.int64)
-                memo.put((key, node), near, near.nbytes)
+                self._reader.keep((key, node), near, near.nbytes)
         return [found[node] for node in nodes]
 
     def _balls_pay(self, hops: int) -> bool:

@@ -64,6 +64,14 @@ class Snapshot(Reader):
         other.clock, other._log = clock, None
         return other
 
+    def keep(self, key: Hashable, value: Any, size: int = 0) -> None:
+        """Put what was just read in the memo, unless a write has come between.
+
+        Another search could otherwise take it for the older state, with no read to tell it so.
+        """
+        if self._bookmarks == self._first:
+            self.memo.put(key, value, size)
+
     def held_still(self, clock: Clock) -> bool:
         """Whether all that was read is true of one moment. `GraphChangedError` after an import.
 
@@ -98,7 +106,7 @@ class Snapshot(Reader):
             pickled = _pickled(rows)
             self._log.append((text, parameters, hash(pickled)))
             if key:
-                self.memo.put(key, pickled, len(pickled))
+                self.keep(key, pickled, len(pickled))
         return rows
 
     def _statement(self, name: str, hops: int | None) -> str:
