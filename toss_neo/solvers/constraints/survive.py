@@ -39,9 +39,12 @@ class Survive(Constraint):
             return Breach(rule="survive", reason="the group falls into parts even with no loss")
         if _is_dense(len(graph), group.least_degree(), query.survive):
             return None
-        if nx.node_connectivity(graph) > query.survive:
+        if query.survive <= 1:  # These need no flows, which are slow in a large group.
+            lost = list(nx.articulation_points(graph))[: query.survive]
+        else:
+            lost = [] if nx.node_connectivity(graph) > query.survive else nx.minimum_node_cut(graph)
+        if not (cut := group.ids(lost)):
             return None
-        cut = group.ids(nx.minimum_node_cut(graph))
         reason = f"the loss of {' and '.join(map(str, cut))} would cut the group"
         return Breach(rule="survive", reason=reason, members=cut)
 

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from heapq import nlargest, nsmallest
+from itertools import accumulate
 
 import numpy as np
 
+from toss_neo.limits import MAX_SIZE
 from toss_neo.solvers.model.bits import Ints
 
 # Sums of up to a thousand numbers of this width are exact in floating point.
@@ -37,8 +38,8 @@ class Limit:
 
     def extremes(self, size: int) -> tuple[int, int]:
         """The least and the largest sum of any `size` nodes."""
-        amounts = [*self.amounts.values(), *([] if self.default is None else [self.default] * size)]
-        return sum(nsmallest(size, amounts)), sum(nlargest(size, amounts))
+        least, largest = self._running_sums
+        return least[min(size, len(least) - 1)], largest[min(size, len(largest) - 1)]
 
     def narrowed(self, nodes: Ints) -> tuple[Ints, int]:
         """The amounts of `nodes` and the limit, in numbers that fit a machine word.
@@ -48,6 +49,13 @@ class Limit:
         amount, default, shift = self.amounts.get, self.default or 0, self._shift
         amounts = [amount(node, default) >> shift for node in nodes.tolist()]
         return np.array(amounts, dtype=np.int64), max(min(self.most >> shift, 2**52), -(2**52))
+
+    @cached_property
+    def _running_sums(self) -> tuple[list[int], list[int]]:
+        others = [] if self.default is None else [self.default] * MAX_SIZE
+        amounts = sorted([*self.amounts.values(), *others])
+        least, largest = amounts[:MAX_SIZE], amounts[::-1][:MAX_SIZE]
+        return [0, *accumulate(least)], [0, *accumulate(largest)]
 
     @cached_property
     def _shift(self) -> int:
