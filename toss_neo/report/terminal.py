@@ -55,7 +55,7 @@ def show_rows(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
 def _ids_in(result: Answer) -> list[Any]:
     query, explanation = result.query, result.explanation
     others = (member for other in result.alternatives for member in other.members)
-    ids = [one.id for one in (*result.members, *result.relays, *others)]
+    ids = [one.id for one in (*result.members, *(result.relays or ()), *others)]
     for change in (explanation.suggestions, explanation.removals) if explanation else ():
         ids += [member for one in change for member in one.members]
     return [*ids, *query.include, *query.exclude, *query.down, *query.keep]

@@ -79,7 +79,7 @@ class Result(BaseModel):
     cost: float | None
     cost_bound: float | None
     property_totals: dict[str, float]
-    relays: list[Relay]
+    relays: list[Relay] | None
     routes: list[list[Id]]
     reach_routes: list[list[Id]]
     weak_points: list[WeakPoint] | None

@@ -3,7 +3,7 @@
 In a graph engineer's words, the group's vertex connectivity is at least N + 1.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations
 from math import comb
 from typing import Any
@@ -39,6 +39,7 @@ class Survive(Constraint):
             return Breach(rule="survive", reason="the group falls into parts even with no loss")
         if _is_dense(len(graph), group.least_degree(), query.survive):
             return None
+        lost: Iterable[int]
         if query.survive <= 1:  # These need no flows, which are slow in a large group.
             lost = list(nx.articulation_points(graph))[: query.survive]
         else:

@@ -7,6 +7,7 @@ reads with the same bookmark saw the same graph.
 import io
 import pickle
 from collections import Counter
+from collections.abc import Hashable
 from contextlib import suppress
 from copy import copy
 from dataclasses import replace
