@@ -23,7 +23,9 @@ _HEAD_BYTES = 2**16
 def has_colon_lists(data: bytearray) -> bool:
     """Whether each of the first lines starts as `a: b, c` does."""
     lines = _first_lines(data)
-    owners = [found[1] for line in lines if (found := _LIST.match(line))]
+    # A second such colon shows that it is part of the ids.
+    starts = (_LIST.match(line) for line in lines if len(re.findall(rb":(?:\s|$)", line)) == 1)
+    owners = [found[1] for found in starts if found]
     # Where only spaces separate, an id cannot hold one.
     is_clear = any(map(_MARKS.search, lines)) or not any(b" " in owner for owner in owners)
     return 0 < len(owners) == len(lines) and is_clear
@@ -55,10 +57,11 @@ def read_ragged(data: bytearray, name: str, options: FileOptions) -> Sheet | Non
     }
     if not rows or (delimiter != " " and max(map(len, rows.values())) <= 2):
         return None
-    line, (corner, *_) = next(iter(rows.items()))
-    if "social" not in options.no_header and best_matches(
-        [corner], ROLES["object"] + ROLES["source"][:1]
-    ):
+    line, (corner, *beside) = next(iter(rows.items()))
+    is_known = best_matches([corner], ROLES["object"] + ROLES["source"][:1])
+    # In `sensor: a, b` the colon marks an object, unless a word such as `neighbours` follows.
+    is_list = has_colon_lists(data) and not best_matches(beside, ROLES["target"])
+    if "social" not in options.no_header and is_known and not is_list:
         del rows[line]
     columns: dict[str, list[object]] = {
         "object": [fields[0] for fields in rows.values()],

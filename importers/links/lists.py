@@ -17,6 +17,7 @@ from toss_neo.importers.vocabulary import NEIGHBOURS, ROLES, best_matches, key
 
 _SEPARATOR = re.compile("[;,|]")
 _COLON = re.compile(r":(?:\s+|$)")
+_WEIGHT = re.compile(r"0?\.\d+")
 
 
 class Lists(NamedTuple):
@@ -50,6 +51,13 @@ def read_lists(sheet: Sheet, options: Options, findings: Findings) -> Lists | No
         named = [name for cell in (*firsts[row][1:], *cells) for name in _split(cell, known)]
         rows += [row] * len(named)
         targets += named
+    if weight := next(
+        (name for name in targets if _WEIGHT.fullmatch(name) and name not in known), None
+    ):
+        findings.warn(
+            f"{sheet.name} was read as lists of neighbours, but {shown(weight)} looks like a "
+            "weight. If it is one, write a row for each link: source, target and weight."
+        )
     objects = pd.DataFrame({"source": owners}, sheet.cells.index, dtype=object)
     edges = objects.take(rows).assign(target=np.array(targets, dtype=object))
     sheets = [replace(sheet, cells=cells, header="present") for cells in (edges, objects)]
@@ -95,7 +103,7 @@ def _holds_ids(sheet: Sheet, findings: Findings) -> bool:
     head = sheet.cells.head(1000).astype(object).map(as_text)
     first = head.iloc[:, 0]
     if len(first) and all(_COLON.search(text) for text in first):
-        return True
+        return not any(_COLON.search(text) for text in head.iloc[:, 1])
     further = {text for text in head.iloc[:, 2:].to_numpy().ravel() if text}
     if not further or first.duplicated().any():
         return False

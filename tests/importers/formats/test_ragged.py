@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 
 from tests.importers.helpers import graph_of, refusal, silently, write
+from toss_neo.errors import TossWarning
 from toss_neo.importers import read_tables
 
 EDGES = {("a", "b"), ("a", "c"), ("a", "d"), ("b", "c")}
@@ -48,3 +49,22 @@ def test_the_ids_beside_them_may_hold_spaces(tmp_path, text):
     write(tmp_path, objects=None, social=text, accuracy=None)
     edges = graph_of(silently(read_tables, tmp_path, partial=True))[1]
     assert edges == {("Al Li", "Bo Ek"), ("Al Li", "Cy Wu")}
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        ("sensor: b, c\nb: c\n", {("b", "sensor"), ("c", "sensor"), ("b", "c")}),
+        ("node: neighbours\na: b, c\n", {("a", "b"), ("a", "c")}),
+        ("F1: a,F2: b\nF2: b,F2: c\n", {("F1: a", "F2: b"), ("F2: b", "F2: c")}),
+    ],
+)
+def test_a_colon_may_follow_an_object_or_a_heading_or_be_part_of_an_id(tmp_path, text, edges):
+    write(tmp_path, objects=None, social=text, accuracy=None)
+    assert graph_of(silently(read_tables, tmp_path, partial=True))[1] == edges
+
+
+def test_a_weight_among_neighbours_is_warned_of(tmp_path):
+    write(tmp_path, objects=None, social="a: b 0.5\nb: c 0.7\n", accuracy=None)
+    with pytest.warns(TossWarning, match="'0.5' looks like a weight"):
+        read_tables(tmp_path, partial=True)
