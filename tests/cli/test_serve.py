@@ -9,6 +9,7 @@ import httpx
 import pytest
 
 from tests.product import TOSS
+from toss_neo.web import listening
 from toss_neo.web.listening import address_of, is_loopback, listen
 
 
@@ -66,3 +67,9 @@ def test_other_commands_load_no_web_framework():
         "import sys, toss_neo.cli; print({'fastapi', 'starlette', 'pydantic'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+def test_another_address_gets_a_warning_before_anything_is_served(toss, monkeypatch):
+    monkeypatch.setenv("NEO4J_URI", "not an address")
+    monkeypatch.setattr(listening, "is_loopback", lambda _: False)  # No test may open such a port.
+    assert "other computers can connect" in toss("serve", "--port", 0).err
