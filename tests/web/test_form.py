@@ -75,7 +75,7 @@ def test_each_spelling_asks_the_same(asked, monkeypatch):
     [
         ({"hops": ["two"]}, "must be a whole number"),
         ({"cover": ["perhaps"]}, "true or false"),
-        ({"near": ["1,2"]}, "Cannot read --near"),
+        ({"near": ["here"]}, "Cannot read --near"),
         ({"hop": ["2"]}, "Did you mean 'hops'"),
     ],
 )

@@ -1,6 +1,7 @@
 """The page, driven in Chromium as a planner drives it."""
 
 import os
+import re
 import shlex
 import shutil
 from pathlib import Path
@@ -182,3 +183,20 @@ def test_a_base_map_comes_from_the_named_server(graph, serve, visit):
     sources = page.locator("#tiles img").evaluate_all("all => all.map((image) => image.src)")
     numbers = [map(int, one.removeprefix(tiles).removesuffix(".png").split("/")) for one in sources]
     assert (13, 24) in {(x >> z - 6, y >> z - 6) for z, x, y in numbers}  # Denver, at zoom 6.
+
+
+def test_a_large_graph_is_drawn_around_its_group_and_alternatives_can_be_seen(
+    graph, database, serve, visit
+):
+    database.write(
+        "CREATE (task:Task {id: 'smoke'}), (hub:SIoTObject {id: 'hub'}) WITH task, hub "
+        "UNWIND range(1, 1100) AS n CREATE (hub)-[:SOCIAL]->(one:SIoTObject {id: toString(n)}) "
+        "WITH task, one, n WHERE n > 1095 CREATE (one)-[:ACCURACY {weight: n / 1100.0}]->(task)"
+    )
+    page = visit(serve(graph), "?tasks=smoke&size=2&hops=2&top=2")
+    assert members(page) == ["1100", "1099"]
+    expect(page.locator("#caption")).to_have_text(re.compile(r"surroundings: \d{2,3} objects"))
+    expect(page.locator("#surface g.relay")).to_have_count(1)
+    page.get_by_role("button", name="1100, 1098").click()
+    expect(page.locator("#surface g.relay")).to_have_count(0)
+    expect(page.locator("#surface g.member")).to_have_count(2)

@@ -2,7 +2,7 @@
 
 import { button, el } from "./dom.js";
 import { bareGroup, showGroup, showObject } from "./map.js";
-import { icon, mark } from "./marks.js";
+import { icon, mark, triangle } from "./marks.js";
 import { ask } from "./question.js";
 
 const SYMBOLS = {
@@ -44,7 +44,9 @@ export function answerParts(view, actions) {
     el(
       "li",
       {},
-      marks.has(id) ? objectButton(marks.get(id)) : el("b", {}, id),
+      marks.has(id)
+        ? objectButton(marks.get(id))
+        : el("span", { class: "object" }, icon(triangle()), sentence(id)),
       el("p", {}, `${sentence(reason)}.`),
     );
   return [

@@ -56,8 +56,9 @@ export async function openCard(
 export function closeCard() {
   if (!open) return;
   const { opener, onToggle } = open;
+  const focused = card.contains(document.activeElement);
   [open, card.hidden] = [null, true];
-  (opener?.isConnected ? opener : byId("surface")).focus({ preventScroll: true });
+  if (focused) (opener?.isConnected ? opener : byId("surface")).focus({ preventScroll: true });
   onToggle();
 }
 

@@ -105,7 +105,7 @@ function place(_, attributes) {
   const where = textBox(
     {
       ...attributes,
-      placeholder: space === "layout" ? "The map has no positions" : "Click the map",
+      placeholder: space === "layout" ? "No positions" : "Click the map",
     },
     () => parts().slice(0, -1).join(","),
     commit,

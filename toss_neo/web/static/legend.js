@@ -2,18 +2,17 @@
 
 import { byId, count, el, fill, roundStep, svg } from "./dom.js";
 import { unitAt } from "./geography.js";
-import { SIGNS, icon, mark, weak } from "./marks.js";
+import { SIGNS, icon, mark, triangle } from "./marks.js";
 
 const SCALE_PIXELS = 110;
 
 /** Explain what is on the map now, and nothing else. */
 export function showLegend(network, { marks }, signs, credit) {
-  const triangle = svg("g", { transform: "scale(2) translate(-10 11)" }, weak());
   const square = svg("path", { class: "unplaced", d: "M-6 -6h12v12h-12z" });
   const entries = [
     marks.length && [mark({}), "member"],
     marks.some((one) => one.relay) && [mark({ relay: true }), "relay"],
-    marks.some((one) => one.weak) && [triangle, "weak point"],
+    marks.some((one) => one.weak) && [triangle(), "weak point"],
     signs.down.length && [SIGNS.down(), "down"],
     signs.exclude.length && [SIGNS.exclude(), "excluded"],
     signs.include.length && [SIGNS.include(), "included"],

@@ -4,10 +4,11 @@ import { newest } from "./api.js";
 import { Backdrop } from "./backdrop.js";
 import { Camera } from "./camera.js";
 import { closeCard, openCard, picked } from "./card.js";
-import { byId, count, fill, roundStep, rounded } from "./dom.js";
+import { byId, roundStep } from "./dom.js";
 import { circle, placeAt, unitAt } from "./geography.js";
 import { listen } from "./gestures.js";
-import { drawMarks, legend } from "./marks.js";
+import { showLegend, showScale } from "./legend.js";
+import { drawMarks } from "./marks.js";
 import { Network } from "./network.js";
 import { change, onChange, texts } from "./question.js";
 import { tileLayer } from "./tiles.js";
@@ -28,9 +29,12 @@ export async function startMap(setup) {
   if (setup.tiles) drawTiles = tileLayer(byId("tiles"), camera, setup.tiles);
   credit = setup.tiles_credit;
   setNetwork(first);
-  new ResizeObserver(() => surface.clientWidth && (measure(), backdrop.paint(), redraw())).observe(
-    surface,
-  );
+  new ResizeObserver(() => {
+    if (!surface.clientWidth) return; // A notice has taken the page's place.
+    measure();
+    backdrop.paint();
+    redraw();
+  }).observe(surface);
   listen(surface, camera, { onPick, onHover });
   const zoom = (factor) => camera.fly({ x: camera.x, y: camera.y, scale: camera.scale * factor });
   byId("zoom-in").onclick = () => zoom(2);
@@ -41,6 +45,7 @@ export async function startMap(setup) {
     const text = target.value.trim();
     if (key === "Enter" && text) showObject(network.lookUp(text) ?? text);
   };
+  onChange(closeCard); // Its buttons were made for the question as it was.
   onChange(redraw);
 }
 
@@ -88,6 +93,7 @@ function setNetwork(fetched) {
   const sameSpace = network?.positioned && network.space === fetched.space;
   network = fetched;
   document.body.dataset.space = network.space;
+  byId("map").classList.toggle("blank", !network.ids.length);
   if (!sameSpace) {
     const view = camera.fitting(network.corners({ strays: false }), 60);
     camera.jump({ ...view, home: view.scale });
@@ -169,14 +175,8 @@ const signs = () => ({
 
 function redraw() {
   drawOverlays();
-  fill(
-    byId("legend"),
-    legend(group, signs(), network.positioned && network.placed.includes(false)),
-  );
+  showLegend(network, group, signs(), credit);
   byId("zoom-group").disabled = !group.marks.length;
-  byId("caption").textContent = [caption(), network.space === "earth" && credit]
-    .filter(Boolean)
-    .join(" ");
 }
 
 function drawOverlays() {
@@ -186,23 +186,5 @@ function drawOverlays() {
   const layer = surface.querySelector("svg");
   markPixels = drawMarks(layer, group, signs(), near, (id) => toScreen(network.pointOf(id)));
   if (network.space === "earth") drawTiles?.();
-  const bar = byId("scale");
-  bar.hidden = !network.positioned;
-  if (bar.hidden) return;
-  const perPixel = unitAt(network.space, camera) / camera.scale;
-  const length = roundStep(110 * perPixel);
-  bar.style.width = `${length / perPixel}px`;
-  bar.textContent = `${rounded(length, 1)}${network.space === "earth" ? " km" : ""}`;
-}
-
-function caption() {
-  const objects = count(network.ids.length, "object");
-  const guessed = group.marks.filter(({ id }) => network.positioned && !network.isPlaced(id));
-  if (guessed.length)
-    return `No position is known for ${guessed.map(({ label }) => label).join(", ")}.`;
-  if (network.whole) return network.positioned ? "" : "Laid out by its links.";
-  if (network.links.length || group.marks.length) return `The group's surroundings: ${objects}.`;
-  return network.ids.length
-    ? `A sample of ${objects}.`
-    : "This network is too large to draw whole. A group will appear here with its surroundings.";
+  showScale(network, camera);
 }

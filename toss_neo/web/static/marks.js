@@ -1,10 +1,10 @@
 // What is drawn over the network: the group, as a report draws it, and what the question names.
 
-import { el, fill, svg } from "./dom.js";
+import { fill, svg } from "./dom.js";
 
 const MOST_NUDGED = 80;
 const weak = () => svg("path", { class: "weak", d: "M10 -17l6 11h-12z" });
-const SIGNS = {
+export const SIGNS = {
   down: () => svg("path", { class: "down", d: "M-6 -6l12 12m0 -12l-12 12" }),
   exclude: () => svg("path", { class: "exclude", d: "M5 -5a7 7 0 1 0 .01 .01L-5 5" }),
   include: () => svg("rect", { class: "include", x: -14, y: -14, width: 28, height: 28, rx: 5 }),
@@ -20,6 +20,9 @@ export function mark({ label, relay, weak: isWeak }) {
     isWeak && weak(),
   );
 }
+
+/** The sign of a weak point, with no mark under it. */
+export const triangle = () => svg("g", { transform: "scale(1.7) translate(-10 11)" }, weak());
 
 /** A mark on its own, to stand beside text. */
 export const icon = (shape) =>
@@ -64,23 +67,6 @@ export function drawMarks(layer, { marks, lines, tentative }, signs, near, pixel
     ),
   );
   return byId;
-}
-
-/** The legend's entries for what is on the map now. */
-export function legend({ marks }, signs, someUnplaced) {
-  const entries = [
-    marks.length && [mark({}), "member"],
-    marks.some((one) => one.relay) && [mark({ relay: true }), "relay"],
-    marks.some((one) => one.weak) && [
-      svg("g", { transform: "scale(2) translate(-10 11)" }, weak()),
-      "weak point",
-    ],
-    signs.down.length && [SIGNS.down(), "down"],
-    signs.exclude.length && [SIGNS.exclude(), "excluded"],
-    signs.include.length && [SIGNS.include(), "included"],
-    someUnplaced && [svg("path", { class: "unplaced", d: "M-6 -6h12v12h-12z" }), "no position"],
-  ];
-  return entries.filter(Boolean).map(([shape, text]) => el("li", {}, icon(shape), text));
 }
 
 /** Nudge marks that would hide each other. */

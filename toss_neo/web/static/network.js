@@ -49,7 +49,9 @@ export class Network {
   /** The id that is this text or, failing that, of the first object whose id or name holds it. */
   lookUp(text) {
     if (this.index.has(text)) return text;
-    return this.ids.find((id) => this.titleOf(id).toLowerCase().includes(text.toLowerCase()));
+    // In a part of the network, the text may be the whole id of an object that is not drawn.
+    const title = (id, at) => (this.whole ? this.titleOf(id) : (this.names[at] ?? ""));
+    return this.ids.find((id, at) => title(id, at).toLowerCase().includes(text.toLowerCase()));
   }
 
   /** Two corners that hold the objects. One stray position must not shrink all the others. */

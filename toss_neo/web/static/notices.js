@@ -14,7 +14,10 @@ export function showEmpty() {
   const step = (text, command) => [el("p", {}, text), el("pre", {}, command)];
   show("empty", [
     el("h2", {}, "The database is empty"),
-    step("To try it out, import 65 weather stations near Denver:", "toss import demo"),
+    step(
+      "To try it out, import 65 weather stations near Denver, with synthetic prices:",
+      "toss import demo --prices",
+    ),
     step(
       "Or import your own tables of objects, links and accuracies:",
       "toss import tables FOLDER",

@@ -3,54 +3,57 @@
 import { get, newest } from "./api.js";
 import { add, chips } from "./controls.js";
 import { button, count, el, errorBox, fill } from "./dom.js";
-import { has, onChange, texts } from "./question.js";
+import { has, onChange } from "./question.js";
 
 const OFFERED = 6;
+const FETCHED = 14; // Counting who serves a task is slow on a large graph, so few are fetched.
+const TYPING_PAUSE = 150;
 
 export function taskPicker(_, attributes) {
   const offers = el("div", { class: "offers", role: "group", "aria-label": "Matching tasks" });
   const next = newest();
-  let found = null;
-  let searching = Promise.resolve();
+  let [mostServed, found, timer] = [null, null, 0];
 
   const input = el("input", {
     ...attributes,
     type: "search",
     placeholder: "Search the tasks",
     autocomplete: "off",
-    oninput: () => (searching = search()),
-    async onkeydown(event) {
-      if (event.key !== "Enter" || !input.value.trim()) return;
-      await searching;
-      const typed = input.value.trim().toLowerCase();
-      const best = found?.find(({ task }) => task.toLowerCase() === typed) ?? unpicked()[0];
+    oninput() {
+      clearTimeout(timer);
+      timer = setTimeout(search, TYPING_PAUSE);
+    },
+    async onkeydown({ key }) {
+      if (key !== "Enter" || !input.value.trim() || !(await search())) return;
+      const best = found.find(isTyped) ?? unpicked()[0];
       if (best) pick(best.task);
     },
   });
 
+  const isTyped = ({ task }) => task.toLowerCase() === input.value.trim().toLowerCase();
   const unpicked = () => (found ?? []).filter(({ task }) => !has("tasks", task));
 
   function pick(task) {
     add("tasks", task);
     input.focus({ preventScroll: true });
-    if (!input.value) return;
     input.value = "";
-    searching = search();
+    search();
   }
 
+  /** Show the tasks that match, and say whether that worked. */
   async function search() {
-    const signal = next();
-    const text = input.value.trim();
+    clearTimeout(timer);
+    const [signal, text] = [next(), input.value.trim()];
+    const fetch = () => get("tasks", { text, limit: FETCHED }, signal);
     try {
-      // Among many tasks that hold a short text, the one that is just that text may be far down.
-      const limit = text ? 200 : Math.min(OFFERED + texts("tasks").length + 20, 1000);
-      found = await get("tasks", { text, limit }, signal);
-      const exact = ({ task }) => task.toLowerCase() === text.toLowerCase();
-      found.sort((one, other) => exact(other) - exact(one));
-      show();
+      found = text ? await fetch() : (mostServed ??= await fetch());
     } catch (error) {
       if (!signal.aborted) fill(offers, errorBox(error));
+      return false;
     }
+    found.sort((one, other) => isTyped(other) - isTyped(one));
+    show();
+    return true;
   }
 
   function show() {
@@ -59,14 +62,21 @@ export function taskPicker(_, attributes) {
         "aria-label": `Add ${task}`,
         title: `${count(objects, "object")} can do this`,
       });
-    const why = input.value
+    const text = input.value.trim();
+    // A task whose whole name is the text may be among those that were not fetched.
+    const unseen = text && found?.length === FETCHED && !found.some(isTyped);
+    const none = text
       ? "No task matches."
       : "This graph has no tasks. Import it with --task or --accuracy.";
-    const none = found?.length === 0 && el("p", { class: "quiet" }, why);
-    fill(offers, unpicked().slice(0, OFFERED).map(offer), none);
+    fill(
+      offers,
+      unpicked().slice(0, OFFERED).map(offer),
+      unseen && button(`+ “${text}” as typed`, () => pick(text)),
+      found?.length === 0 && el("p", { class: "quiet" }, none),
+    );
   }
 
   onChange(show);
-  searching = search();
+  search();
   return [input, chips("tasks", input), offers];
 }
