@@ -6,6 +6,10 @@ from toss_neo.store.reading.library import example_values
 # Each file's parameters, then its columns.
 CYPHER = {
     "axes": ("pairs", "keys crs"),
+    "describe_object": ("node", "id properties accuracy"),
+    "excerpt": ("nodes keys", "nodes ids values"),
+    "property_samples": ("limit", "of property numeric examples"),
+    "some_objects": ("limit", "nodes"),
     "detours": ("trips hops", "places"),
     "link_levels": ("key", "key values"),
     "keys_in_use": ("", "keys"),
