@@ -12,7 +12,7 @@ from toss_neo.cli.output import Format, tell
 from toss_neo.demo import FOLDER
 
 _NEXT = {
-    "import demo": "put these stations in your own database",
+    "import demo --prices": "put these stations in your own database, with synthetic prices",
     "find rainfall snowfall -p 5 --hops 2 --tau 0.3": "ask again, and change anything",
     "serve --open": "see them on a map in your browser, and plan there",
 }

@@ -11,6 +11,7 @@ from toss_neo import Progress
 from toss_neo.report import words
 
 _QUIET_SECONDS = 1
+_MOST_SHOWN = 30  # A display that is taller than the terminal cannot be erased.
 
 
 @contextmanager
@@ -32,7 +33,8 @@ def watching() -> Iterator[Callable[[Progress], None] | None]:
 
         shown = Text.assemble((f"Searching for {monotonic() - started:.0f} s. ", "bold"))
         for progress in latest[:]:
-            members = inert(", ".join(map(str, progress.members)))
+            more = ["..."] * (len(progress.members) > _MOST_SHOWN)
+            members = inert(", ".join(map(str, [*progress.members[:_MOST_SHOWN], *more])))
             shown.append(words.progress(progress)).append(f"\n{members}" * bool(members), "cyan")
         return shown.append("\nCtrl-C stops it, and gives the best so far.", "dim")
 
