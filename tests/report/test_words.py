@@ -22,7 +22,7 @@ def test_distances_have_their_unit_on_the_globe():
 
 
 def test_only_the_relays_that_a_rule_needs_are_named():
-    routes = {"routes": ((A, HUB, B),), "reach_routes": ((A, GATE), (B, C, GATE))}
+    routes = {"routes": ((A, HUB, B),), "reach_routes": ((A, GATE), (B, C, GATE), (C,))}
     assert words.relays(replace(answer(), **routes)) == "Relays: gate."
     assert words.relays(replace(answer(hops=2), **routes)) == "Relays: gate, hub."
     assert words.reaches(replace(answer(), **routes)) == "Reached: gate by a, b."

@@ -162,7 +162,8 @@ def reaches(result: Answer) -> str:
     """Which member reaches which of the objects that `reach` names, or nothing."""
     members: dict[Id, list[str]] = {}
     for route in result.reach_routes:
-        members.setdefault(route[-1].id, []).append(str(route[0].id))
+        if len(route) > 1:  # A gateway that is a member need not be said to reach itself.
+            members.setdefault(route[-1].id, []).append(str(route[0].id))
     reached = "; ".join(f"{end} by {', '.join(ids)}" for end, ids in members.items())
     return f"Reached: {reached}." if reached else ""
 
