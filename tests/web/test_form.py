@@ -75,7 +75,7 @@ def test_each_spelling_asks_the_same(asked, monkeypatch):
     [
         ({"hops": ["two"]}, "must be a whole number"),
         ({"cover": ["perhaps"]}, "true or false"),
-        ({"near": ["here"]}, "Cannot read --near"),
+        ({"near": ["here"]}, "a latitude, a longitude and a distance"),
         ({"hop": ["2"]}, "Did you mean 'hops'"),
     ],
 )
