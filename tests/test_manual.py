@@ -14,7 +14,9 @@ from toss_neo.importers import from_frames, read_tables
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 IMPORTING = ["README.md", "docs/tutorial.md", "docs/recipes.md"]  # These bring their own data.
-ON_THE_DEMO = [f"docs/{name}.md" for name in ("concepts", "planning", "cli", "python", "cypher")]
+ON_THE_DEMO = [
+    f"docs/{name}.md" for name in ("concepts", "planning", "comparisons", "cli", "python", "cypher")
+]
 
 
 def blocks(page):
