@@ -78,15 +78,15 @@ def start(bench: Bench) -> None:
 
 
 def jobs(bench: Bench) -> None:
-    lines = bench.suite("paper", "wide") * 3
+    lines = bench.suite("paper", "wide") * 2
 
     def rows() -> Iterator[list[Any]]:
         runs = [
-            [batch(bench, lines, count, "--cache-mb=0").seconds for count in (1, 2, 4)]
+            [batch(bench, lines, count, "--cache-mb=0").seconds for count in (1, 2)]
             for _ in range(3)
         ]
         medians = [median(column) for column in zip(*runs, strict=True)]
-        for count, seconds in zip((1, 2, 4), medians, strict=True):
+        for count, seconds in zip((1, 2), medians, strict=True):
             yield [count, f"{seconds:.1f} s", f"{medians[0] / seconds:.2f}x"]
 
     print_table(

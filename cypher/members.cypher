@@ -4,13 +4,15 @@
 // :param nodes => COLLECT { MATCH (o:SIoTObject) WHERE o.id IN ['USW00093067', 'USC00056323'] RETURN id(o) };
 // :param tasks => ['rainfall', 'snowfall'];
 CYPHER 5
+// A member can have thousands of tasks, so these are told by their nodes and not by their ids.
+WITH COLLECT { MATCH (task:Task) WHERE task.id IN $tasks RETURN id(task) } AS wanted
 UNWIND $nodes AS node
 MATCH (object) WHERE id(object) = node
-WITH node, object WHERE object:SIoTObject
+WITH wanted, node, object WHERE object:SIoTObject
 RETURN object.id AS id, node, properties(object) AS properties,
   COLLECT {
     MATCH (object)-[edge:ACCURACY]->(other)
-    WITH edge, other AS task WHERE task:Task AND task.id IN $tasks
+    WITH edge, other AS task WHERE id(task) IN wanted
     RETURN [task.id, edge.weight]
   } AS accuracy,
   COLLECT {
