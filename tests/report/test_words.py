@@ -34,7 +34,7 @@ def test_weak_relays_come_first_and_members_of_one_sum_share_a_line():
     assert words.weak_points(replace(answer(), weak_points=tuple(points)))[1] == [
         ("hub", "without it, too far"),
         ("b", "without it, too far"),
-        ("any of 3", "without one of a, b, c, the group fails --total"),
+        ("3 alike", "a, b, c: without any one of them, the group fails --total"),
     ]
 
 

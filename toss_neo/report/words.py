@@ -187,7 +187,7 @@ def weak_points(result: Answer) -> tuple[str, list[tuple[str, str]]]:
             reasons.setdefault(str(point.id), []).append(point.reason)
     lines = [(name, f"without it, {', and '.join(some)}") for name, some in reasons.items()]
     lines += [
-        (f"any of {len(ids)}", f"without one of {', '.join(ids)}, {fault}")
+        (f"{len(ids)} alike", f"{', '.join(ids)}: without any one of them, {fault}")
         for fault, ids in sharing.items()
         if len(ids) >= _MANY
     ]
