@@ -29,6 +29,7 @@ def progress(
     with nullcontext(outer) if outer else _display(in_bytes) as bars:
         _showing.set(bars)
         task = bars.add_task(description, total=total)
+        bars.refresh()
         try:
             yield lambda amount: bars.advance(task, amount)
         finally:
