@@ -21,15 +21,14 @@ def progress(
 
     With no `total` the bar pulses. Nothing is drawn unless a person is watching.
     """
-    if not (sys.stderr.isatty() or "ipykernel" in sys.modules):
+    outer = _showing.get()  # While it shows, rich stands in for standard error.
+    if not (outer or sys.stderr.isatty() or "ipykernel" in sys.modules):
         yield lambda _: None
         return
 
-    outer = _showing.get()
     with nullcontext(outer) if outer else _display(in_bytes) as bars:
         _showing.set(bars)
         task = bars.add_task(description, total=total)
-        bars.refresh()
         try:
             yield lambda amount: bars.advance(task, amount)
         finally:
