@@ -8,7 +8,7 @@ from typing import Any
 
 from toss_neo.answer import Breach
 from toss_neo.clock import Clock
-from toss_neo.errors import DatabaseError, GraphChangedError, InputError, TossWarning
+from toss_neo.errors import GraphChangedError, InputError, TossWarning
 from toss_neo.query import COSTS, Query
 from toss_neo.query_json import parse_line
 from toss_neo.request import Request, Settings
@@ -22,25 +22,20 @@ from toss_neo.store.groups import saved_group
 from toss_neo.store.reading.evidence import read_evidence
 from toss_neo.store.reading.ids import existing, nodes_of
 from toss_neo.store.reading.places import axes_for
-from toss_neo.store.reading.reader import ATTEMPTS, Reader
+from toss_neo.store.reading.reader import Reader, read_whole
 from toss_neo.store.reading.snapshot import Source
 from toss_neo.store.reading.topology import Topology
 
 
 def check(source: Source, name: str, down: Sequence[str]) -> Check:
     """Test a saved group against its query, with these objects down too."""
-    for _ in range(ATTEMPTS):
-        reader = Reader(source.database, source.schema)
-        try:
-            with reader.watching_for_imports():
-                saved = saved_group(reader, name)
-                nodes_of(reader, down, relays=True)  # A slip here is the user's, not the group's.
-                found = _checked(reader, saved, down)
-            reader.check_for_imports()
-            return found
-        except GraphChangedError:
-            continue
-    raise DatabaseError("Imports kept changing the graph while it was read. Try again after them.")
+
+    def read(reader: Reader) -> Check:
+        saved = saved_group(reader, name)
+        nodes_of(reader, down, relays=True)  # A slip here is the user's, not the group's.
+        return _checked(reader, saved, down)
+
+    return read_whole(source.database, source.schema, read)
 
 
 def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -> Repair:
