@@ -10,8 +10,7 @@ import pandas as pd
 from toss_neo.importers.sheets.cells import Codes
 from toss_neo.importers.sheets.findings import Mask
 from toss_neo.importers.sheets.numbers import Floats
-
-EARTH_RADIUS_KM = 6371.0088
+from toss_neo.positions import EARTH_KM
 
 GLOBE, PLANE = ["latitude", "longitude"], ["x", "y"]
 _STORED_AS = {
@@ -36,7 +35,7 @@ class Positions(NamedTuple):
         """
         if not self.on_globe:
             return distance
-        return 2 * EARTH_RADIUS_KM * math.sin(min(distance / EARTH_RADIUS_KM, math.pi) / 2)
+        return 2 * EARTH_KM * math.sin(min(distance / EARTH_KM, math.pi) / 2)
 
 
 class Coordinates(NamedTuple):
@@ -74,7 +73,7 @@ class Coordinates(NamedTuple):
             return Positions(self.codes[placed], np.column_stack([first, second]), on_globe=False)
         north, east = np.radians(first), np.radians(second)
         unit = [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
-        return Positions(self.codes[placed], EARTH_RADIUS_KM * np.column_stack(unit), on_globe=True)
+        return Positions(self.codes[placed], EARTH_KM * np.column_stack(unit), on_globe=True)
 
 
 def with_position(objects: pd.DataFrame, found: Coordinates) -> pd.DataFrame:
