@@ -79,14 +79,13 @@ class Snapshot(Reader):
         A write need not have touched it, and a busy database has writes all the time. So each read
         is then made again. If none differs, all were true in between the two rounds.
         """
-        checker, unwritten = self.afresh(clock), self._first and self._bookmarks == self._first
-        if not unwritten:
-            checker.check_for_imports()
-        elif self._age.left() < 0:  # A bulk import starts the bookmarks again.
-            with suppress(OutOfTimeError):
-                checker.check_for_imports()
-        if unwritten:
+        checker = self.afresh(clock)
+        if self._first and self._bookmarks == self._first:
+            if self._age.left() < 0:  # A bulk import starts the bookmarks again.
+                with suppress(OutOfTimeError):
+                    checker.check_for_imports()
             return True
+        checker.check_for_imports()
         if self._log is None or self.memo.readers > 1:  # Some of the reads were another search's.
             return False
         return all(
