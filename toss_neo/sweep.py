@@ -9,7 +9,7 @@ from toss_neo.answer import tidy
 from toss_neo.query import Query
 from toss_neo.report.plot import plot_sweep
 from toss_neo.result import Result
-from toss_neo.totals import plain_number
+from toss_neo.rounding import plain_number
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -15,7 +15,7 @@ EXACT = Context(prec=MAX_PREC)
 _TOTAL = re.compile(
     r"(?:`(?P<quoted>[^`]+)`\s*|(?P<key>[^<>=!`]+))(?P<operator><=|>=)(?P<limit>.+)", re.DOTALL
 )
-_EXPONENTS = range(-300, 301)
+_EXPONENTS = range(-400, 401)  # Beyond any sum of floats.
 
 
 class Total(NamedTuple):
@@ -69,11 +69,6 @@ def decimal(value: float) -> Decimal:
 def exact_sum(values: Iterable[float]) -> Decimal:
     """The sum of stored numbers, with no rounding."""
     return reduce(EXACT.add, map(decimal, values), Decimal(0))
-
-
-def plain_number(amount: Decimal) -> float:
-    """An integer where it is one, so that JSON shows 900 and not 900.0."""
-    return int(amount) if amount == amount.to_integral_value() else float(amount)
 
 
 def written(amount: Decimal) -> str:

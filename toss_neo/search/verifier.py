@@ -14,10 +14,11 @@ from toss_neo.errors import GraphChangedError
 from toss_neo.query import Query
 from toss_neo.request import Method
 from toss_neo.result import Result
+from toss_neo.rounding import plain_number
 from toss_neo.search.rules import group_breaches, member_breaches
 from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.store.reading.routes import MOST_ROUTED
-from toss_neo.totals import exact_sum, is_amount, plain_number
+from toss_neo.totals import exact_sum, is_amount
 
 _MAY_RELAX = ("hae", "dps")
 

@@ -11,10 +11,11 @@ from heapq import nsmallest
 
 import numpy as np
 
+from toss_neo.rounding import plain_number
 from toss_neo.solvers.model.candidates import UNITS
 from toss_neo.solvers.model.limit import Limit
 from toss_neo.solvers.model.problem import Problem
-from toss_neo.totals import EXACT, plain_number
+from toss_neo.totals import EXACT
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,7 @@ from toss_neo.limits import MAX_HOPS
 from toss_neo.positions import HAIR
 from toss_neo.query import Query
 from toss_neo.result import Result
+from toss_neo.rounding import plain_number
 from toss_neo.search.explain.clash import Rule, spelt, without
 from toss_neo.search.explain.trials import Trials, ids_of
 from toss_neo.solvers.constraints import least_degree
@@ -20,7 +21,7 @@ from toss_neo.solvers.ranking import Goal
 from toss_neo.store.reading.conditions import kind_of
 from toss_neo.store.reading.filters import Filters
 from toss_neo.store.reading.snapshot import Snapshot
-from toss_neo.totals import exact_sum, parse_total, plain_number
+from toss_neo.totals import exact_sum, parse_total
 from toss_neo.varying import varied
 
 _MORE_HOPS = 3

@@ -8,6 +8,7 @@ from math import floor, inf
 import numpy as np
 
 from toss_neo.query import Query
+from toss_neo.rounding import margin
 from toss_neo.solvers.constraints.base import TINY, Constraint, Cut
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
@@ -49,7 +50,7 @@ class Linear(Constraint):
             alpha = self.problem.candidates.alpha[ranks]
             bound, losses = _lagrangian(alpha, theirs, need, room)
             node.bound = min(node.bound, node.value + floor(bound))
-            worthwhile = node.value + bound - losses > node.floor
+            worthwhile = bound - losses >= node.floor + 1 - node.value
             self.problem.note("lagrangian", not worthwhile.all())
             kept &= worthwhile
         if not kept.all():
@@ -63,11 +64,11 @@ class Linear(Constraint):
 
     def cuts(self, shares: Floats) -> Iterator[Cut]:
         for amounts, most in self._rows:
-            scale = max(int(np.abs(amounts).max(initial=0)), 1)
+            # Dividing by a power of two rounds nothing, so the cut is exactly the limit.
+            scale = 2 ** int(np.abs(amounts).max(initial=0)).bit_length()
             if shares @ amounts > most + TINY * scale:
                 ranks = np.flatnonzero(amounts)
-                # The hair covers what the division rounds away.
-                yield Cut(ranks, -amounts[ranks] / scale, -most / scale - 1e-11)
+                yield Cut(ranks, -amounts[ranks] / scale, -most / scale)
 
     @cached_property
     def _rows(self) -> list[tuple[Ints, int]]:
@@ -106,7 +107,9 @@ def _lagrangian(alpha: Ints, amounts: Ints, need: int, room: int) -> tuple[float
         price = max(gained / int(amounts[large].sum() - amounts[fitting].sum()), 0)
         profit = alpha - price * amounts
         top = _least(-profit, need)
-        rounding = 1 + 1e-13 * need * (int(alpha[0]) + price * (abs(room) + np.abs(amounts).max()))
+        # The bound less a loss is made of `need` + 2 profits, and the price of the room.
+        largest = int(alpha[0]) + price * np.abs(amounts).max()
+        rounding = margin((need + 2) * largest + price * abs(room), need + 6)
         if (here := profit[top].sum() + price * room + rounding) >= bound:
             break
         bound, losses = here, np.maximum(profit[top[-1]] - profit, 0)

@@ -20,7 +20,7 @@ from toss_neo.solvers.model.problem import Problem
 if TYPE_CHECKING:
     from toss_neo.solvers.exact.relaxation import Relaxation, Relaxed
 
-# A bound in floating point cannot tell groups apart that differ by less: 1e-9 of the largest share.
+# Objectives that differ by less count as equal: 1e-9 of the largest share. Costs have no tolerance.
 TOLERANCE = UNITS // 10**9
 # A node whose bound has all but stopped falling for this many rounds is split instead.
 _PATIENCE = 12
@@ -90,7 +90,7 @@ class BranchAndCut:
         # Reduced costs: drop whoever, by joining, would pull the bound below the next value that
         # a group can have. The floor may come from other candidates, and so lie between two.
         better = (best.floor // self._grain + 1) * self._grain
-        spare = relaxed.bound - (better - self._slack) / UNITS
+        spare = relaxed.bound - (better + self._tolerance) / UNITS
         pool = relaxed.pool[relaxed.losses <= spare] if best.floor >= 0 else relaxed.pool
         problem.note("reduced_cost", len(pool) < len(relaxed.pool))
         node.pool = bits.pack(pool)
@@ -107,9 +107,9 @@ class BranchAndCut:
 
     def _rounded_down(self, bound: float) -> int:
         """The best value that a group can have under a bound."""
-        if bound * UNITS < -TOLERANCE:
+        if bound < 0:
             return NOTHING
-        return max(floor(bound * UNITS + self._slack) // self._grain * self._grain, 0)
+        return max(floor(bound * UNITS - self._tolerance) // self._grain * self._grain, 0)
 
     @cached_property
     def _grain(self) -> int:
@@ -117,9 +117,9 @@ class BranchAndCut:
         return int(np.gcd.reduce(self._problem.candidates.alpha)) or UNITS
 
     @cached_property
-    def _slack(self) -> int:
-        """Added to a bound for safety. With no coarse grain, it is taken off so that ties end."""
-        return TOLERANCE if self._grain > 2 * TOLERANCE or self._problem.exact else -TOLERANCE
+    def _tolerance(self) -> int:
+        """What is taken off a bound so that ties end, where rounding down does not see to that."""
+        return 0 if self._grain > 2 * TOLERANCE or self._problem.exact else TOLERANCE
 
     @cached_property
     def _relaxation(self) -> "Relaxation":

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
+from toss_neo.rounding import margin
 from toss_neo.solvers.constraints import Constraints, Cut
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats, Ints
@@ -21,6 +22,7 @@ from toss_neo.solvers.model.partial import Partial
 _NEW_COLUMNS = 200
 _IDLE_ROUNDS = 8
 _ITERATIONS = 300
+_LARGEST_MULTIPLIER = 1e12  # Any will do that keeps the sums finite.
 
 
 class Relaxed(NamedTuple):
@@ -79,13 +81,17 @@ class Relaxation:
 
         # A valid group meets every cut, so adding each cut's surplus to its value cannot lower
         # that. What results is a constant and a profit a member, and the best profits bound it.
-        multipliers = np.maximum(-duals[1:], 0)
+        multipliers = (-duals[1:]).clip(0, _LARGEST_MULTIPLIER)
         terms = multipliers[self._cut] * self._coefficient
         profit = self._alpha + np.bincount(self._rank, terms, len(self._alpha))
         offered = profit[pool]
         top = -np.partition(-offered, node.need - 1)[: node.need]
         bound = profit[members].sum() + top.sum() - multipliers @ self._least
-        bound += 1e-14 * np.abs(terms).sum()  # More than rounding can have taken off.
+        # The bound less a loss is made of `size` + 2 profits, and the cuts' right sides.
+        largest = self._alpha[0] + np.bincount(self._rank, np.abs(terms)).max(initial=0)
+        count = self._problem.query.size + 2
+        magnitude = count * largest + multipliers @ np.abs(self._least)
+        bound += margin(magnitude, len(multipliers) + count + 8)
 
         iterations = self._highs.getInfo().simplex_iteration_count
         effort = 700 + len(pool) // 50 + len(terms) // 20

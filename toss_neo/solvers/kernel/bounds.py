@@ -1,5 +1,6 @@
 """Bounds on what a node's groups are worth. Each says whether one may still reach the target."""
 
+from toss_neo.rounding import margin
 from toss_neo.solvers.kernel.model import COLOURING, DEMANDS, PARTITION, PRICES, WORK, Model, State
 from toss_neo.solvers.kernel.rules import room_left, with_the_best
 from toss_neo.solvers.kernel.words import (
@@ -96,16 +97,17 @@ def by_prices(model: Model, state: State, depth: int, target: int) -> bool:
     listed, top, profit = state.lists[0], state.lists[2], state.numbers[0]
     size = unpack(pool, len(listed), listed)
     for _ in range(_PRICE_STEPS):
-        constant, noise = _profits(model, state, depth, size)
+        constant, magnitude = _profits(model, state, depth, size)
         for seen in range(size):  # An insertion sort that keeps the `need` most profitable.
             vertex, place = listed[seen], min(seen, need)
             while place and profit[top[place - 1]] < profit[vertex]:
                 top[place] = top[place - 1]
                 place -= 1
             top[place] = vertex
-        spare = state.values[depth] - target + constant + 1e-12 * noise + 0.5
+        lacking, terms = target - state.values[depth], state.counters[DEMANDS] + len(model.room)
+        spare = constant - lacking + margin(magnitude + abs(lacking), need + 2 * terms + 8)
         for vertex in top[:need]:
-            spare += profit[vertex] + 1e-12 * abs(profit[vertex])
+            spare += profit[vertex]
         state.counters[WORK] += 8 * size
         if spare < 0:
             state.fired[PRICES] += 1
@@ -126,9 +128,13 @@ def by_prices(model: Model, state: State, depth: int, target: int) -> bool:
 
 
 def _profits(model: Model, state: State, depth: int, size: int) -> tuple[float, float]:
-    """Set the profit of each listed vertex. Return the constant, and the size of all the terms."""
+    """Set the profit of each listed vertex. Return the constant, and a magnitude for `margin`.
+
+    That covers the constant, the profits of a group, and two more for an exchange of members.
+    """
     listed, served, profit, row = state.lists[0], state.lists[1], state.numbers[0], state.rows[0]
-    constant = noise = 0.0
+    profits = model.size - depth + 2
+    constant, magnitude = 0.0, profits * float(model.alpha[0])
     for vertex in listed[:size]:
         profit[vertex] = model.alpha[vertex]
     for number in range(state.counters[DEMANDS]):
@@ -140,7 +146,7 @@ def _profits(model: Model, state: State, depth: int, size: int) -> tuple[float, 
             for vertex in served[:serving]:
                 profit[vertex] += price
             constant -= price * state.wanted[number]
-            noise += price * model.size
+            magnitude += price * (state.wanted[number] + profits)
             state.counters[WORK] += 4 * serving + 3 * len(row)
     for limit in range(len(model.room)):
         price = state.prices[len(state.wanted) + limit] / model.scales[limit]
@@ -148,8 +154,8 @@ def _profits(model: Model, state: State, depth: int, size: int) -> tuple[float, 
             profit[vertex] -= price * model.amounts[limit, vertex]
         room = room_left(model, state, depth, limit)
         constant += price * room
-        noise += price * (abs(room) + model.size * model.scales[limit])
-    return constant, noise
+        magnitude += price * (abs(room) + profits * model.scales[limit])
+    return constant, magnitude
 
 
 def _step_prices(model: Model, state: State, depth: int, spare: float) -> bool:

@@ -21,6 +21,7 @@ from typing import Any
 import numpy as np
 from platformdirs import user_cache_path
 
+from toss_neo import rounding
 from toss_neo.clock import Clock
 from toss_neo.progress import progress
 from toss_neo.solvers.kernel import bounds, rules, search, words
@@ -85,6 +86,7 @@ def _build() -> Advance:
     zeros: Any = trailing_zeros
     overload(words.ones, jit_options=plain)(lambda word: lambda word: ones(word))
     overload(words.lowest, jit_options=plain)(lambda word: lambda word: np.int64(zeros(word)))
+    register_jitable(**plain)(rounding.margin)
     for module in (words, rules, bounds, search):
         for function in filter(isfunction, vars(module).values()):
             if function.__module__ == module.__name__ and function not in (
@@ -122,7 +124,7 @@ def _example() -> tuple[Model, State]:
 def _marker() -> Path:
     """A file that exists once the kernel has been compiled for this installation."""
     digest = sha256(f"{sys.version} {machine()} {version('numba')}".encode())
-    for file in sorted(Path(__file__).parent.glob("*.py")):
+    for file in sorted([*Path(__file__).parent.glob("*.py"), Path(rounding.__file__)]):
         digest.update(f"{file} {file.stat().st_mtime}".encode() + file.read_bytes())
     folder = Path(environ.get("TOSS_CACHE") or user_cache_path("toss-neo")).expanduser()
     return folder / "kernel" / digest.hexdigest()[:16] / "compiled"
