@@ -5,6 +5,6 @@ CYPHER 5
 RETURN $key AS key, COLLECT {
   MATCH ()-[link:SOCIAL]->()
   UNWIND [link[$key], link['toss_reverse_' + $key]] AS value
-  WITH DISTINCT value WHERE value IS :: INTEGER NOT NULL | FLOAT NOT NULL AND -1e15 < value < 1e15
+  WITH DISTINCT value WHERE value IS :: INTEGER NOT NULL | FLOAT NOT NULL AND -Inf < value < Inf
   RETURN value ORDER BY value
 } AS values

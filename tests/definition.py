@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
-from itertools import combinations
+from functools import cache, cached_property
+from itertools import combinations, islice
 from math import dist, fsum, inf
 
 import networkx as nx
@@ -42,6 +42,10 @@ class Case:
             if u != v and {u, v} <= up and passes(link, self.query.link_where)
         )
         return graph
+
+    @cached_property
+    def neighbours(self):
+        return {v: set(self.simple[v]) for v in self.simple}
 
     def relays(self, v):
         return passes(self.facts(v), self.query.relay_where)
@@ -95,12 +99,12 @@ class Case:
         return fsum(w * self.query.weight(t) for v in group for t, w in self.weights(v).items())
 
     def total(self, group, key):
-        return sum(Fraction(str(self.facts(v)[key])) for v in group)
+        return sum(exactly(self.facts(v)[key]) for v in group)
 
     def cost(self, group):
         query = self.query
         if query.cheapest:
-            return float(self.total(group, query.cheapest))
+            return self.total(group, query.cheapest)
         if query.keep:
             return len(set(query.keep) - {f"o{v}" for v in group})
         return len(group) if query.smallest else None
@@ -116,7 +120,10 @@ class Case:
             return sum(task in self.accuracy.get(v, ()) for v in group)
 
         def is_connected(some):
-            return len(some) < 2 or nx.is_connected(self.simple.subgraph(some))
+            reached = ring = set(islice(some, 1))
+            while ring := {u for v in ring for u in self.neighbours[v] & some} - reached:
+                reached = reached | ring
+            return reached == some
 
         def sharing(key):
             values = [self.facts(v)[key] for v in group]
@@ -125,7 +132,7 @@ class Case:
 
         tests = {
             "hops": lambda: self.diameter(group) <= query.hops,
-            "degree": lambda: all(len(group & set(self.simple[v])) >= query.degree for v in group),
+            "degree": lambda: all(len(group & self.neighbours[v]) >= query.degree for v in group),
             "include": lambda: set(query.include) <= {f"o{v}" for v in group},
             "cover": lambda: all(map(serving, query.tasks)),
             "need": lambda: all(serving(task) >= least for task, least in query.need.items()),
@@ -152,8 +159,11 @@ class Case:
 
     @cached_property
     def valid_groups(self):
+        return list(self.each_valid_group())
+
+    def each_valid_group(self):
         candidates = list(filter(self.is_candidate, self.social))
-        return [group for group in self._sets_of(candidates) if not any(self.broken(group))]
+        return (group for group in self._sets_of(candidates) if not any(self.broken(group)))
 
     def _sets_of(self, candidates):
         """Every set of an allowed size. Among many candidates, those that can be linked enough."""
@@ -176,7 +186,13 @@ class Case:
 
     def standing(self, group):
         """The better group has the lesser."""
-        return self.cost(group) or 0, -self.value(group)
+        if (key := frozenset(group)) not in self._standings:
+            self._standings[key] = self.cost(group) or 0, -self.value(group)
+        return self._standings[key]
+
+    @cached_property
+    def _standings(self):
+        return {}
 
     @cached_property
     def best_values(self):
@@ -196,6 +212,13 @@ class Case:
         assert len(groups) == self.query.top or (len(groups) < self.query.top and not left)
 
 
+@cache
+def exactly(number):
+    """The decimal that a number is written as."""
+    return Fraction(str(number))
+
+
+@cache
 def parts(comparison):
     key, operator, number = re.fullmatch(r"(\w+)([<>]=)(.+)", comparison).groups()
     return key, operator, Fraction(number)

@@ -109,6 +109,12 @@ def _random_properties(chance, social):
             lambda: chance.randint(-150, 400) / 100,
             lambda: 2 + chance.randint(0, 3) / 10**10,
             lambda: chance.choice([*range(201, 209), 99999999999990]) / 100,
+            lambda: chance.randint(3, 9) / 3,
+            lambda: chance.randint(10, 30) * 0.1,
+            lambda: chance.choice([1, 2, 2, 3, 3, 4, 1e15, -1e15]),
+            lambda: chance.choice([1, 2, 3, 4 * chance.random(), 3.7e14, -1.1e15, 1e-12]),
+            lambda: chance.choice([1, 1, -1]) * chance.random() * 10.0 ** chance.randint(-25, 25),
+            lambda: chance.choice([2**62, 2**62 + 1, 2, 1, -(2**62), 1e300, 5e-324]),
         ]
     )
     owner = chance.choice([lambda: chance.choice("abcd"), lambda: chance.sample("abcdef", 2)])
@@ -138,6 +144,7 @@ def _planned(chance, count, query):
         {"reach": ["level<=0"], "reach_hops": chance.choice([0, 1, 1, 2, 3])},
         {"need": chance.choice([1, 2, {query["tasks"][0]: chance.randint(0, 3)}])},
         {"total": [f"price<={chance.randint(12, 25) * size / 10}"]},
+        {"total": [f"price{chance.choice('<>')}={chance.randint(-1, 3) * size}"]},
         {"total": [f"price<={2 * size + 1}", f"battery>={chance.randint(3, 6) * size}"]},
         {"per": {chance.choice(["owner", "level"]): chance.randint(1, 3)}},
         {"apart": chance.choice([0, 1, 2, 2.5, 5])},
@@ -150,7 +157,7 @@ def _planned(chance, count, query):
     if "relay_where" in query:
         query["connected"] = False
     smallest, keep = {"smallest": True, "min_size": 1}, {"keep": [*ids[:size], "gone"]}
-    costs = [smallest, {"cheapest": "price"}, keep]
+    costs = [smallest, {"cheapest": "price"}, {"cheapest": "price"}, {"cheapest": "battery"}, keep]
     return query | chance.choice([{}, {}, {}, *costs])
 
 

@@ -2,13 +2,18 @@
 
 from collections import Counter
 from dataclasses import replace
-from math import inf
+from math import dist, inf
 
 import networkx as nx
 import numpy as np
 
+from tests.definition import exactly
+from toss_neo import Member, Result
 from toss_neo.clock import Clock
+from toss_neo.positions import Axes
 from toss_neo.request import Settings
+from toss_neo.search.explain import remedies
+from toss_neo.search.explain.trials import Trials
 from toss_neo.solvers.model.attributes import Attributes
 from toss_neo.solvers.model.candidates import Servers, rank
 from toss_neo.solvers.model.problem import Problem
@@ -77,7 +82,7 @@ def pose(case, clock=None):
         nodes = [v for v in active if task in case.accuracy[v]]
         weights = [case.accuracy[v][task] for v in nodes]
         servers[task] = Servers(np.array(nodes, dtype=np.int64), np.array(weights, dtype=float))
-    query, attributes = case.query, Attributes()
+    query, attributes = case.query, Attributes(axes=Axes(("x", "y"), geographic=False))
     candidates = replace(
         rank(query, {v: f"o{v}" for v in active}, servers),
         included=tuple(int(name[1:]) for name in query.include),
@@ -98,6 +103,34 @@ def run(case, clock=None, goal="best", **settings):
     with problem.clock.running():
         solve(problem, Settings(**settings), ranking)
     return problem, ranking
+
+
+class MemoryTrials(Trials):
+    def __init__(self, case):
+        super().__init__(case.query)
+        self.case = case
+
+    def search(self, query, clock, goal):
+        case = replace(self.case, query=query)
+        groups = run(case, clock, goal)[1].groups
+        nodes = groups[0].nodes if groups else ()
+        members = tuple(Member(id=f"o{v}", properties=case.facts(v)) for v in nodes)
+        status = "optimal" if groups else "infeasible"
+        return Result(query=query, method="auto", status=status, members=members)
+
+    def distances(self, query):
+        case = replace(self.case, query=query)
+        candidates = filter(case.is_candidate, case.social)
+        return [dist(case.position(v), query.near[:2]) for v in candidates]
+
+    def link_levels(self, comparison):
+        levels = {level for *_, level in self.case.social.edges(data=comparison.key)}
+        return float(comparison.values[0].text), sorted(levels)
+
+
+def explained(case):
+    """Why a case has no group."""
+    return remedies(MemoryTrials(case), sum(map(case.is_candidate, case.social)), Clock(1000))
 
 
 def assert_optimal(case, best):
@@ -123,4 +156,4 @@ def assert_bounds_are_true(case, problem, ranking):
     for group in case.valid_groups:
         cost, value = case.standing(group)
         assert cost > dearest or -value <= bound * (1 + 1e-8) + 1e-9
-        assert ranking.cost_bound is None or ranking.cost_bound <= cost
+        assert ranking.cost_bound is None or exactly(ranking.cost_bound) <= cost

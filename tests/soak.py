@@ -11,12 +11,15 @@ from multiprocessing import get_context
 import pytest
 
 from tests.graphs import clustered_case, random_case
-from tests.memory import assert_bounds_are_true, assert_optimal, run
+from tests.judge import assert_explained
+from tests.memory import assert_bounds_are_true, assert_optimal, explained, run
 from toss_neo import Query
 from toss_neo.solvers import constraints
 from toss_neo.solvers.exact import auto, idle, kernel_search, portfolio
 from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
 from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
+from toss_neo.solvers.exact.subtree_search import SubtreeSearch
+from toss_neo.solvers.exact.tabu_search import TabuSearch
 from toss_neo.solvers.kernel import compiling, draft, power
 from toss_neo.solvers.kernel.model import RULES
 from toss_neo.solvers.model import reach
@@ -26,14 +29,20 @@ OTHER_RULES = (
     "accuracy demand core common_neighbours distance separator matroid lagrangian relaxation "
     "reduced_cost components placeholders model_core model_common_neighbours"
 )
+SUGGESTED = (
+    "size min_size hops degree tau radius reach_hops apart survive need per total link_where"
+)
 EXPECTED = [
     *(f"option {name}" for name in Query.definitions() if name != "show"),
     *(f"pruned_by_{name}" for name in (*CONSTRAINTS, *OTHER_RULES.split())),
     *(f"pruned_by_{name}_cut" for name in CONSTRAINTS),
     *(f"pruned_by_kernel_{name}" for name in RULES),
     *("kernel_submodels", "kernel_neighbourhoods", "kernel_windows"),
-    *("all accuracies equal", "over 64 candidates"),
+    *("all accuracies equal", "over 64 candidates", "explanations"),
+    *(f"suggested {name}" for name in SUGGESTED.split()),
 ]
+MOST_EXPLAINED = 10  # Objects. The judge enumerates the groups of some twenty queries.
+SEARCHES = {BranchAndBound, BranchAndCut, kernel_search.KernelSearch, SubtreeSearch, TabuSearch}
 WAYS = ("as shipped", "as on a large graph", "by the kernel", "by the kernel", "by the relaxation")
 
 
@@ -55,9 +64,9 @@ def searching(way):
             patch.setattr(kernel_search, "FIRST_WINDOW", 3)
         if way in ("by the kernel", "by the relaxation"):
             patch.setattr(auto, "_start", lambda problem, best: None)
-            for search in (BranchAndBound, BranchAndCut, kernel_search.KernelSearch):
-                if search is not (kernel_search.KernelSearch if "kernel" in way else BranchAndCut):
-                    patch.setattr(search, "step", _reluctant(search.step))
+            chosen = kernel_search.KernelSearch if "kernel" in way else BranchAndCut
+            for search in SEARCHES - {chosen}:
+                patch.setattr(search, "step", _reluctant(search.step))
         yield
 
 
@@ -79,15 +88,21 @@ def check(seed):
         case = clustered_case(seed)
     with searching(way):
         problem, ranking = run(case)
+        why = None if ranking.groups or len(case.social) > MOST_EXPLAINED else explained(case)
     try:
         assert_optimal(case, ranking)
         assert_bounds_are_true(case, problem, ranking)
+        if why:
+            assert_explained(case, why)
     except AssertionError as error:
         raise AssertionError(f"Seed {seed} is answered wrongly {way}: {case}") from error
     counts = problem.statistics + Counter(f"option {name}" for name in case.query.in_use())
     counts["all accuracies equal"] = len(set(problem.alpha)) == 1
     counts["over 64 candidates"] = len(problem.alpha) > 64
     counts["with a group"] = bool(ranking.groups)
+    counts["explanations"] = bool(why)
+    for one in why.suggestions if why else ():
+        counts[f"suggested {one.parameter.partition(':')[0]}"] += 1
     return counts
 
 

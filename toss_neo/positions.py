@@ -1,16 +1,17 @@
 """Where objects are, and how far apart."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import asin, cos, dist, radians, sin, sqrt
 from typing import Any, NamedTuple
 
+from toss_neo.rounding import margin
 from toss_neo.totals import is_amount
 
 Position = tuple[float, float]
 
 EARTH_KM = 6371.0088
-# Distances closer than this count as equal, so that rounding never decides a border case.
-HAIR = 1e-9
+# A micrometre: a hundred times what the haversine formula loses, away from the antipode.
+_SLACK_KM = 1e-9
 
 
 class Axes(NamedTuple):
@@ -48,3 +49,12 @@ class Axes(NamedTuple):
         north, east = (sin(radians(b - a) / 2) for a, b in zip(one, other, strict=True))
         haversine = north**2 + cos(radians(one[0])) * cos(radians(other[0])) * east**2
         return 2 * EARTH_KM * asin(sqrt(min(haversine, 1)))
+
+    def slack(self, place: Sequence[float], distance: float) -> float:
+        """How far rounding can move a distance from a place. One so near a limit meets the limit.
+
+        So 0.1 and 0.4 are 0.3 apart, in whatever unit and however far from the origin.
+        """
+        if self.geographic:
+            return _SLACK_KM
+        return margin(abs(place[0]) + abs(place[1]) + distance, 8)

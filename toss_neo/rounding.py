@@ -36,7 +36,7 @@ def plain_number(amount: Decimal | Fraction, *, side: int = 0) -> float:
     1033.3333333333335
     """
     exact = Fraction(amount)
-    if exact.denominator == 1 or abs(exact) >= 2**53:  # From there on, floats have no fractions.
+    if exact.denominator == 1 or abs(exact) >= float_info.max:
         return ceil(exact) if side > 0 else floor(exact) if side < 0 else round(exact)
     number = float(exact)
     short = side * (exact - Fraction(repr(number))) > 0

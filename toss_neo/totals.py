@@ -15,7 +15,8 @@ EXACT = Context(prec=MAX_PREC)
 _TOTAL = re.compile(
     r"(?:`(?P<quoted>[^`]+)`\s*|(?P<key>[^<>=!`]+))(?P<operator><=|>=)(?P<limit>.+)", re.DOTALL
 )
-_EXPONENTS = range(-400, 401)  # Beyond any sum of floats.
+BEYOND_ANY_SUM = Decimal("1e400")
+_EXPONENTS = range(-400, 401)
 
 
 class Total(NamedTuple):

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
+from sys import float_info
 from typing import Any
 
 from toss_neo.comparison import parse_comparison
 from toss_neo.errors import InputError
 from toss_neo.options import values
 from toss_neo.query import Query
-from toss_neo.query_kinds import FARTHEST
 from toss_neo.totals import Total, parse_total
 
 _PLAIN = ("size", "min_size", "hops", "degree", "tau", "reach_hops", "apart", "survive")
@@ -30,7 +30,9 @@ def parameter_named(name: str) -> str:
     return option + colon + key
 
 
-def varied(query: Query | Mapping[str, Any], parameter: str, value: float) -> dict[str, Any]:
+def varied(
+    query: Query | Mapping[str, Any], parameter: str, value: float | Decimal
+) -> dict[str, Any]:
     """The keyword that gives a parameter this value, in a query or in the keywords of one."""
     given = vars(query) if isinstance(query, Query) else query
     option, _, key = parameter.partition(":")
@@ -49,12 +51,17 @@ def varied(query: Query | Mapping[str, Any], parameter: str, value: float) -> di
     return {option: value}
 
 
-def _with_limit(option: str, texts: tuple[str, ...], key: str, value: float) -> tuple[str, ...]:
+def _with_limit(
+    option: str, texts: tuple[str, ...], key: str, value: float | Decimal
+) -> tuple[str, ...]:
     """`key` may end in its operator. If not, that is the query's own for it, or the usual one."""
-    values.number(f"The limit for {key}", value, -FARTHEST, FARTHEST)
+    if not isinstance(value, Decimal):
+        values.number(f"The limit for {key}", value, -float_info.max, float_info.max)
     read = parse_total if option == "total" else parse_comparison
     key, side = (key[:-2], key[-2]) if key.endswith(("<=", ">=")) else (key, "")
     sides = {text: read(text).operator[0] for text in texts if read(text).key == key}
     side = side or min({*sides.values()} & {"<", ">"}, default="<" if option == "total" else ">")
-    limit = Total(key, f"{side}=", Decimal(str(value)))
+    # A comparison reads digits with no point as an integer, so those must be the float's own.
+    exact = option != "total" and isinstance(value, float) and value.is_integer()
+    limit = Total(key, f"{side}=", Decimal(value if exact else str(value)))
     return (*(text for text in texts if sides.get(text) != side), str(limit))

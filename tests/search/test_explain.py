@@ -1,4 +1,4 @@
-from dataclasses import replace
+from decimal import Decimal
 
 import networkx as nx
 import pytest
@@ -6,18 +6,14 @@ from hypothesis import assume, given
 
 from tests.definition import Case
 from tests.graphs import cases, seeded, store
+from tests.judge import assert_explained, changed
 from toss_neo.clock import Clock
 from toss_neo.query import Query
 from toss_neo.schema import Schema
 from toss_neo.search.explain import explain
-from toss_neo.search.explain.clash import rules_of, without
 from toss_neo.solvers.constraints import least_degree
 from toss_neo.store.reading.cache import Cache
 from toss_neo.store.reading.snapshot import Source
-
-
-def changed(case, **change):
-    return replace(case, query=replace(case.query, top=1, overlap=None, **change))
 
 
 @seeded(40)
@@ -38,21 +34,7 @@ def test_the_funnel_is_right_and_each_suggestion_is_the_nearest_that_works(graph
         "pass_filters": len(candidates),
         "survive_core": len(nx.k_core(case.simple.subgraph(candidates), least_degree(query))),
     }
-    ranges = {
-        "tau": [step / 100 for step in range(99, -1, -1) if step / 100 < query.tau],
-        "hops": range(query.hops + 1, query.hops + 4) if query.hops else [],
-        "degree": range(query.degree - 1, -1, -1),
-        "size": range(query.size - 1, max(1, query.degree, len(query.include) - 1), -1),
-    }
-    nearest = {
-        name: next((v for v in values if changed(case, **{name: v}).best_values), None)
-        for name, values in ranges.items()
-    }
-    assert {one.parameter: one.value for one in why.suggestions} == {
-        name: value for name, value in nearest.items() if value is not None
-    }
-    for one in why.suggestions:
-        assert changed(case, **{one.parameter: one.value}).is_valid(int(m[1:]) for m in one.members)
+    assert_explained(case, why)
 
 
 @pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
@@ -64,14 +46,7 @@ def test_the_clash_is_minimal_and_each_change_gives_its_group(graph, database, c
 
     why = graph.find(**vars(case.query), time_limit=200).explanation
 
-    rules = rules_of(case.query)
-    others = [rule for rule in rules if rule.flags not in why.clash]
-    assert why.complete
-    assert not changed(case, **without(case.query, others)).valid_groups
-    for rule in set(rules) - set(others):
-        assert changed(case, **without(case.query, [*others, rule])).valid_groups
-    for one in (*why.suggestions, *why.removals):
-        assert changed(case, **one.change).is_valid(int(name[1:]) for name in one.members)
+    assert_explained(case, why)
 
 
 def test_the_least_total_and_the_nearest_radius_are_suggested(graph, database):
@@ -90,6 +65,17 @@ def test_the_least_total_and_the_nearest_radius_are_suggested(graph, database):
     assert suggested(total="price>=1000")[1] == ["--total 'price>=901.5'"]
     assert suggested(near=(1, 0, 12))[1] == ["--near 1,0,19", "--size 2"]
     assert graph.find("a", size=6).explanation.clash == ("--size 6",)
+
+
+@pytest.mark.parametrize(("origin", "unit"), [(0, 1e-12), (0, 0.1), (4.5e8, 0.1)])
+def test_a_distance_on_a_limit_meets_it_in_any_unit(graph, database, origin, unit):
+    xs = [float(Decimal(repr(origin)) + step * Decimal(repr(unit))) for step in (1, 4, 6)]
+    properties = {v: {"x": x, "y": 0} for v, x in enumerate(xs)}
+    accuracy = {0: {"a": 0.5}, 1: {"a": 1.0}, 2: {"a": 0.9}}
+    store(database, Case(nx.empty_graph(3, nx.MultiDiGraph), accuracy, None, properties))
+    three = float(3 * Decimal(repr(unit)))
+    for rule in {"apart": three}, {"near": (xs[0], 0, three)}:
+        assert [one.id for one in graph.find("a", size=2, **rule).members] == ["o1", "o0"]
 
 
 def test_the_nearest_threshold_for_links_is_suggested_and_can_be_swept(graph, database):

@@ -36,6 +36,11 @@ def weak_by_definition(case, group):
     return found
 
 
+def shown(amount):
+    """An exact amount as a result holds it."""
+    return amount if amount is None or amount.denominator == 1 else float(amount)
+
+
 def assert_answer_is_true(graph, case):
     result = graph.find(**vars(case.query), explain=False, time_limit=120)
     if not case.valid_groups:
@@ -44,11 +49,11 @@ def assert_answer_is_true(graph, case):
     groups, first = [result, *result.alternatives], objects_of(result)
     assert result.status == "optimal"
     case.assert_best(list(map(objects_of, groups)))
-    assert [group.cost for group in groups] == [case.cost(objects_of(group)) for group in groups]
+    assert [group.cost for group in groups] == [shown(case.cost(objects_of(one))) for one in groups]
     assert (result.cost_bound, result.upper_bound) == (result.cost, result.objective)
     assert result.diameter == case.diameter(first)
     assert {(one.id, one.rule) for one in result.weak_points} == weak_by_definition(case, first)
-    assert result.property_totals == {k: float(case.total(first, k)) for k in case.query.summed}
+    assert result.property_totals == {k: shown(case.total(first, k)) for k in case.query.summed}
     routes = [[int(one.id[1:]) for one in route] for route in result.routes + result.reach_routes]
     assert all(nx.is_path(case.simple, route) for route in routes)
     assert all(case.relays(v) for route in routes for v in route[1:-1])

@@ -35,7 +35,7 @@ def figure(value: float | None) -> str:
 
 def amount(value: float | None) -> str:
     """A cost or a sum, with all its digits."""
-    return "" if value is None else f"{value:,.15g}"
+    return "" if value is None else f"{value:,}".removesuffix(".0")
 
 
 def cost(query: Query, value: float) -> str:
@@ -245,7 +245,7 @@ def nearest_changes(result: Answer, explanation: Explanation) -> list[str]:
             total = parse_total(one.change["total"][-1])
             side = "least" if total.operator == "<=" else "largest"
             known = "" if explanation.complete else " found so far"
-            sentences.append(f"The {side} total {total.key}{known} is {amount(one.value)}.")
+            sentences.append(f"The {side} total {total.key}{known} is {total.limit:,f}.")
         elif one.parameter == "radius":
             sentence = f"The nearest group lies within {amount(one.value)} of the place."
             sentences.append(_with_unit(sentence, result))

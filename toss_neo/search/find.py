@@ -142,13 +142,10 @@ def pose(reader: Snapshot, filters: Filters) -> Problem:
 
 
 def _claim(ranking: Ranking, unit: float) -> Claim:
-    groups, sign = ranking.groups, -1 if ranking.goal == "dearest" else 1
+    groups = ranking.groups
     values = [group.value * unit for group in groups]
     claim = Claim(values, max(ranking.ceiling, 0) * unit, ranking.proven)
-    if not (cost := ranking.cost):
+    if not (cost := ranking.cost) or ranking.goal != "best":
         return claim
-    return replace(
-        claim,
-        costs=[sign * cost.number(cost.of(group.nodes)) for group in groups],
-        cost_bound=ranking.cost_bound,
-    )
+    costs = [cost.number(group.nodes) for group in groups]
+    return replace(claim, costs=costs, cost_bound=ranking.cost_bound)

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 
 from toss_neo.answer import Breach, Member
-from toss_neo.positions import HAIR
 from toss_neo.query import Query
 from toss_neo.solvers.constraints import constraints_of
 from toss_neo.solvers.model.evidence import Evidence
@@ -45,8 +44,8 @@ def _tests(query: Query, group: Evidence) -> Iterator[tuple[str, str, Callable[.
     if axes := group.axes:
         rule = "near" if query.near else "apart"
         yield rule, "must have a position", lambda _, one: not axes.position(one.properties)
-    if query.near:
-        farthest = query.near[2] + 2 * HAIR + 1e-12 * query.near[2]
+    if axes and query.near:
+        farthest = query.near[2] + 2 * axes.slack(query.near, query.near[2])
         fault = f"must be within {query.near[2]:.10g} of the place"
         yield "near", fault, lambda _, one: (one.distance or 0) > farthest
     for key in dict.fromkeys([*query.summed, *query.per]):

@@ -46,7 +46,7 @@ class Watcher:
             for value, nodes in ranking.groups[:1]:
                 members = tuple(sorted((ids[node] for node in nodes), key=str))
                 objective = tidy(value * unit)
-                cost = ranking.cost.number(ranking.cost.of(nodes)) if ranking.cost else None
+                cost = ranking.cost.number(nodes) if ranking.cost else None
                 bound = max(bound, objective)
         return Progress(
             seconds=seconds, members=members, objective=objective, upper_bound=bound, cost=cost

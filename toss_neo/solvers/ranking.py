@@ -1,14 +1,21 @@
 """The groups of an answer in their order, and what is proven of them, at any moment of a search."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from toss_neo.solvers.cost import Cost, Savings
 from toss_neo.solvers.model.incumbents import Group, Incumbents
 from toss_neo.solvers.model.problem import Problem
 
-# What is looked for: the query's best groups, or any group, or any whose cost is the least or the
-# largest.
-Goal = Literal["best", "any", "cheapest", "dearest"]
+
+class Extreme(NamedTuple):
+    """The goal of a group with the least sum of a property or, with a `sign` of -1, the largest."""
+
+    key: str
+    sign: int
+
+
+# What is looked for: the query's best groups, or any group, or any with an extreme sum.
+Goal = Literal["best", "any"] | Extreme
 
 
 class Ranking:
@@ -27,6 +34,7 @@ class Ranking:
         self._candidates = problem.candidates
         self._ceiling = problem.ceiling(with_idle=problem.query.allow_idle)
         self._stage = Incumbents()
+        self._earlier: list[Group] = []
         self._first_by_value: Incumbents | None = None
         self._first_by_cost: tuple[Incumbents, Savings] | None = None
 
@@ -38,12 +46,18 @@ class Ranking:
         stage = Incumbents(keep, content=self.goal == "any")
         for value, nodes in self.groups[len(self.settled) :]:
             stage.offer(savings.of(nodes) if savings else value, nodes)
-        if savings and not self.settled:
-            self._first_by_cost = stage, savings
+        if savings:
+            self._first_by_cost = self._first_by_cost or (stage, savings)
         elif not self.settled:
             self._first_by_value = stage
-        self._stage = stage
+        self._stage, self._earlier = stage, []
         return stage
+
+    def cheaper_stage(self) -> Incumbents:
+        """An empty list for groups that cost less than the last open one, which they displace."""
+        self._earlier = self.groups[len(self.settled) :]
+        self._stage = Incumbents(self._stage.keep)
+        return self._stage
 
     def settle(self, count: int | None = None) -> None:
         """Record that all the groups, or the first `count`, are in their final places."""
@@ -53,14 +67,11 @@ class Ranking:
     def groups(self) -> list[Group]:
         """Best first, each with its sum of alpha."""
         settled = {group.nodes for group in self.settled}
-        found = [
-            Group(self._candidates.value(nodes), nodes)
-            for _, nodes in self._stage.groups
-            if nodes not in settled
-        ]
+        known = dict.fromkeys(nodes for _, nodes in (*self._earlier, *self._stage.groups))
+        found = [Group(self._candidates.value(one), one) for one in known if one not in settled]
         if cost := self.cost:
             found.sort(key=lambda group: (cost.of(group.nodes), -group.value))
-        return self.settled + found
+        return self.settled + found[: self._stage.keep]
 
     @property
     def ceiling(self) -> int:

@@ -6,7 +6,7 @@ from math import inf
 import numpy as np
 
 from toss_neo.request import Settings
-from toss_neo.solvers.cost import Cost, Savings, cost_of
+from toss_neo.solvers.cost import Cost, Savings, cost_of, sum_of
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.exact.idle import auto_with_idle, placeholders_suffice, with_all_idle
 from toss_neo.solvers.model.incumbents import Incumbents
@@ -16,7 +16,7 @@ from toss_neo.solvers.paper.brute import brute
 from toss_neo.solvers.paper.dps import dps
 from toss_neo.solvers.paper.hae import hae
 from toss_neo.solvers.paper.rass import rass
-from toss_neo.solvers.ranking import Ranking
+from toss_neo.solvers.ranking import Extreme, Ranking
 from toss_neo.solvers.sizes import Search, search_each_size
 
 
@@ -32,12 +32,15 @@ def solve(problem: Problem, settings: Settings, ranking: Ranking) -> None:
         return
 
     search = _brute if method == "brute" else _with_idle if problem.query.allow_idle else auto
-    if ranking.goal != "any":
-        ranking.cost = cost_of(problem, negated=ranking.goal == "dearest")
+    if isinstance(ranking.goal, Extreme):
+        ranking.cost = sum_of(problem, *ranking.goal)
+    elif ranking.goal == "best":
+        ranking.cost = cost_of(problem)
+    costs = ranking.cost.parts(query.size) if ranking.cost else []
     if query.overlap is None:
-        _settle_next(problem, search, ranking, query.top)
+        _settle_next(problem, search, ranking, costs, query.top)
     else:
-        while len(ranking.settled) < query.top and _settle_next(problem, search, ranking, 1):
+        while len(ranking.settled) < query.top and _settle_next(problem, search, ranking, costs, 1):
             problem = _sharing_at_most(problem, ranking.settled[-1].nodes, query.overlap)
     ranking.proven = True
 
@@ -57,21 +60,27 @@ def _as_in_the_paper(problem: Problem, settings: Settings, best: Incumbents) -> 
         dps(problem, best)
 
 
-def _settle_next(problem: Problem, search: Search, ranking: Ranking, count: int) -> bool:
-    """Prove the next `count` groups, or as many as there are. Say whether there was one."""
+def _settle_next(
+    problem: Problem, search: Search, ranking: Ranking, costs: list[Cost], count: int
+) -> bool:
+    """Prove the next `count` groups, or as many as there are. Say whether there was one.
+
+    Each cost in turn, and then the objective, decides among the groups that are still tied.
+    """
     before = len(ranking.settled)
-    if cost := ranking.cost:
-        costs = _least_costs(problem, search, ranking, cost, count)
-        if len(costs) < count or ranking.goal != "best":
-            ranking.settle()
-            return bool(costs)
-        # Every group that costs less than the last is known. Among its equals, accuracy decides.
-        cheaper = costs.index(costs[-1])
-        ranking.settle(before + cheaper)
-        limit, count = cost.at_most(costs[-1]), count - cheaper
-        limits = (limit, limit.reversed()) if cheaper else (limit,)
-        problem = replace(problem, limits=problem.limits + limits)
-    search_each_size(problem, ranking.next_stage(count), search)
+    for cost in costs:
+        least = _least_costs(problem, search, ranking, cost, count)
+        if len(least) < count:
+            break
+        # Every group that costs less than the last is known. Its equals are still to be ordered.
+        cheaper = least.index(least[-1])
+        ranking.settle(len(ranking.settled) + cheaper)
+        problem, count = cost.within(problem, least[-1]), count - cheaper
+        if cheaper:
+            problem = replace(problem, limits=(*problem.limits, cost.at_most(least[-1]).reversed()))
+    else:
+        if not isinstance(ranking.goal, Extreme):
+            search_each_size(problem, ranking.next_stage(count), search)
     ranking.settle()
     return len(ranking.settled) > before
 
@@ -79,18 +88,16 @@ def _settle_next(problem: Problem, search: Search, ranking: Ranking, count: int)
 def _least_costs(
     problem: Problem, search: Search, ranking: Ranking, cost: Cost, count: int
 ) -> list[int]:
-    """Find the next `count` groups by cost alone, and return what they cost."""
+    """Find the next `count` groups by one cost alone, and return what they cost."""
     savings = Savings(cost, problem)
+    stage = ranking.next_stage(count, savings)
     while True:
-        stage = ranking.next_stage(count, savings)
         search_each_size(savings.problem, stage, search, savings.unfilled)
-        costs = [cost.of(group.nodes) for group in ranking.groups[len(ranking.settled) :]]
-        if savings.step == 1 or len(costs) < count:
-            return costs
-        # One huge amount, such as a mark for "not for sale", has rounded the others away.
-        coarse, savings = savings, Savings(cost, cost.affordable(problem, costs[-1]))
-        if savings.step == coarse.step:
-            return costs
+        least = [cost.of(group.nodes) for group in ranking.groups[len(ranking.settled) :]]
+        if savings.exact or len(stage.groups) < count:
+            return least
+        # Rounding may have hidden a cheaper group. A limit is judged exactly, so that settles it.
+        savings, stage = Savings(cost, cost.within(problem, least[-1] - 1)), ranking.cheaper_stage()
 
 
 def _sharing_at_most(problem: Problem, group: frozenset[int], shared: int) -> Problem:

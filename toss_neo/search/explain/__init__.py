@@ -1,49 +1,87 @@
 """Say why a query has no group: where the candidates went, which rules clash, and what helps."""
 
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from toss_neo.answer import Explanation, Removal, Suggestion
 from toss_neo.clock import Clock
+from toss_neo.comparison import Comparison
 from toss_neo.errors import GraphChangedError
 from toss_neo.query import Query
+from toss_neo.request import Settings
+from toss_neo.result import Result
 from toss_neo.search.explain.changes import Change, changes_for
 from toss_neo.search.explain.clash import Rule, clash, rules_of, without
 from toss_neo.search.explain.funnel import count
 from toss_neo.search.explain.trials import Trials, ids_of
+from toss_neo.search.find import Search
+from toss_neo.solvers.ranking import Goal
+from toss_neo.store.reading.conditions import kind_of
+from toss_neo.store.reading.filters import Filters
 from toss_neo.store.reading.snapshot import Snapshot, Source
 
 
 def explain(source: Source, query: Query, clock: Clock) -> Explanation:
     """Explain an infeasible query, as far as the clock allows."""
-    query = replace(query, top=1, overlap=None, smallest=False, keep=(), show=())
     funnel: dict[str, int] = {}
     notes: list[str] = []
+    trials = _Neo4jTrials(source, query)
+    why = remedies(trials, 0, Clock(0))
+    with clock.running(), suppress(GraphChangedError):
+        trials.reader = Snapshot(source, clock)
+        with trials.reader.watching_for_imports():
+            count(trials.reader, trials.query, funnel, notes)
+            why = remedies(trials, funnel["pass_filters"], clock)
+    return replace(why, funnel=funnel, notes=tuple(notes))
+
+
+def remedies(trials: Trials, candidates: int, clock: Clock) -> Explanation:
+    """The clash and the changes that help, for a query with so many candidates."""
+    query = trials.query
     rules = rules_of(query)
     suggestions: list[Suggestion] = []
     removals: list[Removal] = []
-    trials = Trials(source, query)
-
     with clock.running():
-        try:
-            reader = Snapshot(source, clock)
-            with reader.watching_for_imports():
-                count(reader, query, funnel, notes)
-                rules = clash(trials, rules, clock.share(0.5))
-                # One change can help only if it is to a rule of the clash, or to the size.
-                changes = changes_for(reader, query, rules, funnel["pass_filters"])
-                _suggest(trials, changes, clock, suggestions)
-                helped = {change.rule for change in changes if change.found}
-                _remove(trials, [rule for rule in rules if rule not in helped], clock, removals)
-        except GraphChangedError:
-            trials.complete = False
+        clock.check()
+        rules = clash(trials, rules, clock.share(0.5))
+        # One change can help only if it is to a rule of the clash, or to the size.
+        changes = changes_for(trials, rules, candidates)
+        _suggest(trials, changes, clock, suggestions)
+        helped = {change.rule for change in changes if change.found}
+        _remove(trials, [rule for rule in rules if rule not in helped], clock, removals)
     return Explanation(
-        funnel=funnel,
-        notes=tuple(notes),
+        funnel={},
+        notes=(),
         suggestions=tuple(suggestions),
         complete=trials.complete and not clock.stopped,
         clash=tuple(rule.flags for rule in rules) or (f"--size {_sizes(query)}",),
         removals=tuple(removals),
     )
+
+
+class _Neo4jTrials(Trials):
+    reader: Snapshot
+
+    def __init__(self, source: Source, query: Query) -> None:
+        super().__init__(query)
+        self._source = source
+
+    def search(self, query: Query, clock: Clock, goal: Goal) -> Result:
+        return Search(self._source, query, Settings(), clock, goal).run()
+
+    def distances(self, query: Query) -> Iterable[float]:
+        filters = Filters(self.reader, query)
+        filters.candidates()
+        if query.allow_idle:
+            filters.idle(None, 1)
+        assert filters.axes and query.near
+        place, slack = query.near[:2], filters.axes.slack
+        return (far - slack(place, far) / 2 for far in filters.distances.values())
+
+    def link_levels(self, comparison: Comparison) -> tuple[float | None, Sequence[float]]:
+        limit = comparison.values[0].number(kind_of(self.reader, comparison.key, "links"))
+        return limit, self.reader.one("link_levels", key=comparison.key)["values"]
 
 
 def _suggest(trials: Trials, changes: list[Change], clock: Clock, found: list[Suggestion]) -> None:

@@ -2,26 +2,23 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from decimal import Decimal
-from math import ceil, floor, log10
+from decimal import ROUND_CEILING, Context, Decimal
+from math import ceil
 from typing import Any
 
 from toss_neo.answer import Suggestion
 from toss_neo.clock import Clock
 from toss_neo.comparison import parse_comparison
 from toss_neo.limits import MAX_HOPS
-from toss_neo.positions import HAIR
 from toss_neo.query import Query
+from toss_neo.query_kinds import FARTHEST
 from toss_neo.result import Result
 from toss_neo.rounding import plain_number
-from toss_neo.search.explain.clash import Rule, spelt, without
+from toss_neo.search.explain.clash import Rule, spelt
 from toss_neo.search.explain.trials import Trials, ids_of
 from toss_neo.solvers.constraints import least_degree
-from toss_neo.solvers.ranking import Goal
-from toss_neo.store.reading.conditions import kind_of
-from toss_neo.store.reading.filters import Filters
-from toss_neo.store.reading.snapshot import Snapshot
-from toss_neo.totals import exact_sum, parse_total
+from toss_neo.solvers.ranking import Extreme
+from toss_neo.totals import BEYOND_ANY_SUM, decimal, exact_sum, parse_total
 from toss_neo.varying import varied
 
 _MORE_HOPS = 3
@@ -47,40 +44,44 @@ class Change:
         def attempt(value: float) -> Result | None:
             return trials.group(varied(trials.query, self.parameter, value), clock)
 
-        values = self._values(trials, clock)
-        if not (found := (_bisect if self.monotone else _scan)(values, attempt)):
+        if not (found := (_bisect if self.monotone else _scan)(self.values, attempt)):
             return None
-        self.found, (value, result) = True, found
-        change = varied(trials.query, self.parameter, value)
+        value, result = found
+        return self._suggestion(trials.query, value, value, result)
+
+    def _suggestion(
+        self, query: Query, exact: float | Decimal, value: float, result: Result
+    ) -> Suggestion:
+        self.found, change = True, varied(query, self.parameter, exact)
         return Suggestion(
             parameter=self.parameter,
             value=value,
             members=ids_of(result),
             change=change,
-            flags=_flags(trials.query, change),
+            flags=_flags(query, change),
         )
-
-    def _values(self, trials: Trials, clock: Clock) -> Sequence[float]:
-        return self.values
 
 
 class _TotalChange(Change):
     """A total's nearest limit is the sum of the cheapest group without it, or of the dearest."""
 
-    def _values(self, trials: Trials, clock: Clock) -> Sequence[float]:
+    def nearest(self, trials: Trials, clock: Clock) -> Suggestion | None:
         assert self.rule and self.rule.item
         total = parse_total(self.rule.item)
-        change = without(trials.query, [self.rule]) | {"cheapest": total.key}
-        goal: Goal = "cheapest" if total.operator == "<=" else "dearest"
-        if not (result := trials.group(change, clock.share(0.7), goal)):
-            return []
+        side = 1 if total.operator == "<=" else -1
+        # The total stays in the query, since it also rules out whoever lacks the property.
+        lifted = varied(trials.query, self.parameter, side * BEYOND_ANY_SUM)
+        if not (result := trials.group(lifted, clock, Extreme(total.key, side))):
+            return None
         trials.complete &= result.status == "optimal"
-        return [plain_number(exact_sum(one.properties[total.key] for one in result.members))]
+        amount = exact_sum(one.properties[total.key] for one in result.members)
+        return self._suggestion(trials.query, amount, plain_number(amount, side=side), result)
 
 
-def changes_for(reader: Snapshot, query: Query, rules: list[Rule], candidates: int) -> list[Change]:
+def changes_for(trials: Trials, rules: list[Rule], candidates: int) -> list[Change]:
     """A change for the size, and for each of these rules that has a number."""
-    changes = [change for rule in rules for change in _changes(reader, query, rule)]
+    query = trials.query
+    changes = [change for rule in rules for change in _changes(trials, rule)]
     # A group of one is never suggested. A smaller size need not keep a group valid.
     fewest = max(2, least_degree(query._with(min_size=1)) + 1, len(query.include))
     sizes = range(min(query.sizes[0] - 1, candidates), fewest - 1, -1)
@@ -90,8 +91,8 @@ def changes_for(reader: Snapshot, query: Query, rules: list[Rule], candidates: i
     return [change for change in changes if change.values or isinstance(change, _TotalChange)]
 
 
-def _changes(reader: Snapshot, query: Query, rule: Rule) -> Iterator[Change]:
-    option, item = rule.option, rule.item or ""
+def _changes(trials: Trials, rule: Rule) -> Iterator[Change]:
+    query, option, item = trials.query, rule.option, rule.item or ""
     value = getattr(query, option)
     if option in ("hops", "reach"):
         parameter = "hops" if option == "hops" else "reach_hops"
@@ -100,23 +101,23 @@ def _changes(reader: Snapshot, query: Query, rule: Rule) -> Iterator[Change]:
     elif option in ("degree", "survive"):
         yield Change(option, rule, range(value - 1, -1, -1))
     elif option == "tau":
-        hundredths = reversed(range(ceil(round(value * 100, 6))))
+        hundredths = reversed(range(ceil(decimal(value) * 100)))
         yield Change(option, rule, [count / 100 for count in hundredths])
     elif option == "need":
         yield Change(f"need:{item}", rule, range(min(value[item] - 1, query.size), 0, -1))
     elif option == "per":
         yield Change(f"per:{item}", rule, range(value[item] + 1, query.size + 1))
     elif option == "apart" and value:
-        step = Decimal(10) ** (floor(log10(value)) - 1)  # Two digits.
-        steps = reversed(range(1, ceil(Decimal(repr(value)) / step)))
+        step = Decimal(10) ** (decimal(value).adjusted() - 1)  # Two digits.
+        steps = reversed(range(1, ceil(decimal(value) / step)))
         yield Change(option, rule, [float(count * step) for count in steps])
     elif option == "near":
-        yield Change("radius", rule, _radii(reader, query))
+        yield Change("radius", rule, _radii(trials))
     elif option == "link_where" and (comparison := parse_comparison(item)).orders:
         key, side = comparison.key, comparison.operator[0]
-        limit = comparison.values[0].number(kind_of(reader, key, "links"))
+        limit, levels = trials.link_levels(comparison)
         if limit is not None:
-            levels, sign = reader.one("link_levels", key=key)["values"], 1 if side == "<" else -1
+            sign = 1 if side == "<" else -1
             looser = [level for level in levels[::sign] if sign * level >= sign * limit]
             yield Change(f"link_where:{key}{side}=", rule, looser)
     elif option == "total":
@@ -125,16 +126,12 @@ def _changes(reader: Snapshot, query: Query, rule: Rule) -> Iterator[Change]:
         yield _TotalChange(f"total:{total.key}{total.operator * both}", rule)
 
 
-def _radii(reader: Snapshot, query: Query) -> list[float]:
+def _radii(trials: Trials) -> list[float]:
     """The distance of each candidate beyond the radius, rounded up to three digits."""
-    assert query.near
-    filters = Filters(reader, replace(query, near=(*query.near[:2], 1e15)))
-    filters.candidates()
-    if query.allow_idle:
-        filters.idle(None, 1)
-    beyond = (far - HAIR for far in filters.distances.values() if far > query.near[2] + HAIR)
-    steps = ((far, Decimal(10) ** (floor(log10(far)) - 2)) for far in beyond)
-    return sorted({float(ceil(Decimal(far) / step) * step) for far, step in steps})
+    near, three_digits = trials.query.near, Context(3, ROUND_CEILING)
+    assert near
+    distances = trials.distances(replace(trials.query, near=(*near[:2], FARTHEST)))
+    return sorted({float(three_digits.plus(decimal(far))) for far in distances if far > near[2]})
 
 
 def _flags(query: Query, change: dict[str, Any]) -> str:

@@ -56,13 +56,18 @@ def spelt(option: str, value: Any) -> str:
     if option == "among":
         return f"among {len(value):,} given objects"
     if option == "near":
-        value = ",".join(f"{number:.10g}" for number in value)
+        value = ",".join(_digits(number) for number in value)
     elif isinstance(value, Mapping):
         value = [f"{key}={number}" for key, number in value.items()]
     elif isinstance(value, float):
-        value = f"{value:.10g}"
+        value = _digits(value)
     items = value if isinstance(value, list | tuple) else [value]
     return flag if value is True else " ".join(f"{flag} {quote(str(item))}" for item in items)
+
+
+def _digits(number: float) -> str:
+    """All that it has, so that the flag gives the same query."""
+    return repr(number).removesuffix(".0")
 
 
 def without(query: Query, rules: Sequence[Rule]) -> dict[str, Any]:

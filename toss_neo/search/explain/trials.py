@@ -1,30 +1,28 @@
 """Ask a changed query, to see whether it has a group."""
 
-from collections.abc import Mapping
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from toss_neo.clock import Clock
+from toss_neo.comparison import Comparison
 from toss_neo.query import Id, Query
-from toss_neo.request import Settings
 from toss_neo.result import Result
-from toss_neo.search.find import Search
 from toss_neo.solvers.ranking import Goal
-from toss_neo.store.reading.snapshot import Source
 
 _SHORTEST_SEARCH = 0.05
 
 
-class Trials:
-    """The searches of one explanation.
+class Trials(ABC):
+    """The searches of one explanation. Neo4j answers in production, NetworkX in tests.
 
     Attributes:
         complete: Whether each so far ended with a group, or with a proof that there is none.
     """
 
-    def __init__(self, source: Source, query: Query) -> None:
-        self._source = source
-        self.query = query
+    def __init__(self, query: Query) -> None:
+        self.query = replace(query, top=1, overlap=None, smallest=False, keep=(), show=())
         self.complete = True
 
     def run(self, change: Mapping[str, Any], clock: Clock, goal: Goal = "any") -> Result | None:
@@ -32,8 +30,7 @@ class Trials:
         if clock.left() < _SHORTEST_SEARCH:
             self.complete = False
             return None
-        query = replace(self.query, **change)
-        result = Search(self._source, query, Settings(), clock.share(1), goal).run()
+        result = self.search(replace(self.query, **change), clock.share(1), goal)
         if result.stopped == "interrupted":
             raise KeyboardInterrupt
         self.complete &= result.status != "unknown"
@@ -43,6 +40,18 @@ class Trials:
         """The same, but only if it has a group."""
         result = self.run(change, clock, goal)
         return result if result and result.members else None
+
+    @abstractmethod
+    def search(self, query: Query, clock: Clock, goal: Goal) -> Result:
+        """Answer one query."""
+
+    @abstractmethod
+    def distances(self, query: Query) -> Iterable[float]:
+        """How far each of a query's candidates is from its place, less what rounding may add."""
+
+    @abstractmethod
+    def link_levels(self, comparison: Comparison) -> tuple[float | None, Sequence[float]]:
+        """A comparison's limit in its property's unit, and the links' numbers there, ascending."""
 
 
 def ids_of(result: Result) -> tuple[Id, ...]:

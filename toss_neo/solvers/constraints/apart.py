@@ -6,7 +6,7 @@ from math import inf, pi, sin
 import numpy as np
 
 from toss_neo.answer import Breach
-from toss_neo.positions import EARTH_KM, HAIR
+from toss_neo.positions import EARTH_KM
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.pairwise import Pairwise
 from toss_neo.solvers.kernel.draft import Draft
@@ -34,7 +34,8 @@ class Apart(Pairwise):
             (one, other): distance
             for one, other in group.pairs()
             if (here := places[one]) and (there := places[other])
-            if (distance := group.axes.distance(here, there)) < query.apart - 2 * HAIR
+            for distance in [group.axes.distance(here, there)]
+            if distance < query.apart - 3 * group.axes.slack(here, query.apart)
         }
         if not close:
             return None
@@ -54,8 +55,10 @@ class Apart(Pairwise):
 
     def _far_enough(self, rank: int, others: Ints | slice) -> Flags:
         """Whether each of `others` is far enough from `rank`."""
-        least = (self.problem.query.apart or 0) - HAIR
-        if self.problem.attributes.geographic:  # The chord under an arc of that length.
+        axes, least = self.problem.attributes.axes, self.problem.query.apart or 0
+        assert axes
+        least -= axes.slack(self._points[rank].tolist(), least)
+        if axes.geographic:  # The chord under an arc of that length.
             arc = least / EARTH_KM
             least = 2 * EARTH_KM * sin(arc / 2) if arc <= pi else inf
         gaps = self._points[others] - self._points[rank]
@@ -67,7 +70,7 @@ class Apart(Pairwise):
         """Each rank's place in the plane or, on the globe, in space."""
         attributes, nodes = self.problem.attributes, self.problem.candidates.nodes.tolist()
         places = np.array([attributes.positions[node] for node in nodes], float).reshape(-1, 2)
-        if not attributes.geographic:
+        if not (attributes.axes and attributes.axes.geographic):
             return places
         north, east = np.radians(places).T
         ring = np.cos(north)

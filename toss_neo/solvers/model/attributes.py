@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from toss_neo.positions import Position
+from toss_neo.positions import Axes, Position
 from toss_neo.totals import EXACT, decimal
 
 
@@ -20,7 +20,7 @@ class Attributes:
 
     values: defaultdict[str, dict[int, Any]] = field(default_factory=lambda: defaultdict(dict))
     positions: dict[int, Position] = field(default_factory=dict)
-    geographic: bool = False
+    axes: Axes | None = None
     _integers: dict[tuple[str, int], tuple[Mapping[int, int], int]] = field(default_factory=dict)
 
     def integers(self, key: str) -> tuple[Mapping[int, int], int]:

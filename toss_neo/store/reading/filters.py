@@ -31,7 +31,7 @@ class Filters:
         self.query = query
         self.topology = Topology(reader, query)
         self.axes = places.axes_for(reader, query)
-        self.attributes = Attributes(geographic=bool(self.axes and self.axes.geographic))
+        self.attributes = Attributes(axes=self.axes)
         self.ids: dict[int, Any] = {}
         self.distances: dict[int, float] = {}
         self._lacking: defaultdict[str, set[int]] = defaultdict(set)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from toss_neo.errors import InputError
-from toss_neo.positions import HAIR, Axes
+from toss_neo.positions import Axes
 from toss_neo.query import Query
 from toss_neo.store.connection import Row
 from toss_neo.store.reading.reader import Reader
@@ -59,5 +59,5 @@ def placed(reader: Reader, axes: Axes, nodes: Sequence[int], near: Sequence[floa
         keys=list(axes.keys),
         geographic=axes.geographic,
         place=list(near[:2]) if near else [0.0, 0.0],
-        radius=near[2] + HAIR if near else None,
+        radius=near[2] + axes.slack(near, near[2]) if near else None,
     )
