@@ -3,6 +3,9 @@
 import os
 import secrets
 import signal
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import cache
 
 import docker
@@ -102,3 +105,29 @@ def empty(database):
         delete = f"{match} WITH it LIMIT 20000 DELETE it RETURN count(*) AS count"
         while database.write(delete)[0]["count"]:
             pass
+
+
+def state_of(database):
+    """The state that a database is in, while nobody writes."""
+    database.read("RETURN 1")
+    state = database.read("RETURN 1").state
+    assert state
+    return state
+
+
+@contextmanager
+def writing(database, text, pause):
+    """Run a statement again and again during the block, with so many seconds between."""
+    done = threading.Event()
+
+    def write():
+        while not done.wait(pause):
+            database.write(text)
+
+    with ThreadPoolExecutor(1) as pool:
+        writer = pool.submit(write)
+        try:
+            yield
+        finally:
+            done.set()
+        writer.result()

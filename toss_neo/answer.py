@@ -119,8 +119,8 @@ class Explanation:
             `pass_filters` and `survive_core`. Under `allow_idle` they count idle objects too.
         notes: Causes that need no search, such as an included object that is no candidate.
         suggestions: Changes to one parameter that do give a group.
-        complete: False if the time ran out first, so that steps or changes may be missing, and
-            the clash may hold more rules than it needs.
+        complete: False if the time ran out first or a write came between, so that steps or changes
+            may be missing, and the clash may hold more rules than it needs.
         clash: Rules, spelt as flags, that no group of the query's size meets together. Without
             any one of them, the others can be met.
         removals: Rules of the clash that have no suggestion, and whose removal gives a group.

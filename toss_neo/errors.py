@@ -13,6 +13,10 @@ class DatabaseError(TossError):
     """The database cannot be reached, or failed. The command exits with 3."""
 
 
+class InternalError(TossError):
+    """toss-neo has caught a bug of its own. The command exits with 4."""
+
+
 class TossWarning(UserWarning):
     """The work went on, but the user should know this."""
 
@@ -22,4 +26,7 @@ class OutOfTimeError(Exception):
 
 
 class GraphChangedError(Exception):
-    """The graph is not what a search took it for. The search starts again; no caller sees this."""
+    """The facts are not what a search took them for. No caller sees this.
+
+    After a write the search starts again. With none, it becomes an `InternalError`.
+    """

@@ -96,6 +96,6 @@ def test_an_included_object_that_is_no_candidate_is_named(stations):
 
 def test_with_no_time_left_it_says_that_it_is_incomplete(stations, database):
     why = explain(
-        Source(database, Schema(), Cache()), Query(tasks=["wind_speed"], size=3), Clock(0)
+        Source(database, Schema(), Cache()), Query(tasks=["wind_speed"], size=3), Clock(0), None
     )
     assert (why.complete, why.suggestions) == (False, ())

@@ -1,22 +1,26 @@
 """Whole queries on a real Neo4j, against brute force on NetworkX."""
 
 import random
+import time
 from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
 from math import inf
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 
 from tests.definition import Case
 from tests.graphs import cases, drawn_case, objects_of, seeded, store
-from toss_neo import InputError, Query, TossWarning
+from toss_neo import InputError, Query, TossError
 from toss_neo.demo import FOLDER
 from toss_neo.errors import OutOfTimeError
 from toss_neo.importers import read_tables
 from toss_neo.search import find
 from toss_neo.solvers.model.incumbents import Incumbents
+from toss_neo.solvers.model.neighbours import Adjacency
+from toss_neo.solvers.model.reach import Reach
 from toss_neo.store.reading import routes
 from toss_neo.store.reading.fetch_plan import FetchPlan
 from toss_neo.store.reading.reader import Reader
@@ -154,13 +158,21 @@ def test_an_import_during_a_search_starts_it_again(stations, monkeypatch):
     assert (result.status, result.objective) == ("optimal", 3)
 
 
-def test_a_graph_that_never_holds_still_gives_no_group(graph, database, monkeypatch):
+def test_a_solvers_invalid_group_is_called_our_bug(graph, database, monkeypatch, toss):
     store(database, FIGURE_1)
-    edit = "MATCH ()-[edge:ACCURACY]->() SET edge.weight = edge.weight * 0.9"
-    write_after_solving(monkeypatch, lambda: database.write(edit), times=99)
-    with pytest.warns(TossWarning, match="kept changing"):
-        result = ask(graph, FIGURE_1)
-    assert (result.status, result.members) == ("unknown", ())
+    monkeypatch.setattr(Reach, "near", lambda _, rank, others: others)
+    monkeypatch.setattr(Adjacency, "core", lambda edges, _: np.arange(len(edges.degrees)))
+    with pytest.raises(TossError, match=r"2 hops apart.*a bug in toss-neo"):
+        ask(graph, FIGURE_1)
+    assert toss("find", "a", "b", "-p", 3, "--hops", 1).code == 4
+
+
+def test_a_group_that_was_found_outlasts_a_slow_verifier(stations, monkeypatch):
+    read = find.read_evidence
+    monkeypatch.setattr(find, "read_evidence", lambda *given: (time.sleep(2.5), read(*given))[1])
+    stations.find("rainfall", size=3, hops=2, time_limit=100)
+    result = stations.find("rainfall", size=3, hops=2, time_limit=2)
+    assert (result.status, result.objective) == ("optimal", 3)
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,4 @@
+from tests.conftest import state_of
 from toss_neo.store.connection import Database
 from toss_neo.store.reading.library import cypher_files
 from toss_neo.store.statements import statement
@@ -17,8 +18,7 @@ def record_reads(monkeypatch):
 
 
 def test_it_runs_what_a_search_runs_and_writes_nothing(stations, database, monkeypatch):
-    bookmarks = set()
-    database.read("RETURN 1", bookmarks=bookmarks)
+    before = state_of(database)
     texts = record_reads(monkeypatch)
     stations.warm()
     warmed = set(texts)
@@ -26,8 +26,7 @@ def test_it_runs_what_a_search_runs_and_writes_nothing(stations, database, monke
     assert stations.find("snowfall", size=4, hops=2).status == "optimal"
     assert [text for text in texts if not {text, f"EXPLAIN {text}"} & warmed] == []
     assert len(set(texts) & warmed) > len(set(texts)) / 2  # Most were run, and not only planned.
-    database.read("RETURN 1", bookmarks=bookmarks)
-    assert len(bookmarks) == 1
+    assert state_of(database) == before
 
 
 def test_on_an_empty_graph_it_plans_every_statement_that_reads(graph, monkeypatch):

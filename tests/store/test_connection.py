@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from tests.conftest import state_of
 from toss_neo.connection import Connection
 from toss_neo.errors import DatabaseError, InputError, OutOfTimeError
 from toss_neo.store.connection import Database, open_database
@@ -41,27 +42,23 @@ def test_a_read_cannot_write(database):
 
 
 @pytest.mark.parametrize("scheme", ["bolt", "neo4j"])
-def test_the_bookmark_of_a_read_changes_with_a_write_and_not_otherwise(database, endpoint, scheme):
+def test_the_state_of_a_read_changes_with_a_write_and_not_otherwise(database, endpoint, scheme):
     reader = Database(endpoint.uri.replace("bolt", scheme), endpoint.user, endpoint.password)
-    seen = set()
-    for text in (ONE, "MATCH (n) RETURN count(n)", ONE):
-        reader.read(text, bookmarks=seen)
-    assert len(seen) == 1
+    before = state_of(reader)
+    assert reader.read("MATCH (n) RETURN count(n)").state == before
     database.write("CREATE ()")
-    with pytest.raises(DatabaseError):
-        reader.read("RETURN 1 / 0", bookmarks=seen)
-    assert len(seen) == 1
-    reader.read(ONE, bookmarks=seen)
-    assert len(seen) == 2
+    assert reader.read(ONE).state != before
+    assert state_of(reader) != before
     reader.close()
 
 
-def test_a_read_waits_for_the_bookmarks_that_it_is_given(database):
-    seen = set()
-    database.read(ONE, bookmarks=seen)
-    assert database.read(ONE, after=seen) == [{"one": 1}]
-    with pytest.raises(DatabaseError, match="InvalidBookmark"):
-        database.read(ONE, after=["no bookmark"])
+def test_a_read_that_a_write_overlaps_has_no_state(database):
+    slow = "UNWIND range(1, 3000000) AS n RETURN sum(n) AS total"
+    with ThreadPoolExecutor(1) as pool:
+        reading = pool.submit(database.read, slow)
+        while not reading.done():
+            database.write("CREATE ()")
+    assert reading.result().state is None
 
 
 def test_a_failed_transaction_writes_nothing_and_is_not_repeated(database):
@@ -134,7 +131,7 @@ def test_eight_routed_clients_each_read_their_own_writes(database, endpoint):
             seen += shared.read("RETURN COUNT { (:Note {by: $by}) } AS n", {"by": name}, seconds=60)
         return [row["n"] for row in seen]
 
-    assert shared._bookmarks.get_bookmarks()  # Taken from the leader on connecting.
+    assert shared.read(ONE).state  # Even the first read waits for the leader's bookmark.
     with ThreadPoolExecutor(8) as pool:
         assert list(pool.map(client, range(8))) == [list(range(1, 11))] * 8
     shared.close()

@@ -27,7 +27,7 @@ from toss_neo.cli import (
 )
 from toss_neo.cli.helping import PlainGroup
 from toss_neo.cli.output import tell
-from toss_neo.errors import DatabaseError, InputError, TossWarning
+from toss_neo.errors import InputError, InternalError, TossError, TossWarning
 
 app = typer.Typer(
     name="toss",
@@ -77,9 +77,9 @@ def main() -> None:
             app(complete_var="_TOSS_COMPLETE")
         finally:
             sys.stdout.flush()
-    except (InputError, DatabaseError) as error:
+    except TossError as error:
         tell("Error", str(error))
-        sys.exit(2 if isinstance(error, InputError) else 3)
+        sys.exit(2 if isinstance(error, InputError) else 4 if type(error) is InternalError else 3)
     except (OSError, SystemExit) as error:
         # Typer and rich answer a closed pipe by exiting with 1, which here means "no group".
         closed = BrokenPipeError in (type(error), type(error.__context__))

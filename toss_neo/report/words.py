@@ -232,7 +232,7 @@ def remedies(explanation: Explanation) -> tuple[str, list[tuple[str, str]]]:
         heading = "Each of these changes gives a group"
     else:
         heading = "No change to one rule or to the size was found to give a group"
-    heading += "" if explanation.complete else " (time ran out before all were tried)"
+    heading += "" if explanation.complete else " (there may be others)"
     listed = [(change, ", ".join(map(str, members))) for change, members in changes]
     return heading + (":" if changes else "."), listed
 

@@ -18,9 +18,10 @@ def ask(source: Source, request: Request) -> Result:
     query, settings = request.query, request.settings
     watcher = Watcher(settings.watch, query) if settings.watch else None
     clock = Clock(settings.time_limit, watcher)
-    result = Search(source, query, settings, clock.share(1), watcher=watcher).run()
+    search = Search(source, query, settings, clock.share(1), watcher=watcher)
+    result = search.run()
     if result.status == "infeasible" and settings.explain and not result.stopped:
-        explanation = explain(source, result.query, clock)
+        explanation = explain(source, result.query, clock, search.state)
         stopped = clock.stopped if clock.stopped == "interrupted" else None
         result = replace(result, explanation=explanation, stopped=stopped)
     result = replace(result, warnings=(*request.ignored(), *result.warnings), seconds=clock.spent())

@@ -1,10 +1,12 @@
 """The way of one query: filter in the database, solve, read the evidence, verify."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from toss_neo.clock import Clock
-from toss_neo.errors import GraphChangedError, OutOfTimeError
+from toss_neo.errors import GraphChangedError, InternalError, OutOfTimeError
 from toss_neo.query import Query
 from toss_neo.request import Settings
 from toss_neo.result import Result
@@ -14,23 +16,39 @@ from toss_neo.search.weak_points import weak_points
 from toss_neo.solvers.model.problem import Problem
 from toss_neo.solvers.ranking import Goal, Ranking
 from toss_neo.solvers.solve import solve
-from toss_neo.store.reading.cache import Cache
-from toss_neo.store.reading.evidence import planning_ahead, read_evidence, seconds_for_evidence
+from toss_neo.store.bookmarks import State
+from toss_neo.store.reading.evidence import read_evidence, seconds_for_evidence
 from toss_neo.store.reading.filters import Filters
 from toss_neo.store.reading.properties import in_stored_units
-from toss_neo.store.reading.reader import ATTEMPTS
-from toss_neo.store.reading.snapshot import Snapshot, Source
+from toss_neo.store.reading.snapshot import Snapshot, Source, read_steadily
 
-# The verifier may run this far past the limit: without it, the search's work would be lost.
+# What is only of interest, such as weak points, may take this share of the limit on top.
 _GRACE = 0.05
+# The time limit never costs a group: the verifier gives up only on a server that seems to hang.
+_SECONDS_TO_VERIFY = 60
+# How long a search that has been stopped still waits for a moment between two writes.
+_SECONDS_AFTER_A_STOP = 0.5
+_KEPT_CHANGING = (
+    "The database kept changing: it was written to more often than this question can be read, so "
+    "nothing is proven. Ask again when writes pause, or give a longer --time-limit."
+)
 
 
-@dataclass(frozen=True)
+class _Solved(NamedTuple):
+    """What a search has left for the verifier."""
+
+    filters: Filters
+    claim: Claim
+    groups: list[frozenset[int]]
+
+
+@dataclass
 class Search:
     """One query, and the time that it has.
 
     Attributes:
         watcher: Is shown the groups as they are found.
+        state: Once it has run, the state of the database that its result is about, if there is one.
     """
 
     source: Source
@@ -39,28 +57,18 @@ class Search:
     clock: Clock
     goal: Goal = "best"
     watcher: Watcher | None = None
+    state: State | None = field(default=None, init=False)
+    # The latest groups that passed the verifier, though not in one state, and where.
+    _doubtful: tuple[Snapshot, _Solved] | None = field(default=None, init=False)
+    _written: bool = field(default=False, init=False)
 
     def run(self) -> Result:
-        """Answer the query, starting again if the graph changes under it."""
-        clock, source, statistics = self.clock, self.source, Counter[str]()
-        result, change = self._nothing(self.query, plain_bound(self.query)), None
+        """Answer the query about one state of the database or, if none is to be had, say so."""
+        clock, statistics, result = self.clock, Counter[str](), None
         with clock.running():
-            for _ in range(ATTEMPTS):
-                try:
-                    reader = Snapshot(source, clock, statistics)
-                    with reader.watching_for_imports():
-                        found = self._attempt(reader)
-                        if self._held_still(reader):
-                            result, change = found, None
-                            break
-                    result, change = self._unproven(found), "something was written"
-                except GraphChangedError as error:
-                    change = str(error)
-                # With a memo of its own, a search can tell whether a write touched what it read.
-                source = source._replace(cache=Cache())
-        if change:
-            message = f"The graph kept changing during the search ({change}). Ask again."
-            result = replace(result, warnings=(*result.warnings, message))
+            result = self._in_one_state(Snapshot(self.source, clock, statistics))
+        if not result or (result.status == "unknown" and self._doubtful):
+            result, self.state = self._unproven(), None
         proven = result.status in ("optimal", "infeasible")
         return replace(
             result,
@@ -69,7 +77,32 @@ class Search:
             seconds=clock.spent(),
         )
 
-    def _attempt(self, reader: Snapshot) -> Result:
+    def _in_one_state(self, reader: Snapshot) -> Result:
+        """Solve and verify, and after a write do so again with the rows of a quiet moment."""
+        solved = None
+        while True:
+            try:
+                with reader.watching_for_imports():
+                    solved = solved or self._solved(reader)
+                    result = self._verified(reader, solved)
+                if reader.held_still(Clock(_SECONDS_TO_VERIFY)):
+                    self.state = reader.state
+                    return result
+                self._doubtful = (reader, solved) if solved.groups else self._doubtful
+            except GraphChangedError as error:
+                if reader.held_still(Clock(_SECONDS_TO_VERIFY), until_now=True):
+                    raise InternalError(
+                        f"The verifier rejects what the search found: {error}. Nothing was "
+                        "written meanwhile, so this is a bug in toss-neo and no fault of your "
+                        "data. Please report it with the query; --method brute may answer it."
+                    ) from None
+                solved = None
+            self._written = True
+            patience = Clock(_SECONDS_AFTER_A_STOP) if self.clock.stopped else self.clock
+            earlier, reader = reader, reader.again(patience)
+            solved = solved if reader.agrees_with(earlier) else None
+
+    def _solved(self, reader: Snapshot) -> _Solved:
         query, clock = in_stored_units(reader, self.query), self.clock
         filters = Filters(reader, query)
         problem = pose(reader, filters)
@@ -77,60 +110,57 @@ class Search:
         ranking = Ranking(problem, self.goal)
         if self.watcher:
             self.watcher.follow(ranking, filters.ids, problem.candidates.unit)
-        with planning_ahead(reader, filters.topology, query), clock.running():
+        with clock.running():
             solve(problem, self.settings, ranking)
+        groups = [group.nodes for group in ranking.groups]
+        return _Solved(filters, _claim(ranking, problem.candidates.unit), groups)
+
+    def _verified(self, reader: Snapshot, solved: _Solved) -> Result:
         try:
-            result = self._verified(reader, filters, ranking, problem.candidates.unit)
+            result = self._from_evidence(reader, solved)
         except KeyboardInterrupt:  # It was meant for the search, whose group must not be lost.
-            if clock.stopped == "interrupted":
+            if self.clock.stopped == "interrupted":
                 raise
-            clock.stopped = "interrupted"
-            result = self._verified(reader, filters, ranking, problem.candidates.unit)
+            self.clock.stopped = "interrupted"
+            result = self._from_evidence(reader, solved)
         return replace(
             result,
-            left_out=filters.left_out,
-            distance_unit=filters.axes.unit if filters.axes else "",
+            left_out=solved.filters.left_out,
+            distance_unit=solved.filters.axes.unit if solved.filters.axes else "",
             warnings=tuple(reader.warnings),
         )
 
-    def _verified(
-        self, reader: Snapshot, filters: Filters, ranking: Ranking, unit: float
-    ) -> Result:
-        query, topology, clock = filters.query, filters.topology, self.clock.overtime(_GRACE)
-        claim = _claim(ranking, unit)
-        nodes = [group.nodes for group in ranking.groups]
-        try:
-            groups = read_evidence(reader.afresh(clock), topology, filters.axes, query, nodes)
-        except OutOfTimeError:  # A group that could not be verified is not reported.
-            self.clock.stopped = self.clock.stopped or "time_limit"
-            bound = plain_bound(query) if query.has_cost else max([claim.ceiling, *claim.values])
-            return self._nothing(query, bound)
+    def _from_evidence(self, reader: Snapshot, solved: _Solved) -> Result:
+        filters, claim, nodes = solved
+        query, topology, grace = filters.query, filters.topology, self.clock.overtime(_GRACE)
+        patience = Clock(_SECONDS_TO_VERIFY + 10 * seconds_for_evidence(query, len(filters.ids)))
+        groups = read_evidence(reader.afresh(patience), topology, filters.axes, query, nodes, grace)
         if any(len(group.members) < len(some) for group, some in zip(groups, nodes, strict=True)):
-            raise GraphChangedError("a member is gone")
+            raise GraphChangedError("a member is no object")
         result = verify(query, self.settings.method, claim, groups)
         if not groups or self.goal != "best":
             return result
         try:
-            return replace(
-                result, weak_points=weak_points(reader.under(clock), topology, query, groups[0])
-            )
+            points = weak_points(reader.afresh(grace), topology, query, groups[0])
         except OutOfTimeError:
-            return replace(result, weak_points=None)
+            points = None
+        return replace(result, weak_points=points)
 
-    def _held_still(self, reader: Snapshot) -> bool:
-        try:
-            return reader.held_still(self.clock.overtime(_GRACE))
-        except OutOfTimeError:
-            return False
-
-    def _unproven(self, result: Result) -> Result:
-        """What is left of a result if the graph has changed: its group, which was verified."""
-        status = {"optimal": "feasible", "infeasible": "unknown"}.get(result.status, result.status)
-        bounds = {"upper_bound": plain_bound(self.query), "cost_bound": None}
-        return replace(result, status=status, **bounds)  # type: ignore[arg-type]
-
-    def _nothing(self, query: Query, bound: float) -> Result:
-        return verify(query, self.settings.method, Claim([], bound, proven=False), [])
+    def _unproven(self) -> Result:
+        """What is left with no proof: the latest group, if it is still valid."""
+        nothing = Claim([], plain_bound(self.query), proven=False)
+        result = verify(self.query, self.settings.method, nothing, [])
+        if self._doubtful:
+            reader, solved = self._doubtful
+            claim = replace(solved.claim, ceiling=nothing.ceiling, proven=False, cost_bound=None)
+            with suppress(GraphChangedError, OutOfTimeError):
+                *_, result = read_steadily(
+                    reader,
+                    Clock(_SECONDS_TO_VERIFY),
+                    lambda now: self._verified(now, solved._replace(claim=claim)),
+                )
+            result = replace(result, warnings=tuple(reader.warnings))
+        return replace(result, warnings=(*result.warnings, *[_KEPT_CHANGING] * self._written))
 
 
 def pose(reader: Snapshot, filters: Filters) -> Problem:

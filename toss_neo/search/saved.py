@@ -2,13 +2,14 @@
 
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from math import inf
 from typing import Any
 
 from toss_neo.answer import Breach
 from toss_neo.clock import Clock
-from toss_neo.errors import GraphChangedError, InputError, TossWarning
+from toss_neo.errors import DatabaseError, GraphChangedError, InputError, TossWarning
 from toss_neo.query import COSTS, Query
 from toss_neo.query_json import parse_line
 from toss_neo.request import Request, Settings
@@ -22,20 +23,29 @@ from toss_neo.store.groups import saved_group
 from toss_neo.store.reading.evidence import read_evidence
 from toss_neo.store.reading.ids import existing, nodes_of
 from toss_neo.store.reading.places import axes_for
-from toss_neo.store.reading.reader import Reader, read_whole
-from toss_neo.store.reading.snapshot import Source
+from toss_neo.store.reading.reader import ATTEMPTS, Reader
+from toss_neo.store.reading.snapshot import Snapshot, Source, read_steadily
 from toss_neo.store.reading.topology import Topology
 
 
 def check(source: Source, name: str, down: Sequence[str]) -> Check:
     """Test a saved group against its query, with these objects down too."""
 
-    def read(reader: Reader) -> Check:
+    def read(snapshot: Snapshot) -> Check:
+        reader = snapshot.afresh(snapshot.clock)
         saved = saved_group(reader, name)
         nodes_of(reader, down, relays=True)  # A slip here is the user's, not the group's.
         return _checked(reader, saved, down)
 
-    return read_whole(source.database, source.schema, read)
+    for _ in range(ATTEMPTS):
+        reader = Snapshot(source)
+        with suppress(GraphChangedError):
+            with reader.watching_for_imports():
+                looks = [read(reader)]
+            if not reader.held_still(reader.clock):
+                looks = read_steadily(reader, reader.clock, read)
+            return min(looks, key=lambda look: look.valid)
+    raise DatabaseError("The graph kept changing while the group was checked. Try again later.")
 
 
 def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -> Repair:
@@ -132,7 +142,7 @@ def _today(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Query:
 
 def _evidence(reader: Reader, query: Query, members: Sequence[str]) -> Evidence:
     nodes, axes = list(existing(reader, members).values()), axes_for(reader, query)
-    return read_evidence(reader, Topology(reader, query), axes, query, [nodes])[0]
+    return read_evidence(reader, Topology(reader, query), axes, query, [nodes], reader.clock)[0]
 
 
 def _are(ids: Sequence[str]) -> str:

@@ -45,7 +45,7 @@ class Claim:
 def verify(query: Query, method: Method, claim: Claim, groups: Sequence[Evidence]) -> Result:
     """The result that the evidence supports.
 
-    Evidence that contradicts the claim means that a write came between: `GraphChangedError`.
+    Evidence that contradicts the claim raises `GraphChangedError`.
     """
     if not groups and claim.proven:
         return Result(query=query, method=method, status="infeasible")
@@ -125,7 +125,7 @@ def recount(query: Query, group: Evidence) -> Alternative:
 def _check_members(query: Query, groups: Sequence[Evidence]) -> None:
     for group in groups:
         if len(group.ids(group.members)) not in query.sizes:
-            raise GraphChangedError("a member is gone")
+            raise GraphChangedError("the group has the wrong size")
         for breach in member_breaches(query, group):
             raise GraphChangedError(breach.reason)
     for one, other in combinations(groups, 2) if query.overlap is not None else ():
@@ -134,10 +134,11 @@ def _check_members(query: Query, groups: Sequence[Evidence]) -> None:
 
 
 def _check_counts(query: Query, claim: Claim, groups: Sequence[Alternative]) -> None:
-    rounding = 1e-9 * max(map(query.weight, query.tasks))
+    # The search rounds each weighted accuracy to eleven digits or more of the largest.
+    rounding = (1e-9 + 1e-11 * query.size * len(query.tasks)) * max(map(query.weight, query.tasks))
     for group, value in zip(groups, claim.values, strict=True):
         if not isclose(group.objective, value, rel_tol=1e-8, abs_tol=rounding):
-            raise GraphChangedError("a member's accuracy has changed")
+            raise GraphChangedError(f"its objective is {group.objective}, and not {value}")
     for group, cost in zip(groups, claim.costs, strict=True) if claim.costs else ():
         if group.cost != cost:
-            raise GraphChangedError("a member's cost has changed")
+            raise GraphChangedError(f"its cost is {group.cost}, and not {cost}")

@@ -3,7 +3,7 @@
 import os
 import threading
 import time
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, TypeVar
@@ -14,6 +14,7 @@ from toss_neo.connection import Connection
 from toss_neo.errors import DatabaseError, OutOfTimeError
 from toss_neo.server import LocalServer
 from toss_neo.store import faults
+from toss_neo.store.bookmarks import Bookmarks, State
 from toss_neo.store.drivers import open_driver
 from toss_neo.store.records import rows_of
 from toss_neo.store.retries import Retries
@@ -25,6 +26,17 @@ Run = Callable[[str, Row | None], list[Row]]
 
 _CONNECT_SECONDS = 7
 _LOCAL_CONNECT_SECONDS = 30  # It is known to run, but on a busy machine its first answer is slow.
+
+
+class Rows(list[Row]):
+    """What a read gave.
+
+    Attributes:
+        state: The one state of the database that it saw, or None if a write may have come between.
+    """
+
+    columns: tuple[str, ...]
+    state: State | None
 
 
 def open_database(connection: Connection) -> "Database":
@@ -72,48 +84,37 @@ class Database:
         self._retired: list[neo4j.Driver] = []
         self._closed = False
         self._moving = threading.Lock()
-        # `bolt://` is one server, which cannot lag behind itself, and whose bookmarks a bulk
-        # import would void.
-        self._bookmarks = None
-        if uri.lower().startswith("neo4j"):
-            self._bookmarks = neo4j.GraphDatabase.bookmark_manager()
-            self._catch_up()
+        self._routed = uri.lower().startswith("neo4j")
+        self._bookmarks = Bookmarks(self._routed)
+        self._has_written = False
 
     def read(
-        self,
-        text: str,
-        parameters: Row | None = None,
-        *,
-        seconds: float | None = None,
-        bookmarks: set[str] | None = None,
-        after: Collection[str] = (),
-    ) -> list[Row]:
-        """Run `text` in a read transaction. After `seconds`, raise `OutOfTimeError`.
-
-        The transaction's own bookmark, which comes with its last row, is added to `bookmarks`.
-        A read that fails or runs out of time adds nothing. The server first waits until it has
-        applied the transactions that the bookmarks in `after` name.
-        """
+        self, text: str, parameters: Row | None = None, *, seconds: float | None = None
+    ) -> Rows:
+        """Run `text` in a read transaction. After `seconds`, raise `OutOfTimeError`."""
         deadline = None if seconds is None else time.monotonic() + seconds
 
-        def attempt() -> tuple[list[Row], frozenset[str]]:
+        def attempt() -> Rows:
             left = None if deadline is None else deadline - time.monotonic()
             if left is not None and left <= 0:
                 raise OutOfTimeError
+            awaited, applied = self._awaited(), self._bookmarks.applied()
             # An auto-commit query takes one round trip, where a managed transaction takes three.
-            with self._session(neo4j.READ_ACCESS, after) as session:
-                rows = rows_of(session.run(neo4j.Query(text, timeout=left), parameters))
-                return rows, session.last_bookmarks().raw_values
+            with self._session(neo4j.READ_ACCESS, awaited) as session:
+                result = session.run(neo4j.Query(text, timeout=left), parameters)
+                rows = Rows(rows_of(result))
+                own = session.last_bookmarks().raw_values
+            self._bookmarks.record(awaited, own)
+            rows.columns = result.keys()
+            rows.state = own if own and own <= awaited | applied else None
+            return rows
 
         try:
-            rows, own = call_within(seconds, lambda: self._retry(attempt, deadline))
+            return call_within(seconds, lambda: self._retry(attempt, deadline))
         except faults.CypherError as error:
             if seconds is not None and error.code.endswith("TimedOutClientConfiguration"):
                 raise OutOfTimeError from None
             raise
-        if bookmarks is not None:
-            bookmarks |= own
-        return rows
 
     def write(self, text: str, parameters: Row | None = None) -> list[Row]:
         """Run `text` in a write transaction."""
@@ -123,8 +124,12 @@ class Database:
         """Call `work(run)` in one write transaction. After a transient error it is called again."""
 
         def attempt() -> T:
-            with self._session(neo4j.WRITE_ACCESS) as session, session.begin_transaction() as tx:
-                return work(lambda text, parameters: rows_of(tx.run(text, parameters)))
+            awaited, self._has_written = self._awaited(), True
+            with self._session(neo4j.WRITE_ACCESS, awaited) as session:
+                with session.begin_transaction() as tx:
+                    done = work(lambda text, parameters: rows_of(tx.run(text, parameters)))
+                self._bookmarks.record(awaited, session.last_bookmarks().raw_values)
+            return done
 
         return self._retry(attempt)
 
@@ -137,7 +142,7 @@ class Database:
         """
 
         def begin() -> neo4j.Session:
-            session = self._session(neo4j.WRITE_ACCESS)
+            session = self._session(neo4j.WRITE_ACCESS, self._awaited())
             try:
                 if seconds:
                     session.run(f"EXPLAIN {text}").consume()
@@ -160,24 +165,25 @@ class Database:
         for driver in (self._driver, *self._retired):
             driver.close()
 
-    def _session(self, access: str, after: Collection[str] = ()) -> neo4j.Session:
+    def _session(self, access: str, after: State) -> neo4j.Session:
         if self._closed:
             raise DatabaseError("This connection is closed. Open another with toss_neo.connect().")
         return self._driver.session(
             database=self._name,
             default_access_mode=access,
-            bookmark_manager=self._bookmarks,
             bookmarks=neo4j.Bookmarks.from_raw_values(after) if after else None,
             fetch_size=-1,
         )
 
     def _retry(self, attempt: Callable[[], T], deadline: float | None = None) -> T:
-        retries = Retries(self._retry_time, self._bookmarks is not None, deadline)
+        retries = Retries(self._retry_time, self._routed, deadline)
         while True:
             driver = self._driver
             try:
                 return attempt()
             except faults.DRIVER_ERRORS as error:
+                if faults.is_transient(error):
+                    self._bookmarks.forget()
                 silent = isinstance(error, neo4j.exceptions.ConnectionAcquisitionTimeoutError)
                 pause = retries.pause_after(error)
                 if pause is None:
@@ -210,8 +216,19 @@ class Database:
                 stale, self._driver, self.uri = self._driver, self._open(status.uri), status.uri
                 stale.close()
 
-    def _catch_up(self) -> None:
-        """Take a bookmark from the leader, so that reads see what other processes have written."""
-        # With no leader to be had, the secondaries can still answer.
-        with suppress(*faults.DRIVER_ERRORS), self._session(neo4j.WRITE_ACCESS) as session:
-            session.run("RETURN 1").consume()
+    def _awaited(self) -> State:
+        """The bookmarks for the next transaction.
+
+        One server cannot lag behind itself, so it can do without. In a cluster the leader is asked
+        how far it has come, so that a read on a secondary sees what anyone has written.
+        """
+        if (awaited := self._bookmarks.awaited()) is not None:
+            return awaited
+        leader = State()
+        # With no leader to be had the secondaries can still answer, though not for our own writes.
+        with suppress(*() if self._has_written else faults.DRIVER_ERRORS):
+            if self._routed:
+                with self._session(neo4j.WRITE_ACCESS, leader) as session:
+                    session.run("RETURN 1").consume()
+                    leader = session.last_bookmarks().raw_values
+        return self._bookmarks.start_from(leader)

@@ -9,15 +9,17 @@ relay, `task.id` is a task's id and any other `.id` an object's, and `edge.weigh
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
+from typing import Any
 
 from toss_neo.schema import Schema
 
 STORED_FORM = Schema()
 
 _COMMENT = re.compile(r"^\s*//.*\n", re.MULTILINE)
+_PARAMETER = re.compile(r"\$(?=[^`]*+(?:`[^`]*+`[^`]*+)*+$)")  # A dollar outside quoted names.
 _HOPS = re.compile(r"\d+(?= /\* hops \*/)")
 _ON_A_PATH = re.compile(
     r"all\(relay IN nodes\(path\) WHERE relay:SIoTObject\)"
@@ -80,6 +82,23 @@ def statement(
     """
     text = _COMMENT.sub("", source(name))
     return rewrite(_ON_A_PATH.sub("true", text) if closed else text, schema, hops)
+
+
+def joined(
+    reads: Sequence[tuple[str, Mapping[str, Any], Sequence[str]]],
+) -> tuple[str, dict[str, Any]]:
+    """One statement for several, given each one's text, parameters and columns.
+
+    Its one row has a list of rows for each of them.
+    """
+    parts, parameters = [], dict[str, Any]()
+    for place, (text, own, columns) in enumerate(reads):
+        prefix = f"read_{place}_"
+        body = _PARAMETER.sub(rf"\g<0>{prefix}", text.removeprefix("CYPHER 5"))
+        row = ", ".join(f"{name}: {name}" for name in map(quote, columns))
+        parts.append(f"COLLECT {{ CALL () {{ {body}\n}} RETURN {{{row}}} }}")
+        parameters |= {prefix + name: value for name, value in own.items()}
+    return f"CYPHER 5 RETURN [{', '.join(parts)}] AS reads", parameters
 
 
 def quote(name: str) -> str:

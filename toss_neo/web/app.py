@@ -10,7 +10,8 @@ from fastapi.security import HTTPBearer
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from toss_neo import DatabaseError, InputError
+from toss_neo import DatabaseError
+from toss_neo.errors import InternalError, TossError
 from toss_neo.web.context import Context
 from toss_neo.web.guard import refusal
 from toss_neo.web.models import Error
@@ -52,8 +53,7 @@ def create_app(context: Context) -> FastAPI:
     for kind in (
         HTTPException,
         RequestValidationError,
-        InputError,
-        DatabaseError,
+        TossError,
         ClientDisconnect,
     ):
         app.add_exception_handler(kind, _refuse)
@@ -81,6 +81,8 @@ async def _refuse(_: Request, error: Exception) -> Response:
         error = HTTPException(422, " ".join(faults))
     elif isinstance(error, DatabaseError):
         error = HTTPException(503, str(error), {"Retry-After": "5"})
+    elif isinstance(error, InternalError):
+        error = HTTPException(500, str(error))
     elif not isinstance(error, HTTPException):
         error = HTTPException(400, str(error))
     return refusal(error)

@@ -3,16 +3,21 @@
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from itertools import count
 
 import pytest
 from hypothesis import given
 
 import toss_neo
+from tests.conftest import writing
 from tests.graphs import cases, drawn_case, objects_of, seeded, store
 from toss_neo.clock import Clock
 from toss_neo.search import find
+from toss_neo.store.connection import Database
 from toss_neo.store.reading import cache
 from toss_neo.store.reading.cache import Cache, Memo
+from toss_neo.store.reading.library import example_values
 from toss_neo.store.reading.snapshot import Snapshot, Source
 
 PAIRS = drawn_case([(1, 2), (3, 4)], {1: 1.0, 2: 1.0, 3: 0.5, 4: 0.5}, size=2, hops=1)
@@ -84,13 +89,85 @@ def test_writes_elsewhere_do_not_cost_the_proof(graph, database, monkeypatch):
     assert (result.status, result.warnings) == ("optimal", ())
 
 
-def test_if_rivals_keep_changing_the_group_is_valid_but_not_proven(graph, database, monkeypatch):
+def test_rivals_that_change_after_each_search_do_not_cost_the_proof(graph, database, monkeypatch):
     store(database, PAIRS)
-    weights = iter([0.1, 0.2, 0.3])
-    after_each_solve(monkeypatch, lambda: database.write(RAISE, {"weight": next(weights)}))
-    with pytest.warns(toss_neo.TossWarning, match="kept changing"):
-        result = ask(graph)
+    weights = count(1)
+    after_each_solve(monkeypatch, lambda: database.write(RAISE, {"weight": next(weights) / 1e6}))
+    result = ask(graph)
+    assert (result.status, objects_of(result)) == ("optimal", [1, 2])
+
+
+@contextmanager
+def writing_before_each_read(database, monkeypatch, text):
+    """A writer that never lets two reads see the same state, nor one read a single state."""
+    read = Database.read
+
+    def interrupted(reader, *given, **named):
+        database.write(text)
+        return read(reader, *given, **named)
+
+    with monkeypatch.context() as patch, pytest.warns(toss_neo.TossWarning, match="kept changing"):
+        patch.setattr(Database, "read", interrupted)
+        yield
+
+
+def test_where_writes_never_pause_the_group_is_valid_but_not_proven(graph, database, monkeypatch):
+    store(database, PAIRS)
+    ask(graph)
+    with writing_before_each_read(database, monkeypatch, "CREATE (:Reading)"):
+        result = graph.find(**vars(PAIRS.query), time_limit=2)
     assert (result.status, objects_of(result), result.upper_bound) == ("feasible", [1, 2], 4)
+
+
+def swapping_pairs(database, *, crossed):
+    """One pair passes `where` and one `link_where`, and a statement swaps them both."""
+    store(database, PAIRS)
+    database.write("MATCH (o:SIoTObject) SET o.up = toInteger(o.id < 'o3')")
+    database.write(f"MATCH (o)-[link:SOCIAL]->() SET link.up = abs({int(crossed)} - o.up)")
+    return "MATCH (a)-[it:SOCIAL]->(b) SET a.up = 1 - a.up, b.up = 1 - b.up, it.up = 1 - it.up"
+
+
+@pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
+@pytest.mark.parametrize(("crossed", "truth"), [(False, "optimal"), (True, "infeasible")])
+def test_a_writer_that_swaps_two_pairs_never_makes_a_claim_false(graph, database, crossed, truth):
+    swap = swapping_pairs(database, crossed=crossed)
+    asked = vars(PAIRS.query) | {"where": "up>=1", "link_where": "up>=1", "explain": False}
+    with writing(database, swap, pause=0.03):
+        statuses = {graph.find(**asked, time_limit=60).status for _ in range(15)}
+    assert statuses == {truth}
+
+
+@pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
+def test_reads_that_each_repeat_but_never_agree_prove_nothing(graph, database, monkeypatch):
+    swap = swapping_pairs(database, crossed=True)
+    asked = vars(PAIRS.query) | {"where": "up>=1", "link_where": "up>=1"}
+    graph.find(**asked, time_limit=60)
+    with writing_before_each_read(database, monkeypatch, swap):
+        assert graph.find(**asked, time_limit=2).status == "unknown"
+
+
+def test_a_busy_log_does_not_cost_the_proof_or_a_check(stations, database):
+    asked = {"size": 4, "hops": 2, "where": "elevation>=1600", "time_limit": 60}
+    stations.save_group("four", quiet := stations.find("rainfall", **asked))
+    with writing(database, "CREATE (:Reading)", pause=0.03):
+        busy, check = stations.find("rainfall", **asked), stations.check_group("four")
+    assert (busy.status, busy.members, check.valid) == ("optimal", quiet.members, True)
+
+
+def test_every_file_gives_the_same_rows_joined_to_others(stations):
+    reader = Snapshot(stations._source())
+    alone = {"indexes", "uptime", "database_start"}  # No search rests on these.
+    for file in toss_neo.cypher_files():
+        if not file.writes and file.name not in alone:
+            reader.rows(file.name, **example_values(file, reader))
+    assert reader.again(Clock(200), tries=1).agrees_with(reader)
+
+
+def test_a_database_tells_when_it_was_started(graph):
+    (server,) = graph.run_cypher("uptime")
+    (database,) = graph.run_cypher("database_start", {"name": server["database"]})
+    assert server["community"] is True
+    assert -2 <= database["seconds"] <= server["seconds"] + 60
 
 
 @pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")

@@ -1,6 +1,7 @@
 """Imports into a local server: the bulk path, and faults of the server itself."""
 
 import resource
+import shutil
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import replace
@@ -21,8 +22,10 @@ from tests.store.graphs import (
     stored_links,
 )
 from tests.store.victim import halted_import, new_graph
+from toss_neo import connect
 from toss_neo.errors import DatabaseError
 from toss_neo.importers import from_frames
+from toss_neo.search import find
 from toss_neo.server import LocalServer, java
 from toss_neo.server.processes import works_on
 from toss_neo.server.releases import choose_release
@@ -60,6 +63,41 @@ def test_bulk_import_keeps_links_times_kinds_and_groups(server, local, monkeypat
     assert stored_links(local) == links_in(tables)
     assert (read_layout(local) != layout, read_layout(local).kinds) == (True, tables.kinds)
     assert local.read("RETURN COUNT { (:TossGroup)-[:MEMBER]->() } AS linked") == [{"linked": 2}]
+
+
+def test_the_next_question_succeeds_after_a_restore_or_a_bulk_import(server, local, monkeypatch):
+    endpoint, backup = server.start(), server.home / "backup"
+    uris = [endpoint.uri.replace("bolt", scheme) for scheme in ("bolt", "neo4j")]
+    graphs = [connect(uri, password=endpoint.password) for uri in uris]
+
+    def objectives():
+        return {graph.find("t0", size=2, time_limit=20).objective for graph in graphs}
+
+    server.stop()
+    shutil.copytree(server.home / "data", backup)
+    server.start()
+    for weight in (0.6, 0.7, 0.8):  # The backup never reaches these bookmarks.
+        local.write("MATCH ()-[edge:ACCURACY]->() SET edge.weight = $it", {"it": weight})
+    assert objectives() == {1.6}
+    server.stop()
+    shutil.rmtree(server.home / "data")
+    backup.rename(server.home / "data")
+    server.start()
+    assert (objectives(), graphs[1].info()["objects"]) == ({1}, 20)
+
+    imports, solve = iter([ring(30, weight=0.25)]), find.solve
+
+    def solve_and_import(*given):
+        solve(*given)
+        for tables in imports:
+            import_tables(local, tables, replace=True)
+
+    monkeypatch.setattr(bulk, "LEAST_ROWS", 0)
+    monkeypatch.setattr(find, "solve", solve_and_import)
+    assert graphs[1].find("t0", size=2, time_limit=200).objective == 0.5
+    assert objectives() == {0.5}
+    for graph in graphs:
+        graph.close()
 
 
 def test_bulk_import_keeps_every_value_and_open_connections(server, local, monkeypatch):

@@ -17,22 +17,26 @@ from toss_neo.search.explain.funnel import count
 from toss_neo.search.explain.trials import Trials, ids_of
 from toss_neo.search.find import Search
 from toss_neo.solvers.ranking import Goal
+from toss_neo.store.bookmarks import State
 from toss_neo.store.reading.conditions import kind_of
 from toss_neo.store.reading.filters import Filters
 from toss_neo.store.reading.snapshot import Snapshot, Source
 
 
-def explain(source: Source, query: Query, clock: Clock) -> Explanation:
-    """Explain an infeasible query, as far as the clock allows."""
+def explain(source: Source, query: Query, clock: Clock, state: State | None) -> Explanation:
+    """Explain a query that is infeasible in a state of the database, as far as the clock allows."""
     funnel: dict[str, int] = {}
     notes: list[str] = []
-    trials = _Neo4jTrials(source, query)
+    trials = _Neo4jTrials(source, query, state)
     why = remedies(trials, 0, Clock(0))
     with clock.running(), suppress(GraphChangedError):
         trials.reader = Snapshot(source, clock)
         with trials.reader.watching_for_imports():
             count(trials.reader, trials.query, funnel, notes)
             why = remedies(trials, funnel["pass_filters"], clock)
+        if not (trials.one_state and trials.reader.state == state):
+            notes.append("The database was written to meanwhile, so this may be incomplete.")
+            why = replace(why, complete=False)
     return replace(why, funnel=funnel, notes=tuple(notes))
 
 
@@ -63,12 +67,16 @@ def remedies(trials: Trials, candidates: int, clock: Clock) -> Explanation:
 class _Neo4jTrials(Trials):
     reader: Snapshot
 
-    def __init__(self, source: Source, query: Query) -> None:
+    def __init__(self, source: Source, query: Query, state: State | None) -> None:
         super().__init__(query)
-        self._source = source
+        self._source, self._state = source, state
+        self.one_state = True
 
     def search(self, query: Query, clock: Clock, goal: Goal) -> Result:
-        return Search(self._source, query, Settings(), clock, goal).run()
+        search = Search(self._source, query, Settings(), clock, goal)
+        result = search.run()
+        self.one_state &= search.state == self._state or result.status == "unknown"
+        return result
 
     def distances(self, query: Query) -> Iterable[float]:
         filters = Filters(self.reader, query)

@@ -7,11 +7,10 @@ from threading import Lock
 from typing import Any
 
 from toss_neo.limits import CACHE_MB
+from toss_neo.store.bookmarks import SHORTEST_RESTART
 
 MEGABYTE = 10**6
 _ENTRY_BYTES = 400  # What Python spends on a key, an array's header and a place in the order.
-# No server is stopped, given another store and started again in this many seconds.
-SHORTEST_RESTART = 1.0
 
 
 class Memo:
@@ -61,7 +60,7 @@ class Cache:
         """The memo for a state of the database, which is None if it is not known.
 
         A store that was exchanged can repeat the state of the one before. So after a pause, what
-        is kept is trusted only if the server's `uptime` shows that it has not been restarted.
+        is kept is trusted only if the database's `uptime` shows that it has not been restarted.
         """
         now = time.time()  # Unlike a monotonic clock, this runs on while the machine sleeps.
         pause = now - self._seen

@@ -66,7 +66,7 @@ class _Check:
     """The look at the stored values that one comparison needs."""
 
     def __init__(self, reader: Reader, source: str, flag: str, about: About) -> None:
-        self._reader, self._flag, self._about = reader, flag, about
+        self._reader, self._flag, self._about = reader.aside(), flag, about
         self._comparison = parse_comparison(source)
         self._passes = _condition(reader, [self._comparison], about, "passes")
         kind = kind_of(reader, self._comparison.key, about)

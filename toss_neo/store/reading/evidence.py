@@ -1,16 +1,14 @@
 """Read a finished group's facts from the database again, for the verifier."""
 
-from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations
 from math import comb, fsum
-from threading import Timer
 
 from toss_neo.answer import Member, tidy
 from toss_neo.clock import Clock
-from toss_neo.errors import GraphChangedError, OutOfTimeError, TossError
+from toss_neo.errors import GraphChangedError, OutOfTimeError
 from toss_neo.positions import Axes
 from toss_neo.query import Query
 from toss_neo.solvers.model.evidence import Evidence
@@ -20,7 +18,6 @@ from toss_neo.store.reading.ids import spellings
 from toss_neo.store.reading.properties import own_properties
 from toss_neo.store.reading.reader import Reader
 from toss_neo.store.reading.routes import MOST_ROUTED, ROUTED_PAIRS, Paths, routes_to_gateways
-from toss_neo.store.reading.snapshot import Snapshot
 from toss_neo.store.reading.topology import Topology
 
 _SECONDS_A_PATH = 0.0007
@@ -41,40 +38,15 @@ def seconds_for_evidence(query: Query, candidates: int) -> float:
     return 0.03 + _SECONDS_A_PATH * measured + _SECONDS_A_PAIR * pairs * query.top
 
 
-@contextmanager
-def planning_ahead(reader: Snapshot, topology: Topology, query: Query) -> Iterator[None]:
-    """If the block runs long, have the server plan the statements of `read_evidence` meanwhile.
-
-    On a server that has just started, planning them takes longer than is kept back.
-    """
-
-    def plan() -> None:
-        aside, clauses = reader.afresh(Clock(reader.clock.left())), topology.clauses
-        aside.statistics = Counter()
-        # Plans are kept by the length of each list, to a power of ten. No node is negative.
-        with suppress(TossError, OutOfTimeError):
-            nodes, tasks = [-1] * query.size, spellings(query.tasks)
-            aside.rows("members", clauses=clauses, nodes=nodes, tasks=tasks)
-            for pairs in (1, 10, 100, 1000):
-                aside.rows("shortest_paths", clauses=clauses, pairs=[(-1, -1)] * pairs)
-
-    timer = Timer(reader.clock.left() / 3, plan)
-    timer.daemon = True
-    timer.start()
-    try:
-        yield
-    finally:
-        timer.cancel()
-
-
 def read_evidence(
     reader: Reader,
     topology: Topology,
     axes: Axes | None,
     query: Query,
     groups: Sequence[Collection[int]],
+    spare: Clock,
 ) -> list[Evidence]:
-    """The evidence for each group."""
+    """The evidence for each group. What no rule needs is read only in the `spare` time."""
     if not groups:
         return []
     nodes, tasks = sorted({node for group in groups for node in group}), spellings(query.tasks)
@@ -94,7 +66,7 @@ def read_evidence(
     if query.hops:
         paths.measure(pairs, present[0])
     else:  # The diameter is then only of interest, and not worth a long wait.
-        paths.reader = reader.under(Clock(min(reader.clock.left() / 2, _SECONDS_FOR_CURIOSITY)))
+        paths.reader = reader.under(Clock(min(spare.left() / 2, _SECONDS_FOR_CURIOSITY)))
         with suppress(OutOfTimeError):
             paths.measure(pairs, present[0])
 
@@ -116,7 +88,7 @@ def _member(reader: Reader, axes: Axes | None, query: Query, row: Row) -> Member
     weights = {str(task): weight for task, weight in row["accuracy"]}
     sound = all(type(weight) in (int, float) and weight > 0 for weight in weights.values())
     if not sound or len(weights) < len(row["accuracy"]):
-        raise GraphChangedError("a member's accuracy has changed")
+        raise GraphChangedError("a member's accuracy is not one number above 0")
     accuracy = {task: float(weights[task]) for task in query.tasks if task in weights}
     alpha = tidy(fsum(weight * query.weight(task) for task, weight in accuracy.items()))
     properties = own_properties(reader, row["properties"])

@@ -67,6 +67,10 @@ class Reader:
         other.clock = clock
         return other
 
+    def aside(self) -> Self:
+        """The same reader, for reads that only word a warning and that no answer rests on."""
+        return self
+
     def check_for_imports(self) -> None:
         """Raise `GraphChangedError` if an import has come between."""
         if self._read_layout() != self._layout:
