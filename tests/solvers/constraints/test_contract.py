@@ -8,7 +8,9 @@ from hypothesis import strategies as st
 
 from tests.graphs import ONE_STAGE, cases, random_case, seeded
 from tests.memory import pose
+from toss_neo import Query
 from toss_neo.solvers import constraints
+from toss_neo.solvers.exact.idle import placeholders_suffice
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.partial import Partial
 
@@ -51,3 +53,10 @@ def test_every_valid_group_meets_every_cut_and_every_constraint_cuts():
                     assert np.isin(cut.ranks, list(group)) @ cut.coefficients >= cut.least
                     cutting.add(type(constraint))
     assert cutting == set(constraints._ALL)
+
+
+def test_a_rule_that_does_not_say_what_it_reads_is_shown_every_idle_object(monkeypatch):
+    query = Query(tasks="a", size=2, hops=1, allow_idle=True)
+    assert placeholders_suffice(query)
+    monkeypatch.delattr(constraints.BY_NAME["hops"], "reads_properties")
+    assert not placeholders_suffice(query)

@@ -34,12 +34,15 @@ class Constraint(ABC):
     Attributes:
         name: Its field in `Query`. It is in force when that field is set.
         separable: Whether a group meets it exactly when each of its connected parts does.
+        reads_properties: Whether it needs a candidate's properties or position. If no rule does,
+            idle objects are all alike, and need not all be fetched.
         turn: Constraints narrow a node in this order. Those that read the pool that the others
             leave, or that are slow, come late.
     """
 
     name: ClassVar[str]
     separable: ClassVar[bool] = False
+    reads_properties: ClassVar[bool] = True
     turn: ClassVar[int] = 1
 
     def __init_subclass__(cls) -> None:

@@ -18,6 +18,7 @@ _WIDEST_RING = 200
 
 class Connected(Constraint):
     name = "connected"
+    reads_properties = False
 
     @staticmethod
     def breach(query: Query, group: Evidence) -> Breach | None:

@@ -11,6 +11,7 @@ from toss_neo.solvers.model.evidence import Evidence
 
 class Cover(AtLeast):
     name = "cover"
+    reads_properties = False
 
     @staticmethod
     def breach(query: Query, group: Evidence) -> Breach | None:

@@ -22,6 +22,7 @@ _HUB = 1_000
 
 class Degree(Constraint):
     name = "degree"
+    reads_properties = False
     separable = True
 
     def __init__(self, problem: Problem) -> None:

@@ -13,6 +13,7 @@ from toss_neo.solvers.model.partial import Partial
 
 class Hops(Pairwise):
     name = "hops"
+    reads_properties = False
 
     @staticmethod
     def breach(query: Query, group: Evidence) -> Breach | None:

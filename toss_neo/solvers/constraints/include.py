@@ -13,6 +13,7 @@ from toss_neo.solvers.model.evidence import Evidence
 
 class Include(AtLeast):
     name = "include"
+    reads_properties = False
 
     @staticmethod
     def breach(query: Query, group: Evidence) -> Breach | None:

@@ -12,6 +12,7 @@ from toss_neo.solvers.model.evidence import Evidence
 
 class Need(AtLeast):
     name = "need"
+    reads_properties = False
 
     @staticmethod
     def breach(query: Query, group: Evidence) -> Breach | None:

@@ -23,6 +23,7 @@ _MOST_TRIED = 2_000
 
 class Survive(Constraint):
     name = "survive"
+    reads_properties = False
     turn = 3
 
     @staticmethod

@@ -9,7 +9,7 @@ optimal. If one does, the neighbourhoods of its members are fetched, which remov
 from dataclasses import replace
 
 from toss_neo.query import Query
-from toss_neo.solvers.constraints import least_degree
+from toss_neo.solvers.constraints import constraints_of, least_degree
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.exact.placeholders import PlaceholderNetwork
 from toss_neo.solvers.model.incumbents import Incumbents
@@ -21,8 +21,8 @@ _FIRST_BATCH = 32
 
 def placeholders_suffice(query: Query) -> bool:
     """Whether idle objects are all alike to a query. No rule may ask for their properties."""
-    told_apart = query.total, query.per, query.apart, query.cheapest, query.keep
-    return query.among is None and not any(told_apart)
+    told_apart = query.among is not None or query.summed or query.keep
+    return not (told_apart or any(kind.reads_properties for kind in constraints_of(query)))
 
 
 def with_all_idle(problem: Problem) -> Problem:
