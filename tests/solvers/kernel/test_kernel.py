@@ -1,5 +1,7 @@
 """The kernel on its own: compiled and interpreted, on graphs whose answers are known."""
 
+import os
+import shutil
 import subprocess
 import sys
 import time
@@ -85,7 +87,7 @@ def test_the_clock_reaches_into_the_kernel():
 
 
 def test_the_first_compile_does_not_count_against_the_limit(monkeypatch, tmp_path):
-    monkeypatch.setattr(compiling, "_marker", lambda: tmp_path / "never compiled")
+    monkeypatch.setattr(compiling, "_folder", lambda: tmp_path / "never compiled")
     monkeypatch.setattr(compiling, "_loading", None)
     monkeypatch.setattr(compiling, "load", lambda: time.sleep(3))
     whole = Clock(2)
@@ -100,3 +102,31 @@ def test_a_small_query_loads_no_compiler():
         "sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def loaded_in_a_new_process(**variables):
+    """What a hard query gives there, whether the kernel was compiled, and the warnings."""
+    code = (
+        "import networkx as nx; from tests.solvers.kernel import test_kernel as t\n"
+        "t.compiling.load(); case = t.tied(nx.wheel_graph(70), size=3, hops=1)\n"
+        "print(t.exhaust(case)[1].proven, bool(t.compiling.compiled()))"
+    )
+    ran = subprocess.run(
+        [sys.executable, "-c", code], env=os.environ | variables, capture_output=True, text=True
+    )
+    return ran.stdout.split(), ran.stderr
+
+
+def test_damaged_machine_code_is_made_again(tmp_path):
+    compiling.compile_once()
+    copy = shutil.copytree(compiling._folder(), tmp_path / "kernel" / compiling._folder().name)
+    (code,) = copy.rglob("*.nbc")
+    code.write_bytes(b"")
+    assert loaded_in_a_new_process(TOSS_CACHE=str(tmp_path)) == (["True", "True"], "")
+    assert code.read_bytes()
+
+
+def test_without_a_compiler_it_still_answers():
+    answer, warning = loaded_in_a_new_process(NUMBA_DISABLE_JIT="1")
+    assert answer == ["True", "False"]
+    assert "hard queries are slower" in warning

@@ -4,9 +4,11 @@ Loading it takes about half a second, so a search runs interpreted until it has 
 Compiling takes several seconds, once for each installation, and no time limit counts them.
 """
 
+import shutil
 import subprocess
 import sys
 import threading
+import warnings
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
 from functools import cache
@@ -23,11 +25,14 @@ from platformdirs import user_cache_path
 
 from toss_neo import rounding
 from toss_neo.clock import Clock
+from toss_neo.errors import TossWarning
 from toss_neo.progress import progress
 from toss_neo.solvers.kernel import bounds, rules, search, words
 from toss_neo.solvers.kernel.model import Model, State, pack, start
 
 Advance = Callable[[Model, State, int, int], int]
+
+_CHECKSUM = "sha256"
 
 _lock = threading.Lock()
 _loading: threading.Thread | None = None
@@ -42,7 +47,9 @@ def compiled() -> Advance | None:
 def wait_for_compiled(clock: Clock) -> None:
     """Load it. The clock stands still if it has to be compiled first."""
     global _loading
-    first_time = not _marker().exists()
+    if _loading and not _loading.is_alive():
+        return
+    first_time = not _is_intact()
     with _lock:
         if _loading is None:
             _loading = threading.Thread(target=load, name="toss-kernel", daemon=first_time)
@@ -56,36 +63,72 @@ def wait_for_compiled(clock: Clock) -> None:
 
 def compile_once() -> None:
     """Have the machine code on disk. Another process makes it, so this one can end at any time."""
-    if not _marker().exists():
-        code = f"import sys; sys.path[:] = {sys.path!r}; from {__name__} import _build; _build()"
-        with suppress(OSError):
-            quiet: Any = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.DEVNULL)
+    if _is_intact():
+        return
+    from filelock import FileLock
+
+    code = f"import sys; sys.path[:] = {sys.path!r}; from {__name__} import _save; _save()"
+    quiet: Any = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.DEVNULL)
+    with suppress(OSError), FileLock(f"{_folder()}.lock"):
+        if not _is_intact():
+            shutil.rmtree(_folder(), ignore_errors=True)
             subprocess.run([sys.executable, "-c", code], check=False, **quiet)
 
 
 def load() -> None:
-    """Make `compiled` give the machine code. Where Numba cannot run, it stays interpreted."""
+    """Make `compiled` give the machine code. Where Numba cannot make it, it stays interpreted."""
     global _compiled
     compile_once()
-    with suppress(ImportError, OSError):
-        _compiled = _compiled or _build()
+    try:
+        _compiled = _compiled or _build(cached=_is_intact())
+    except Exception as error:  # Numba and LLVM fail in many ways, and none should end a search.
+        message = f"Numba cannot compile the search ({error!r:.200}), so hard queries are slower."
+        warnings.warn(message, TossWarning, stacklevel=1)
+
+
+def _save() -> None:
+    _build(cached=True)
+    (_folder() / _CHECKSUM).write_text(_checksum())
+
+
+def _is_intact() -> bool:
+    """Whether the files are as they were written. Damaged machine code could do anything."""
+    try:
+        return (_folder() / _CHECKSUM).read_bytes() == _checksum().encode()
+    except OSError:
+        return False
+
+
+def _checksum() -> str:
+    files = sorted(_folder().rglob("*.nb[ci]"))
+    return sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 
 @cache
-def _build() -> Advance:
+def _build(*, cached: bool) -> Advance:
     import numba
-    from numba.cpython.unsafe.numbers import trailing_zeros
     from numba.extending import intrinsic, overload, register_jitable
+
+    config: Any = numba.config
+    if config.DISABLE_JIT:
+        raise RuntimeError("NUMBA_DISABLE_JIT is set")
 
     def population(typing: Any, word: Any) -> Any:
         return numba.int64(word), lambda context, builder, signature, given: builder.ctpop(given[0])
 
+    def trailing_zeros(typing: Any, word: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, given: Any) -> Any:
+            return builder.cttz(given[0], context.get_constant(numba.boolean, 0))
+
+        return numba.int64(word), generate
+
     # With no runtime, passing an array counts no references. Nothing here allocates.
+    # Numba does not document `_nrt`, which is why pyproject.toml caps its version.
     plain: Any = {"_nrt": False, "error_model": "numpy"}
     ones: Any = intrinsic(population)
-    zeros: Any = trailing_zeros
+    zeros: Any = intrinsic(trailing_zeros)
     overload(words.ones, jit_options=plain)(lambda word: lambda word: ones(word))
-    overload(words.lowest, jit_options=plain)(lambda word: lambda word: np.int64(zeros(word)))
+    overload(words.lowest, jit_options=plain)(lambda word: lambda word: zeros(word))
     register_jitable(**plain)(rounding.margin)
     for module in (words, rules, bounds, search):
         for function in filter(isfunction, vars(module).values()):
@@ -96,17 +139,12 @@ def _build() -> Advance:
                 register_jitable(**plain)(function)
 
     # Numba would notice a change to one file only, so the folder is named after them all.
-    config: Any = numba.config
-    usual, config.CACHE_DIR = config.CACHE_DIR, str(_marker().parent)
+    usual, config.CACHE_DIR = config.CACHE_DIR, str(_folder())
     try:
-        advance = numba.njit(search.advance, nogil=True, **plain)
-        with suppress(RuntimeError):  # No folder can be written to.
-            advance.enable_caching()
+        advance = numba.njit(search.advance, nogil=True, cache=cached, **plain)
     finally:
         config.CACHE_DIR = usual
     advance(*_example(), 0, 0)
-    with suppress(OSError):
-        _marker().touch()
     return advance  # type: ignore[no-any-return]
 
 
@@ -121,10 +159,10 @@ def _example() -> tuple[Model, State]:
 
 
 @cache
-def _marker() -> Path:
-    """A file that exists once the kernel has been compiled for this installation."""
+def _folder() -> Path:
+    """Where the machine code of this installation is kept."""
     digest = sha256(f"{sys.version} {machine()} {version('numba')}".encode())
     for file in sorted([*Path(__file__).parent.glob("*.py"), Path(rounding.__file__)]):
         digest.update(f"{file} {file.stat().st_mtime}".encode() + file.read_bytes())
     folder = Path(environ.get("TOSS_CACHE") or user_cache_path("toss-neo")).expanduser()
-    return folder / "kernel" / digest.hexdigest()[:16] / "compiled"
+    return folder / "kernel" / digest.hexdigest()[:16]
