@@ -16,7 +16,7 @@ from toss_neo.errors import DatabaseError
 from toss_neo.server.jars import fetch, locked
 from toss_neo.server.processes import end_processes, mark, spawn
 from toss_neo.server.releases import Release
-from toss_neo.server.settings import heap
+from toss_neo.server.settings import java_options
 
 _START_SECONDS = 600  # Recovery after a crash can take minutes.
 _LEAST_FREE_BYTES = 4 * 2**20
@@ -87,7 +87,7 @@ def _spawn(
     folder: Path, jars: list[Path], program: list[str], log: Path
 ) -> subprocess.Popen[bytes]:
     # In a file, the arguments hide a password from `ps` and escape Windows' limit on length.
-    arguments = [f"-Xmx{heap()}", *_OPTIONS, "-cp", os.pathsep.join(map(str, jars)), *program]
+    arguments = [*_OPTIONS, *java_options(folder), "-cp", os.pathsep.join(map(str, jars)), *program]
     # On Windows Java reads the file in the system's code page, where Python's paths are UTF-8.
     encoding = locale.getencoding() if sys.platform == "win32" else sys.getfilesystemencoding()
     (folder / "java.args").touch(mode=0o600)

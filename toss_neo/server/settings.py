@@ -1,13 +1,18 @@
 """The local server's `neo4j.conf`, its memory and its ports."""
 
+import json
 import os
 import re
+import shlex
+import shutil
 import socket
+import warnings
+from itertools import chain
 from pathlib import Path
 
 import psutil
 
-from toss_neo.errors import InputError
+from toss_neo.errors import InputError, TossWarning
 from toss_neo.server.releases import Release
 
 HOST = "127.0.0.1"
@@ -23,6 +28,11 @@ _DEFAULTS = {
     # A query past its time limit should stop using the processor now, not within 2 s.
     "db.transaction.monitor.check.interval": "100ms",
 }
+# Neo4j leaves these to its own start script, which the local server does without.
+_HEAP, _FIRST_HEAP = "server.memory.heap.max_size", "server.memory.heap.initial_size"
+_JAVA_OPTION = "server.jvm.additional"
+_IGNORED = ("server.logs.gc.", "server.directories.lib", "server.directories.run", "server.windows")
+_LINE = re.compile(r"([\w.]+)\s*=\s*([^\ufffd]*)")
 _SEND_NOTHING = {
     "dbms.usage_report.enabled": "false",
     "server.bolt.telemetry.enabled": "false",
@@ -32,6 +42,12 @@ _SEND_NOTHING = {
 
 def write_settings(home: Path, release: Release, port: int, browser_port: int | None) -> None:
     """Write `conf/neo4j.conf`: the defaults, the user's `settings.conf`, then what must hold."""
+    own = own_settings(home)
+    for key in filter(lambda key: key.startswith(_IGNORED), own):
+        message = f"The local server ignores {key} in {home / 'settings.conf'}. Leave it out."
+        warnings.warn(message, TossWarning, stacklevel=2)
+    for key in sorted(_linked(own), key=lambda key: len(own[key])):
+        _link(home, key, own[key])
     write_conf(home, _settings(home, release, port, browser_port))
 
 
@@ -72,9 +88,16 @@ def bolt_uri(port: int | None) -> str:
     return f"bolt://{HOST}:{port}"
 
 
-def heap() -> str:
-    """The most heap that Java may take, such as `512m`."""
-    return _memory("TOSS_NEO4J_HEAP", most_mb=4096)
+def java_options(home: Path) -> list[str]:
+    """Java's memory, and the options that `settings.conf` adds. The variable comes first."""
+    lines = _read_lines(home / "settings.conf")
+    own = dict(lines)
+    most = _memory("TOSS_NEO4J_HEAP", most_mb=4096)
+    if _HEAP in own and not os.environ.get("TOSS_NEO4J_HEAP"):
+        most = _java_size(_HEAP, own[_HEAP])
+    first = [f"-Xms{_java_size(_FIRST_HEAP, own[_FIRST_HEAP])}"] if _FIRST_HEAP in own else []
+    added = (shlex.split(value) for key, value in lines if key == _JAVA_OPTION)
+    return [f"-Xmx{most}", *first, *chain.from_iterable(added)]
 
 
 def free_port(preferred: int | None = None) -> int:
@@ -90,10 +113,12 @@ def free_port(preferred: int | None = None) -> int:
 
 
 def _settings(home: Path, release: Release, port: int, browser_port: int | None) -> dict[str, str]:
+    own = own_settings(home)
     settings = {
         **_DEFAULTS,
         _PAGE_CACHE: _memory("TOSS_NEO4J_PAGECACHE", most_mb=8192),
-        **own_settings(home),
+        **own,
+        **{key: f"links/{key}" for key in _linked(own)},
         **_SEND_NOTHING,
         **release.settings,
         "server.default_listen_address": HOST,
@@ -116,6 +141,42 @@ def _memory(variable: str, most_mb: int) -> str:
     return size
 
 
+def _java_size(key: str, size: str) -> str:
+    if not (found := re.fullmatch(r"([1-9][0-9]*) ?([kmg])i?b?", size.lower())):
+        raise InputError(f"{key} is {size!r} in settings.conf. Give a size such as 512m or 4g.")
+    return found[1] + found[2]
+
+
+def _linked(own: dict[str, str]) -> list[str]:
+    """The folders that Neo4j cannot be told, since it mangles any path that is not ASCII."""
+    return [key for key, value in own.items() if ".directories." in key and not value.isascii()]
+
+
+def _link(home: Path, key: str, name: str) -> None:
+    """Give a folder a plain name, and move into it what an earlier toss-neo let Neo4j misplace."""
+    folder, link = home / name, home / "links" / key
+    folder.mkdir(parents=True, exist_ok=True)
+    for read in (name.encode().decode("latin-1"), name):  # By Neo4j 5.26, and by later ones.
+        escaped = re.sub(r"[^\0-\x7f]", lambda letter: json.dumps(letter[0])[1:-1].upper(), read)
+        for file in (home / escaped.replace("\\U", "/u")).glob("*"):
+            if (folder / file.name).exists():
+                raise InputError(f"Both {file} and {folder / file.name} exist. Move one away.")
+            shutil.move(file, folder)
+    link.parent.mkdir(exist_ok=True)
+    link.unlink(missing_ok=True)
+    link.symlink_to(folder, target_is_directory=True)
+
+
 def _read_settings(file: Path) -> dict[str, str]:
+    return dict(_read_lines(file))
+
+
+def _read_lines(file: Path) -> list[tuple[str, str]]:
     text = file.read_text(encoding="utf-8-sig", errors="replace") if file.exists() else ""
-    return dict(re.findall(r"^\s*([\w.]+)[ \t]*=[ \t]*(.*?)\s*$", text, re.MULTILINE))
+    settings = []
+    for number, line in enumerate(map(str.strip, text.splitlines()), start=1):
+        if found := _LINE.fullmatch(line):
+            settings.append((found[1], found[2]))
+        elif line and line[0] not in "#!":
+            raise InputError(f"Cannot read line {number} of {file}. Write KEY=VALUE, in UTF-8.")
+    return settings

@@ -7,6 +7,7 @@ the next start completes a change that was cut short.
 """
 
 import json
+import os
 import shutil
 from pathlib import Path
 from typing import Literal
@@ -66,7 +67,7 @@ def can_replace(folders: list[Path]) -> bool:
         (files / "neostore").is_file()
         and any(logs.glob("neostore.transaction.db.*"))
         and not (files.is_relative_to(logs) or logs.is_relative_to(files))
-        and not any(folder.is_mount() for folder in folders)
+        and not any(map(os.path.ismount, folders))  # On Windows, `Path.is_mount` needs 3.12.
     )
 
 

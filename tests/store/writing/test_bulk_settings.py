@@ -17,7 +17,7 @@ pytestmark = pytest.mark.servers
 
 @pytest.fixture(scope="module")
 def disk(tmp_path_factory):
-    return tmp_path_factory.mktemp("disk")
+    return tmp_path_factory.mktemp("disk") / "données"
 
 
 @pytest.fixture(scope="module")
@@ -27,7 +27,8 @@ def server(tmp_path_factory, disk):
         f"server.directories.data={disk.as_posix()}\n"
         "server.directories.transaction.logs.root=journal\n"
         "initial.dbms.default_database=Sensors\n"
-        "db.format=standard\n"
+        "db.format=standard\n",
+        "utf-8",
     )
     server = LocalServer(home)
     yield server
