@@ -93,6 +93,14 @@ def test_every_route_is_typed_and_needs_the_token(graph, serve):
                 assert client.request(method, path, headers=headers).status_code == 401
 
 
+@pytest.mark.parametrize("allowed", ["planner.example", "Planner.example:8443"])
+def test_a_proxy_may_leave_the_port_out_of_the_host(graph, serve, allowed):
+    client = serve(graph, allow_host=[allowed])
+    for status, origin in (200, "planner.example:8443"), (403, "other.example:8443"):
+        headers = {"Host": "planner.example", "Origin": f"https://{origin}"}
+        assert client.get("/api/info", headers=headers).status_code == status
+
+
 def test_foreign_hosts_and_origins_and_large_bodies_are_refused(graph, serve):
     client = serve(graph, allow_host=["planner.example"])
     own = str(client.base_url).rstrip("/")

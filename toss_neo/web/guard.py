@@ -1,7 +1,7 @@
 """What every request must pass before a route sees it, and the headers of every response."""
 
 import secrets
-from collections.abc import Iterable
+from collections.abc import Collection
 from contextlib import suppress
 from urllib.parse import urlsplit
 
@@ -29,10 +29,11 @@ class Guard:
     the site points its own name at this address, the origin looks right, and the host does not.
     """
 
-    def __init__(self, app: ASGIApp, *, token: str, hosts: Iterable[str], images: str) -> None:
+    def __init__(self, app: ASGIApp, *, token: str, hosts: Collection[str], images: str) -> None:
         self._app = app
         self._token = token.encode()
-        self._hosts = {host.lower() for host in (*_LOOPBACK, *hosts)}
+        self._hosts = {_name_in(host.lower()) or host.lower() for host in (*_LOOPBACK, *hosts)}
+        self._origins = {host.lower() for host in hosts}
         self._headers = {
             "Content-Security-Policy": (
                 "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
@@ -73,8 +74,12 @@ class Guard:
                 403, "This server does not answer to that host name. --allow-host adds one."
             )
         origin = headers.get("origin")
-        if origin is not None and origin.lower() not in (f"http://{host}", f"https://{host}"):
-            return HTTPException(403, "This server takes no requests from pages of other sites.")
+        if origin is not None and not self._is_own(origin.lower(), host):
+            return HTTPException(
+                403,
+                "This server takes no requests from pages of other sites. Behind a proxy, give "
+                "--allow-host the name and the port that the browser shows.",
+            )
         scheme, _, token = headers.get("authorization", "").partition(" ")
         right = secrets.compare_digest(token.strip().encode(), self._token)
         if scope["path"].startswith("/api") and not (right and scheme.lower() == "bearer"):
@@ -87,6 +92,13 @@ class Guard:
         if int(headers.get("content-length", 0)) > MAX_BODY_BYTES:
             return HTTPException(413, _TOO_LARGE)
         return None
+
+    def _is_own(self, origin: str, host: str) -> bool:
+        """A proxy may pass on a name without its port, as nginx's `$host` does."""
+        scheme, _, address = origin.partition("://")
+        portless = _name_in(address) == host and host not in _LOOPBACK
+        named = address in self._origins or (portless and host in self._origins)
+        return scheme in ("http", "https") and (address == host or named)
 
 
 def _name_in(host: str) -> str | None:

@@ -46,7 +46,8 @@ class Serving(Options):
         Texts(metavar="NAME"),
         "--allow-host",
         default=(),
-        help="Also answer to this host name, such as that of a proxy in front of the server.",
+        help="Also answer to this host name, with or without a port, such as that of a proxy in "
+        "front of the server.",
     )
     tiles: str | None = option(
         Text(metavar="URL"),
