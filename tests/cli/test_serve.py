@@ -4,6 +4,7 @@ import signal
 import socket
 import subprocess
 import sys
+from queue import SimpleQueue
 
 import httpx
 import pytest
@@ -73,3 +74,13 @@ def test_another_address_gets_a_warning_before_anything_is_served(toss, monkeypa
     monkeypatch.setenv("NEO4J_URI", "not an address")
     monkeypatch.setattr(listening, "is_loopback", lambda _: False)  # No test may open such a port.
     assert "other computers can connect" in toss("serve", "--port", 0).err
+
+
+def test_a_browser_that_may_be_a_snap_gets_a_file_that_it_can_see(tmp_path, monkeypatch):
+    opened = SimpleQueue()
+    monkeypatch.setattr(listening, "_SNAPS", tmp_path)
+    monkeypatch.setattr("webbrowser.open", opened.put)
+    monkeypatch.setenv("HOME", str(tmp_path))
+    with listening.opened_in_browser("http://127.0.0.1:1/"):
+        assert opened.get().startswith(f"{tmp_path.as_uri()}/toss-serve-")
+    assert not list(tmp_path.iterdir())

@@ -3,6 +3,7 @@
 import errno
 import html
 import ipaddress
+import os
 import socket
 import tempfile
 import threading
@@ -15,6 +16,7 @@ from toss_neo import InputError
 from toss_neo.web.options import USUAL_PORT
 
 _SECONDS_TO_OPEN = 60
+_SNAPS = Path("/var/lib/snapd")
 
 
 def listen(host: str, port: int | None) -> socket.socket:
@@ -51,8 +53,13 @@ def address_of(listener: socket.socket) -> str:
 
 @contextmanager
 def opened_in_browser(address: str) -> Iterator[None]:
-    """Go through a private file, since other users can read a browser's command line."""
-    with tempfile.TemporaryDirectory(prefix="toss-serve-") as folder:
+    """Go through a private file, since other users can read a browser's command line.
+
+    A browser that is a snap sees neither the temporary folder nor any hidden one in the home.
+    """
+    confined = _SNAPS.is_dir() and os.access(Path.home(), os.W_OK)
+    parent = Path.home() if confined else None
+    with tempfile.TemporaryDirectory(prefix="toss-serve-", dir=parent) as folder:
         file = Path(folder, "open.html")
         file.write_text(f'<meta http-equiv="refresh" content="0; url={html.escape(address)}">')
         opening = threading.Thread(target=webbrowser.open, args=[file.as_uri()])
