@@ -9,6 +9,8 @@ COPY --from=build /opt/toss /opt/toss
 ENV PATH="/opt/toss/bin:$PATH"
 RUN useradd --create-home --uid 1000 toss
 USER 1000
+# A new volume takes its owner from the folder that it is mounted on.
+RUN mkdir /home/toss/.cache
 WORKDIR /home/toss
 ENTRYPOINT ["toss"]
 CMD ["--help"]

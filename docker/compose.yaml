@@ -36,9 +36,12 @@ services:
       NEO4J_URI: bolt://neo4j:7687
       NEO4J_USERNAME: neo4j
       NEO4J_PASSWORD: ${NEO4J_PASSWORD}
+    volumes:
+      - cache:/home/toss/.cache # The compiled search, which each run would otherwise make again.
     depends_on:
       neo4j:
         condition: service_healthy
 
 volumes:
   data:
+  cache:

@@ -25,7 +25,10 @@ QUICK_JAVA = (
 
 @cache
 def docker_answers():
+    """Whether an engine runs here. A remote one would bind the port to its own loopback."""
     try:
+        if not os.environ.get("DOCKER_HOST", "unix:").startswith(("unix:", "npipe:")):
+            return False
         client = docker.from_env(timeout=5)
         return client.info()["OSType"] == "linux"
     except (docker.errors.DockerException, OSError):
