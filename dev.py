@@ -4,6 +4,7 @@ python3 dev.py demo        any `toss` command, with its arguments
 python3 dev.py test        pytest on several cores, with its arguments (`-n 0` for one)
 python3 dev.py lint        ruff on all code, and mypy and import-linter on the source
 python3 dev.py soak        100,000 random queries against brute force, or as many as you say
+python3 dev.py soak neo4j  2,000 of them through a real Neo4j, beside a writer
 python3 dev.py lowest      the demo and the quick tests, on the oldest dependencies allowed
 """
 
@@ -102,7 +103,9 @@ def main(arguments: "list[str]") -> int:
         return subprocess.call([BIN / "pytest", *PARALLEL, *arguments[1:]], cwd=ROOT)
     if arguments[0] == "soak":
         install("test")
-        return subprocess.call([BIN / "python", "-m", "tests.soak", *arguments[1:]], cwd=ROOT)
+        module = "tests.soak_neo4j" if "neo4j" in arguments else "tests.soak"
+        numbers = [argument for argument in arguments[1:] if argument != "neo4j"]
+        return subprocess.call([BIN / "python", "-m", module, *numbers], cwd=ROOT)
     if arguments[0] == "lowest":
         return lowest(arguments[1:])
     install("")

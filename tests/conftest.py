@@ -119,16 +119,16 @@ def state_of(database):
 
 
 @contextmanager
-def writing(database, text, pause):
-    """Run a statement again and again during the block, with so many seconds between."""
+def writing(write, pause):
+    """Call `write` again and again during the block, with so many seconds between."""
     done = threading.Event()
 
-    def write():
+    def keep_writing():
         while not done.wait(pause):
-            database.write(text)
+            write()
 
     with ThreadPoolExecutor(1) as pool:
-        writer = pool.submit(write)
+        writer = pool.submit(keep_writing)
         try:
             yield
         finally:

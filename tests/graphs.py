@@ -1,6 +1,7 @@
 """Small synthetic graphs and queries, drawn from a seed or from a figure."""
 
 import random
+from dataclasses import replace
 from itertools import combinations
 
 import networkx as nx
@@ -97,6 +98,18 @@ def clustered_case(seed):
         [{"survive": chance.randint(1, 2)}, {"degree": size - chance.randint(2, 4)}]
     )
     return Case(social, accuracy, Query(tasks="a", size=size, top=chance.choice([1, 1, 3]), **rule))
+
+
+def priced_case(seed):
+    """A few sparsely linked objects, and a query in which their prices decide."""
+    chance = random.Random(seed)
+    case = random_case(seed, hops=True, degree=False, most=8, size=chance.randint(2, 3), tau=0)
+    properties = _random_properties(chance, case.social)
+    limit = f"price{chance.choice(['<=', '>='])}{chance.choice([-1e16, -1, 3, 6, 1e16])}"
+    offers = {"total": limit, "cheapest": chance.choice(["price", "battery"]), "top": 3}
+    query = {name: value for name, value in offers.items() if chance.random() < 0.7}
+    query |= {"hops": 1} | chance.choice([{}, {}, {"link_where": "rssi>=-75"}, {"apart": 6}])
+    return replace(case, query=replace(case.query, **query), properties=properties)
 
 
 def _random_properties(chance, social):

@@ -10,7 +10,7 @@ from multiprocessing import get_context
 
 import pytest
 
-from tests.graphs import clustered_case, random_case
+from tests.graphs import clustered_case, priced_case, random_case
 from tests.judge import assert_explained
 from tests.memory import assert_bounds_are_true, assert_optimal, explained, run
 from toss_neo import Query
@@ -47,7 +47,7 @@ WAYS = ("as shipped", "as on a large graph", "by the kernel", "by the kernel", "
 
 
 @contextmanager
-def searching(way):
+def searching(way, most_vertices=110):
     """Shrink the thresholds, so that small graphs take a large one's paths, or one search."""
     with pytest.MonkeyPatch.context() as patch:
         if way != "as shipped":
@@ -60,7 +60,7 @@ def searching(way):
             patch.setattr(reach, "_WINDOW", 0)
             patch.setattr(draft, "PATIENCE", 300)
             patch.setattr(power, "_WORDS_AT_ONCE", 1)
-            patch.setattr(kernel_search, "MOST_VERTICES", 110)
+            patch.setattr(kernel_search, "MOST_VERTICES", most_vertices)
             patch.setattr(kernel_search, "FIRST_WINDOW", 3)
         if way in ("by the kernel", "by the relaxation"):
             patch.setattr(auto, "_start", lambda problem, best: None)
@@ -80,13 +80,18 @@ def _reluctant(step):
     return take
 
 
+def case_of(seed):
+    if seed % 7 == 0:
+        return clustered_case(seed)
+    if seed % 7 == 1:
+        return priced_case(seed)
+    return random_case(seed, options=seed % 2, planning=seed % 3, most=13 if seed % 23 else 200)
+
+
 def check(seed):
     """Solve one case, and count what it exercised."""
-    wide, way = seed % 23 == 0, WAYS[seed % len(WAYS)]
-    case = random_case(seed, options=seed % 2, planning=seed % 3, most=200 if wide else 13)
-    if seed % 7 == 0:
-        case = clustered_case(seed)
-    with searching(way):
+    case, way = case_of(seed), WAYS[seed % len(WAYS)]
+    with searching(way, 110 if seed % 11 else 6):
         problem, ranking = run(case)
         why = None if ranking.groups or len(case.social) > MOST_EXPLAINED else explained(case)
     try:

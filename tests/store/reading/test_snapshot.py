@@ -132,7 +132,7 @@ def swapping_pairs(database, *, crossed):
 def test_a_writer_that_swaps_two_pairs_never_makes_a_claim_false(graph, database, crossed, truth):
     swap = swapping_pairs(database, crossed=crossed)
     asked = vars(PAIRS.query) | {"where": "up>=1", "link_where": "up>=1", "explain": False}
-    with writing(database, swap, pause=0.03):
+    with writing(lambda: database.write(swap), pause=0.03):
         statuses = {graph.find(**asked, time_limit=60).status for _ in range(15)}
     assert statuses == {truth}
 
@@ -149,7 +149,7 @@ def test_reads_that_each_repeat_but_never_agree_prove_nothing(graph, database, m
 def test_a_busy_log_does_not_cost_the_proof_or_a_check(stations, database):
     asked = {"size": 4, "hops": 2, "where": "elevation>=1600", "time_limit": 60}
     stations.save_group("four", quiet := stations.find("rainfall", **asked))
-    with writing(database, "CREATE (:Reading)", pause=0.03):
+    with writing(lambda: database.write("CREATE (:Reading)"), pause=0.03):
         busy, check = stations.find("rainfall", **asked), stations.check_group("four")
     assert (busy.status, busy.members, check.valid) == ("optimal", quiet.members, True)
 
