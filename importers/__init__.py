@@ -18,9 +18,8 @@ if TYPE_CHECKING:
         Within,
     )
     from toss_neo.importers.sources.dblp import read_dblp
-    from toss_neo.importers.sources.files import read_tables
+    from toss_neo.importers.sources.files import read_graph, read_tables
     from toss_neo.importers.sources.frames import from_frames
-    from toss_neo.importers.sources.graph_files import read_graph
     from toss_neo.importers.sources.networks import from_networkx
     from toss_neo.importers.sources.py2neo import from_py2neo
     from toss_neo.importers.tables import Tables
@@ -46,9 +45,8 @@ _MODULES = {
     "formats.export": ["check_export_folder", "write_tables"],
     "link_rules": ["ClosestShare", "LinkDistance", "LinkQuality", "Nearest", "Sharing", "Within"],
     "sources.dblp": ["read_dblp"],
-    "sources.files": ["read_tables"],
     "sources.frames": ["from_frames"],
-    "sources.graph_files": ["read_graph"],
+    "sources.files": ["read_graph", "read_tables"],
     "sources.networks": ["from_networkx"],
     "sources.py2neo": ["from_py2neo"],
     "tables": ["Tables"],

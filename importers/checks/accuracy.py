@@ -9,14 +9,19 @@ import pandas as pd
 
 from toss_neo.importers.checks.accuracy_forms import Lists, Matrix, Rows
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import Codes, distinct_text, is_blank, rows_where
-from toss_neo.importers.sheets.findings import Findings, Mask
-from toss_neo.importers.sheets.ids import UNKNOWN, Ids
+from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.sheets.ids import UNKNOWN, Ids, warn_of_lookalikes
 from toss_neo.importers.sheets.missing import blanked, says_nothing
-from toss_neo.importers.sheets.numbers import Floats
 from toss_neo.importers.sheets.pairs import pack, repeats
-from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.sheets.spellings import warn_of_lookalikes
+from toss_neo.importers.sheets.sheet import (
+    Codes,
+    Floats,
+    Mask,
+    Sheet,
+    distinct_text,
+    is_blank,
+    rows_where,
+)
 from toss_neo.importers.sheets.task_lists import listed_tasks
 from toss_neo.importers.sheets.weights import read_weights
 

@@ -1,4 +1,4 @@
-"""Tell from its columns which form an accuracy table has."""
+"""Tell which form an accuracy table has, and which columns of any table hold tasks."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -6,24 +6,24 @@ from typing import NamedTuple
 
 from toss_neo.errors import InputError
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import distinct_text
 from toss_neo.importers.sheets.columns import (
+    column_called,
     find_column,
     first_column,
     first_values,
     holds_words,
+    named_column,
     need_columns,
     numbers_the_rows,
     owner_column,
 )
 from toss_neo.importers.sheets.findings import Findings, listed, shown
-from toss_neo.importers.sheets.fractions import read_fractions
-from toss_neo.importers.sheets.numbers import read_number
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Sheet, distinct_text
 from toss_neo.importers.sheets.summaries import summary_columns
 from toss_neo.importers.sheets.task_lists import lists_several
-from toss_neo.importers.sheets.weights import holds_ticks
-from toss_neo.importers.vocabulary import LEVEL_WORDS, TASK_LIST_WORDS, best_matches, key
+from toss_neo.importers.sheets.weights import holds_ticks, read_fractions
+from toss_neo.importers.vocabulary import LEVEL_WORDS, ROLES, TASK_LIST_WORDS, best_matches, key
+from toss_neo.text.numbers import read_number
 
 _NUMBERED_TASK = re.compile(r"(?:task|skill|capability|service)\d+")
 
@@ -194,3 +194,54 @@ def _could_be_accuracy(sheet: Sheet, heading: str) -> bool:
 def _holds_shares(sheet: Sheet, heading: str) -> bool:
     numbers = [read_number(text, sheet.decimal or ".") for text in first_values(sheet, heading)]
     return all(n is not None and 0 <= n <= 1 for n in numbers) and bool(set(numbers) - {0, 1})
+
+
+def place_tasks(
+    tables: Sequence[Sheet], objects: Sheet | None, options: Options
+) -> dict[Sheet, dict[str, str]]:
+    """For each sheet, the heading of each task. The accuracy `tables` come before the objects."""
+    sheets = [*tables, objects] if objects else [*tables]
+    placed: dict[Sheet, dict[str, str]] = {sheet: {} for sheet in sheets}
+    for task, name in options.tasks.items():
+        found = {sheet: heading for sheet in sheets if (heading := column_called(sheet, name))}
+        matrices = [sheet for sheet in tables if sheet in found and not _has_task_column(sheet)]
+        holders = matrices or [*found][-1:]
+        if not holders:
+            raise InputError(_no_such_column(name, sheets))
+        for sheet in holders:
+            placed[sheet][task] = found[sheet]
+    return placed
+
+
+def list_columns(
+    sheet: Sheet, named: dict[str, str], options: Options, *, is_only_source: bool, whole: bool
+) -> list[str]:
+    """The columns of the objects table whose cells list tasks.
+
+    Unasked, `skills` is one in a `whole` graph, or if it maps each task to its accuracy. In a merge
+    a bare list would overwrite stored weights.
+    """
+    if is_only_source and "task" in options.columns:
+        return [named_column(sheet, options.columns["task"])]
+    if is_only_source and not options.tasks and (heading := task_list_column(sheet)):
+        gives_weights = any(isinstance(cell, dict) for cell in sheet.cells[heading])
+        return [heading] if whole or gives_weights else []
+    return [heading for heading in named.values() if lists_tasks(sheet, heading)]
+
+
+def _has_task_column(sheet: Sheet) -> bool:
+    return bool(best_matches(sheet.headings, ROLES["task"]))
+
+
+def _no_such_column(name: str, sheets: Sequence[Sheet]) -> str:
+    if not sheets:
+        return "--task names a column of the objects or the accuracy. Give --objects or --accuracy."
+    if (nodes := sheets[-1]).unit == "node":
+        return (
+            f"No node of {nodes.name} has the attribute {shown(name)}. "
+            f"They have {listed(nodes.headings[1:])}."
+        )
+    return " ".join(
+        f"{sheet.name} has no column {shown(name)}. It has {listed(sheet.headings)}."
+        for sheet in sheets
+    )

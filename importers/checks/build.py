@@ -9,10 +9,10 @@ from toss_neo.errors import InputError
 from toss_neo.importers.checks import doubts
 from toss_neo.importers.checks.accuracy import NO_EDGES
 from toss_neo.importers.checks.describe import with_report
-from toss_neo.importers.checks.object_table import ObjectTable
+from toss_neo.importers.checks.objects import ObjectTable
 from toss_neo.importers.checks.prepare import prepare
 from toss_neo.importers.checks.reports import split_reports
-from toss_neo.importers.checks.social_edges import SocialEdges
+from toss_neo.importers.checks.social import SocialEdges
 from toss_neo.importers.checks.stacking import stack
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheets.columns import column_called

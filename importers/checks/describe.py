@@ -11,8 +11,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from toss_neo.importers.report import PropertyReport, Report, Shape, Some
-from toss_neo.importers.sheets.findings import Findings, Mask
+from toss_neo.importers.sheets.findings import Findings
 from toss_neo.importers.sheets.properties import plain_value
+from toss_neo.importers.sheets.sheet import Mask
 from toss_neo.importers.tables import ENDS, Tables
 from toss_neo.text.kinds import LINK_PREFIX, Kind
 

@@ -7,8 +7,8 @@ import pandas as pd
 
 from toss_neo.importers.checks.describe import linked_objects, marked
 from toss_neo.importers.sheets.findings import Findings, and_more, shown
+from toss_neo.importers.sheets.ids import loose
 from toss_neo.importers.sheets.missing import placeholders
-from toss_neo.importers.sheets.spellings import loose
 from toss_neo.importers.tables import ENDS, Tables
 from toss_neo.importers.vocabulary import POSITION_ROLES, ROLES, best_matches
 

@@ -12,7 +12,6 @@ import pandas as pd
 from toss_neo.errors import InputError
 from toss_neo.importers.link_rules import ByPosition
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import Codes, distinct_text, is_blank, rows_where
 from toss_neo.importers.sheets.columns import (
     column_called,
     find_column,
@@ -24,8 +23,7 @@ from toss_neo.importers.sheets.columns import (
     owner_column,
 )
 from toss_neo.importers.sheets.findings import Findings, listed, shown
-from toss_neo.importers.sheets.numbers import is_number
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Codes, Sheet, distinct_text, is_blank, rows_where
 from toss_neo.importers.vocabulary import (
     PARAMETER_WORDS,
     POSITION_ROLES,
@@ -35,6 +33,7 @@ from toss_neo.importers.vocabulary import (
     best_matches,
 )
 from toss_neo.text.dates import read_when
+from toss_neo.text.numbers import is_number
 
 _ANY_TIME = [set().union(*ROLES["time"], *TIME_WORDS, *TIME_PARTS)]
 _KINDS = [{"type", "kind", "sensortype", "measurementtype", "channel", "field", "key"}]

@@ -10,12 +10,11 @@ import pandas as pd
 from toss_neo.errors import InputError
 from toss_neo.importers.checks.accuracy_forms import names_tasks
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import distinct_text
 from toss_neo.importers.sheets.columns import find_column, first_column, likely_owner
 from toss_neo.importers.sheets.findings import Findings
 from toss_neo.importers.sheets.id_spaces import separate_spaces
 from toss_neo.importers.sheets.missing import blanked, is_one_of
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Sheet, distinct_text
 from toss_neo.importers.sheets.summaries import without_summary_rows
 from toss_neo.importers.vocabulary import TableName
 

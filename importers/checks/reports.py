@@ -4,6 +4,8 @@ A period is a day, an hour or whatever else the log's times are. An object's acc
 is the share of all the periods in which it gave a value for that task.
 """
 
+import shlex
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -11,17 +13,24 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.checks import log_columns
-from toss_neo.importers.checks.log_shares import long_shares, wide_shares
+from toss_neo.importers.checks.log_columns import Long
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import Codes, distinct_text, rows_where
 from toss_neo.importers.sheets.columns import is_constant, named_column
 from toss_neo.importers.sheets.findings import Findings, and_more, listed, shown
 from toss_neo.importers.sheets.ids import Ids
-from toss_neo.importers.sheets.missing import is_one_of, says_nothing
+from toss_neo.importers.sheets.missing import (
+    could_be_placeholder,
+    is_one_of,
+    placeholders,
+    says_nothing,
+)
+from toss_neo.importers.sheets.numbers import rounded_share
 from toss_neo.importers.sheets.pairs import pack
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Codes, Floats, Mask, Sheet, distinct_text, rows_where
+from toss_neo.text.numbers import is_number
 
 _PERIODS_TO_JUDGE_BY = 20
+_TIMES_THE_LARGEST = 10
 
 
 def split_reports(sheet: Sheet, options: Options, findings: Findings) -> tuple[Sheet, Sheet]:
@@ -112,3 +121,125 @@ def _usual_rows(
     rows = firsts.copy()
     rows[counted["object"][~again]] = counted["max"][~again]
     return rows
+
+
+def wide_shares(
+    sheet: Sheet,
+    tasks: Mapping[str, str],
+    reports: pd.DataFrame,
+    options: Options,
+    findings: Findings,
+) -> pd.DataFrame:
+    """The shares of a log with a column for each task."""
+    findings.file(sheet).task_columns |= tasks
+    reports = reports.assign(task=0)
+    shares = [
+        _shares(reports, readings(sheet, heading, reports, options, findings))
+        for heading in tasks.values()
+    ]
+    _say_how(sheet, reports, findings)
+    return pd.concat(part.assign(task=task) for task, part in zip(tasks, shares, strict=True))
+
+
+def long_shares(
+    sheet: Sheet, long: Long, reports: pd.DataFrame, options: Options, findings: Findings
+) -> pd.DataFrame:
+    """The shares of a log with a row for each measurement. `--task` chooses among them."""
+    findings.roles(sheet, task=long.task, value=long.value)
+    tasks = Ids("task", findings)
+    codes = tasks.read(sheet, long.task)
+    findings.check()
+    reports = reports.assign(task=codes)
+    given = np.ones(len(codes), dtype=bool)
+    if long.value:
+        given = readings(sheet, long.value, reports, options, findings)
+    shares = _shares(reports, given)
+    names = tasks.index()
+    shares["task"] = names[shares["task"]]
+    _say_how(sheet, reports, findings)
+    for name in options.tasks.values():
+        if name not in names:
+            raise InputError(
+                f"No row of {sheet.name} measures {shown(name)}. Its column {shown(long.task)} "
+                f"has {listed(names.tolist())}."
+            )
+    chosen = [
+        shares[shares["task"] == name].assign(task=task) for task, name in options.tasks.items()
+    ]
+    return pd.concat(chosen) if chosen else shares
+
+
+def _shares(reports: pd.DataFrame, given: Mask) -> pd.DataFrame:
+    is_first = ~reports.assign(given=given).duplicated()
+    counts = (is_first & given).groupby([reports["task"], reports["object"]]).sum()
+    shares = counts.index.to_frame(index=False)
+    return shares.assign(accuracy=rounded_share(counts.to_numpy(), reports["period"].nunique()))
+
+
+def _say_how(sheet: Sheet, reports: pd.DataFrame, findings: Findings) -> None:
+    periods = reports["period"].nunique()
+    findings.guess(sheet, f"An accuracy is the share of the {periods:,} periods with a value.")
+
+
+def readings(
+    sheet: Sheet, heading: str, reports: pd.DataFrame, options: Options, findings: Findings
+) -> Mask:
+    """The rows with a value in a column. `reports` has each row's `object` and `task`."""
+    codes, texts = distinct_text(sheet.cells[heading])
+    given: Mask = ~np.array([says_nothing(text) for text in texts], dtype=bool)[codes]
+    if "none" in options.missing:
+        return given
+    written = pd.Series(texts, dtype=object)
+    written = written.str.replace(",", ".") if sheet.decimal == "," else written
+    numbers = pd.to_numeric(written, errors="coerce").to_numpy(float, na_value=np.nan)[codes]
+
+    def warn(rows: Mask, what: str, advice: str) -> None:
+        if rows.any():
+            row = int(rows.argmax())
+            text = texts[codes[row]].strip()
+            findings.warn(
+                f"{sheet.place(row)}: {shown(text)} under {shown(heading)} {what}"
+                f"{and_more(rows.sum())}. {advice.format(shlex.quote(text[:60]))}"
+            )
+
+    marked = _placeholders(numbers, reports["task"].to_numpy())
+    findings.count("marks for a missing value read as blank", marked.sum(), sheet)
+    warn(
+        marked,
+        "was read as no value",
+        "Confirm that with --missing {}, or count it as a reading with --missing none.",
+    )
+    advice = "If it is none, use --missing {}. If it is one, use --missing none."
+    stuck = _stuck(np.where(marked, np.nan, numbers), reports)
+    warn(stuck, "is all that its object sends, yet was counted as a reading", advice)
+    words = given & np.isnan(numbers)
+    if words.any() and not is_number(texts[codes[words.argmax()]]):
+        has_numbers = (
+            pd.Series(~np.isnan(numbers)).groupby(reports["task"]).transform("mean") >= 0.5
+        )
+        warn(words & has_numbers.to_numpy(), "is no number, yet was counted as a reading", advice)
+    return given & ~marked
+
+
+def _placeholders(numbers: Floats, tasks: Codes) -> Mask:
+    """A number such as -9999 is judged among the values of its own task."""
+    marked = np.zeros(len(numbers), dtype=bool)
+    doubted = np.flatnonzero(np.isin(tasks, tasks[could_be_placeholder(numbers)]))
+    for places in pd.Series(doubted).groupby(tasks[doubted]).indices.values():
+        rows = doubted[places]
+        marked[rows] = np.isin(numbers[rows], placeholders(numbers[rows]))
+    return marked
+
+
+def _stuck(numbers: Floats, reports: pd.DataFrame) -> Mask:
+    """The rows of an object that repeats one number, of a sign or size that no other reaches."""
+    values = pd.Series(numbers)
+    own = values.groupby([reports["task"], reports["object"]])
+    varies = own.transform("min") < own.transform("max")
+    repeats = ~varies & (own.transform("count") > 1)
+    if not repeats.any():
+        return repeats.to_numpy()
+    others = values.where(varies).groupby(reports["task"])
+    low, high = others.transform("min"), others.transform("max")
+    is_huge = values.abs() > _TIMES_THE_LARGEST * np.maximum(low.abs(), high.abs())
+    return np.asarray(repeats & (is_huge | ((values < 0) & (low >= 0))))

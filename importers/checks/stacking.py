@@ -10,11 +10,10 @@ import pandas as pd
 from toss_neo.errors import InputError
 from toss_neo.importers.checks.log_columns import object_and_time
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import distinct_text, is_blank, rows_where
 from toss_neo.importers.sheets.columns import find_column, need_columns
 from toss_neo.importers.sheets.findings import shown
 from toss_neo.importers.sheets.ids import tidy
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Sheet, distinct_text, is_blank, rows_where
 from toss_neo.importers.vocabulary import PERCENT, POSITION_ROLES, TableName, key
 from toss_neo.text.numbers import read_number
 

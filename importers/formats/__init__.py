@@ -4,10 +4,10 @@ from pathlib import Path
 
 from toss_neo.errors import InputError
 from toss_neo.importers.formats import workbooks
+from toss_neo.importers.formats.archives import open_file
 from toss_neo.importers.formats.delimited import read_delimited
 from toss_neo.importers.formats.documents import read_json
 from toss_neo.importers.formats.encoding import json_start, read_utf8
-from toss_neo.importers.formats.opening import open_file
 from toss_neo.importers.formats.parquet import read_parquet
 from toss_neo.importers.options import FileOptions
 from toss_neo.importers.sheets.findings import Findings, shown

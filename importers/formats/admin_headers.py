@@ -8,13 +8,11 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.formats.parsers import parse_quickly, records
-from toss_neo.importers.formats.rows import check_field_sizes, collect
+from toss_neo.importers.formats.parsers import check_field_sizes, collect, parse_quickly, records
 from toss_neo.importers.formats.typed_values import declared_value, plain_kind
 from toss_neo.importers.options import FileOptions
-from toss_neo.importers.sheets.cells import distinct_text, is_blank, rows_where
 from toss_neo.importers.sheets.findings import Findings, shown
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Sheet, distinct_text, is_blank, rows_where
 from toss_neo.importers.vocabulary import TableName
 from toss_neo.limits import MAX_COLUMNS
 

@@ -1,28 +1,34 @@
-"""CSV, TSV and space-separated text."""
+"""CSV, TSV and space-separated text, and adjacency lists such as `a: b, c` or `a b c`."""
 
 import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
+import pandas as pd
+
 from toss_neo.errors import InputError
 from toss_neo.importers.formats.admin_headers import has_admin_header, read_admin
 from toss_neo.importers.formats.grid import Grid
-from toss_neo.importers.formats.parsers import parse_quickly, records
-from toss_neo.importers.formats.ragged import has_colon_lists, read_ragged, without_arrows
-from toss_neo.importers.formats.rows import Record
+from toss_neo.importers.formats.parsers import Record, parse_quickly, records
 from toss_neo.importers.options import FileOptions
-from toss_neo.importers.sheets.cells import is_blank
 from toss_neo.importers.sheets.findings import Findings
 from toss_neo.importers.sheets.header import COMMENT, ROWS_TO_LOOK_AT, find_start, most_common
-from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.vocabulary import TableName
+from toss_neo.importers.sheets.sheet import Sheet, is_blank
+from toss_neo.importers.vocabulary import ROLES, TableName, best_matches
 
 # Where several fit, the first wins: commas and spaces also occur inside values.
 _DELIMITERS = "\t;|, "
 _SAMPLE_BYTES = 2**20
 _EXCEL_HINT = re.compile(rb'"?sep=([\t -!#-~])"?(?=[\r\n])')
 _CLOSING_FENCE = re.compile(rb"[\r\n]```\s*\Z")
+_COLON = re.compile(r":(?:\s+|$)")
+# NetworkX starts its files with lines such as `#script.py`, with no space after the mark.
+_COMMENTS = re.compile(rb"(?m)^#[^\r\n]*")
+_MARKS = re.compile(rb"[\t;|,]")
+_LIST = re.compile(rb'([^\t;|,:"]+):(?:\s|$)')
+_ARROW = re.compile(rb" +(?:<?[-=]+>|--|\xe2\x86[\x92\x94]) +")
+_HEAD_BYTES = 2**16
 
 
 def read_delimited(
@@ -83,3 +89,53 @@ def _fit(
     is_split_id = delimiter == " " and any(mark in "".join(body[0]) for mark in _DELIMITERS[:-1])
     roles = 0 if is_split_id and start.roles == 1 else start.roles
     return (roles > 1, is_table and agreeing >= 0.6 * len(widths), roles, width > 1)
+
+
+def has_colon_lists(data: bytearray) -> bool:
+    """Whether each of the first lines starts as `a: b, c` does."""
+    lines = _first_lines(data)
+    # A second such colon shows that it is part of the ids.
+    starts = (_LIST.match(line) for line in lines if len(re.findall(rb":(?:\s|$)", line)) == 1)
+    owners = [found[1] for found in starts if found]
+    # Where only spaces separate, an id cannot hold one.
+    is_clear = any(map(_MARKS.search, lines)) or not any(b" " in owner for owner in owners)
+    return 0 < len(owners) == len(lines) and is_clear
+
+
+def without_arrows(data: bytearray) -> bytearray:
+    """Lines such as `a -> b` as two fields, since the arrow would pass for a neighbour."""
+    lines = _first_lines(data)
+    ends = [_ARROW.split(line) for line in lines]
+    if not lines or any(len(pair) != 2 for pair in ends) or any(map(_MARKS.search, lines)):
+        return data
+    return bytearray(_ARROW.sub(b"\t" if any(b" " in first for first, _ in ends) else b" ", data))
+
+
+def _first_lines(data: bytearray) -> list[bytes]:
+    lines = _COMMENTS.sub(b"", bytes(data[:_HEAD_BYTES])).splitlines()
+    whole = lines[:-1] if len(data) > _HEAD_BYTES else lines
+    return [text for line in whole if (text := line.strip())]
+
+
+def read_ragged(data: bytearray, name: str, options: FileOptions) -> Sheet | None:
+    """Each object beside the list of its neighbours. None if one cell holds all of those."""
+    data = bytearray(_COMMENTS.sub(b"", data))
+    delimiter = options.delimiter or next((mark for mark in "\t;|," if ord(mark) in data), " ")
+    rows = {
+        line: [*_COLON.split(fields[0], maxsplit=1), *fields[1:]]
+        for line, fields in records(data, name, delimiter)
+        if not all(map(is_blank, fields)) and not COMMENT.match(fields[0])
+    }
+    if not rows or (delimiter != " " and max(map(len, rows.values())) <= 2):
+        return None
+    line, (corner, *beside) = next(iter(rows.items()))
+    is_known = best_matches([corner], ROLES["object"] + ROLES["source"][:1])
+    # In `sensor: a, b` the colon marks an object, unless a word such as `neighbours` follows.
+    is_list = has_colon_lists(data) and not best_matches(beside, ROLES["target"])
+    if "social" not in options.no_header and is_known and not is_list:
+        del rows[line]
+    columns: dict[str, list[object]] = {
+        "object": [fields[0] for fields in rows.values()],
+        "neighbours": [[cell.strip() for cell in row[1:] if cell.strip()] for row in rows.values()],
+    }
+    return Sheet(name, pd.DataFrame(columns, list(rows), dtype=object))

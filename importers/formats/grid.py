@@ -11,16 +11,15 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.formats.rows import Record, check_field_sizes, collect
+from toss_neo.importers.formats.parsers import Record, check_field_sizes, collect
 from toss_neo.importers.options import FileOptions
-from toss_neo.importers.sheets.cells import is_blank
-from toss_neo.importers.sheets.findings import Findings, Mask, listed, shown
+from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.sheets.header import COMMENT, find_start, most_common
 from toss_neo.importers.sheets.ids import tidy
-from toss_neo.importers.sheets.numbers import decimal_mark, read_number
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Mask, Sheet, is_blank
 from toss_neo.importers.vocabulary import TableName
 from toss_neo.limits import MAX_COLUMNS
+from toss_neo.text.numbers import decimal_mark, read_number
 
 _TOTAL = re.compile(r"(?:grand )?totals?:?|sum:?", re.IGNORECASE)
 

@@ -11,10 +11,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from toss_neo.importers.links.names import mirrors
-from toss_neo.importers.sheets.cells import Codes, distinct_text
-from toss_neo.importers.sheets.findings import Mask
+from toss_neo.importers.links.columns import mirrors
 from toss_neo.importers.sheets.pairs import pack_undirected
+from toss_neo.importers.sheets.sheet import Codes, Mask, distinct_text
 from toss_neo.importers.tables import REVERSE
 
 Rows = NDArray[np.intp]

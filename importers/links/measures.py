@@ -9,11 +9,10 @@ from toss_neo.importers.link_rules import ByMeasure, LinkDistance, LinkQuality
 from toss_neo.importers.links.columns import LinkColumns
 from toss_neo.importers.links.directions import NO_ROW, Joined
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import distinct_text, rows_where
-from toss_neo.importers.sheets.findings import Findings, Mask
-from toss_neo.importers.sheets.numbers import Floats, read_number
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.sheets.sheet import Floats, Mask, Sheet, distinct_text, rows_where
 from toss_neo.importers.tables import REVERSE
+from toss_neo.text.numbers import read_number
 
 WEIGHTLESS = "social rows with a zero or blank weight dropped"
 REPEATS = "repeated or reversed social edges folded"

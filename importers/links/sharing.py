@@ -11,12 +11,11 @@ import pandas as pd
 from toss_neo.errors import InputError
 from toss_neo.importers.link_rules import Sharing
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import as_text, distinct_text
 from toss_neo.importers.sheets.columns import find_column
 from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.sheets.ids import UNKNOWN, Ids, tidy
 from toss_neo.importers.sheets.pairs import NO_PAIRS, Pairs, distinct, pack_undirected
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Sheet, as_text, distinct_text
 from toss_neo.importers.vocabulary import ROLES, best_matches, key
 from toss_neo.limits import MAX_LINKS, MAX_SHARING
 

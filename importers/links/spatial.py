@@ -9,8 +9,8 @@ from scipy.spatial import KDTree
 from toss_neo.errors import InputError
 from toss_neo.importers.link_rules import ByPosition, ClosestShare, Nearest, Within
 from toss_neo.importers.links.positions import Positions
-from toss_neo.importers.sheets.cells import Codes
 from toss_neo.importers.sheets.pairs import Pairs, distinct, pack_undirected
+from toss_neo.importers.sheets.sheet import Codes
 from toss_neo.limits import MAX_LINKS
 
 # So that rounding does not lose a pair that is exactly the distance apart.

@@ -7,12 +7,11 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import Codes, distinct_text
 from toss_neo.importers.sheets.findings import listed, shown
 from toss_neo.importers.sheets.missing import says_nothing
-from toss_neo.importers.sheets.numbers import is_number
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Codes, Sheet, distinct_text
 from toss_neo.importers.vocabulary import OWNER_WORDS, ROLES, best_matches, key, names_a_row
+from toss_neo.text.numbers import is_number
 
 _USUAL_POSITION = {
     "id": 1,

@@ -5,13 +5,10 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from toss_neo.errors import InputError, TossWarning
 from toss_neo.importers.report import FileReport
-from toss_neo.importers.sheets.sheet import Sheet
-
-Mask = NDArray[np.bool_]
+from toss_neo.importers.sheets.sheet import Mask, Sheet
 
 _FAULTS_SHOWN = 10
 

@@ -8,11 +8,9 @@ from typing import Literal, NamedTuple
 from toss_neo.errors import InputError
 from toss_neo.importers.link_rules import Sharing
 from toss_neo.importers.options import FileOptions, Options
-from toss_neo.importers.sheets.cells import distinct_text, is_blank
 from toss_neo.importers.sheets.findings import listed
 from toss_neo.importers.sheets.ids import tidy
-from toss_neo.importers.sheets.numbers import is_number
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Sheet, distinct_text, is_blank
 from toss_neo.importers.vocabulary import (
     OWNER_WORDS,
     ROLES,
@@ -22,6 +20,7 @@ from toss_neo.importers.vocabulary import (
     best_matches,
     key,
 )
+from toss_neo.text.numbers import is_number
 
 ROWS_TO_LOOK_AT = 60
 COMMENT = re.compile(r"(?:#+|%+|//)(?:\s|$)|```")

@@ -8,9 +8,8 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.sheets.cells import distinct_text
 from toss_neo.importers.sheets.findings import Findings, listed, shown
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Sheet, distinct_text
 from toss_neo.importers.vocabulary import best_matches, key
 
 # A sheet, and the heading of a column of ids in it.

@@ -9,10 +9,8 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.importers.options import Unknown
-from toss_neo.importers.sheets.cells import Codes, distinct_text
-from toss_neo.importers.sheets.findings import Findings, Mask, and_more, shown
-from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.sheets.spellings import loose, loose_text
+from toss_neo.importers.sheets.findings import Findings, and_more, shown
+from toss_neo.importers.sheets.sheet import Codes, Mask, Sheet, distinct_text
 from toss_neo.limits import MAX_ID_CHARS
 
 # The codes of rows that name no id in the list.
@@ -22,6 +20,8 @@ UNKNOWN = -2
 _INVISIBLE = " \t\r\n\0\u00a0\u2007\u2009\u200b\u202f\u3000\ufeff"
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _ROUNDED = re.compile(r"\d\.\d+[eE]\+\d\d")
+# A whole number, as a spreadsheet or a column of floats may have spelt it.
+_WHOLE = r"^(-?)0*([0-9]+?)(?:[.,]0+)?$"
 
 
 def tidy(text: str) -> str:
@@ -173,3 +173,26 @@ def _twins(texts: list[str]) -> list[str]:
     spellings = Counter(untidy.values())
     spellings.update(spellings.keys() & texts if untidy else ())
     return [text for text, tidied in untidy.items() if spellings[tidied] > 1]
+
+
+def loose(ids: "pd.Series[str]") -> "pd.Series[str]":
+    """Ids with no capitals, and whole numbers with no leading zeros and no `.0`."""
+    return ids.str.lower().str.replace(_WHOLE, r"\1\2", regex=True)
+
+
+def loose_text(text: str) -> str:
+    """As `loose`, for one id."""
+    return re.sub(_WHOLE, r"\1\2", text.lower())
+
+
+def warn_of_lookalikes(sheet: Sheet, tasks: Iterable[str], findings: Findings) -> None:
+    """Point out tasks such as `Rainfall` and `rainfall`, which a query would not add up."""
+    seen: dict[str, str] = {}
+    for task in tasks:
+        other = seen.setdefault(unicodedata.normalize("NFKC", task).casefold().rstrip("."), task)
+        if other != task:
+            findings.warn(
+                f"{sheet.name} has both {shown(other)} and {shown(task)}, which stay separate "
+                "tasks. If they are one, spell them alike."
+            )
+            return

@@ -5,11 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from toss_neo.importers.sheets.cells import is_blank, rows_where
-from toss_neo.importers.sheets.findings import Findings, Mask
-from toss_neo.importers.sheets.numbers import Floats, read_number
-from toss_neo.importers.sheets.properties import NO_NUMBER
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.sheets.sheet import Floats, Mask, Sheet, is_blank, rows_where
+from toss_neo.importers.sheets.text_column import NO_NUMBER
+from toss_neo.text.numbers import read_number
 
 # Rows of nines, the ends of 16-bit integers, and what a DS18B20 gives when unplugged.
 _NINES = [float("9" * whole + part) for whole in range(3, 8) for part in ("", ".9", ".99")]

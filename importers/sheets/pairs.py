@@ -3,10 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from toss_neo.importers.sheets.cells import Codes
-from toss_neo.importers.sheets.findings import Findings, Mask
-from toss_neo.importers.sheets.numbers import Floats
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.sheets.sheet import Codes, Floats, Mask, Sheet
 
 Pairs = NDArray[np.int64]
 NO_PAIRS: Pairs = np.empty(0, dtype=np.int64)

@@ -8,14 +8,12 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.amounts import as_amounts, as_numbers
-from toss_neo.importers.sheets.cells import is_missing, scalars
 from toss_neo.importers.sheets.dates import as_dates
 from toss_neo.importers.sheets.findings import Findings, shown
 from toss_neo.importers.sheets.ids import is_unicode
-from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.sheets.text_column import NO_NUMBER as NO_NUMBER
-from toss_neo.importers.sheets.text_column import TextColumn
+from toss_neo.importers.sheets.numbers import as_amounts, as_numbers
+from toss_neo.importers.sheets.sheet import Sheet, is_missing, scalars
+from toss_neo.importers.sheets.text_column import NO_NUMBER, TextColumn
 from toss_neo.text.dates import read_when
 from toss_neo.text.numbers import is_number
 from toss_neo.text.quantities import read_quantity

@@ -9,10 +9,9 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from toss_neo.importers.sheets.cells import distinct_text, is_blank
-from toss_neo.importers.sheets.findings import Findings, Mask, and_more, shown
-from toss_neo.importers.sheets.numbers import Floats, read_number
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.findings import Findings, and_more, shown
+from toss_neo.importers.sheets.sheet import Floats, Mask, Sheet, distinct_text, is_blank
+from toss_neo.text.numbers import read_number
 
 _SUMS = "(?:sub-? ?)?totals?|totale|sum|summe|gesamt|somme|合计|合計|итого"
 _MEANS = "averages?|avg|mean|durchschnitt|mittelwert|moyenne|promedio|ø|平均"

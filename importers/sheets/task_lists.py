@@ -8,9 +8,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from toss_neo.importers.sheets.cells import as_text, distinct_text
 from toss_neo.importers.sheets.missing import says_nothing
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Sheet, as_text, distinct_text
 
 Item = tuple[str, str]
 

@@ -8,10 +8,9 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import distinct_text
 from toss_neo.importers.sheets.findings import Findings, and_more, shown
 from toss_neo.importers.sheets.ids import tidy
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Sheet, distinct_text
 from toss_neo.text.kinds import Kind
 
 # Among numbers, these say that there is none. Among text they are text: NA is also Namibia.

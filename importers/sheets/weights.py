@@ -1,23 +1,24 @@
 """Accuracies as people write them: shares, percentages, ratings and ticks."""
 
+import re
 from collections.abc import Mapping
 from decimal import Decimal
 
 import numpy as np
 
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.cells import distinct_text, rows_where
-from toss_neo.importers.sheets.findings import Findings, Mask, shown
-from toss_neo.importers.sheets.fractions import read_fractions
+from toss_neo.importers.sheets.findings import Findings, shown
 from toss_neo.importers.sheets.ids import tidy
-from toss_neo.importers.sheets.numbers import Floats, read_numbers
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.missing import says_nothing
+from toss_neo.importers.sheets.numbers import read_numbers
+from toss_neo.importers.sheets.sheet import Floats, Mask, Sheet, distinct_text, rows_where
 from toss_neo.importers.vocabulary import PERCENT
 
 _CHECK_MARKS = {*"✓✔☑✅√"}
 _YES = {"x", "1", "yes", "y", "true", "ja", "oui", "si", "sí", *_CHECK_MARKS}
 _NO = {"o", "no", "n", "false", "nein", "non", "0", "-", *"☐✗✘❌\u2013\u2014"}
 _USUAL_SCALES = (5, 10)
+_FRACTION = re.compile(r"(\d{1,9}(?:[.,]\d\d?)?) ?(?:/|(?:out )?of) ?([1-9]\d{0,8})")
 
 
 def read_weights(
@@ -149,3 +150,19 @@ def _advice(highest: float, options: Options, one_scale: bool) -> str:
     if options.scale is None and highest <= 100:
         return f"If the accuracies are percentages, use --percent. Otherwise {scale}"
     return "" if one_scale and options.scale is None else f"To divide them, {scale}"
+
+
+def read_fractions(sheet: Sheet, heading: str) -> Floats | None:
+    """The column as shares, if all of it is fractions. Beside `4/5`, a bare 1 could be 1/5."""
+    if sheet.cells[heading].dtype.kind in "iuf":
+        return None
+    codes, texts = distinct_text(sheet.cells[heading])
+    shares = np.full(len(texts), np.nan)
+    for at, text in enumerate(map(str.strip, texts)):
+        if found := _FRACTION.fullmatch(text):
+            shares[at] = Decimal(found[1].replace(",", ".")) / Decimal(found[2])
+        elif text == "0":
+            shares[at] = 0
+        elif not says_nothing(text):
+            return None
+    return shares[codes] if (shares > 0).any() else None

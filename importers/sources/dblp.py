@@ -10,9 +10,9 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.checks.describe import with_report
+from toss_neo.importers.options import DblpRecipe
 from toss_neo.importers.sheets.findings import Findings, listed
 from toss_neo.importers.sheets.numbers import rounded_share
-from toss_neo.importers.source_options import DblpRecipe
 from toss_neo.importers.sources.dblp_xml import Paper, People, read_papers
 from toss_neo.importers.tables import Tables
 from toss_neo.options import keywords_of

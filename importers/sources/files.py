@@ -1,21 +1,28 @@
-"""Import tables from files."""
+"""Import files: tables, alone or in a folder, an archive or a workbook, and graph files."""
 
-from collections.abc import Collection, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from toss_neo.errors import InputError
 from toss_neo.importers.checks.build import build
-from toss_neo.importers.formats import read_sheet
-from toss_neo.importers.formats.exported import read_exported, with_manifest
-from toss_neo.importers.formats.manifest import manifest_of
+from toss_neo.importers.formats import archives, export, read_sheet, workbooks
+from toss_neo.importers.formats.archives import table_stem
+from toss_neo.importers.formats.export import manifest_of, read_exported, with_manifest
+from toss_neo.importers.formats.networks import read_network
+from toss_neo.importers.links.positions import with_coordinates
+from toss_neo.importers.options import GraphFile, TableFiles
 from toss_neo.importers.sheets.findings import Findings, listed
 from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.source_options import TableFiles
-from toss_neo.importers.sources.coordinates import with_coordinates
-from toss_neo.importers.sources.folder import find_tables
+from toss_neo.importers.sources.networks import build_network
 from toss_neo.importers.tables import Tables
-from toss_neo.importers.vocabulary import TableName
+from toss_neo.importers.vocabulary import TABLE_NAMES, TableName, best_matches
 from toss_neo.options import keywords_of
+from toss_neo.text.files import open_bytes
+
+_NOT_DATA = {"readme", "license", "licence", "notes", "queries", "toss-export", ""}
 
 
 @keywords_of(TableFiles)
@@ -86,3 +93,82 @@ def _check_complete(tables: Collection[TableName], unread: list[Path], options: 
             f"Give it with --{missing} FILE. To go without it, give the other tables by their "
             "flags, and not the folder."
         )
+
+
+@keywords_of(GraphFile)
+def read_graph(options: GraphFile) -> Tables:
+    """Read GraphML, GEXF, GML or a JSON document of nodes and links, packed or not.
+
+    It is read as `from_networkx` reads a graph. `accuracy` is one table or several, in any form
+    that `read_tables` takes.
+    """
+    findings = Findings()
+    name, network = read_network(Path(options.path), options, findings)
+    accuracy = [read_sheet(path, "accuracy", options, findings) for path in options.accuracy]
+    return build_network(network, name, accuracy, options, findings)
+
+
+class Found(NamedTuple):
+    """The path of each wanted table that is there, and the files or sheets named like no table."""
+
+    tables: dict[TableName, Path]
+    others: list[Path]
+
+
+@contextmanager
+def find_tables(folder: Path, wanted: Collection[TableName]) -> Iterator[Found]:
+    """Look for the tables by their names. The paths hold until the context ends."""
+    if folder.is_dir():
+        yield _by_name(_files(folder), folder, wanted)
+        return
+    with open_bytes(folder) as stream:
+        if not stream.peek(4).startswith(workbooks.MAGIC):
+            raise InputError(
+                f"{folder} is neither a folder nor a workbook or zip archive. Give single tables "
+                f"with --social, --accuracy and --objects, or try toss import graph {folder}."
+            )
+        data = stream.read()
+    if data.startswith(archives.MAGIC):
+        with archives.open_archive(data, str(folder)) as archive:
+            names = [] if archives.is_workbook(archive) else archives.member_names(archive)
+            if any(PurePosixPath(name).name == export.FILE_NAME for name in names):
+                # An export is read by the files beside its tables.
+                with TemporaryDirectory() as scratch:
+                    paths = [Path(archive.extract(name, scratch)) for name in names]
+                    yield _by_name([(table_stem(one.name), one) for one in paths], folder, wanted)
+                return
+        if names:
+            members = [(table_stem(name), Path(f"{folder}#{name}")) for name in names]
+            yield _by_name(members, folder, wanted)
+            return
+    titles = workbooks.worksheet_names(data, str(folder))
+    yield _by_name([(title, Path(f"{folder}#{title}")) for title in titles], folder, wanted)
+
+
+def _files(folder: Path) -> list[tuple[str | None, Path]]:
+    try:
+        return [(table_stem(one.name), one) for one in sorted(folder.iterdir()) if one.is_file()]
+    except OSError as error:
+        raise InputError(f"Cannot read {folder}: {error.strerror}.") from None
+
+
+def _by_name(
+    entries: list[tuple[str | None, Path]], folder: Path, wanted: Collection[TableName]
+) -> Found:
+    found = Found({}, [])
+    stems = [stem for stem, _ in entries if stem is not None]
+    known = set()
+    for table, ranks in TABLE_NAMES.items():
+        known.update(best := best_matches(stems, ranks))
+        paths = [path for stem, path in entries if stem in best and table in wanted]
+        if len(paths) > 1:
+            raise InputError(
+                f"{folder} has several {table} tables: {listed([path.name for path in paths])}. "
+                f"Choose one with --{table}."
+            )
+        if paths:
+            found.tables[table] = paths[0]
+    for stem, path in entries:
+        if stem is not None and stem not in known and stem.lower() not in _NOT_DATA:
+            found.others.append(path)
+    return found

@@ -1,4 +1,4 @@
-"""Import pandas DataFrames."""
+"""Import pandas DataFrames, which a user gives or a database held."""
 
 from dataclasses import replace
 from typing import Any, Literal
@@ -7,10 +7,9 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.checks.build import build
-from toss_neo.importers.sheets.cells import as_text
+from toss_neo.importers.options import Frames, Options
 from toss_neo.importers.sheets.findings import Findings, shown
-from toss_neo.importers.sheets.sheet import Sheet
-from toss_neo.importers.source_options import Frames
+from toss_neo.importers.sheets.sheet import Sheet, StoredLinks, as_text
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import ROLES, ROLES_OF, TableName, best_matches
 from toss_neo.options import keywords_of
@@ -83,3 +82,13 @@ def _index_columns(cells: pd.DataFrame, table: TableName) -> "dict[str, pd.Index
     # Unnamed numbers are taken for ids only where no column could be: in a matrix of floats.
     is_matrix = table == "accuracy" and all(dtype.kind == "f" for dtype in cells.dtypes)
     return {role: index} if is_matrix or index.inferred_type == "string" else {}
+
+
+def from_stored(objects: pd.DataFrame, social: pd.DataFrame, accuracy: pd.DataFrame) -> Tables:
+    """The graph as it stands: no id is trimmed, and no link is dropped or joined to another."""
+    sheets: dict[TableName, Sheet] = {
+        "objects": Sheet("the stored objects", objects, "row", typed=True, exact=True),
+        "social": StoredLinks("the stored links", social, "row", typed=True, exact=True),
+        "accuracy": Sheet("the stored accuracies", accuracy, "row", typed=True, exact=True),
+    }
+    return build(sheets, Options(), Findings())

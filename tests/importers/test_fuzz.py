@@ -23,8 +23,8 @@ from toss_neo.importers import (
     write_tables,
 )
 from toss_neo.importers.formats.parsers import parse_quickly, records
-from toss_neo.importers.sheets.numbers import read_number
 from toss_neo.text.files import read_lines
+from toss_neo.text.numbers import read_number
 
 fuzz = settings(
     max_examples=int(os.environ.get("FUZZ_EXAMPLES", "40")),

@@ -11,7 +11,7 @@ from toss_neo.cli.destination import Destination, sizes
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, with_flags
 from toss_neo.cli.link_flags import LinkFlags
 from toss_neo.demo import FOLDER, priced_frames
-from toss_neo.importers.source_options import DblpRecipe, GraphFile, TableFiles
+from toss_neo.importers.options import DblpRecipe, GraphFile, TableFiles
 
 app = typer.Typer(help="Check your data, and write it into Neo4j.", no_args_is_help=True)
 

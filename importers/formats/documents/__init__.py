@@ -5,30 +5,31 @@ from typing import Any
 
 import pandas as pd
 
-from toss_neo.errors import InputError as InputError
-from toss_neo.importers.formats.documents.finding import find_table
+from toss_neo.errors import InputError
 from toss_neo.importers.formats.documents.geojson import feature_records, is_feature
-from toss_neo.importers.formats.documents.lines import is_json_lines, read_lines
-from toss_neo.importers.formats.documents.nested import WRAPPERS, Row, flatten
-from toss_neo.importers.formats.documents.parsing import mappings as mappings
-from toss_neo.importers.formats.documents.parsing import (
+from toss_neo.importers.formats.documents.nested import (
+    WRAPPERS,
+    Row,
+    flatten,
+    is_json_lines,
+    mappings,
     parse_document,
     part_of,
+    read_lines,
 )
 from toss_neo.importers.formats.grid import Grid
-from toss_neo.importers.options import FileOptions
-from toss_neo.importers.sheets.cells import as_text, is_blank
-from toss_neo.importers.sheets.findings import Findings
-from toss_neo.importers.sheets.findings import listed as listed
-from toss_neo.importers.sheets.findings import shown as shown
+from toss_neo.importers.options import FileOptions, Options
+from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.sheets.header import ROWS_TO_LOOK_AT
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Sheet, as_text, is_blank
 from toss_neo.importers.vocabulary import (
+    ROLES,
     ROLES_OF,
+    TABLE_NAMES,
     TableName,
+    best_matches,
+    key,
 )
-from toss_neo.importers.vocabulary import TABLE_NAMES as TABLE_NAMES
-from toss_neo.importers.vocabulary import best_matches as best_matches
 
 # Under these keys, a record maps its tasks to its accuracies.
 ACCURACY_KEYS = ("accuracy", "tasks", "skills")
@@ -87,3 +88,66 @@ def _sheet(
     # As objects, or pandas would round a long integer that stands beside a blank.
     cells = pd.DataFrame(columns, list(numbers), pd.Index(headings, dtype=object), dtype=object)
     return Sheet(name, cells.dropna(how="all"), unit, typed=True)
+
+
+def _lists_in(document: Any) -> dict[str, list[Any]]:
+    """The lists of records or of rows in a document, by their paths."""
+    return {
+        path + field: value
+        for path, mapping in mappings(document)
+        for field, value in mapping.items()
+        if isinstance(value, list) and value and isinstance(value[0], dict | list)
+    }
+
+
+def find_table(
+    document: Any, name: str, table: TableName, options: Options
+) -> tuple[str, list[Any], Any]:
+    """The path of the table, its items, and the coordinate system that the document names."""
+    match document:
+        case list():
+            return "", document, None
+        case {"type": "FeatureCollection", "features": list(features)}:
+            return "", features, document.get("crs")
+        case {"type": "Feature"}:
+            return "", [document], document.get("crs")
+        case {"columns": list(header), "data": list(rows)}:
+            return "", [header, *rows], None
+        case dict():
+            pass
+        case _:
+            raise InputError(f"{name}: {shown(document)} is no table. Give a list of records.")
+    if records := _keyed_records(document, table):
+        return "", records, None
+    if not (lists := _lists_in(document)):
+        return "", [document], None
+    named = [path for path in lists if best_matches([path.split(".")[-1]], TABLE_NAMES[table])]
+    fitting = [path for path, items in lists.items() if _fits(items[0], table, options)]
+    if len(found := named or fitting or list(lists)) > 1:
+        raise InputError(
+            f"{name} has the lists {listed(found)}. Choose one with --{table} '{name}#LIST'."
+        )
+    return found[0], lists[found[0]], None
+
+
+def _keyed_records(document: dict[str, Any], table: TableName) -> list[Row]:
+    """The records of a mapping from ids to records, or of pandas' mapping of columns."""
+    inner = list(document.values())
+    if not inner or not all(isinstance(value, dict) for value in inner):
+        return []
+    if len(inner) == 1 and _lists_in(document):
+        return []
+    rows = list(inner[0])
+    is_by_column = all(list(value) == rows for value in inner) and all(map(str.isdecimal, rows))
+    if rows and is_by_column:
+        return [{heading: column[row] for heading, column in document.items()} for row in rows]
+    return [{ROLES_OF[table][0]: name} | record for name, record in document.items()]
+
+
+def _fits(record: Any, table: TableName, options: Options) -> bool:
+    """Whether a record has the fields that the table cannot do without."""
+    roles = ROLES_OF[table][: 2 if table == "social" else 1]
+    chosen = {role: [{key(str(name))}] for role, name in options.columns.items()}
+    return isinstance(record, dict) and all(
+        best_matches(record, chosen.get(role) or ROLES[role]) for role in roles
+    )

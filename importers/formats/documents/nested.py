@@ -1,22 +1,108 @@
-"""Turn records with nested fields into flat ones: `firmware.base` becomes `firmware_base`."""
+"""Parse JSON or JSON Lines, and flatten nested records: `firmware.base` becomes `firmware_base`."""
 
 import json
-from collections.abc import Collection, Iterable, Mapping, Sequence, Sized
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Sized
 from typing import Any
 
 from toss_neo.errors import InputError
-from toss_neo.importers.formats.documents.parsing import TOO_DEEP
-from toss_neo.importers.sheets.findings import shown
+from toss_neo.importers.formats.encoding import json_start
+from toss_neo.importers.sheets.findings import Findings, shown
 from toss_neo.importers.sheets.ids import is_unicode
 from toss_neo.importers.vocabulary import ROLES, best_matches, key
-from toss_neo.limits import MAX_CELLS, MAX_COLUMNS, MAX_FIELD_CHARS, MAX_NESTING
+from toss_neo.limits import MAX_CELLS, MAX_COLUMNS, MAX_DOCUMENT_BYTES, MAX_FIELD_CHARS, MAX_NESTING
+from toss_neo.progress import progress
 
+TOO_DEEP = f"a value is nested too deeply, over the limit of {MAX_NESTING} levels"
+_NO_DATA = (b"//", b"```")
+# In a document, a new value can only follow a line that ends in a bracket, a comma or a colon.
+_TWO_VALUES = re.compile(rb'\{[ \t]*["}][^\r\n]*[^\s\[,:][ \t]*[\r\n]\s*[{\[/\xef]')
 Row = dict[str, Any]
 Path = tuple[str, ...]
 
 # Formats keep a record's own fields under these keys, which say nothing about them.
 WRAPPERS = frozenset({"properties", "attributes", "data", "metadata", "fields"})
 _PLACES = {"position", "pos", "location", "coordinates"}
+
+
+def parse_document(data: bytearray, name: str) -> Any:
+    """The one value in UTF-8 text."""
+    if len(data) > MAX_DOCUMENT_BYTES:
+        raise InputError(
+            f"{name} is over the limit of {MAX_DOCUMENT_BYTES >> 20} MiB for a JSON document. "
+            "Write its lists as JSON Lines or CSV, and use toss import tables."
+        )
+    start = json_start(data) or 0
+    # Blank lines take the place of a comment, so that errors keep their line numbers.
+    text = "\n" * data.count(b"\n", 0, start) + str(memoryview(data)[start:], "utf-8")
+    try:
+        with progress(f"Parsing {name}"):
+            # NaN is no JSON, but Python writes it for a missing number.
+            return json.loads(text.rstrip(";` \t\r\n\0\x1a"))
+    except json.JSONDecodeError as error:
+        cause = f", line {error.lineno}: this is not JSON: {error.msg}, at column {error.colno}"
+    except RecursionError:
+        cause = f": {TOO_DEEP}"
+    except ValueError:
+        cause = ": a number has too many digits"
+    raise InputError(f"{name}{cause}. Mend it, or save it again.")
+
+
+def part_of(document: Any, path: str | None, name: str) -> Any:
+    """The value at a path such as `data.sites` or `collection.2`. A list counts from 1."""
+    for step in path.split(".") if path else []:
+        if isinstance(document, list):
+            document = {str(at): item for at, item in enumerate(document, start=1)}
+        if not isinstance(document, dict) or step not in document:
+            raise InputError(f"{name} has no part called {shown(path)}.")
+        document = document[step]
+    return document
+
+
+def mappings(document: Any) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each mapping that no list encloses, outermost first, with the start of its members' paths."""
+    level = [("", document)] if isinstance(document, dict) else []
+    for _ in range(MAX_NESTING):
+        yield from level
+        level = [
+            (f"{path}{key}.", value)
+            for path, mapping in level
+            for key, value in mapping.items()
+            if isinstance(value, dict)
+        ]
+
+
+def is_json_lines(data: bytearray) -> bool:
+    """Whether a whole object on the first line has another after it."""
+    return bool(_TWO_VALUES.match(data, json_start(data) or 0))
+
+
+def read_lines(data: bytearray, name: str, findings: Findings) -> dict[int, dict[str, Any]]:
+    """The record on each line of UTF-8 text."""
+    records = {}
+    with progress(f"Parsing {name}", len(data), in_bytes=True) as advance:
+        for number, line in enumerate(bytes(data).splitlines(), start=1):
+            advance(len(line) + 1)
+            if line.strip() and not line.startswith(_NO_DATA):
+                try:
+                    records[number] = _record(line.decode())
+                except ValueError as error:
+                    findings.fault_at(name, number, f"line {number}", str(error))
+    return records
+
+
+def _record(line: str) -> dict[str, Any]:
+    try:
+        record = json.loads(line.lstrip("\ufeff"))
+    except json.JSONDecodeError as error:
+        raise ValueError(f"this is not JSON: {error.msg}, at column {error.colno}") from None
+    except RecursionError:
+        raise ValueError(TOO_DEEP) from None
+    except ValueError:
+        raise ValueError("a number has too many digits") from None
+    if not isinstance(record, dict):
+        raise ValueError("this is not a JSON object")
+    return record
 
 
 def flatten(

@@ -1,26 +1,51 @@
-"""Workbooks. Their cells become text, so that they are read just as a CSV file's are."""
+"""Workbooks: .xlsx, .xls and .ods. Their cells become text, and are read as those of CSV are."""
 
+import datetime
+import io
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from itertools import islice
+from decimal import Decimal
+from functools import lru_cache
+from itertools import chain, islice
+from typing import IO, Any, NamedTuple, Protocol
+from xml.etree.ElementTree import Element
 
 from toss_neo.errors import InputError
 from toss_neo.importers.formats import archives
 from toss_neo.importers.formats.grid import Grid
-from toss_neo.importers.formats.rows import Record
-from toss_neo.importers.formats.workbooks.book import Book, cell_text
+from toss_neo.importers.formats.parsers import Record
+from toss_neo.importers.formats.xml_events import elements
 from toss_neo.importers.options import FileOptions
-from toss_neo.importers.sheets.cells import is_blank
 from toss_neo.importers.sheets.findings import Findings, listed, shown
 from toss_neo.importers.sheets.header import ROWS_TO_LOOK_AT, find_start
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheets.sheet import Sheet, as_text, is_blank
 from toss_neo.importers.vocabulary import TABLE_NAMES, TableName, best_matches
-from toss_neo.limits import MAX_CELLS
+from toss_neo.limits import MAX_CELLS, MAX_COLUMNS
 from toss_neo.progress import progress
 
 _XLS = b"\xd0\xcf\x11\xe0"
 MAGIC = (archives.MAGIC, _XLS)
+# The number of a row, and its values.
+Values = tuple[int, list[object]]
+
+# In a number format, a quoted or escaped percent sign is only shown, and scales nothing.
+_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
+_MOST_SPACES = 100
+
+
+class Book(Protocol):
+    """An open workbook."""
+
+    titles: list[str]
+
+    def rows(self, title: str) -> Iterator[Values]:
+        """The rows of one sheet."""
 
 
 def worksheet_names(data: bytes, name: str) -> list[str]:
@@ -70,17 +95,11 @@ def _workbook(data: bytes, name: str) -> Iterator[Book]:
 
 
 def _open(data: bytes, name: str) -> Book:
-    # The libraries are slow to load, and most imports are of text.
     if data.startswith(_XLS):
-        from toss_neo.importers.formats.workbooks.xls import Xls
-
         return Xls(data)
     with archives.open_archive(data, name) as archive:
         if "content.xml" in archive.namelist():
-            from toss_neo.importers.formats.workbooks.ods import Ods
-
             return Ods(archive.open("content.xml"), name)
-    from toss_neo.importers.formats.workbooks.xlsx import Xlsx
 
     return Xlsx(data, name)
 
@@ -118,3 +137,177 @@ def _rows(book: Book, title: str, decimal: str) -> Iterator[Record]:
             row.pop()
         if row:
             yield number, row
+
+
+class Percentage(NamedTuple):
+    """A number that is stored as 0.85 and shown as 85%."""
+
+    share: float
+
+
+@lru_cache(maxsize=1000)
+def is_percentage(number_format: str) -> bool:
+    """Whether an Excel number format shows a number as a percentage."""
+    return "%" in _LITERAL.sub("", number_format)
+
+
+def cell_text(value: object, decimal: str) -> str:
+    """A value as a CSV file with this decimal mark would hold it."""
+    if isinstance(value, Percentage):
+        return f"{Decimal(repr(value.share)).scaleb(2):f}%".replace(".", decimal)
+    if isinstance(value, float):
+        return as_text(value).replace(".", decimal)
+    if isinstance(value, datetime.datetime):
+        return value.isoformat().removesuffix("T00:00:00")
+    return as_text(value)
+
+
+def no_result(place: str) -> InputError:
+    """A program that writes a formula leaves its result to Excel. Such a cell is no blank."""
+    return InputError(
+        f"{place} has a formula but no result. "
+        "Open the workbook in a spreadsheet program, and save it."
+    )
+
+
+class Xlsx:
+    """An .xlsx or .xlsm workbook."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self._data, self._name = data, name
+        self._book = self._load(results=True)
+        self.titles: list[str] = [sheet.title for sheet in self._book.worksheets]
+
+    def rows(self, title: str) -> Iterator[Values]:
+        """The rows of one sheet. After the last, a formula with no result is refused."""
+        valueless = set()
+        for number, cells in enumerate(_cells(self._book, title), start=1):
+            yield number, [_xlsx_value(cell) for cell in cells]
+            for cell in cells:
+                if cell.value is None and cell.data_type == "n" and hasattr(cell, "coordinate"):
+                    valueless.add(cell.coordinate)
+        if valueless:
+            for cell in chain.from_iterable(_cells(self._load(results=False), title)):
+                if cell.data_type == "f" and cell.coordinate in valueless:
+                    raise no_result(f"{self._name}#{title}: cell {cell.coordinate}")
+
+    def _load(self, *, results: bool) -> Any:
+        import openpyxl  # Slow to load, and most imports are of text.
+
+        return openpyxl.load_workbook(io.BytesIO(self._data), read_only=True, data_only=results)
+
+
+def _cells(book: Any, title: str) -> Any:
+    book[title].reset_dimensions()  # Some programs state a size that would cut the table short.
+    return book[title].rows
+
+
+def _xlsx_value(cell: Any) -> object:
+    if type(cell.value) in (int, float) and is_percentage(cell.number_format):
+        return Percentage(cell.value)
+    return cell.value
+
+
+class Xls:
+    """An .xls workbook."""
+
+    def __init__(self, data: bytes) -> None:
+        import xlrd
+
+        self._book = xlrd.open_workbook(
+            file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        )
+        self.titles: list[str] = self._book.sheet_names()
+
+    def rows(self, title: str) -> Iterator[Values]:
+        """The rows of one sheet."""
+        for number, cells in enumerate(self._book.sheet_by_name(title), start=1):
+            yield number, [self._value(cell) for cell in cells]
+
+    def _value(self, cell: Any) -> object:
+        import xlrd
+
+        match cell.ctype:
+            case xlrd.XL_CELL_NUMBER:
+                style = self._book.format_map[self._book.xf_list[cell.xf_index].format_key]
+                if is_percentage(style.format_str or ""):
+                    return Percentage(cell.value)
+            case xlrd.XL_CELL_DATE:
+                moment = xlrd.xldate_as_datetime(cell.value, self._book.datemode)
+                return moment.time() if cell.value < 1 else moment
+            case xlrd.XL_CELL_BOOLEAN:
+                return bool(cell.value)
+            case xlrd.XL_CELL_ERROR:
+                return xlrd.error_text_from_code[cell.value]
+        return cell.value
+
+
+class Ods:
+    """An .ods workbook. Its XML is read here, to count repeated cells before they are made."""
+
+    def __init__(self, content: IO[bytes], name: str) -> None:
+        # A row is kept once, with its number and how many times it stands there.
+        self._sheets: dict[str, list[tuple[int, int, list[object]]]] = {}
+        rows, number, cells = [], 1, 0
+        for element, around in elements(content, name, "an .ods workbook"):
+            if element.tag == "table-row":
+                times = max(1, int(element.get(f"{_TABLE}number-rows-repeated", 1)))
+                if values := _ods_row(element, f"{name}: row {number}"):
+                    rows.append((number, times, values))
+                if (cells := cells + times * len(values)) > MAX_CELLS:
+                    raise InputError(f"{name} is over the limit of {MAX_CELLS:,} cells.")
+                number += times
+                element.clear()
+            elif element.tag == "table":
+                if around and around[-1].tag == "spreadsheet":
+                    self._sheets[element.get(f"{_TABLE}name", "")] = rows
+                rows, number = [], 1
+        self.titles = list(self._sheets)
+
+    def rows(self, title: str) -> Iterator[Values]:
+        """The rows of one sheet."""
+        for first, times, values in self._sheets[title]:
+            yield from ((number, values) for number in range(first, first + times))
+
+
+def _ods_row(row: Element, place: str) -> list[object]:
+    """A row up to its last filled cell."""
+    values: list[object] = []
+    column = 0
+    for cell in row:
+        times = max(1, int(cell.get(f"{_TABLE}number-columns-repeated", 1)))
+        if (value := _ods_value(cell, place)) != "":
+            if column + times > MAX_COLUMNS:
+                raise InputError(f"{place} is over the limit of {MAX_COLUMNS:,} columns.")
+            values += [None] * (column - len(values)) + [value] * times
+        column += times
+    return values
+
+
+def _ods_value(cell: Element, place: str) -> object:
+    kind, paragraphs = cell.get(f"{_OFFICE}value-type"), cell.findall("p")
+    match "error" if cell.get(f"{_CALC}value-type") == "error" else kind:
+        case "float" | "currency":
+            return float(cell.attrib[f"{_OFFICE}value"])
+        case "percentage":
+            return Percentage(float(cell.attrib[f"{_OFFICE}value"]))
+        case "date":
+            return cell.attrib[f"{_OFFICE}date-value"].removesuffix("T00:00:00")
+        case "boolean":
+            return cell.attrib[f"{_OFFICE}boolean-value"].lower() == "true"
+        case None if not paragraphs and cell.get(f"{_TABLE}formula"):
+            raise no_result(place)
+    return "\n".join(map(_ods_text, paragraphs)) or cell.get(f"{_OFFICE}string-value", "")
+
+
+def _ods_text(element: Element) -> str:
+    match element.tag:
+        case "s":
+            return " " * min(int(element.get(f"{_TEXT}c", 1)), _MOST_SPACES)
+        case "tab":
+            return "\t"
+        case "line-break":
+            return "\n"
+    return (element.text or "") + "".join(
+        _ods_text(inner) + (inner.tail or "") for inner in element
+    )

@@ -7,7 +7,7 @@ import pytest
 from tests.importers.formats.workbooks import xlsx, zipped
 from tests.importers.helpers import ACCURACY, GRAPH, OBJECTS, SOCIAL, graph_of, refusal, write
 from toss_neo.importers import read_tables, write_tables
-from toss_neo.importers.formats import archives, opening
+from toss_neo.importers.formats import archives
 
 
 def test_an_archive_is_a_folder(tmp_path):
@@ -49,8 +49,7 @@ def test_a_zipped_export_is_still_read_by_its_manifest(tmp_path):
     ids=["zip", "gzip in zip", "workbook"],
 )
 def test_the_unpacked_size_has_a_limit(tmp_path, monkeypatch, content):
-    for module in (archives, opening):
-        monkeypatch.setattr(module, "MAX_UNPACKED_BYTES", 2**20)
+    monkeypatch.setattr(archives, "MAX_UNPACKED_BYTES", 2**20)
     assert "unpacks to over the limit of 1 MiB" in refusal(write(tmp_path, social=content))
 
 

@@ -7,7 +7,7 @@ import pytest
 from tests.importers.formats.workbooks import ods, ods_content, ods_of, xls, xlsx
 from tests.importers.helpers import graph_of, refusal, silently, write
 from toss_neo.importers import LinkQuality, read_tables
-from toss_neo.importers.formats.workbooks.book import is_percentage
+from toss_neo.importers.formats.workbooks import is_percentage
 
 each_form = pytest.mark.parametrize("form", [xlsx, xls, ods])
 

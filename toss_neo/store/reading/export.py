@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from toss_neo.importers.sources.stored import from_stored
+from toss_neo.importers.sources.frames import from_stored
 from toss_neo.importers.tables import ENDS, Tables
 from toss_neo.progress import progress
 from toss_neo.schema import Schema

@@ -10,8 +10,9 @@ from toss_neo.errors import TossWarning
 from toss_neo.importers.link_rules import ByPosition, Sharing, Within, rule_name
 from toss_neo.importers.links.positions import GLOBE, PLANE, Coordinates, position_names
 from toss_neo.importers.links.sharing import link_by_sharing, values_in
-from toss_neo.importers.sheets.findings import Mask, and_more
+from toss_neo.importers.sheets.findings import and_more
 from toss_neo.importers.sheets.pairs import Pairs, pack_undirected, unpack
+from toss_neo.importers.sheets.sheet import Mask
 from toss_neo.importers.tables import ENDS, Tables
 from toss_neo.store.connection import Database
 from toss_neo.store.statements import statement

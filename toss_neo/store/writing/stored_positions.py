@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.importers.links.positions import position_names
-from toss_neo.importers.sheets.numbers import Floats
+from toss_neo.importers.sheets.sheet import Floats
 from toss_neo.store.connection import Database
 from toss_neo.store.statements import statement
 
