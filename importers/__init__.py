@@ -1,7 +1,7 @@
 """Files and frames in, three validated tables out. Nothing here knows a database.
 
 An entry point in `sources/` turns its source into `Sheet`s of raw cells, with the readers in
-`formats/`. `checks/` validates those, the same way for every source, and joins them into `Tables`.
+`formats/`. `assembly/` validates those alike for every source, and joins them into `Tables`.
 """
 
 from importlib import import_module

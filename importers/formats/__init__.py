@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from toss_neo.errors import InputError
+from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.formats import workbooks
 from toss_neo.importers.formats.archives import open_file
 from toss_neo.importers.formats.delimited import read_delimited
@@ -10,8 +11,7 @@ from toss_neo.importers.formats.documents import read_json
 from toss_neo.importers.formats.encoding import json_start, read_utf8
 from toss_neo.importers.formats.parquet import read_parquet
 from toss_neo.importers.options import FileOptions
-from toss_neo.importers.sheets.findings import Findings, shown
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheet import Sheet
 from toss_neo.importers.vocabulary import TableName
 
 _NOT_READ = {

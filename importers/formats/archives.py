@@ -11,7 +11,7 @@ from typing import NamedTuple, cast
 from zipfile import ZipFile
 
 from toss_neo.errors import InputError
-from toss_neo.importers.sheets.findings import listed, shown
+from toss_neo.importers.findings import listed, shown
 from toss_neo.importers.vocabulary import TABLE_NAMES, TableName, best_matches
 from toss_neo.limits import MAX_UNPACKED_BYTES
 from toss_neo.text.files import open_bytes

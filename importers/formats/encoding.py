@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from toss_neo.errors import InputError
-from toss_neo.importers.sheets.findings import Findings, shown
+from toss_neo.importers.findings import Findings, shown
 from toss_neo.limits import MAX_DOCUMENT_BYTES, MAX_LINE_BYTES
 from toss_neo.progress import progress
 from toss_neo.text.files import CODE_PAGES, guess_code_page, utf8_balance, wide_encoding

@@ -20,12 +20,17 @@ import pyarrow as pa
 from pyarrow import csv
 
 from toss_neo.errors import InputError
+from toss_neo.importers.cells.types import is_storable, plain_value, read_property
+from toss_neo.importers.findings import Findings, shown
+from toss_neo.importers.formats.delimited.parsers import (
+    check_field_sizes,
+    collect,
+    parse_quickly,
+    records,
+)
 from toss_neo.importers.formats.encoding import read_utf8
-from toss_neo.importers.formats.parsers import check_field_sizes, collect, parse_quickly, records
 from toss_neo.importers.options import FileOptions
-from toss_neo.importers.sheets.findings import Findings, shown
-from toss_neo.importers.sheets.properties import is_storable, plain_value, read_property
-from toss_neo.importers.sheets.sheet import Sheet, StoredLinks, distinct_text
+from toss_neo.importers.sheet import Sheet, StoredLinks, distinct_text
 from toss_neo.importers.tables import ENDS, Tables, relationships
 from toss_neo.importers.vocabulary import TableName
 from toss_neo.progress import progress

@@ -11,12 +11,12 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.formats.parsers import Record, check_field_sizes, collect
+from toss_neo.importers.cells.ids import tidy
+from toss_neo.importers.findings import Findings, listed, shown
+from toss_neo.importers.formats.delimited.parsers import Record, check_field_sizes, collect
+from toss_neo.importers.formats.header import COMMENT, find_start, most_common
 from toss_neo.importers.options import FileOptions
-from toss_neo.importers.sheets.findings import Findings, listed, shown
-from toss_neo.importers.sheets.header import COMMENT, find_start, most_common
-from toss_neo.importers.sheets.ids import tidy
-from toss_neo.importers.sheets.sheet import Mask, Sheet, is_blank
+from toss_neo.importers.sheet import Mask, Sheet, is_blank
 from toss_neo.importers.vocabulary import TableName
 from toss_neo.limits import MAX_COLUMNS
 from toss_neo.text.numbers import decimal_mark, read_number

@@ -4,9 +4,9 @@ import pandas as pd
 import pyarrow as pa
 
 from toss_neo.errors import InputError
-from toss_neo.importers.formats.documents.nested import flatten
-from toss_neo.importers.sheets.findings import shown
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.findings import shown
+from toss_neo.importers.formats.documents.records import flatten
+from toss_neo.importers.sheet import Sheet
 from toss_neo.importers.vocabulary import ROLES, ROLES_OF, TableName, best_matches
 
 _UNNAMED_INDEX = "__index_level_0__"

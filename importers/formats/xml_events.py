@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from toss_neo.errors import InputError
-from toss_neo.importers.sheets.findings import shown
+from toss_neo.importers.findings import shown
 from toss_neo.limits import MAX_NESTING
 
 

@@ -13,7 +13,7 @@ from typing import NamedTuple, Self, TypeAlias, cast
 import numpy as np
 from scipy.sparse import csr_array
 
-from toss_neo.importers.sheets.sheet import Codes
+from toss_neo.importers.sheet import Codes
 from toss_neo.progress import progress
 
 Matrix: TypeAlias = "csr_array[np.int32, tuple[int, int]]"

@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.checks.describe import with_report
+from toss_neo.importers.assembly.describe import with_report
+from toss_neo.importers.cells.numbers import rounded_share
+from toss_neo.importers.findings import Findings, listed
+from toss_neo.importers.formats.dblp import Paper, People, read_papers
 from toss_neo.importers.options import DblpRecipe
-from toss_neo.importers.sheets.findings import Findings, listed
-from toss_neo.importers.sheets.numbers import rounded_share
-from toss_neo.importers.sources.dblp_xml import Paper, People, read_papers
 from toss_neo.importers.tables import Tables
 from toss_neo.options import keywords_of
 

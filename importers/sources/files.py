@@ -7,15 +7,15 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from toss_neo.errors import InputError
-from toss_neo.importers.checks.build import build
+from toss_neo.importers.assembly.build import build
+from toss_neo.importers.findings import Findings, listed
 from toss_neo.importers.formats import archives, export, read_sheet, workbooks
 from toss_neo.importers.formats.archives import table_stem
 from toss_neo.importers.formats.export import manifest_of, read_exported, with_manifest
 from toss_neo.importers.formats.networks import read_network
-from toss_neo.importers.links.positions import with_coordinates
+from toss_neo.importers.objects.positions import with_coordinates
 from toss_neo.importers.options import GraphFile, TableFiles
-from toss_neo.importers.sheets.findings import Findings, listed
-from toss_neo.importers.sheets.sheet import Sheet
+from toss_neo.importers.sheet import Sheet
 from toss_neo.importers.sources.networks import build_network
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import TABLE_NAMES, TableName, best_matches

@@ -6,10 +6,10 @@ from typing import Any, Literal
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.checks.build import build
+from toss_neo.importers.assembly.build import build
+from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.options import Frames, Options
-from toss_neo.importers.sheets.findings import Findings, shown
-from toss_neo.importers.sheets.sheet import Sheet, StoredLinks, as_text
+from toss_neo.importers.sheet import Sheet, StoredLinks, as_text
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import ROLES, ROLES_OF, TableName, best_matches
 from toss_neo.options import keywords_of

@@ -7,16 +7,16 @@ from typing import Any
 import pandas as pd
 
 from toss_neo.errors import InputError
-from toss_neo.importers.checks.build import build
+from toss_neo.importers.assembly.build import build
+from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.formats.documents import ACCURACY_KEYS
 from toss_neo.importers.formats.networks.network import Attributes, Link, Network, Node
 from toss_neo.importers.link_rules import ByMeasure
-from toss_neo.importers.links.columns import holds_both_directions, mirrors
-from toss_neo.importers.links.positions import with_coordinates
+from toss_neo.importers.objects.positions import with_coordinates
 from toss_neo.importers.options import NetworkXGraph, Options
-from toss_neo.importers.sheets.columns import find_column
-from toss_neo.importers.sheets.findings import Findings, shown
-from toss_neo.importers.sheets.sheet import Sheet, as_text, distinct_text
+from toss_neo.importers.roles import find_column
+from toss_neo.importers.sheet import Sheet, as_text, distinct_text
+from toss_neo.importers.social.columns import holds_both_directions, mirrors
 from toss_neo.importers.sources.frames import frame_sheet
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import ROLES, TableName, best_matches

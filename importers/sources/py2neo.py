@@ -5,10 +5,10 @@ from itertools import chain
 from typing import Any
 
 from toss_neo.errors import InputError
-from toss_neo.importers.checks.build import build
+from toss_neo.importers.assembly.build import build
+from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.findings import Findings, listed, shown
-from toss_neo.importers.sheets.sheet import Sheet, as_text
+from toss_neo.importers.sheet import Sheet, as_text
 from toss_neo.importers.sources.networks import link_sheet, node_sheet, weight_sheet
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import TableName

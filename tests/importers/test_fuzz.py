@@ -22,7 +22,7 @@ from toss_neo.importers import (
     read_tables,
     write_tables,
 )
-from toss_neo.importers.formats.parsers import parse_quickly, records
+from toss_neo.importers.formats.delimited.parsers import parse_quickly, records
 from toss_neo.text.files import read_lines
 from toss_neo.text.numbers import read_number
 

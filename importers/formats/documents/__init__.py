@@ -6,8 +6,9 @@ from typing import Any
 import pandas as pd
 
 from toss_neo.errors import InputError
+from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.formats.documents.geojson import feature_records, is_feature
-from toss_neo.importers.formats.documents.nested import (
+from toss_neo.importers.formats.documents.records import (
     WRAPPERS,
     Row,
     flatten,
@@ -18,10 +19,9 @@ from toss_neo.importers.formats.documents.nested import (
     read_lines,
 )
 from toss_neo.importers.formats.grid import Grid
+from toss_neo.importers.formats.header import ROWS_TO_LOOK_AT
 from toss_neo.importers.options import FileOptions, Options
-from toss_neo.importers.sheets.findings import Findings, listed, shown
-from toss_neo.importers.sheets.header import ROWS_TO_LOOK_AT
-from toss_neo.importers.sheets.sheet import Sheet, as_text, is_blank
+from toss_neo.importers.sheet import Sheet, as_text, is_blank
 from toss_neo.importers.vocabulary import (
     ROLES,
     ROLES_OF,

@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from toss_neo.importers.formats.documents.nested import Row
-from toss_neo.importers.sheets.findings import Findings
+from toss_neo.importers.findings import Findings
+from toss_neo.importers.formats.documents.records import Row
 from toss_neo.limits import MAX_NESTING
 
 # GeoJSON is in degrees. Before RFC 7946 a file could name another system, and GIS programs still

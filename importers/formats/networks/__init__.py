@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import IO
 
 from toss_neo.errors import InputError
+from toss_neo.importers.findings import Findings
 from toss_neo.importers.formats.archives import open_file
-from toss_neo.importers.formats.documents.nested import parse_document, part_of
+from toss_neo.importers.formats.documents.records import parse_document, part_of
 from toss_neo.importers.formats.encoding import first_bytes, json_start, read_utf8
 from toss_neo.importers.formats.networks.gexf import read_gexf
 from toss_neo.importers.formats.networks.gml import read_gml
@@ -15,7 +16,6 @@ from toss_neo.importers.formats.networks.graphml import read_graphml
 from toss_neo.importers.formats.networks.network import Network
 from toss_neo.importers.formats.networks.node_link import read_node_link
 from toss_neo.importers.options import FileOptions
-from toss_neo.importers.sheets.findings import Findings
 from toss_neo.progress import progress
 from toss_neo.text.files import wide_encoding
 

@@ -4,10 +4,10 @@ import re
 from typing import IO, Any, NamedTuple
 from xml.etree.ElementTree import Element
 
+from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.formats.networks.network import Attributes, Link, Network, Node
 from toss_neo.importers.formats.typed_values import declared_value
 from toss_neo.importers.formats.xml_events import elements, unreadable
-from toss_neo.importers.sheets.findings import Findings, shown
 
 _FORM = "GEXF"
 

@@ -4,11 +4,11 @@ import html
 import re
 from typing import Any
 
+from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.formats.documents import ACCURACY_KEYS
-from toss_neo.importers.formats.documents.nested import flatten
+from toss_neo.importers.formats.documents.records import flatten
 from toss_neo.importers.formats.networks.network import Attributes, Link, Network, Node
 from toss_neo.importers.formats.xml_events import unreadable
-from toss_neo.importers.sheets.findings import Findings, shown
 from toss_neo.limits import MAX_NESTING
 
 _FORM = "GML"

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from toss_neo.errors import InputError
-from toss_neo.importers.formats.documents.nested import check_filling
+from toss_neo.importers.findings import shown
+from toss_neo.importers.formats.documents.records import check_filling
 from toss_neo.importers.formats.typed_values import declared_value, plain_kind
-from toss_neo.importers.sheets.findings import shown
-from toss_neo.importers.sheets.sheet import as_text, is_blank
+from toss_neo.importers.sheet import as_text, is_blank
 from toss_neo.limits import MAX_COLUMNS, MAX_FIELD_CHARS
 
 Attributes = dict[Any, Any]

@@ -8,12 +8,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from toss_neo.errors import InputError
+from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.formats.documents import ACCURACY_KEYS
-from toss_neo.importers.formats.documents.nested import WRAPPERS, Row, flatten, mappings
+from toss_neo.importers.formats.documents.records import WRAPPERS, Row, flatten, mappings
 from toss_neo.importers.formats.networks.network import Link, Network, Node
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheets.findings import Findings, listed, shown
-from toss_neo.importers.sheets.sheet import as_text
+from toss_neo.importers.sheet import as_text
 from toss_neo.importers.vocabulary import ROLES, TABLE_NAMES, best_matches, key
 
 _NODES = [{"nodes"}, {"vertices"}, *TABLE_NAMES["objects"]]

@@ -10,7 +10,7 @@ from tests.importers.helpers import graph_of, quietly, refusal, write
 from toss_neo.errors import TossWarning
 from toss_neo.importers import Within, read_tables
 from toss_neo.importers.formats import encoding
-from toss_neo.importers.formats.documents import nested
+from toss_neo.importers.formats.documents import records as nested
 from toss_neo.limits import MAX_LINE_BYTES, MAX_NESTING
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from toss_neo.errors import InputError, TossWarning
-from toss_neo.importers.sheets.findings import and_more, shown
+from toss_neo.importers.findings import and_more, shown
 from toss_neo.importers.tables import Tables
 from toss_neo.schema import Schema
 from toss_neo.store.connection import Database

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from toss_neo.importers.links.columns import mirrors
+from toss_neo.importers.social.columns import mirrors
 from toss_neo.importers.tables import ENDS, REVERSE, RULE, Tables, pair_keys, relationships
 from toss_neo.store.connection import Row
 from toss_neo.store.writing.batches import NODES, edge_batches, link_batches, node_batches

@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import TossWarning
+from toss_neo.importers.cells.pairs import Pairs, pack_undirected, unpack
+from toss_neo.importers.findings import and_more
 from toss_neo.importers.link_rules import ByPosition, Sharing, Within, rule_name
-from toss_neo.importers.links.positions import GLOBE, PLANE, Coordinates, position_names
-from toss_neo.importers.links.sharing import link_by_sharing, values_in
-from toss_neo.importers.sheets.findings import and_more
-from toss_neo.importers.sheets.pairs import Pairs, pack_undirected, unpack
-from toss_neo.importers.sheets.sheet import Mask
+from toss_neo.importers.objects.positions import GLOBE, PLANE, Coordinates, position_names
+from toss_neo.importers.sheet import Mask
+from toss_neo.importers.social.sharing import link_by_sharing, values_in
 from toss_neo.importers.tables import ENDS, Tables
 from toss_neo.store.connection import Database
 from toss_neo.store.statements import statement
@@ -63,7 +63,7 @@ def _by_position(
     stored: pd.DataFrame,
     rule: ByPosition,
 ) -> Relinking:
-    from toss_neo.importers.links.spatial import link_by_position  # Only this needs scipy.
+    from toss_neo.importers.social.spatial import link_by_position  # Only this needs scipy.
 
     roles = GLOBE if tables.edits.on_globe else PLANE
     ids = _all_ids(objects, stored)

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Sequence
 
 from toss_neo.errors import InputError, TossWarning
-from toss_neo.importers.sheets.findings import listed
+from toss_neo.importers.findings import listed
 from toss_neo.store.connection import Database, Row
 from toss_neo.store.statements import statement
 from toss_neo.store.writing import swap

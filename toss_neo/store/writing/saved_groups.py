@@ -3,7 +3,7 @@
 import warnings
 
 from toss_neo.errors import TossWarning
-from toss_neo.importers.sheets.findings import listed
+from toss_neo.importers.findings import listed
 from toss_neo.importers.tables import Tables
 from toss_neo.store.connection import Database
 from toss_neo.store.statements import statement

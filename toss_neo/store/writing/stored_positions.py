@@ -5,8 +5,8 @@ from numbers import Real
 import numpy as np
 import pandas as pd
 
-from toss_neo.importers.links.positions import position_names
-from toss_neo.importers.sheets.sheet import Floats
+from toss_neo.importers.objects.positions import position_names
+from toss_neo.importers.sheet import Floats
 from toss_neo.store.connection import Database
 from toss_neo.store.statements import statement
 

@@ -1,0 +1,247 @@
+"""Tell which form an accuracy table has, and which columns of any table hold tasks."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from toss_neo.errors import InputError
+from toss_neo.importers.accuracy.weights import holds_ticks, read_fractions
+from toss_neo.importers.cells.lists import lists_several
+from toss_neo.importers.cells.summaries import summary_columns
+from toss_neo.importers.findings import Findings, listed, shown
+from toss_neo.importers.options import Options
+from toss_neo.importers.roles import (
+    column_called,
+    find_column,
+    first_column,
+    first_values,
+    holds_words,
+    named_column,
+    need_columns,
+    numbers_the_rows,
+    owner_column,
+)
+from toss_neo.importers.sheet import Sheet, distinct_text
+from toss_neo.importers.vocabulary import LEVEL_WORDS, ROLES, TASK_LIST_WORDS, best_matches, key
+from toss_neo.text.numbers import read_number
+
+_NUMBERED_TASK = re.compile(r"(?:task|skill|capability|service)\d+")
+
+
+class Rows(NamedTuple):
+    """A row for each edge. With no column of accuracies, each is 1."""
+
+    owner: str
+    task: str
+    accuracy: str | None
+
+    @property
+    def headings(self) -> list[str]:
+        """The columns that the form uses."""
+        return [name for name in self if name]
+
+
+class Lists(NamedTuple):
+    """A row for each object, with one cell or several that list its tasks."""
+
+    owner: str
+    lists: Sequence[str]
+
+    @property
+    def headings(self) -> list[str]:
+        """The columns that the form uses."""
+        return [self.owner, *self.lists]
+
+
+class Matrix(NamedTuple):
+    """A row for each object, and a column for each task."""
+
+    owner: str
+    tasks: Mapping[str, str]
+
+    @property
+    def headings(self) -> list[str]:
+        """The columns that the form uses."""
+        return [self.owner, *self.tasks.values()]
+
+
+def find_form(
+    sheet: Sheet, named: Mapping[str, str], options: Options, findings: Findings
+) -> Rows | Lists | Matrix:
+    """The form and its headings. `named` holds the columns that the user has called tasks."""
+    if named:
+        owner, (first, *others) = _matrix_owner(sheet, options), named.values()
+        is_list = not others and lists_tasks(sheet, first)
+        return Lists(owner, [first]) if is_list else Matrix(owner, named)
+    if sheet.header != "present":
+        return _by_position(sheet, options)
+    task = find_column(sheet, "task", options) or task_list_column(sheet)
+    accuracy = find_column(sheet, "accuracy", options)
+    if not task and not accuracy:
+        return _with_no_known_heading(sheet, options, findings)
+    who = owner_column(sheet, options, [task, accuracy])
+    if not who or not task or len({who, task, accuracy}) < 3:
+        return Rows(*need_columns(sheet, ["object", "task", "accuracy"], options))
+    if accuracy:
+        return Rows(who, task, accuracy)
+    return _with_no_accuracy_heading(sheet, who, task, findings)
+
+
+def task_list_column(sheet: Sheet) -> str | None:
+    """A column of words with a heading such as `skills`. The first column names the objects."""
+    found = best_matches(sheet.headings[1:], TASK_LIST_WORDS)
+    return next((name for name in found if names_tasks(sheet, name)), None)
+
+
+def names_tasks(sheet: Sheet, heading: str) -> bool:
+    """Whether a column holds words that are neither ticks nor fractions."""
+    return (
+        holds_words(sheet, heading)
+        and not holds_ticks(sheet, heading)
+        and read_fractions(sheet, heading) is None
+    )
+
+
+def lists_tasks(sheet: Sheet, heading: str) -> bool:
+    """Whether a column that `--task` names lists tasks, and is not itself one."""
+    return names_tasks(sheet, heading) and (
+        bool(best_matches([heading], TASK_LIST_WORDS)) or lists_several(sheet, heading)
+    )
+
+
+def _by_position(sheet: Sheet, options: Options) -> Rows | Lists:
+    if len(sheet.headings) > 3 and "accuracy" not in options.columns:
+        raise InputError(
+            f"{sheet.name} has {len(sheet.headings)} columns and no header that says what they "
+            "are. Add one, or number them, as in --column object=1 --column task=2 "
+            "--column accuracy=3."
+        )
+    if len(sheet.headings) == 2 and "accuracy" not in options.columns:
+        owner, task = need_columns(sheet, ["object", "task"], options)
+        if "task" in options.columns or names_tasks(sheet, task):
+            return _pairs_or_lists(sheet, owner, task)
+    return Rows(*need_columns(sheet, ["object", "task", "accuracy"], options))
+
+
+def _matrix_owner(sheet: Sheet, options: Options) -> str:
+    return find_column(sheet, "object", options) or first_column(sheet)
+
+
+def _with_no_known_heading(sheet: Sheet, options: Options, findings: Findings) -> Lists | Matrix:
+    owner = _matrix_owner(sheet, options)
+    others = [name for name in sheet.headings if name != owner]
+    others = [name for name in others if not numbers_the_rows(sheet, name)] or others
+    words = [name for name in others if names_tasks(sheet, name)]
+    if others and not words:
+        if sums := summary_columns(sheet, others):
+            findings.warn(
+                f"{sheet.name}: {listed(sums)} sums up the other columns, so it is no task. "
+                "To choose the tasks yourself, use --task NAME."
+            )
+        if not find_column(sheet, "object", options) and _holds_shares(sheet, owner):
+            findings.warn(
+                f"{sheet.name}: {shown(owner)} serves as the ids, but looks like accuracies. "
+                "Add a column of ids, or name it with --column object=NAME."
+            )
+        return Matrix(owner, {name: name for name in others if name not in sums})
+    numbered = [name for name in others if _NUMBERED_TASK.fullmatch(key(name))]
+    if set(numbered) & set(words):
+        return Lists(owner, numbered)
+    if len(others) == 1 and lists_several(sheet, others[0]):
+        return Lists(owner, others)
+    raise InputError(
+        f"{sheet.name} has the columns {listed(sheet.headings)}, and it is unclear where its "
+        "tasks are. If a column names them, use --column task=NAME, with --column object=NAME "
+        "and --column accuracy=NAME if need be. If each task has a column, name those with "
+        "--task NAME."
+    )
+
+
+def _with_no_accuracy_heading(
+    sheet: Sheet, owner: str, task: str, findings: Findings
+) -> Rows | Lists:
+    form = _pairs_or_lists(sheet, owner, task)
+    if isinstance(form, Lists) and lists_several(sheet, task):
+        return form
+    others = [name for name in sheet.headings if name not in (owner, task)]
+    others = [name for name in others if not numbers_the_rows(sheet, name)]
+    if len(levels := best_matches(others, LEVEL_WORDS)) == 1:
+        return Rows(owner, task, levels[0])
+    weights = [name for name in others if _could_be_accuracy(sheet, name)]
+    if weights:
+        findings.warn(
+            f"{sheet.name} has no accuracy column, so each of its pairs has accuracy 1. If "
+            f"{' or '.join(map(shown, weights[:3]))} is the accuracy, use --column accuracy=NAME."
+        )
+    return form
+
+
+def _pairs_or_lists(sheet: Sheet, owner: str, task: str) -> Rows | Lists:
+    """Where objects take several rows under `skill`, a comma is part of a task's name."""
+    repeats = len(distinct_text(sheet.cells[owner])[1]) < len(sheet.cells)
+    is_plural = bool(best_matches([task], TASK_LIST_WORDS))
+    if is_plural or (not repeats and lists_several(sheet, task)):
+        return Lists(owner, [task])
+    return Rows(owner, task, None)
+
+
+def _could_be_accuracy(sheet: Sheet, heading: str) -> bool:
+    numbers = [read_number(text, sheet.decimal or ".") for text in first_values(sheet, heading)]
+    in_range = bool(numbers) and all(n is not None and 0 <= n <= 100 for n in numbers)
+    return in_range or holds_ticks(sheet, heading) or read_fractions(sheet, heading) is not None
+
+
+def _holds_shares(sheet: Sheet, heading: str) -> bool:
+    numbers = [read_number(text, sheet.decimal or ".") for text in first_values(sheet, heading)]
+    return all(n is not None and 0 <= n <= 1 for n in numbers) and bool(set(numbers) - {0, 1})
+
+
+def place_tasks(
+    tables: Sequence[Sheet], objects: Sheet | None, options: Options
+) -> dict[Sheet, dict[str, str]]:
+    """For each sheet, the heading of each task. The accuracy `tables` come before the objects."""
+    sheets = [*tables, objects] if objects else [*tables]
+    placed: dict[Sheet, dict[str, str]] = {sheet: {} for sheet in sheets}
+    for task, name in options.tasks.items():
+        found = {sheet: heading for sheet in sheets if (heading := column_called(sheet, name))}
+        matrices = [sheet for sheet in tables if sheet in found and not _has_task_column(sheet)]
+        holders = matrices or [*found][-1:]
+        if not holders:
+            raise InputError(_no_such_column(name, sheets))
+        for sheet in holders:
+            placed[sheet][task] = found[sheet]
+    return placed
+
+
+def list_columns(
+    sheet: Sheet, named: dict[str, str], options: Options, *, is_only_source: bool, whole: bool
+) -> list[str]:
+    """The columns of the objects table whose cells list tasks.
+
+    Unasked, `skills` is one in a `whole` graph, or if it maps each task to its accuracy. In a merge
+    a bare list would overwrite stored weights.
+    """
+    if is_only_source and "task" in options.columns:
+        return [named_column(sheet, options.columns["task"])]
+    if is_only_source and not options.tasks and (heading := task_list_column(sheet)):
+        gives_weights = any(isinstance(cell, dict) for cell in sheet.cells[heading])
+        return [heading] if whole or gives_weights else []
+    return [heading for heading in named.values() if lists_tasks(sheet, heading)]
+
+
+def _has_task_column(sheet: Sheet) -> bool:
+    return bool(best_matches(sheet.headings, ROLES["task"]))
+
+
+def _no_such_column(name: str, sheets: Sequence[Sheet]) -> str:
+    if not sheets:
+        return "--task names a column of the objects or the accuracy. Give --objects or --accuracy."
+    if (nodes := sheets[-1]).unit == "node":
+        return (
+            f"No node of {nodes.name} has the attribute {shown(name)}. "
+            f"They have {listed(nodes.headings[1:])}."
+        )
+    return " ".join(
+        f"{sheet.name} has no column {shown(name)}. It has {listed(sheet.headings)}."
+        for sheet in sheets
+    )

@@ -1,0 +1,99 @@
+"""Put sheets in order before their rows are read: summaries, missing values and kinds of id."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from toss_neo.errors import InputError
+from toss_neo.importers.accuracy.forms import names_tasks
+from toss_neo.importers.cells.id_spaces import separate_spaces
+from toss_neo.importers.cells.missing import blanked, is_one_of
+from toss_neo.importers.cells.summaries import without_summary_rows
+from toss_neo.importers.findings import Findings
+from toss_neo.importers.options import Options
+from toss_neo.importers.roles import find_column, first_column, likely_owner
+from toss_neo.importers.sheet import Sheet, distinct_text
+from toss_neo.importers.vocabulary import TableName
+
+_ID_ROLES: dict[TableName, list[str]] = {
+    "objects": ["id"],
+    "social": ["source", "target"],
+    "accuracy": ["object"],
+    "reports": ["object"],
+}
+_NAME_ROLES: dict[TableName, list[str]] = {"accuracy": ["task"], "reports": ["task", "time"]}
+
+
+def prepare(
+    sheets: Sequence[tuple[TableName, Sheet]], options: Options, findings: Findings
+) -> dict[TableName, list[Sheet]]:
+    """The sheets of each table."""
+    sheets = [
+        (table, _by_object(sheet, options, findings) if table == "accuracy" else sheet)
+        for table, sheet in sheets
+    ]
+    ids = {sheet: _id_columns(sheet, table, options) for table, sheet in sheets}
+    links = [sheet for table, sheet in sheets if table == "social"]
+    linked: set[str] = set()
+
+    def is_linked(name: str) -> bool:
+        if not linked:
+            for sheet in links:
+                linked.update(*(distinct_text(sheet.cells[end])[1] for end in ids[sheet]))
+        return name in linked
+
+    columns = [(sheet, heading) for sheet, headings in ids.items() for heading in headings]
+    renamed = separate_spaces(columns, options.id_space, findings)
+    prepared: dict[TableName, list[Sheet]] = {}
+    for table, original in sheets:
+        sheet = renamed.get(original, original)
+        if marks := set(options.missing) - {"none"}:
+            roles = _NAME_ROLES.get(table, []) if sheet.header == "present" else []
+            names = {*ids[original], *(_heading(sheet, role, options) for role in roles)}
+            values = [heading for heading in sheet.headings if heading not in names]
+            sheet = blanked(sheet, values, is_one_of(marks, sheet.decimal), findings)
+        if table != "social" and not sheet.exact and ids[original]:
+            sheet = without_summary_rows(sheet, ids[original][0], is_linked, findings)
+        prepared.setdefault(table, []).append(sheet)
+    return prepared
+
+
+def _id_columns(sheet: Sheet, table: TableName, options: Options) -> list[str]:
+    """The columns that are likely to hold ids. The check of each table has the last word."""
+    roles = _ID_ROLES[table]
+    found = [heading for role in roles if (heading := _heading(sheet, role, options))]
+    if len(found) == len(roles):
+        return found
+    if table == "social" or not sheet.headings:
+        return sheet.headings[:2]
+    return [(table == "reports" and likely_owner(sheet, is_log=True)) or first_column(sheet)]
+
+
+def _heading(sheet: Sheet, role: str, options: Options) -> str | None:
+    with suppress(InputError):
+        return find_column(sheet, role, options)
+    return None
+
+
+def _by_object(sheet: Sheet, options: Options, findings: Findings) -> Sheet:
+    """A matrix with a row for each task, as one with a row for each object."""
+    if sheet.header != "present" or len(sheet.headings) < 3 or options.tasks:
+        return sheet
+    task, *owners = sheet.headings
+    if task != _heading(sheet, "task", options) or likely_owner(sheet):
+        return sheet
+    if any(_heading(sheet, role, options) for role in ("object", "accuracy")):
+        return sheet
+    if any(names_tasks(sheet, heading) for heading in owners):
+        return sheet
+    findings.guess(sheet, f"Each row is a task, named under {task!r}, and each column an object.")
+    cells = sheet.cells.astype(object)
+    rows = {
+        "object": np.repeat(owners, len(cells)),
+        task: np.tile(cells[task], len(owners)),
+        "accuracy": cells[owners].to_numpy().ravel(order="F"),
+    }
+    return replace(sheet, cells=pd.DataFrame(rows, np.tile(cells.index, len(owners))))

@@ -1,0 +1,1 @@
+"""Ids, numbers, dates and lists within a column."""

@@ -1,0 +1,65 @@
+"""Columns of dates and times. The whole column settles whether the day or the month is first."""
+
+from datetime import date, datetime, time
+from typing import Any
+
+import pandas as pd
+
+from toss_neo.importers.cells.text_column import TextColumn
+from toss_neo.importers.findings import shown
+from toss_neo.text.dates import ORDERS, When, read_when
+from toss_neo.text.kinds import Kind
+
+
+def as_dates(column: TextColumn) -> "pd.Series[Any] | None":
+    """The distinct values as dates, as dates with times, or as times of day."""
+    given = column.options.dates or ""
+    readings: dict[str, list[When | None]] = {order: [] for order in ORDERS}
+    read: list[bool | None] = []
+    for text in column.texts:
+        fits = read_when(text, given)
+        read.append(bool(fits) or None)
+        if fits and len(fits) < len(ORDERS):
+            readings = {order: values for order, values in readings.items() if order in fits}
+        for fit, values in readings.items():
+            values.append(fits.get(fit))
+    if not column.is_all_read(read, "a date or a time"):
+        return None
+    order = _order(column, readings, given)
+    if order is None:
+        return None
+    values = readings[order] if order else next(iter(readings.values()))
+    types = {type(value) for value in values if value is not None}
+    if time in types and len(types) > 1:
+        column.stays_text("it mixes dates and times of day.")
+        return None
+    if len(types) > 1:
+        values = [datetime.combine(day, time()) if type(day) is date else day for day in values]
+    column.becomes(Kind("datetime" if datetime in types else types.pop().__name__, order))
+    return pd.Series(values, dtype=object)
+
+
+def _order(column: TextColumn, readings: dict[str, list[When | None]], given: str) -> str | None:
+    """The order of day, month and year. It is blank if it makes no difference, None if unknown."""
+    if not readings:
+        column.stays_text("its dates do not agree on the order of day, month and year.")
+        return None
+    first, *others = readings.values()
+    if given in readings:
+        return given
+    if not others:
+        (order,) = readings
+        if given:
+            column.findings.warn(
+                f"{column.sheet.name}: the dates in {shown(column.heading)} do not fit --dates "
+                f"{given}, so they were read as {order}."
+            )
+        return order
+    for text, *days in zip(column.texts, first, *others, strict=True):
+        if len(set(days)) > 1:
+            column.stays_text(
+                f"{shown(text)} could be {' or '.join(map(str, dict.fromkeys(days)))}. Give the "
+                f"order of day, month and year with --dates {' or --dates '.join(readings)}."
+            )
+            return None
+    return ""

@@ -1,0 +1,85 @@
+"""Cells that stand for no value: marks such as `n/a`, and numbers such as -9999."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from toss_neo.importers.cells.text_column import NO_NUMBER
+from toss_neo.importers.findings import Findings
+from toss_neo.importers.sheet import Floats, Mask, Sheet, is_blank, rows_where
+from toss_neo.text.numbers import read_number
+
+# Rows of nines, the ends of 16-bit integers, and what a DS18B20 gives when unplugged.
+_NINES = [float("9" * whole + part) for whole in range(3, 8) for part in ("", ".9", ".99")]
+_PLACEHOLDERS = np.array(
+    [
+        *_NINES,
+        *(-nines for nines in (*_NINES, 99, 99.9, 99.99)),
+        -8888,
+        -7777,
+        -6999,
+        -127,
+        -32768,
+        32767,
+        65535,
+    ]
+)
+# A reading of -999 or less is rare, but prices and counts such as 999 are not.
+_SURELY_BELOW = -999
+_TIMES_THE_LARGEST = 3
+_TIMES_THE_LARGEST_IF_POSITIVE = 10
+
+
+def says_nothing(text: str) -> bool:
+    """Whether a cell is blank, or holds a mark such as `n/a`."""
+    return is_blank(text) or bool(NO_NUMBER.fullmatch(text.strip()))
+
+
+def could_be_placeholder(numbers: Floats) -> Mask:
+    """Which numbers are among those that often stand for no reading."""
+    return np.isin(numbers, _PLACEHOLDERS)
+
+
+def placeholders(numbers: Floats) -> list[float]:
+    """The usual numbers for "no reading" that stand far outside all the others.
+
+    >>> placeholders(np.array([3.2, 4.0, -9999])), placeholders(np.array([1013.2, 999.9]))
+    ([-9999.0], [])
+    """
+    usual = could_be_placeholder(numbers)
+    if not usual.any():
+        return []
+    others = numbers[~usual & ~np.isnan(numbers)]
+    low, largest = others.min(initial=0), np.abs(others).max(initial=0)
+
+    def stands_apart(value: float) -> bool:
+        if value <= _SURELY_BELOW:
+            return bool(value < 2 * low)
+        times = _TIMES_THE_LARGEST if value < 0 else _TIMES_THE_LARGEST_IF_POSITIVE
+        return bool(len(others) and abs(value) > times * largest)
+
+    return list(filter(stands_apart, np.unique(numbers[usual]).tolist()))
+
+
+def is_one_of(marks: Collection[str], decimal: str | None) -> Callable[[str], bool]:
+    """A test of whether a cell is one of these, as text or as a number: -9999.0 is -9999."""
+    words = {mark.strip().casefold() for mark in marks}
+    numbers = {read_number(mark, ".") for mark in marks} - {None}
+    return lambda text: (
+        text.strip().casefold() in words
+        or (bool(numbers) and read_number(text, decimal or ".") in numbers)
+    )
+
+
+def blanked(
+    sheet: Sheet, headings: Iterable[str], test: Callable[[str], bool], findings: Findings
+) -> Sheet:
+    """The sheet without the values in these columns whose text passes the test."""
+    cells = sheet.cells.copy(deep=False)
+    for heading in headings:
+        rows = rows_where(cells[heading], lambda text: not is_blank(text) and test(text))
+        if rows.any():
+            findings.count("marks for a missing value read as blank", rows.sum(), sheet)
+            cells[heading] = cells[heading].astype(object).mask(rows, None if sheet.typed else "")
+    return replace(sheet, cells=cells)

@@ -1,0 +1,104 @@
+"""What an import has to tell: faults that stop it, warnings, and how it read each file."""
+
+import warnings
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from toss_neo.errors import InputError, TossWarning
+from toss_neo.importers.report import FileReport
+from toss_neo.importers.sheet import Mask, Sheet
+
+_FAULTS_SHOWN = 10
+
+
+class Findings:
+    """Collects what the checks find, so that one run shows the user all that there is to mend.
+
+    Where a method takes `where`, that is a sheet or the name of a file.
+    """
+
+    def __init__(self) -> None:
+        self.notes: Counter[str] = Counter()
+        self.files: dict[str, FileReport] = {}
+        self.warnings: list[str] = []
+        self.kinds: dict[str, str] = {}
+        self._faults: dict[str, list[tuple[int, str]]] = {}
+        self._fixes: dict[str, None] = {}
+        self._total = 0
+
+    def file(self, where: Sheet | str) -> FileReport:
+        """What has been recorded about a file so far."""
+        name = where if isinstance(where, str) else where.name
+        return self.files.setdefault(name, FileReport(name))
+
+    def roles(self, where: Sheet | str, **headings: str | None) -> None:
+        """Record the column that took each role. None stands for a role that no column took."""
+        self.file(where).roles |= {role: name for role, name in headings.items() if name}
+
+    def guess(self, where: Sheet | str, sentence: str) -> None:
+        """Record a decision that is plain enough to need no warning."""
+        guesses = self.file(where).guesses
+        if sentence not in guesses:
+            guesses.append(sentence)
+
+    def warn(self, message: str) -> None:
+        """Tell the user of something suspicious. Name the file, and the flag that settles it."""
+        if message not in self.warnings:
+            self.warnings.append(message)
+            warnings.warn(message, TossWarning, stacklevel=2)
+
+    def count(self, cause: str, rows: int | np.integer, where: Sheet | str | None = None) -> None:
+        """Record that some rows were dropped or folded."""
+        if not rows:
+            return
+        self.notes[cause] += int(rows)
+        if where is not None:
+            dropped = self.file(where).dropped
+            dropped[cause] = dropped.get(cause, 0) + int(rows)
+
+    def fault(self, sheet: Sheet, bad: Mask, cause: Callable[[int], str], fix: str = "") -> None:
+        """Record a fault in each `bad` row. `cause` describes the row at a position."""
+        rows = np.flatnonzero(bad)
+        for row in rows[:_FAULTS_SHOWN].tolist():
+            self.fault_at(sheet.name, row, sheet.label(row), cause(row), fix)
+        self._total += len(rows[_FAULTS_SHOWN:])
+
+    def fault_at(self, name: str, order: int, label: str, cause: str, fix: str = "") -> None:
+        """Record one fault in a file. Those of a file are shown by their `order`."""
+        self._total += 1
+        kept = self._faults.setdefault(name, [])
+        kept.append((order, f"{name}, {label}: {cause}"))
+        kept.sort()
+        del kept[_FAULTS_SHOWN:]
+        if fix:
+            self._fixes[fix] = None
+
+    def check(self) -> None:
+        """Raise `InputError` with the first faults, if there are any."""
+        if not self._total:
+            return
+        lines = [line for kept in self._faults.values() for _, line in kept][:_FAULTS_SHOWN]
+        if self._total > len(lines):
+            lines.append(f"and {self._total - len(lines):,} more")
+        count = "1 fault" if self._total == 1 else f"{self._total:,} faults"
+        title = f"The data has {count}, so nothing was imported."
+        raise InputError("\n".join([title, *(f"  {line}" for line in lines), *self._fixes]))
+
+
+def shown(value: object, longest: int = 60) -> str:
+    """A user's value in a message: quoted, cut short, and with control characters escaped."""
+    text = repr(value.item() if isinstance(value, np.generic) else value)
+    return text if len(text) <= longest else text[: longest - 3] + "..."
+
+
+def listed(values: Sequence[object]) -> str:
+    """The first few of a user's values, for a message."""
+    more = f" and {len(values) - 12:,} more" if len(values) > 12 else ""
+    return ", ".join(map(shown, values[:12])) + more if values else "none"
+
+
+def and_more(count: int | np.integer) -> str:
+    """The end of a message that shows the first of `count` cases."""
+    return f" ({count - 1:,} more like it)" if count > 1 else ""

@@ -1,0 +1,141 @@
+"""CSV, TSV and space-separated text, and adjacency lists such as `a: b, c` or `a b c`."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+import pandas as pd
+
+from toss_neo.errors import InputError
+from toss_neo.importers.findings import Findings
+from toss_neo.importers.formats.delimited.neo4j_csv import has_admin_header, read_admin
+from toss_neo.importers.formats.delimited.parsers import Record, parse_quickly, records
+from toss_neo.importers.formats.grid import Grid
+from toss_neo.importers.formats.header import COMMENT, ROWS_TO_LOOK_AT, find_start, most_common
+from toss_neo.importers.options import FileOptions
+from toss_neo.importers.sheet import Sheet, is_blank
+from toss_neo.importers.vocabulary import ROLES, TableName, best_matches
+
+# Where several fit, the first wins: commas and spaces also occur inside values.
+_DELIMITERS = "\t;|, "
+_SAMPLE_BYTES = 2**20
+_EXCEL_HINT = re.compile(rb'"?sep=([\t -!#-~])"?(?=[\r\n])')
+_CLOSING_FENCE = re.compile(rb"[\r\n]```\s*\Z")
+_COLON = re.compile(r":(?:\s+|$)")
+# NetworkX starts its files with lines such as `#script.py`, with no space after the mark.
+_COMMENTS = re.compile(rb"(?m)^#[^\r\n]*")
+_MARKS = re.compile(rb"[\t;|,]")
+_LIST = re.compile(rb'([^\t;|,:"]+):(?:\s|$)')
+_ARROW = re.compile(rb" +(?:<?[-=]+>|--|\xe2\x86[\x92\x94]) +")
+_HEAD_BYTES = 2**16
+
+
+def read_delimited(
+    data: bytearray, name: str, table: TableName, options: FileOptions, findings: Findings
+) -> Sheet:
+    """Read UTF-8 text whose delimiter and header are yet to be found."""
+    delimiter = options.delimiter
+    if hint := _EXCEL_HINT.match(data):
+        delimiter = delimiter or hint[1].decode()
+        del data[: hint.end()]
+    if data.startswith(b"```") and (fence := _CLOSING_FENCE.search(data)):
+        del data[fence.start() :]
+    if has_admin_header(data):
+        return read_admin(data, name, table, options, findings)
+    if table == "social":
+        form = options.social_form or ("lists" if ".adjlist" in name.lower() else None)
+        names_an_end = not {"source", "target"}.isdisjoint(options.columns or ())
+        if not (form or delimiter or names_an_end):
+            data = without_arrows(data)
+            form = "lists" if has_colon_lists(data) else None
+        if form == "lists" and (lists := read_ragged(data, name, options)):
+            return lists
+    sample = data[: data.find(b"\n", _SAMPLE_BYTES) + 1 or None]
+    delimiter = delimiter or max(_DELIMITERS, key=lambda mark: _fit(sample, mark, table, options))
+
+    grid = Grid(name, "line", _head(records(data, name, delimiter)), table, options, findings)
+    cells = parse_quickly(data, delimiter, grid.first_line, grid.width)
+    if cells is None:
+        cells = grid.collect(records(data, name, delimiter))
+    return grid.sheet(cells, decimal=options.decimal or grid.decimal_mark(cells, delimiter))
+
+
+def _head(rows: Iterator[Record]) -> list[Record]:
+    filled = (record for record in rows if not all(map(is_blank, record[1])))
+    return list(islice(filled, ROWS_TO_LOOK_AT))
+
+
+def _fit(
+    data: bytearray, delimiter: str, table: TableName, options: FileOptions
+) -> tuple[int, ...]:
+    """How well a delimiter explains the first rows. A larger tuple is a better fit."""
+    rows: list[list[str]] = []
+    # The rows before a stray quote still count, so that the right parser gets to report it.
+    with suppress(InputError):
+        for _, fields in islice(records(data, "", delimiter), 10 * ROWS_TO_LOOK_AT):
+            if not all(map(is_blank, fields)) and len(rows) < ROWS_TO_LOOK_AT:
+                rows.append(fields)
+    if not rows:
+        return (-1,)
+    start = find_start(rows, table, options)
+    # With no header, a wrong delimiter would pass most rows off as a title.
+    body = rows[start.row :] if start.header == "present" else rows
+    widths = [len(row) for row in body if not COMMENT.match(row[0])] or [1]
+    width = len(body[0]) if start.header == "present" else most_common(widths)
+    is_table = width > 1 or (table == "objects" and start.roles > 0)
+    agreeing = sum(other in (width, width + 1) if width > 1 else other == 1 for other in widths)
+    # Split at its space, the row `Sensor 1,0.5` would seem to be a header with a known word.
+    is_split_id = delimiter == " " and any(mark in "".join(body[0]) for mark in _DELIMITERS[:-1])
+    roles = 0 if is_split_id and start.roles == 1 else start.roles
+    return (roles > 1, is_table and agreeing >= 0.6 * len(widths), roles, width > 1)
+
+
+def has_colon_lists(data: bytearray) -> bool:
+    """Whether each of the first lines starts as `a: b, c` does."""
+    lines = _first_lines(data)
+    # A second such colon shows that it is part of the ids.
+    starts = (_LIST.match(line) for line in lines if len(re.findall(rb":(?:\s|$)", line)) == 1)
+    owners = [found[1] for found in starts if found]
+    # Where only spaces separate, an id cannot hold one.
+    is_clear = any(map(_MARKS.search, lines)) or not any(b" " in owner for owner in owners)
+    return 0 < len(owners) == len(lines) and is_clear
+
+
+def without_arrows(data: bytearray) -> bytearray:
+    """Lines such as `a -> b` as two fields, since the arrow would pass for a neighbour."""
+    lines = _first_lines(data)
+    ends = [_ARROW.split(line) for line in lines]
+    if not lines or any(len(pair) != 2 for pair in ends) or any(map(_MARKS.search, lines)):
+        return data
+    return bytearray(_ARROW.sub(b"\t" if any(b" " in first for first, _ in ends) else b" ", data))
+
+
+def _first_lines(data: bytearray) -> list[bytes]:
+    lines = _COMMENTS.sub(b"", bytes(data[:_HEAD_BYTES])).splitlines()
+    whole = lines[:-1] if len(data) > _HEAD_BYTES else lines
+    return [text for line in whole if (text := line.strip())]
+
+
+def read_ragged(data: bytearray, name: str, options: FileOptions) -> Sheet | None:
+    """Each object beside the list of its neighbours. None if one cell holds all of those."""
+    data = bytearray(_COMMENTS.sub(b"", data))
+    delimiter = options.delimiter or next((mark for mark in "\t;|," if ord(mark) in data), " ")
+    rows = {
+        line: [*_COLON.split(fields[0], maxsplit=1), *fields[1:]]
+        for line, fields in records(data, name, delimiter)
+        if not all(map(is_blank, fields)) and not COMMENT.match(fields[0])
+    }
+    if not rows or (delimiter != " " and max(map(len, rows.values())) <= 2):
+        return None
+    line, (corner, *beside) = next(iter(rows.items()))
+    is_known = best_matches([corner], ROLES["object"] + ROLES["source"][:1])
+    # In `sensor: a, b` the colon marks an object, unless a word such as `neighbours` follows.
+    is_list = has_colon_lists(data) and not best_matches(beside, ROLES["target"])
+    if "social" not in options.no_header and is_known and not is_list:
+        del rows[line]
+    columns: dict[str, list[object]] = {
+        "object": [fields[0] for fields in rows.values()],
+        "neighbours": [[cell.strip() for cell in row[1:] if cell.strip()] for row in rows.values()],
+    }
+    return Sheet(name, pd.DataFrame(columns, list(rows), dtype=object))

@@ -1,1 +1,0 @@
-"""Social edges that are worked out, where no table lists them."""

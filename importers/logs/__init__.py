@@ -1,0 +1,1 @@
+"""What a log of reports means: how reliably each object gave a value for each task."""

@@ -1,0 +1,158 @@
+"""Tell what each column of a log is.
+
+A wide log has a column for each thing that is measured. A long one has a row for each
+measurement, with one column that names it and one that holds its value.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from toss_neo.errors import InputError
+from toss_neo.importers.findings import Findings, listed, shown
+from toss_neo.importers.link_rules import ByPosition
+from toss_neo.importers.options import Options
+from toss_neo.importers.roles import (
+    column_called,
+    find_column,
+    first_values,
+    holds_words,
+    is_constant,
+    need_columns,
+    numbers_the_rows,
+    owner_column,
+)
+from toss_neo.importers.sheet import Codes, Sheet, distinct_text, is_blank, rows_where
+from toss_neo.importers.vocabulary import (
+    PARAMETER_WORDS,
+    POSITION_ROLES,
+    ROLES,
+    TIME_PARTS,
+    TIME_WORDS,
+    best_matches,
+)
+from toss_neo.text.dates import read_when
+from toss_neo.text.numbers import is_number
+
+_ANY_TIME = [set().union(*ROLES["time"], *TIME_WORDS, *TIME_PARTS)]
+_KINDS = [{"type", "kind", "sensortype", "measurementtype", "channel", "field", "key"}]
+
+
+class Long(NamedTuple):
+    """The columns of a long log. With no `value`, every row counts as a report."""
+
+    task: str
+    value: str | None
+
+
+def object_and_time(sheet: Sheet, options: Options) -> tuple[str, list[str]]:
+    """The column of objects, and the columns that together name a period."""
+    time = find_column(sheet, "time", options)
+    time = time or next(iter(best_matches(sheet.headings, TIME_WORDS)), None)
+    owner = owner_column(sheet, options, [time], is_log=True)
+    if not owner or not time or owner == time:
+        if not time:
+            need_columns(sheet, ["time"], options)
+        owner, time = need_columns(sheet, ["object", "time"], options)
+    parts = [] if "time" in options.columns else best_matches(sheet.headings, TIME_PARTS)
+    parts = [name for name in parts if not rows_where(sheet.cells[name], is_blank).any()]
+    return owner, parts if time in parts else [time]
+
+
+def position_columns(sheet: Sheet, options: Options) -> list[str]:
+    """Latitude and longitude. `x` and `y` count only if named, since a sensor may measure them."""
+    roles = [role for role in POSITION_ROLES if role in options.columns or len(role) > 1]
+    if isinstance(options.links, ByPosition):
+        roles = list(POSITION_ROLES)
+    named = (
+        [column_called(sheet, options.columns[role])]
+        if role in options.columns
+        else best_matches(sheet.headings, ROLES[role])
+        for role in roles
+    )
+    return [heading for headings in named for heading in headings if heading]
+
+
+def could_be_measured(sheet: Sheet, heading: str, owners: Codes) -> bool:
+    """Whether a column changes for an object, and is neither a row number nor another time."""
+    if is_constant(sheet, heading, owners) or numbers_the_rows(sheet, heading):
+        return False
+    texts = first_values(sheet, heading)[:20]
+    are_times = bool(texts) and all(not is_number(text) and read_when(text) for text in texts)
+    return not (are_times or _counts_up(sheet, heading) or best_matches([heading], _ANY_TIME))
+
+
+def find_long(
+    sheet: Sheet,
+    spare: list[str],
+    measured: list[str],
+    reports: pd.DataFrame,
+    options: Options,
+    findings: Findings,
+) -> Long | None:
+    """The columns of a long log, if this is one. `reports` has each row's object and period."""
+    names = options.tasks.values()
+    if "task" not in options.columns and names and all(column_called(sheet, n) for n in names):
+        return None
+    value = find_column(sheet, "value", options)
+    numeric = [name for name in measured if not holds_words(sheet, name)]
+    task = _task_by_heading(sheet, spare, measured, value, options)
+    if not task and (value or len(numeric) == 1):
+        task = _task_by_rows(sheet, measured, reports, findings)
+    if not task:
+        return None
+    values = [value] if value else [name for name in numeric if name != task]
+    if len(values) > 1:
+        raise InputError(
+            f"In {sheet.name}, {shown(task)} names what each row measures, but the value could be "
+            f"in any of {listed(values)}. Choose one with --column value=NAME, or name the columns "
+            "that are tasks with --task NAME."
+        )
+    return Long(task, next(iter(values), None))
+
+
+def _task_by_heading(
+    sheet: Sheet, spare: list[str], measured: list[str], value: str | None, options: Options
+) -> str | None:
+    if "task" in options.columns:
+        return find_column(sheet, "task", options)
+    if value and "_field" in spare:  # InfluxDB's `_measurement` only names a group of fields.
+        return "_field"
+    for heading in best_matches((name for name in spare if name != value), PARAMETER_WORDS):
+        if value or (heading in measured and holds_words(sheet, heading)):
+            return heading
+    # Beside a lone `value`, a `type` says what the value is.
+    if value and all(name == value or holds_words(sheet, name) for name in measured):
+        return next(
+            (name for name in best_matches(spare, _KINDS) if holds_words(sheet, name)), None
+        )
+    return None
+
+
+def _task_by_rows(
+    sheet: Sheet, measured: list[str], reports: pd.DataFrame, findings: Findings
+) -> str | None:
+    """A column of words that tells apart the rows of one object and period."""
+    repeats = reports.duplicated().sum()
+    if repeats < len(reports) / 5:
+        return None
+    for heading in (name for name in measured if holds_words(sheet, name)):
+        named = reports.assign(task=distinct_text(sheet.cells[heading])[0])
+        if named.duplicated().sum() <= repeats / 10:
+            findings.warn(
+                f"{sheet.name} has several rows for one object and period, so {shown(heading)} "
+                "was taken to name what each measures. Confirm that with --column task=NAME, or "
+                "name the columns that are tasks with --task NAME."
+            )
+            return heading
+    return None
+
+
+def _counts_up(sheet: Sheet, heading: str) -> bool:
+    """Whether this is the first column, and goes up by one in each row."""
+    if heading != sheet.headings[0]:
+        return False
+    codes, texts = distinct_text(sheet.cells[heading])
+    numbers = pd.to_numeric(pd.Series(texts, dtype=object), errors="coerce").to_numpy(float)
+    return bool((np.diff(numbers[codes]) == 1).all())

@@ -1,0 +1,1 @@
+"""What a table of objects means: ids, properties and positions."""

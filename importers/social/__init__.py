@@ -1,0 +1,1 @@
+"""What a social table means, and the rules that make links where no table lists them."""

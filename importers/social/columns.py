@@ -1,0 +1,199 @@
+"""The columns of a social table beside its two ends, read as the properties of its links."""
+
+import re
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import pandas as pd
+
+from toss_neo.errors import InputError
+from toss_neo.importers.cells.ids import is_unicode
+from toss_neo.importers.cells.numbers import read_numbers
+from toss_neo.importers.cells.types import is_storable, plain_value, read_property
+from toss_neo.importers.findings import Findings, shown
+from toss_neo.importers.link_rules import ByMeasure, LinkDistance
+from toss_neo.importers.options import Options
+from toss_neo.importers.roles import find_column, named_column, need_columns
+from toss_neo.importers.sheet import Sheet, StoredLinks, distinct_text, scalars
+from toss_neo.importers.tables import ENDS, REVERSE
+from toss_neo.importers.vocabulary import PERCENT, ROLES, best_matches, key, plain_name
+from toss_neo.limits import MAX_ID_CHARS
+from toss_neo.text.numbers import is_number
+
+_OF_AN_END = re.compile(r"(source|target)[_. ]?(.+)", re.IGNORECASE | re.DOTALL)
+_PERCENT_MARK = re.compile(r"\s*(?:\(\s*%\s*\)|\[\s*%\s*\]|%)\s*")
+_MEASURES = set().union(*ROLES["quality"], *ROLES["distance"], {"snr", "signal"})
+
+
+@dataclass(frozen=True)
+class LinkColumns:
+    """What each row says about its link.
+
+    Attributes:
+        properties: A column for each property, by the position of the row.
+        measure: The property that holds the quality, or the distance under a ceiling.
+        types: The properties that tell parallel links apart, such as the kind of radio.
+    """
+
+    properties: pd.DataFrame
+    measure: str | None
+    types: list[str]
+
+
+def read_columns(
+    sheet: Sheet, ends: list[str], options: Options, findings: Findings
+) -> LinkColumns:
+    """Every column but the `ends`. One that Neo4j cannot store is left out with a warning."""
+    if not isinstance(sheet, StoredLinks):
+        sheet = with_both_directions(sheet)
+    role = "distance" if isinstance(options.links, LinkDistance) else "quality"
+    measure = _measure(sheet, ends, role, options)
+    others = [heading for heading in sheet.headings if heading not in ends]
+    names = property_names(sheet, others, measure, role, options)
+    if "link_type" in options.columns:
+        types = [named_column(sheet, options.columns["link_type"])]
+    else:
+        types = best_matches(others, ROLES["link_type"])
+    findings.roles(sheet, source=ends[0], target=ends[1], link_type=", ".join(types))
+    findings.roles(sheet, **{role: measure})
+
+    properties = {}
+    for heading, name in names.items():
+        if measure and heading in (measure, REVERSE + measure):
+            properties[name] = _measured(sheet, heading, name, role, options, findings)
+        elif not _can_store(sheet, heading):
+            findings.warn(
+                f"{sheet.name}: Neo4j cannot store {shown(heading)}, so the links do without it."
+            )
+        elif (values := _read(sheet, heading, name, options, findings)).notna().any():
+            properties[name] = values
+    return LinkColumns(
+        pd.DataFrame(properties, index=pd.RangeIndex(len(sheet.cells))),
+        names[measure] if measure else None,
+        [names[heading] for heading in types if names.get(heading) in properties],
+    )
+
+
+def _measure(sheet: Sheet, ends: list[str], role: str, options: Options) -> str | None:
+    """The heading of the quality or the distance. A rule needs one."""
+    others = [heading for heading in sheet.headings if heading not in ends]
+    if role in options.columns:
+        found = [heading for heading in others if heading == find_column(sheet, role, options)]
+    elif sheet.header != "present":
+        found = [heading for heading in sheet.headings[2:3] if heading in others]
+    else:
+        found = [role] if role in others else best_matches(others, ROLES[role])
+    if not isinstance(options.links, ByMeasure):
+        # Without a rule, the edge of a graph is an edge whatever its weight.
+        is_weight = (
+            sheet.exact and role not in options.columns and list(map(key, found)) == ["weight"]
+        )
+        return found[0] if found and not is_weight and not isinstance(sheet, StoredLinks) else None
+    # Zigbee2MQTT gives each quality under two names.
+    if found and all(sheet.cells[found[0]].equals(sheet.cells[other]) for other in found[1:]):
+        return found[0]
+    return need_columns(sheet, [*ENDS, role], options)[-1]
+
+
+def _can_store(sheet: Sheet, heading: str) -> bool:
+    if not heading or not is_unicode(heading) or "\0" in heading or len(heading) > MAX_ID_CHARS:
+        return False
+    column = sheet.cells[heading]
+    if not sheet.typed or column.dtype.kind in "ifb":
+        return True
+    return all(value is None or is_storable(value) for value in map(plain_value, scalars(column)))
+
+
+def _measured(
+    sheet: Sheet, heading: str, name: str, role: str, options: Options, findings: Findings
+) -> "pd.Series[Any]":
+    """A quality or a distance. Under a rule it has to be a number."""
+    is_needed = isinstance(options.links, ByMeasure)
+    percent = bool(PERCENT.search(heading)) and not isinstance(sheet, StoredLinks)
+    if not percent and _can_store(sheet, heading):
+        values = _read(sheet, heading, name, options, findings)
+        if values.dtype.kind in "if" or not is_needed:
+            return values
+    if percent:
+        findings.kinds[f"link:{name}"] = "percent"
+    faults = findings if is_needed else Findings()
+    return pd.Series(read_numbers(sheet, heading, f"the {role}", faults, percent=percent))
+
+
+def _read(
+    sheet: Sheet, heading: str, name: str, options: Options, findings: Findings
+) -> "pd.Series[Any]":
+    try:
+        return read_property(sheet, heading, findings, options, name=f"link:{name}")
+    except InputError as doubt:  # A column that no rule uses is no reason to refuse the table.
+        if isinstance(options.links, ByMeasure):
+            raise
+        findings.warn(f"{doubt} Until then, the links keep {shown(heading)} as text.")
+        text = sheet.cells[heading].astype("string").reset_index(drop=True)
+        return text.where(text != "")
+
+
+def property_names(
+    sheet: Sheet, headings: list[str], measure: str | None, role: str, options: Options
+) -> dict[str, str]:
+    """The property that each column becomes."""
+    names = {heading: heading for heading in headings}
+    if sheet.header != "present":
+        for given in options.columns.keys() & {"distance", "link_type"}:
+            if (heading := named_column(sheet, options.columns[given])) in names:
+                names[heading] = given
+        if (
+            measure
+            and names[measure] == measure
+            and any(map(is_number, distinct_text(sheet.cells[measure])[1][:100]))
+        ):
+            is_known = role in options.columns or isinstance(options.links, ByMeasure)
+            names[measure] = role if is_known else "weight"
+    for heading, name in names.items():
+        if heading.removeprefix(REVERSE) in names and heading.startswith(REVERSE):
+            names[heading] = REVERSE + names[heading.removeprefix(REVERSE)]
+            continue
+        wanted = name if sheet.exact or heading != measure else _PERCENT_MARK.sub("", name) or role
+        wanted = wanted if sheet.typed else plain_name(wanted)
+        wanted = f"other_{wanted}" if wanted in ENDS else wanted
+        while wanted != name and wanted in names.values():
+            wanted += "_"
+        names[heading] = wanted
+    return names
+
+
+def mirrors(names: Iterable[str]) -> dict[str, str]:
+    """The columns that trade places when a link is turned round.
+
+    >>> mirrors(["source_port", "target_port", "source_file"])
+    {'source_port': 'target_port', 'target_port': 'source_port'}
+    """
+    sides: dict[str, dict[str, str]] = {}
+    for name in names:
+        if found := _OF_AN_END.fullmatch(name):
+            sides.setdefault(found[2], {})[found[1].lower()] = name
+    both = [(ends["source"], ends["target"]) for ends in sides.values() if len(ends) == 2]
+    return {one: other for pair in both for one, other in (pair, pair[::-1])}
+
+
+def with_both_directions(sheet: Sheet) -> Sheet:
+    """From `source_tq` and `target_tq`, add `tq` as one measure that has two directions."""
+    added: dict[str, pd.Series[Any]] = {}
+    for heading, other in mirrors(sheet.headings).items():
+        stem = heading[len("source") :].lstrip("_. ")
+        if (
+            heading.lower().startswith("source")
+            and key(stem) in _MEASURES
+            and stem not in sheet.headings
+        ):
+            added |= {stem: sheet.cells[heading], REVERSE + stem: sheet.cells[other]}
+    return replace(sheet, cells=sheet.cells.assign(**added)) if added else sheet
+
+
+def holds_both_directions(names: Collection[str]) -> bool:
+    """Whether a row measures its link each way, as with `source_tq` and `target_tq`."""
+    stems = (name[len("source") :] for name in mirrors(names))
+    return any(key(stem) in _MEASURES for stem in stems) or any(
+        name.startswith(REVERSE) for name in names
+    )
