@@ -41,23 +41,16 @@ __all__ = [
     "read_tables",
     "write_tables",
 ]
-_MODULES = {
-    "formats.export": ["check_export_folder", "write_tables"],
-    "link_rules": ["ClosestShare", "LinkDistance", "LinkQuality", "Nearest", "Sharing", "Within"],
-    "sources.dblp": ["read_dblp"],
-    "sources.frames": ["from_frames"],
-    "sources.files": ["read_graph", "read_tables"],
-    "sources.networks": ["from_networkx"],
-    "sources.py2neo": ["from_py2neo"],
-    "tables": ["Tables"],
-}
+# The lightest first, since a name is sought in this order.
+_MODULES = ["link_rules", "tables", "formats.export"]
+_MODULES += [f"sources.{name}" for name in ("files", "frames", "networks", "dblp", "py2neo")]
 
 
 def __getattr__(name: str) -> Any:
     # `toss --help` reads the options in this package, and must not pay for loading pandas.
-    for module, names in _MODULES.items():
-        if name in names:
-            return getattr(import_module(f"{__name__}.{module}"), name)
+    for module in _MODULES if name in __all__ else ():
+        if found := getattr(import_module(f"{__name__}.{module}"), name, None):
+            return found
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

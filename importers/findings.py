@@ -3,14 +3,16 @@
 import warnings
 from collections import Counter
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from toss_neo.errors import InputError, TossWarning
 from toss_neo.importers.report import FileReport
-from toss_neo.importers.sheet import Mask, Sheet
+from toss_neo.importers.sheet import Mask, Sheet, distinct_text
 
-_FAULTS_SHOWN = 10
+_FAULTS_SHOWN = 10  # They fit on a screen, with their fixes.
 
 
 class Findings:
@@ -74,6 +76,25 @@ class Findings:
         del kept[_FAULTS_SHOWN:]
         if fix:
             self._fixes[fix] = None
+
+    def parsed(
+        self,
+        sheet: Sheet,
+        column: "pd.Series[Any]",
+        parse: Callable[[str], Any],
+        cause: str,
+        fix: str = "",
+    ) -> "pd.Series[Any]":
+        """Each cell of a column as `parse` reads its text. One that it refuses is a fault."""
+        codes, texts = distinct_text(column)
+        values, bad = np.full(len(texts), None, dtype=object), np.zeros(len(texts), dtype=bool)
+        for at, text in enumerate(texts):
+            try:
+                values[at] = parse(text)
+            except (ValueError, LookupError, TypeError, OverflowError, RecursionError):
+                bad[at] = True
+        self.fault(sheet, bad[codes], lambda row: f"{shown(texts[codes[row]])} {cause}", fix)
+        return pd.Series(values[codes], column.index, dtype=object)
 
     def check(self) -> None:
         """Raise `InputError` with the first faults, if there are any."""

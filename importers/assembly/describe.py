@@ -17,7 +17,7 @@ from toss_neo.importers.sheet import Mask
 from toss_neo.importers.tables import ENDS, Tables
 from toss_neo.text.kinds import LINK_PREFIX, Kind
 
-_IDS_SHOWN = 5
+_IDS_SHOWN = 5  # They fit on a line.
 _TYPES = {
     bool: "boolean",
     int: "integer",

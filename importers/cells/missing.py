@@ -25,7 +25,7 @@ _PLACEHOLDERS = np.array(
         65535,
     ]
 )
-# A reading of -999 or less is rare, but prices and counts such as 999 are not.
+# Rules of thumb: a reading of -999 or less is rare, but prices and counts such as 999 are not.
 _SURELY_BELOW = -999
 _TIMES_THE_LARGEST = 3
 _TIMES_THE_LARGEST_IF_POSITIVE = 10

@@ -21,7 +21,7 @@ _LABEL = re.compile(
     rf"(?i)^\s*(?:(?:.{{0,40}} )?(?:{_SUMS}|{_MEANS})(?: .{{0,40}})?|{_OTHERS})[:.]?\s*$"
 )
 _PLAIN_LABEL = re.compile(rf"(?i)\s*(?:(?:grand|team|overall) )?(?:{_SUMS}|{_MEANS})[:.]?\s*")
-_MOST_ROWS = 200
+_MOST_ROWS = 200  # Each takes a pass over the table, and so many are more likely names.
 
 
 def without_summary_rows(

@@ -14,15 +14,14 @@ from xml.parsers import expat
 
 from toss_neo.errors import InputError
 from toss_neo.importers.findings import shown
-from toss_neo.limits import MAX_AUTHORS, MAX_FIELD_CHARS, MAX_ID_CHARS, MAX_LINE_BYTES
+from toss_neo.limits import MAX_AUTHORS, MAX_FIELD_CHARS, MAX_ID_CHARS, MAX_LINE_BYTES, MAX_NESTING
 from toss_neo.progress import progress
 from toss_neo.text.files import FilePath, open_bytes
 
 # Not `proceedings`, `data` or `www`.
 _PAPERS = {"article", "inproceedings", "incollection", "book", "phdthesis", "mastersthesis"}
 _FIELDS = {"author", "title", "year", "booktitle", "journal"}
-_CHUNK = 2**18
-_DEEPEST = 100
+_CHUNK = 2**18  # Several hundred papers, which are all that is held at once.
 
 
 @dataclass
@@ -109,7 +108,7 @@ class _Reader:
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self._depth += 1
-        if self._depth > _DEEPEST:
+        if self._depth > MAX_NESTING:
             self._refuse("elements are nested too deeply for a DBLP file.")
         if tag in _PAPERS:
             self._paper = Paper(attributes.get("key", ""))

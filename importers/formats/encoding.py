@@ -12,7 +12,7 @@ from toss_neo.limits import MAX_DOCUMENT_BYTES, MAX_LINE_BYTES
 from toss_neo.progress import progress
 from toss_neo.text.files import CODE_PAGES, guess_code_page, utf8_balance, wide_encoding
 
-_CHUNK = 2**20
+_CHUNK = 2**20  # Any size below the limit on a line will do.
 # Web maps keep their data in a script, as `var sites = {...};`.
 _JSON = re.compile(
     rb"\s*(?:(?://|```)[^\r\n]*[\r\n]\s*)?"

@@ -9,7 +9,6 @@ import json
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -23,9 +22,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.cells.types import is_storable, plain_value, read_property
 from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.formats.delimited.parsers import (
-    check_field_sizes,
-    collect,
-    parse_quickly,
+    cells_below,
     records,
 )
 from toss_neo.importers.formats.encoding import read_utf8
@@ -41,7 +38,7 @@ FILE_NAME = "toss-export.json"
 _FORMAT = 1
 # The manifest is put in place first: without it, the tables would import as another graph.
 _FILES = [FILE_NAME, "objects.csv", "social.csv", "accuracy.csv"]
-_ROWS_A_WRITE = 200_000
+_ROWS_A_WRITE = 200_000  # It only sets how often the progress bar moves.
 _ID_COLUMNS = {"objects": ["id"], "social": ["source", "target"], "accuracy": ["object", "task"]}
 _PLAIN = {str: "text", int: "integer", float: "float", bool: "boolean"}
 
@@ -225,11 +222,7 @@ def read_exported(
             f"{name} no longer has the header that it was exported with. Restore it, or delete "
             f"{FILE_NAME} to have the tables read as any others."
         )
-    first = next(rows, None)
-    cells = parse_quickly(data, ",", first[0], len(header)) if first else None
-    if cells is None:
-        cells = collect(chain([first] if first else [], rows), header, name, findings)
-    check_field_sizes(cells, name)
+    cells = cells_below(rows, header, data, ",", name, findings)
     cells = cells.set_axis(pd.Index(header, dtype=object), axis=1)
     if (empty := (cells == "").all(axis=1)).any():
         cells = cells[~empty]
@@ -265,20 +258,13 @@ def _unguarded(column: "pd.Series[Any]") -> pd.Categorical:
 
 
 def _decoded(sheet: Sheet, heading: str, kind: str, findings: Findings) -> "pd.Series[Any]":
-    codes, texts = distinct_text(sheet.cells[heading])
-    values, bad = np.full(len(texts), None, dtype=object), np.zeros(len(texts), dtype=bool)
-    for at, text in enumerate(texts):
-        try:
-            values[at] = DECODERS[kind](unguard(text)) if text else None
-        except (ValueError, LookupError, TypeError, OverflowError, RecursionError):
-            bad[at] = True
-    findings.fault(
+    return findings.parsed(
         sheet,
-        bad[codes],
-        lambda row: f"{shown(texts[codes[row]])} is not of the type {kind}, as {shown(heading)} is",
+        sheet.cells[heading],
+        lambda text: DECODERS[kind](unguard(text)) if text else None,
+        f"is not of the type {kind}, as {shown(heading)} is",
         f"To have a column's type guessed, take it out of {FILE_NAME}.",
     )
-    return pd.Series(values[codes], dtype=object)
 
 
 def with_manifest(tables: Tables, manifest: Manifest | None) -> Tables:

@@ -22,7 +22,7 @@ from toss_neo.importers.vocabulary import (
 )
 from toss_neo.text.numbers import is_number
 
-ROWS_TO_LOOK_AT = 60
+ROWS_TO_LOOK_AT = 60  # Chosen to reach past a printed page of titles and comments.
 COMMENT = re.compile(r"(?:#+|%+|//)(?:\s|$)|```")
 _LIST_START = re.compile(r"\S+:(?:\s|$)")
 _OBJECT_WORDS = set().union(*ROLES["object"])

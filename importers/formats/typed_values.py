@@ -28,4 +28,6 @@ def plain_kind(texts: Collection[str]) -> str:
     """The type to read texts as that have none, or only that of a string."""
     if all(map(_NUMBER.fullmatch, texts)):
         return "long"
-    return "boolean" if all(text.lower() in ("true", "false") for text in texts) else "string"
+    return (
+        "boolean" if all(text.strip().lower() in ("true", "false") for text in texts) else "string"
+    )

@@ -29,6 +29,7 @@ from toss_neo.importers.roles import is_constant, named_column
 from toss_neo.importers.sheet import Codes, Floats, Mask, Sheet, distinct_text, rows_where
 from toss_neo.text.numbers import is_number
 
+# Rules of thumb: a short log may be out of step by chance, and a tenfold reading is no weather.
 _PERIODS_TO_JUDGE_BY = 20
 _TIMES_THE_LARGEST = 10
 

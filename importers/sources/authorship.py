@@ -18,6 +18,7 @@ from toss_neo.progress import progress
 
 Matrix: TypeAlias = "csr_array[np.int32, tuple[int, int]]"
 
+# They trade memory for passes over the spool, and do not change the result.
 _PAPERS_A_BATCH = 100_000
 _AUTHORS_A_BLOCK = 50_000
 

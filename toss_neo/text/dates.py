@@ -29,7 +29,7 @@ _WORDED = [
     re.compile(rf"{_WEEKDAY}{first}[ /-]?{second},?[ /-](?P<year>\d{{4}}|\d\d)", re.I | re.ASCII)
     for first, second in ((_DAY, _MONTH), (_MONTH, _DAY))
 ]
-_LONGEST = 70
+_LONGEST = 70  # An ISO time with nanoseconds, an offset and a zone's name fits.
 
 
 def read_when(text: str, order: str = "") -> dict[str, When]:

@@ -19,7 +19,7 @@ _NUMBER = {
 _PLAIN = {mark: str.maketrans(mark, ".", between) for mark, between in _THOUSANDS.items()}
 # As accountants write a negative. Only with decimals, since `(1)` and `2-` are usually labels.
 _NEGATIVE = re.compile(r"\((\d[\d.,]*[.,]\d+)\)|(\d[\d.,]*[.,]\d+)-")
-_LONGEST = 400
+_LONGEST = 400  # The largest float has 309 digits.
 
 
 def read_number(text: str, decimal: str = ".", *, percent: bool = False) -> int | float | None:

@@ -15,7 +15,7 @@ _QUANTITY = re.compile(
     r"(?P<space> ?)(?P<after>[^\d\s.,+\-][^\d\s,]{0,11}[23]?)?"
 )
 _LAKHS = re.compile(r"\d\d?(?:,\d\d)+,\d{3}(?:\.\d+)?")  # As India groups digits: 12,34,567.
-_LONGEST = 60
+_LONGEST = 60  # A 64-bit number fits twice over, with its separators and its unit.
 
 
 class Quantity(NamedTuple):

@@ -19,7 +19,7 @@ from toss_neo.importers.vocabulary import ROLES, TableName, best_matches
 
 # Where several fit, the first wins: commas and spaces also occur inside values.
 _DELIMITERS = "\t;|, "
-_SAMPLE_BYTES = 2**20
+_SAMPLE_BYTES = 2**20  # It holds the first rows of a table of a thousand columns.
 _EXCEL_HINT = re.compile(rb'"?sep=([\t -!#-~])"?(?=[\r\n])')
 _CLOSING_FENCE = re.compile(rb"[\r\n]```\s*\Z")
 _COLON = re.compile(r":(?:\s+|$)")
@@ -28,7 +28,7 @@ _COMMENTS = re.compile(rb"(?m)^#[^\r\n]*")
 _MARKS = re.compile(rb"[\t;|,]")
 _LIST = re.compile(rb'([^\t;|,:"]+):(?:\s|$)')
 _ARROW = re.compile(rb" +(?:<?[-=]+>|--|\xe2\x86[\x92\x94]) +")
-_HEAD_BYTES = 2**16
+_HEAD_BYTES = 2**16  # Hundreds of lines of neighbours.
 
 
 def read_delimited(

@@ -1,7 +1,6 @@
 """CSV with the headers of Neo4j's own importer, such as `:START_ID(Unit)` and `ports:int[]`."""
 
 import re
-from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,9 +9,7 @@ import pandas as pd
 from toss_neo.errors import InputError
 from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.formats.delimited.parsers import (
-    check_field_sizes,
-    collect,
-    parse_quickly,
+    cells_below,
     records,
 )
 from toss_neo.importers.formats.typed_values import declared_value, plain_kind
@@ -57,11 +54,7 @@ def read_admin(
     header = next((fields for _, fields in rows if any(map(_ID.search, fields))), [""])
     if len(header) > MAX_COLUMNS:
         raise InputError(f"{name} is over the limit of {MAX_COLUMNS:,} columns.")
-    first = next(rows, None)
-    cells = parse_quickly(data, delimiter, first[0], len(header)) if first else None
-    if cells is None:
-        cells = collect(chain([first] if first else [], rows), header, name, findings)
-    check_field_sizes(cells, name)
+    cells = cells_below(rows, header, data, delimiter, name, findings)
     blank = np.logical_and.reduce([rows_where(column, is_blank) for _, column in cells.items()])
     text = Sheet(name, cells[~blank])
 
@@ -101,23 +94,15 @@ def _field(heading: str, table: TableName) -> _Field:
 def _decoded(
     sheet: Sheet, column: "pd.Series[Any]", field: _Field, findings: Findings
 ) -> "pd.Series[Any]":
-    codes, texts = distinct_text(column)
-    texts = [text.strip() for text in texts]
-    kind = field.kind or plain_kind([text for text in texts if text])
-    values, bad = np.full(len(texts), None, dtype=object), np.zeros(len(texts), dtype=bool)
-    for at, text in enumerate(texts):
-        try:
-            items = [declared_value(item, kind) for item in text.split(";") if field.is_list]
-            items = [item for item in items if item is not None]
-            values[at] = (items or None) if field.is_list else declared_value(text, kind)
-        except ValueError:
-            bad[at] = True
-    findings.fault(
-        sheet,
-        bad[codes],
-        lambda row: f"{shown(texts[codes[row]])} is no {kind}, as {shown(field.heading)} must be",
-    )
-    return pd.Series(values[codes], column.index, dtype=object)
+    kind = field.kind or plain_kind([text for text in distinct_text(column)[1] if text.strip()])
+
+    def parse(text: str) -> Any:
+        if not field.is_list:
+            return declared_value(text.strip(), kind)
+        items = [declared_value(item, kind) for item in text.strip().split(";")]
+        return [item for item in items if item is not None] or None
+
+    return findings.parsed(sheet, column, parse, f"is no {kind}, as {shown(field.heading)} must be")
 
 
 def _coordinates(points: "pd.Series[Any]") -> "dict[str, pd.Series[Any]]":

@@ -7,7 +7,7 @@ takes a stray quote without a word, so it gets only files with one well-formed r
 import csv
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 import pandas as pd
@@ -26,7 +26,7 @@ _LINE = re.compile(rb"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 # The number of a line, and its fields.
 Record = tuple[int, list[str]]
 
-_CELLS_A_BATCH = 300_000
+_CELLS_A_BATCH = 300_000  # About 20 MB as Python strings.
 
 
 def records(data: bytearray, name: str, delimiter: str) -> Iterator[Record]:
@@ -57,6 +57,23 @@ def records(data: bytearray, name: str, delimiter: str) -> Iterator[Record]:
         raise InputError(
             f'{name}, line {line}: {cause}. Inside a quoted field, write a quote twice: "a ""b""".'
         ) from None
+
+
+def cells_below(
+    rows: Iterator[Record],
+    header: list[str],
+    data: bytearray,
+    delimiter: str,
+    name: str,
+    findings: Findings,
+) -> pd.DataFrame:
+    """The cells of the `rows` that are left once a header was taken from them."""
+    first = list(islice(rows, 1))
+    cells = parse_quickly(data, delimiter, first[0][0], len(header)) if first else None
+    if cells is None:
+        cells = collect(chain(first, rows), header, name, findings)
+    check_field_sizes(cells, name)
+    return cells
 
 
 def parse_quickly(
