@@ -5,6 +5,7 @@ Each field is the one definition of an option: a keyword of the readers, and a f
 """
 
 from collections.abc import Collection, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
@@ -20,7 +21,6 @@ from toss_neo.text.files import FilePath
 Columns = Mapping[str, str | int]
 Unknown = Literal["refuse", "add", "drop"]
 
-_READING = "Where guessing cannot tell"
 if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
@@ -37,6 +37,19 @@ _YEAR = Whole(-(10**9), 10**9, metavar="YEAR")
 _COUNT = Whole(1, 10**9, metavar="N")
 
 
+def _flag(section: str | None, kind: Kind, flag: str, help: str, default: Any = None) -> Any:
+    """An option that `--help` lists under `section`, or with None, first."""
+    if isinstance(kind, Switch):
+        return option(kind, flag, default=False, section=section, help=help)
+    default = () if isinstance(kind, Texts) else default
+    return option(kind, flag, default=default, called=flag, section=section, help=help)
+
+
+_common, _columns, _values, _text = (
+    partial(_flag, section) for section in (None, "Columns and ids", "Values", "Text files")
+)
+
+
 @options
 class Options(base.Options):
     """What the cells of a table mean, whatever it came from."""
@@ -46,98 +59,66 @@ class Options(base.Options):
         default=None,
         help="How to make social edges from positions, measurements or shared values.",
     )
-    keep_zero: bool = option(
+    keep_zero: bool = _values(
         Switch(),
         "--keep-zero",
-        default=False,
-        section=_READING,
-        help="Keep the links whose quality is 0 or blank, and take 0,0 for a real position.",
+        "Keep the links whose quality is 0 or blank, and take 0,0 for a real position.",
     )
-    social_form: str | None = option(
+    social_form: str | None = _columns(
         Choice(["edges", "matrix", "lists"]),
         "--social-form",
-        default=None,
-        called="--social-form",
-        section=_READING,
-        help="Whether the social table has a row for each edge, is an adjacency matrix, or lists "
+        "Whether the social table has a row for each edge, is an adjacency matrix, or lists "
         "each object's neighbours.",
     )
-    columns: Converted[Columns | None, Columns] = option(
+    columns: Converted[Columns | None, Columns] = _columns(
         kinds.RoleColumns(metavar="ROLE=NAME"),
         "--column",
-        default=None,
-        called="--column",
-        section=_READING,
-        help="The column that plays a role, by its name or by its number from 1. "
+        "The column that plays a role, by its name or by its number from 1. "
         f"The roles are {', '.join(ROLES)}.",
     )
-    tasks: Converted[Mapping[str, str] | Collection[str] | None, Mapping[str, str]] = option(
+    tasks: Converted[Mapping[str, str] | Collection[str] | None, Mapping[str, str]] = _common(
         kinds.TaskColumns(metavar="NAME"),
         "--task",
-        default=None,
-        section=_READING,
-        help="A column or property of numbers, or of yes and no, that is a task. TASK=NAME, "
+        "A column or property of numbers, or of yes and no, that is a task. TASK=NAME, "
         "or a mapping in Python, gives the task another name.",
     )
-    task_for_all: str | None = option(
+    task_for_all: str | None = _common(
         Kind(metavar="NAME"),
         "--task-for-all",
-        default=None,
-        section=_READING,
-        help="A task that every object does with accuracy 1, for a network with no accuracies.",
+        "A task that every object does with accuracy 1, for a network with no accuracies.",
     )
-    unknown: Unknown = option(
+    unknown: Unknown = _columns(
         Choice(get_args(Unknown)),
         "--unknown",
+        "What to do with an edge to an object that the objects table lacks.",
         default="refuse",
-        called="--unknown",
-        section=_READING,
-        help="What to do with an edge to an object that the objects table lacks.",
     )
-    loose_ids: bool = option(
+    loose_ids: bool = _columns(
         Switch(),
         "--loose-ids",
-        default=False,
-        section=_READING,
-        help="Ids that differ only as 2, 02 and 2.0 do, or in capitals, are one object.",
+        "Ids that differ only as 2, 02 and 2.0 do, or in capitals, are one object.",
     )
-    id_space: str | None = option(
+    id_space: str | None = _columns(
         Kind(metavar="NAME"),
         "--id-space",
-        default=None,
-        section=_READING,
-        help="Where several kinds of object share ids, the kind that keeps its ids. "
+        "Where several kinds of object share ids, the kind that keeps its ids. "
         "The others become Gateway:2 and the like.",
     )
-    percent: bool = option(
-        Switch(),
-        "--percent",
-        default=False,
-        section=_READING,
-        help="The accuracies run from 0 to 100.",
-    )
-    scale: float | None = option(
+    percent: bool = _values(Switch(), "--percent", "The accuracies run from 0 to 100.")
+    scale: float | None = _values(
         Number(1, 1e18, metavar="TOP"),
         "--scale",
-        default=None,
-        called="--scale",
-        section=_READING,
-        help="The number that stands for an accuracy of 1, such as 5 for ratings out of five.",
+        "The number that stands for an accuracy of 1, such as 5 for ratings out of five.",
     )
-    dates: str | None = option(
+    dates: str | None = _values(
         Choice(["dmy", "mdy", "ymd"]),
         "--dates",
-        default=None,
-        called="--dates",
-        section=_READING,
-        help="The order of day, month and year in dates such as 02/03/2025.",
+        "The order of day, month and year in dates such as 02/03/2025.",
     )
-    missing: Collection[str] = option(
+    missing: Collection[str] = _values(
         Texts(metavar="VALUE"),
         "--missing",
-        default=(),
-        section=_READING,
-        help="A value that stands for no reading, such as -9999. With --missing none, every "
+        "A value that stands for no reading, such as -9999. With --missing none, every "
         "number is a reading.",
     )
 
@@ -151,37 +132,23 @@ class Options(base.Options):
 class FileOptions(Options):
     """The same, and how the bytes of a file become cells."""
 
-    encoding: str | None = option(
+    encoding: str | None = _text(
         kinds.Encoding(metavar="NAME"),
         "--encoding",
-        default=None,
-        called="--encoding",
-        section=_READING,
-        help="The code page of files that are not Unicode, such as cp1251.",
+        "The code page of files that are not Unicode, such as cp1251.",
     )
-    delimiter: str | None = option(
+    delimiter: str | None = _text(
         kinds.Delimiter(metavar="CHARACTER"),
         "--delimiter",
-        default=None,
-        called="--delimiter",
-        section=_READING,
-        help="The character between fields. On the command line, tab and space name those two.",
+        "The character between fields. On the command line, tab and space name those two.",
     )
-    decimal: str | None = option(
-        Choice([".", ","]),
-        "--decimal",
-        default=None,
-        called="--decimal",
-        section=_READING,
-        help="The decimal mark, which is a point or a comma.",
+    decimal: str | None = _text(
+        Choice([".", ","]), "--decimal", "The decimal mark, which is a point or a comma."
     )
-    no_header: Collection[str] = option(
+    no_header: Collection[str] = _text(
         kinds.TableNames(metavar="TABLE"),
         "--no-header",
-        default=(),
-        called="--no-header",
-        section=_READING,
-        help="The tables whose first row is data, such as social.",
+        "The tables whose first row is data, such as social.",
     )
 
 
@@ -242,11 +209,10 @@ class DblpRecipe(base.Options):
     """The keywords of `read_dblp`, and the flags of `toss import dblp`."""
 
     path: FilePath = option(_FILE, kw_only=False, help="dblp.xml or its gzip. It needs no DTD.")
-    venues: Collection[str] = option(
+    venues: Collection[str] = _common(
         Texts(metavar="NAME"),
         "--venue",
-        default=(),
-        help="Only these conferences or journals are kept, each named by its title or by a part "
+        "Only these conferences or journals are kept, each named by its title or by a part "
         "of its keys, such as kdd or conf/kdd.",
     )
     from_year: int | None = option(
@@ -255,26 +221,17 @@ class DblpRecipe(base.Options):
     to_year: int | None = option(
         _YEAR, "--to-year", default=None, called="--to-year", help="The last year to keep."
     )
-    min_papers: int = option(
-        _COUNT,
-        "--min-papers",
-        default=3,
-        called="--min-papers",
-        help="An author with this many papers is an object.",
+    min_papers: int = _common(
+        _COUNT, "--min-papers", "An author with this many papers is an object.", default=3
     )
-    min_shared: int = option(
-        _COUNT,
-        "--min-shared",
-        default=2,
-        called="--min-shared",
-        help="Two authors with this many papers together are linked.",
+    min_shared: int = _common(
+        _COUNT, "--min-shared", "Two authors with this many papers together are linked.", default=2
     )
-    min_titles: int = option(
+    min_titles: int = _common(
         _COUNT,
         "--min-titles",
+        "A word in this many of an author's titles is one of that author's tasks.",
         default=2,
-        called="--min-titles",
-        help="A word in this many of an author's titles is one of that author's tasks.",
     )
 
     def __post_init__(self) -> None:

@@ -176,3 +176,11 @@ def test_an_analysts_graph_survives_export_and_import(neo4j_env, database, tmp_p
         toss("export", tmp_path)
     toss("import", "tables", tmp_path, "--replace")
     assert snapshot() == before
+
+
+def test_the_help_lists_the_tables_and_their_tasks_first():
+    text = toss("import", "tables", "--help")
+    sections = ["Writing", "Making social edges", "Values", "Columns and ids", "Text files"]
+    first, *others = (text.index(f"─ {title} ─") for title in sections)
+    assert max(text.index(f"{flag} ") for flag in ("--objects", "--task-for-all")) < first
+    assert first < min(others)
