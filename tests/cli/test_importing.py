@@ -54,8 +54,8 @@ def stored():
         return graph_of(graph.tables())
 
 
-def blocks(language, page="importing.md"):
-    return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL)
+def blocks(language):
+    return re.findall(rf"```{language}\n(.*?)```", (DOCS / "importing.md").read_text("utf-8"), re.S)
 
 
 @pytest.fixture
@@ -100,7 +100,7 @@ def test_each_kind_of_source_reaches_the_database(neo4j_env, usual_files):
 def test_the_manuals_python_graphs(graph, tmp_path):
     graph.load(read_tables(write(tmp_path)))
     names = {}
-    for block in blocks("python", "formats.md"):
+    for block in blocks("python"):
         exec(block, names)
     assert names["tables"].counts()["social_edges"] == 2
     assert len(names["group"].nodes) == 3

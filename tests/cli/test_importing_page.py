@@ -5,7 +5,7 @@ import re
 import shlex
 from pathlib import Path
 
-from tests.test_manual import assert_shows, blocks
+from tests.test_manual import assert_shows, blocks, exit_code
 
 PAGE = "docs/importing.md"
 
@@ -23,8 +23,12 @@ def test_examples(graph, toss, tmp_path, monkeypatch):
             Path(arguments[0]).write_text("\n".join(lines), "utf-8")
         else:
             ran = toss(*arguments)
-            assert ran.code == 0, ran.err
+            assert ran.code == exit_code(example), ran.err
+            if {"--merge", "remove", "backup"} & set(arguments):
+                assert ran.err == ""
             assert_shows((ran.out + ran.err).replace("\\", "/"), filter(None, lines))
+    ran = toss("import", "tables", "--accuracy", "update.csv", "--merge", "--format", "json")
+    assert ran.json()["added"]["objects"] == 1
     test = doctest.DocTestParser().get_doctest(pycon, {}, PAGE, PAGE, 0)
     assert not doctest.DocTestRunner().run(test).failed
     assert graph.info()["accuracy_edges"] == 2
