@@ -14,9 +14,9 @@ from typing import Any, TypeVar
 
 from toss_neo import Graph, Result
 from toss_neo.importers import Tables, read_tables
-from toss_neo.query_json import parse_line
+from toss_neo.query.json import parse_line
 from toss_neo.server import Endpoint, LocalServer
-from toss_neo.store.connection import Database, open_local
+from toss_neo.store.session.database import Database, open_local
 
 T = TypeVar("T")
 Line = dict[str, Any]

@@ -21,8 +21,8 @@ from benchmarks.bench import print_table
 from toss_neo.importers import read_tables
 from toss_neo.server import LocalServer, java
 from toss_neo.server.releases import choose_release
-from toss_neo.store.connection import Database, open_local
-from toss_neo.store.writing.importing import import_tables
+from toss_neo.store.session.database import Database, open_local
+from toss_neo.store.writing.load import import_tables
 
 BATCH = 50_000
 PLAIN = {

@@ -5,7 +5,7 @@ from collections import defaultdict
 from benchmarks.bench import BARE_TAU_FILTER, Line
 from toss_neo.clock import Clock
 from toss_neo.errors import OutOfTimeError
-from toss_neo.store.connection import Database
+from toss_neo.store.session.database import Database
 
 # Expanding is the quicker way up to three hops, and a search for each pair beyond.
 NEAR_BY_EXPANDING = """

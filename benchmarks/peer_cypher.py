@@ -6,7 +6,7 @@ group is dropped as soon as it cannot meet the constraints.
 
 from benchmarks.bench import Line
 from toss_neo.errors import DatabaseError, OutOfTimeError
-from toss_neo.store.connection import Database
+from toss_neo.store.session.database import Database
 
 CANDIDATES = """
     MATCH (task:Task)<-[edge:ACCURACY]-(object:SIoTObject) WHERE task.id IN $tasks

@@ -16,7 +16,7 @@ from benchmarks.bench import BARE_TAU_FILTER, Line
 from toss_neo.clock import Clock
 from toss_neo.errors import OutOfTimeError
 from toss_neo.positions import Axes
-from toss_neo.store.connection import Database
+from toss_neo.store.session.database import Database
 
 _OBJECTS = """
     MATCH (object:SIoTObject)

@@ -11,7 +11,7 @@ from benchmarks import peer_cpsat, peer_cypher, peer_planning
 from benchmarks.bench import Bench, Line, check, ms, print_table, timed
 from toss_neo.errors import OutOfTimeError
 from toss_neo.server import Endpoint
-from toss_neo.store.connection import Database
+from toss_neo.store.session.database import Database
 
 LIMIT = 10.0
 _PLANNER = "CP-SAT, planning"

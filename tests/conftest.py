@@ -13,7 +13,7 @@ import pytest
 
 from toss_neo.server import Endpoint, LocalServer
 from toss_neo.server.releases import choose_release
-from toss_neo.store.connection import Database
+from toss_neo.store.session.database import Database
 
 # These choose and fetch a server. Any other variable of the user's could lead to a real graph.
 HARMLESS = {"TOSS_NEO4J_VERSION", "TOSS_MAVEN_MIRROR", "TOSS_CACHE"}

@@ -11,7 +11,7 @@ from tests.definition import exactly
 from toss_neo import Member, Result
 from toss_neo.clock import Clock
 from toss_neo.positions import Axes
-from toss_neo.request import Settings
+from toss_neo.query.request import Settings
 from toss_neo.search.explain import remedies
 from toss_neo.search.explain.trials import Trials
 from toss_neo.solvers.model.attributes import Attributes

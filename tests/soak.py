@@ -20,7 +20,7 @@ from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
 from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
 from toss_neo.solvers.exact.subtree_search import SubtreeSearch
 from toss_neo.solvers.exact.tabu_search import TabuSearch
-from toss_neo.solvers.kernel import compiling, draft, power
+from toss_neo.solvers.kernel import compiler, draft, power
 from toss_neo.solvers.kernel.model import RULES
 from toss_neo.solvers.model import reach
 
@@ -112,7 +112,7 @@ def check(seed):
 
 
 def check_all(seeds):
-    compiling.load()
+    compiler.load()
     return sum(map(check, seeds), Counter())
 
 
@@ -121,7 +121,7 @@ def never_exercised(counts):
 
 
 def main(cases=100_000, first=0):
-    compiling.compile_once()
+    compiler.compile_once()
     batches = [range(at, min(at + 500, first + cases)) for at in range(first, first + cases, 500)]
     with get_context("spawn").Pool() as pool:
         counts = sum(pool.imap_unordered(check_all, batches), Counter())

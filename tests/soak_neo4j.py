@@ -19,7 +19,7 @@ from tests.graphs import objects_of, store
 from tests.judge import assert_explained
 from tests.soak import MOST_EXPLAINED, case_of
 from toss_neo.server import LocalServer
-from toss_neo.store.connection import open_local
+from toss_neo.store.session.database import open_local
 
 SWITCH = """
 CALL () { MATCH (object:SIoTObject) SET object = $facts[object.id] }

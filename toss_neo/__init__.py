@@ -10,19 +10,27 @@ modules are private.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from toss_neo.answer import Alternative, Breach, Explanation, Member, Removal, Suggestion, WeakPoint
 from toss_neo.errors import DatabaseError, InputError, TossError, TossWarning
-from toss_neo.excerpt import Excerpt
 from toss_neo.query import Query
-from toss_neo.request import Progress
-from toss_neo.result import Result
-from toss_neo.saved_group import Check, Repair
+from toss_neo.query.request import Progress
+from toss_neo.results.answer import (
+    Alternative,
+    Breach,
+    Explanation,
+    Member,
+    Removal,
+    Suggestion,
+    WeakPoint,
+)
+from toss_neo.results.excerpt import Excerpt
+from toss_neo.results.result import Result
+from toss_neo.results.saved_group import Check, Repair
+from toss_neo.results.sweep import Sweep
 from toss_neo.schema import Schema
-from toss_neo.sweep import Sweep
 
 if TYPE_CHECKING:
     from toss_neo.graph import Graph, connect
-    from toss_neo.store.reading.library import cypher_file, cypher_files
+    from toss_neo.store.library import cypher_file, cypher_files
 
 __all__ = [
     "Alternative",
@@ -56,7 +64,7 @@ def __getattr__(name: str) -> Any:
     if name in ("Graph", "connect"):
         return getattr(import_module("toss_neo.graph"), name)
     if name in ("cypher_file", "cypher_files"):
-        return getattr(import_module("toss_neo.store.reading.library"), name)
+        return getattr(import_module("toss_neo.store.library"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -5,30 +5,29 @@ from dataclasses import replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Self
 
-from toss_neo.answer import Member
 from toss_neo.connection import Connection
 from toss_neo.errors import InputError
-from toss_neo.excerpt import Excerpt
 from toss_neo.limits import CACHE_MB
 from toss_neo.options import keywords_of, method_keywords_of, values
 from toss_neo.query import Id
-from toss_neo.request import Request, Settings
-from toss_neo.result import Result
-from toss_neo.saved_group import Check, Repair
+from toss_neo.query.request import Request, Settings
+from toss_neo.query.varying import parameter_named, varied
+from toss_neo.results.answer import Member
+from toss_neo.results.excerpt import Excerpt
+from toss_neo.results.result import Result
+from toss_neo.results.saved_group import Check, Repair
+from toss_neo.results.sweep import Sweep
 from toss_neo.schema import Schema, schema_of
 from toss_neo.search import saved
 from toss_neo.search.asking import ask
 from toss_neo.server import LocalServer
-from toss_neo.store import groups
-from toss_neo.store.connection import Database, open_database
-from toss_neo.store.reading import browsing, library
-from toss_neo.store.reading.cache import Cache
-from toss_neo.store.reading.mapping import check_mapping
-from toss_neo.store.reading.reader import Reader, read_whole
-from toss_neo.store.reading.snapshot import Source
-from toss_neo.store.statements import STORED_FORM
-from toss_neo.sweep import Sweep
-from toss_neo.varying import parameter_named, varied
+from toss_neo.store import groups, library, overview
+from toss_neo.store.mapping import check_mapping
+from toss_neo.store.session.cache import Cache
+from toss_neo.store.session.database import Database, open_database
+from toss_neo.store.session.reader import Reader, read_whole
+from toss_neo.store.session.snapshot import Source
+from toss_neo.store.session.statements import STORED_FORM
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -149,14 +148,14 @@ class Graph:
         """
         import pandas as pd
 
-        rows = read_whole(self._database, self._schema, browsing.read_property_samples)
+        rows = read_whole(self._database, self._schema, overview.read_property_samples)
         return pd.DataFrame(rows, columns=["of", "property", "numeric", "examples"])
 
     def describe(self, id: Id) -> Member:
         """One object's properties, and its accuracy for every task that it can do."""
         (name,) = values.names("id", [id])
         return read_whole(
-            self._database, self._schema, lambda reader: browsing.read_object(reader, name)
+            self._database, self._schema, lambda reader: overview.read_object(reader, name)
         )
 
     def excerpt(self, around: Id | Iterable[Id] = ()) -> Excerpt:
@@ -167,7 +166,7 @@ class Graph:
         """
         ids = values.names("around", around)
         return read_whole(
-            self._database, self._schema, lambda reader: browsing.read_excerpt(reader, ids)
+            self._database, self._schema, lambda reader: overview.read_excerpt(reader, ids)
         )
 
     def save_group(self, name: str, result: Result) -> None:
@@ -240,14 +239,14 @@ class Graph:
         Raises:
             InputError: An id is unknown. Then nothing is removed.
         """
-        from toss_neo.store.writing.removing import remove_objects
+        from toss_neo.store.writing.remove import remove_objects
 
         self._check_writable()
         return remove_objects(self._database, values.names("ids", ids))
 
     def tables(self) -> "Tables":
         """The whole graph as three data frames."""
-        from toss_neo.store.reading.export import read_tables
+        from toss_neo.store.export import read_tables
 
         return read_whole(
             self._database, self._schema, lambda reader: read_tables(reader.database, reader.schema)
@@ -266,7 +265,7 @@ class Graph:
         It only reads: it runs a few small searches, and has the server plan the other statements.
         The first time after an install, it also compiles the search.
         """
-        from toss_neo.search.warming import warm
+        from toss_neo.search.warm_up import warm
 
         warm(self._reader(), self.find)
 
@@ -283,7 +282,7 @@ class Graph:
 
     def _import(self, tables: "Tables", **how: bool) -> dict[str, dict[str, int]]:
         from toss_neo.importers import Tables
-        from toss_neo.store.writing.importing import import_tables
+        from toss_neo.store.writing.load import import_tables
 
         self._check_writable()
         if not isinstance(tables, Tables):

@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from math import asin, cos, dist, radians, sin, sqrt
 from typing import Any, NamedTuple
 
-from toss_neo.rounding import margin
-from toss_neo.totals import is_amount
+from toss_neo.arithmetic import is_amount, margin
 
 Position = tuple[float, float]
 

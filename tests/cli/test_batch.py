@@ -10,7 +10,7 @@ from tests.graphs import seeded
 from tests.product import TOSS
 from toss_neo import InputError
 from toss_neo.limits import MAX_LINE_BYTES
-from toss_neo.query_json import parse_line
+from toss_neo.query.json import parse_line
 
 
 def query(**fields):

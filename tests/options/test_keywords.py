@@ -9,7 +9,7 @@ import typer
 import toss_neo
 from toss_neo import importers
 from toss_neo.cli import app
-from toss_neo.request import Request
+from toss_neo.query.request import Request
 
 
 def test_find_has_named_typed_and_documented_keywords():

@@ -12,8 +12,8 @@ from toss_neo.query import Query
 from toss_neo.schema import Schema
 from toss_neo.search.explain import explain
 from toss_neo.solvers.constraints import least_degree
-from toss_neo.store.reading.cache import Cache
-from toss_neo.store.reading.snapshot import Source
+from toss_neo.store.session.cache import Cache
+from toss_neo.store.session.snapshot import Source
 
 
 @seeded(40)

@@ -21,9 +21,9 @@ from toss_neo.search import find
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.neighbours import Adjacency
 from toss_neo.solvers.model.reach import Reach
-from toss_neo.store.reading import routes
-from toss_neo.store.reading.fetch_plan import FetchPlan
-from toss_neo.store.reading.reader import Reader
+from toss_neo.store.network import routes
+from toss_neo.store.network.fetch_plan import FetchPlan
+from toss_neo.store.session.reader import Reader
 
 FIGURE_1 = drawn_case(
     [(1, 2), (1, 3), (1, 4), (1, 5), (3, 4)],

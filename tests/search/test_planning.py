@@ -10,8 +10,8 @@ from tests.definition import Case
 from tests.graphs import cases, objects_of, seeded, store
 from toss_neo import InputError, Schema, TossWarning, connect
 from toss_neo.search import find
-from toss_neo.store.reading import gateways, network
-from toss_neo.store.reading.fetch_plan import FetchPlan
+from toss_neo.store.network import gateways, on_demand
+from toss_neo.store.network.fetch_plan import FetchPlan
 
 pytestmark = pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
 
@@ -22,7 +22,7 @@ def fetching(request, monkeypatch):
     if request.param == "whole":
         monkeypatch.setattr(gateways, "_FEW_NODES", 0)
     else:
-        monkeypatch.setattr(network, "_MEETING_HOPS", 3)
+        monkeypatch.setattr(on_demand, "_MEETING_HOPS", 3)
     monkeypatch.setattr(FetchPlan, "_price", 0 if request.param == "whole" else 10**9)
 
 

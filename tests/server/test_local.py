@@ -14,7 +14,7 @@ from toss_neo.errors import DatabaseError
 from toss_neo.server import LocalServer
 from toss_neo.server.home import State, read_state, write_state
 from toss_neo.server.processes import works_on
-from toss_neo.store.connection import open_local
+from toss_neo.store.session.database import open_local
 
 pytestmark = pytest.mark.servers
 

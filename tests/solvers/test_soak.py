@@ -4,7 +4,8 @@ import pytest
 
 from tests import soak_neo4j
 from tests.soak import check_all, never_exercised
-from toss_neo import InputError, varying
+from toss_neo import InputError
+from toss_neo.query import varying
 from toss_neo.search.explain import changes
 from toss_neo.search.explain.trials import Trials
 from toss_neo.solvers import solve

@@ -9,9 +9,9 @@ from pathlib import Path
 from tests.store.graphs import ring
 from toss_neo.connection import Connection
 from toss_neo.server import java, local
-from toss_neo.store.connection import open_database
-from toss_neo.store.writing import batches, bulk, merging, swap
-from toss_neo.store.writing.importing import import_tables
+from toss_neo.store.session.database import open_database
+from toss_neo.store.writing import batches, bulk, merge, swap
+from toss_neo.store.writing.load import import_tables
 from toss_neo.store.writing.writer import Writer
 
 
@@ -57,7 +57,7 @@ def _halt_after(owner, name, when=lambda *_: True):
 
 def _main(mode, point):
     database = open_database(Connection())
-    batches.NODES = batches.EDGES = swap.NODES = swap.EDGES = merging.ATOMIC_ROWS = 8
+    batches.NODES = batches.EDGES = swap.NODES = swap.EDGES = merge.ATOMIC_ROWS = 8
     if mode == "batched":
         swap._BYTES_A_NODE = 2**60
     if mode == "bulk":

@@ -10,7 +10,7 @@ import typer
 import toss_neo
 from toss_neo import InputError
 from toss_neo.cli import app
-from toss_neo.request import Request
+from toss_neo.query.request import Request
 from toss_neo.web import snippets
 from toss_neo.web.form import OPTIONS, fields, form_of, keywords_in
 

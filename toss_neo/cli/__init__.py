@@ -14,8 +14,8 @@ import typer
 
 from toss_neo.cli import (
     batch,
-    catalogue,
     cypher,
+    data,
     db,
     demo,
     find,
@@ -40,7 +40,7 @@ app = typer.Typer(
 for searching in (demo.demo, find.find, sweep.sweep, batch.batch, serve.serve):
     app.command(rich_help_panel="Search")(searching)
 app.add_typer(importing.app, name="import", rich_help_panel="Data")
-for reading in (remove.remove, importing.export, catalogue.info, catalogue.tasks):
+for reading in (remove.remove, importing.export, data.info, data.tasks):
     app.command(rich_help_panel="Data")(reading)
 app.add_typer(groups.app, name="groups", rich_help_panel="Database")
 app.add_typer(cypher.app, name="cypher", rich_help_panel="Database")

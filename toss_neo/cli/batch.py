@@ -11,8 +11,8 @@ from toss_neo.cli.flags import Flags, Keywords, SearchFlags, with_flags
 from toss_neo.cli.output import tell
 from toss_neo.errors import InputError
 from toss_neo.options.values import whole
-from toss_neo.query_json import ignoring, parse_line
-from toss_neo.request import Settings
+from toss_neo.query.json import ignoring, parse_line
+from toss_neo.query.request import Settings
 
 Line = tuple[int, dict[str, Any] | InputError, list[str]]  # With the fields that are no options.
 Answer = dict[str, Any]

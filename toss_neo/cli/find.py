@@ -10,8 +10,8 @@ from toss_neo.cli.flags import Flags, Keywords, SearchFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, tell
 from toss_neo.cli.watching import watching
 from toss_neo.errors import InputError
+from toss_neo.query.request import Request
 from toss_neo.report.files import check_writable
-from toss_neo.request import Request
 
 _OUTPUT = "Output"
 

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 
 import typer
 
-from toss_neo.cli import completing
+from toss_neo.cli import completion
 from toss_neo.cli.output import tell
 from toss_neo.connection import Connection
 from toss_neo.options import Option, Options
@@ -104,7 +104,7 @@ def _parameter(option: Option, mark: Flags) -> inspect.Parameter:
         "show_default": bool(default) and default is not inspect.Parameter.empty,
     }
     if option.name == "tasks":
-        details["autocompletion"] = completing.tasks
+        details["autocompletion"] = completion.tasks
     flags = list(option.flags)
     if default is True:
         flags[0] += f"/--no-{flags[0].removeprefix('--')}"

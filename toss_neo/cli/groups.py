@@ -6,15 +6,15 @@ from typing import Annotated, Any
 import typer
 
 import toss_neo
-from toss_neo.cli.completing import saved_groups
+from toss_neo.cli.completion import saved_groups
 from toss_neo.cli.find import print_result
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows, tell
 from toss_neo.cli.watching import watching
 from toss_neo.query import Query
+from toss_neo.query.request import Settings
 from toss_neo.report import words
-from toss_neo.request import Settings
-from toss_neo.saved_group import repair_lines
+from toss_neo.results.saved_group import repair_lines
 
 app = typer.Typer(
     no_args_is_help=True,

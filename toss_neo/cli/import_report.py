@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from toss_neo.comparison import shown
 from toss_neo.importers.report import FileReport, PropertyReport, Report, Shape, Some
+from toss_neo.query.comparisons import shown
 from toss_neo.text.kinds import Kind
 
 _FEW = 8

@@ -10,10 +10,10 @@ from toss_neo.cli.flags import Flags, Keywords, SearchFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows
 from toss_neo.cli.watching import watching
 from toss_neo.errors import InputError
-from toss_neo.ranges import parse_range
+from toss_neo.query.ranges import parse_range
+from toss_neo.query.request import Request
+from toss_neo.query.varying import varied
 from toss_neo.report.plot import check_plot
-from toss_neo.request import Request
-from toss_neo.varying import varied
 
 
 @with_flags

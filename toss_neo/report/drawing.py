@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from toss_neo.answer import Answer, Member
 from toss_neo.positions import Axes, Position
-from toss_neo.report.layout import Points, lay_out
+from toss_neo.report.placement import Points, lay_out
 from toss_neo.report.words import needed_relays, needed_routes
+from toss_neo.results.answer import Answer, Member
 
 WIDTH, HEIGHT = 760, 400
 _MARGIN = 40

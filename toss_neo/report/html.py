@@ -4,8 +4,8 @@ from functools import cache
 
 import jinja2
 
-from toss_neo.answer import Answer
 from toss_neo.report import drawing, members, words
+from toss_neo.results.answer import Answer
 
 
 def page(result: Answer) -> str:

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from math import inf, isfinite
 from typing import Any
 
-from toss_neo.answer import Answer, Member
+from toss_neo.results.answer import Answer, Member
 
 
 def result_to_dict(result: Answer) -> dict[str, Any]:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from toss_neo.answer import Answer
 from toss_neo.report.json import plain
 from toss_neo.report.rows import shown_properties
 from toss_neo.report.words import amount, figure
+from toss_neo.results.answer import Answer
 
 _LONG_FRACTION = 8
 

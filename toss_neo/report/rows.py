@@ -5,8 +5,8 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from toss_neo.answer import Alternative, Answer, Member
 from toss_neo.report.json import dumps, plain
+from toss_neo.results.answer import Alternative, Answer, Member
 from toss_neo.text.spreadsheet import guard
 
 if TYPE_CHECKING:

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from toss_neo.answer import Answer, Explanation
 from toss_neo.report import words
 from toss_neo.report.members import member_columns
 from toss_neo.report.screen import Screen
+from toss_neo.results.answer import Answer, Explanation
 
 _COLOURS = {
     "optimal": "green",

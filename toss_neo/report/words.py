@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from decimal import ROUND_CEILING, Context
 from math import inf
 
-from toss_neo.answer import Answer, Breach, Explanation, Member
 from toss_neo.query import COSTS, Id, Query
-from toss_neo.request import Progress
-from toss_neo.totals import parse_total
+from toss_neo.query.request import Progress
+from toss_neo.query.totals import parse_total
+from toss_neo.results.answer import Answer, Breach, Explanation, Member
 
 _STOPS = {
     "time_limit": "the time limit passed",

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from toss_neo.clock import Clock
 from toss_neo.errors import TossWarning
-from toss_neo.request import Request
-from toss_neo.result import Result
+from toss_neo.query.request import Request
+from toss_neo.results.result import Result
 from toss_neo.search.explain import explain
 from toss_neo.search.find import Search
-from toss_neo.search.watching import Watcher
-from toss_neo.store.reading.snapshot import Source
+from toss_neo.search.watcher import Watcher
+from toss_neo.store.session.snapshot import Source
 
 
 def ask(source: Source, request: Request) -> Result:

@@ -8,19 +8,19 @@ from typing import NamedTuple
 from toss_neo.clock import Clock
 from toss_neo.errors import GraphChangedError, InternalError, OutOfTimeError
 from toss_neo.query import Query
-from toss_neo.request import Settings
-from toss_neo.result import Result
-from toss_neo.search.verifier import Claim, verify
-from toss_neo.search.watching import Watcher, plain_bound
+from toss_neo.query.request import Settings
+from toss_neo.results.result import Result
+from toss_neo.search.verifier.result import Claim, verify
+from toss_neo.search.watcher import Watcher, plain_bound
 from toss_neo.search.weak_points import weak_points
 from toss_neo.solvers.model.problem import Problem
 from toss_neo.solvers.ranking import Goal, Ranking
 from toss_neo.solvers.solve import solve
-from toss_neo.store.bookmarks import State
-from toss_neo.store.reading.evidence import read_evidence, seconds_for_evidence
-from toss_neo.store.reading.filters import Filters
-from toss_neo.store.reading.properties import in_stored_units
-from toss_neo.store.reading.snapshot import Snapshot, Source, read_steadily
+from toss_neo.store.evidence import read_evidence, seconds_for_evidence
+from toss_neo.store.filters.candidates import Filters
+from toss_neo.store.filters.properties import in_stored_units
+from toss_neo.store.session.bookmarks import State
+from toss_neo.store.session.snapshot import Snapshot, Source, read_steadily
 
 # What is only of interest, such as weak points, may take this share of the limit on top.
 _GRACE = 0.05

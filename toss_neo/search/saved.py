@@ -7,25 +7,25 @@ from dataclasses import replace
 from math import inf
 from typing import Any
 
-from toss_neo.answer import Breach
 from toss_neo.clock import Clock
 from toss_neo.errors import DatabaseError, GraphChangedError, InputError, TossWarning
 from toss_neo.query import COSTS, Query
-from toss_neo.query_json import parse_line
-from toss_neo.request import Request, Settings
-from toss_neo.saved_group import Check, Repair
+from toss_neo.query.json import parse_line
+from toss_neo.query.request import Request, Settings
+from toss_neo.results.answer import Breach
+from toss_neo.results.saved_group import Check, Repair
 from toss_neo.search.asking import ask
-from toss_neo.search.rules import group_breaches, member_breaches
-from toss_neo.search.verifier import describe
+from toss_neo.search.verifier.result import describe
+from toss_neo.search.verifier.rules import group_breaches, member_breaches
 from toss_neo.search.weak_points import weak_points
 from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.store.evidence import read_evidence
+from toss_neo.store.filters.places import axes_for
 from toss_neo.store.groups import saved_group
-from toss_neo.store.reading.evidence import read_evidence
-from toss_neo.store.reading.ids import existing, nodes_of
-from toss_neo.store.reading.places import axes_for
-from toss_neo.store.reading.reader import ATTEMPTS, Reader
-from toss_neo.store.reading.snapshot import Snapshot, Source, read_steadily
-from toss_neo.store.reading.topology import Topology
+from toss_neo.store.ids import existing, nodes_of
+from toss_neo.store.network.topology import Topology
+from toss_neo.store.session.reader import ATTEMPTS, Reader
+from toss_neo.store.session.snapshot import Snapshot, Source, read_steadily
 
 
 def check(source: Source, name: str, down: Sequence[str]) -> Check:

@@ -6,14 +6,14 @@ Only an object on a route can be needed for it, since the route itself does with
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from toss_neo.answer import WeakPoint
 from toss_neo.query import Query
+from toss_neo.results.answer import WeakPoint
 from toss_neo.solvers.constraints import constraints_of
 from toss_neo.solvers.model.evidence import Evidence
-from toss_neo.store.reading.gateways import nearest_gateways
-from toss_neo.store.reading.reader import Reader
-from toss_neo.store.reading.routes import MOST_ROUTED
-from toss_neo.store.reading.topology import Topology
+from toss_neo.store.network.gateways import nearest_gateways
+from toss_neo.store.network.routes import MOST_ROUTED
+from toss_neo.store.network.topology import Topology
+from toss_neo.store.session.reader import Reader
 
 # Every member would be a weak point of these two. `hops` has a search of its own.
 _NOT_COUNTED = ("include", "survive", "hops")

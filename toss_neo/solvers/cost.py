@@ -12,9 +12,9 @@ from math import gcd, lcm
 
 import numpy as np
 
-from toss_neo.rounding import plain_number
+from toss_neo.arithmetic import plain_number
 from toss_neo.solvers.model.candidates import UNITS
-from toss_neo.solvers.model.limit import Limit
+from toss_neo.solvers.model.linear_limit import Limit
 from toss_neo.solvers.model.problem import Problem
 
 # Cents divided by any number up to a hundred are recognised as the fractions that they stand for.

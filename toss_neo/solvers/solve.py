@@ -5,12 +5,12 @@ from math import inf
 
 import numpy as np
 
-from toss_neo.request import Settings
+from toss_neo.query.request import Settings
 from toss_neo.solvers.cost import Cost, Savings, cost_of, sum_of
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.exact.idle import auto_with_idle, placeholders_suffice, with_all_idle
 from toss_neo.solvers.model.incumbents import Incumbents
-from toss_neo.solvers.model.limit import Limit
+from toss_neo.solvers.model.linear_limit import Limit
 from toss_neo.solvers.model.problem import Problem
 from toss_neo.solvers.paper.brute import brute
 from toss_neo.solvers.paper.dps import dps

@@ -3,12 +3,12 @@
 import json
 from typing import Any
 
-from toss_neo.answer import Answer
 from toss_neo.errors import InputError
 from toss_neo.limits import MAX_ID_CHARS
 from toss_neo.options.values import names, nearest
-from toss_neo.store.reading.reader import Reader
-from toss_neo.store.statements import statement
+from toss_neo.results.answer import Answer
+from toss_neo.store.session.reader import Reader
+from toss_neo.store.session.statements import statement
 
 
 def check_free(reader: Reader, name: str) -> None:

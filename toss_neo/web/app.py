@@ -15,7 +15,7 @@ from toss_neo.errors import InternalError, TossError
 from toss_neo.web.context import Context
 from toss_neo.web.guard import refusal
 from toss_neo.web.models import Error
-from toss_neo.web.routes import browsing, groups, planning, programs
+from toss_neo.web.routes import groups, overview, page, programs
 
 # A system's own table of types can be wrong, and a browser runs no module of the wrong type.
 _TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
@@ -46,7 +46,7 @@ def create_app(context: Context) -> FastAPI:
         status: {"description": text, "content": {"application/json": {"schema": _ERROR}}}
         for status, text in _ERRORS.items()
     }
-    for routes in (programs, browsing, planning, groups):
+    for routes in (programs, overview, page, groups):
         app.include_router(
             routes.router, prefix="/api", responses=errors, dependencies=[Depends(_BEARER)]
         )
@@ -69,7 +69,7 @@ def create_app(context: Context) -> FastAPI:
         return Response(by_name[name].read_bytes(), media_type=_TYPES[name.rpartition(".")[2]])
 
     @app.get("/", include_in_schema=False)
-    def page() -> Response:
+    def index() -> Response:
         return file("index.html")
 
     return app

@@ -11,7 +11,7 @@ from fastapi import Depends, Request
 
 import toss_neo
 from toss_neo import InputError, Result
-from toss_neo.request import Settings
+from toss_neo.query.request import Settings
 from toss_neo.web.options import Serving
 from toss_neo.web.searches import Searches
 

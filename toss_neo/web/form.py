@@ -13,7 +13,7 @@ from toss_neo import InputError
 from toss_neo.options import Option, Options
 from toss_neo.options.kinds import Choice, Several
 from toss_neo.options.values import nearest
-from toss_neo.request import Request
+from toss_neo.query.request import Request
 
 Form = dict[str, list[str]]
 

@@ -6,12 +6,12 @@ from typing import Any, Literal
 from pydantic import BaseModel, TypeAdapter
 
 from toss_neo import Explanation, WeakPoint
-from toss_neo.answer import Status
 from toss_neo.clock import Stop
 from toss_neo.options import Option
 from toss_neo.options.definition import REQUIRED
 from toss_neo.query import Id
-from toss_neo.request import Method, Request
+from toss_neo.query.request import Method, Request
+from toss_neo.results.answer import Status
 
 FIELDS = {name: one for name, one in Request.definitions().items() if name != "watch"}
 

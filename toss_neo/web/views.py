@@ -6,12 +6,12 @@ from typing import Any, Literal
 from pydantic import BaseModel
 
 from toss_neo import Explanation, Result
-from toss_neo.answer import Status
+from toss_neo.query.request import Request
 from toss_neo.report import words
 from toss_neo.report.drawing import Mark, marks_of
 from toss_neo.report.members import Column, member_columns
 from toss_neo.report.rows import result_to_csv
-from toss_neo.request import Request
+from toss_neo.results.answer import Status
 from toss_neo.web.form import Form, form_of
 
 

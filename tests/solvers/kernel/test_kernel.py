@@ -19,7 +19,7 @@ from tests.memory import Fuse, assert_ceiling_is_true, assert_optimal, pose, run
 from toss_neo import Query
 from toss_neo.clock import Clock
 from toss_neo.solvers.exact import kernel_search
-from toss_neo.solvers.kernel import compiling
+from toss_neo.solvers.kernel import compiler
 from toss_neo.solvers.kernel.model import flags
 from toss_neo.solvers.kernel.power import within_hops
 from toss_neo.solvers.model.incumbents import Incumbents
@@ -44,12 +44,12 @@ def exhaust(case):
 @seeded(300)
 @given(case=cases(options=True, planning=True, **ONE_STAGE))
 def test_it_takes_the_same_path_compiled_or_not(case):
-    compiling.load()
+    compiler.load()
     problem, best, efforts = exhaust(case)
     assert_optimal(case, best)
     assert_ceiling_is_true(case, problem, best)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(compiling, "_compiled", None)
+        patch.setattr(compiler, "_compiled", None)
         patch.setattr(kernel_search, "_WORTH_LOADING", inf)
         _, slow, slow_efforts = exhaust(case)
     assert (slow.groups, slow_efforts) == (best.groups, efforts)
@@ -79,7 +79,7 @@ def test_the_largest_clique_of_a_dense_graph_is_proven(seed):
 
 
 def test_the_clock_reaches_into_the_kernel():
-    compiling.load()
+    compiler.load()
     case = tied(nx.gnp_random_graph(300, 0.9, seed=0), size=48, hops=1)
     problem, ranking = run(case, Fuse(3_000, KeyboardInterrupt))
     assert problem.statistics["kernel_nodes"]
@@ -87,11 +87,11 @@ def test_the_clock_reaches_into_the_kernel():
 
 
 def test_the_first_compile_does_not_count_against_the_limit(monkeypatch, tmp_path):
-    monkeypatch.setattr(compiling, "_folder", lambda: tmp_path / "never compiled")
-    monkeypatch.setattr(compiling, "_loading", None)
-    monkeypatch.setattr(compiling, "load", lambda: time.sleep(3))
+    monkeypatch.setattr(compiler, "_folder", lambda: tmp_path / "never compiled")
+    monkeypatch.setattr(compiler, "_loading", None)
+    monkeypatch.setattr(compiler, "load", lambda: time.sleep(3))
     whole = Clock(2)
-    compiling.wait_for_compiled(whole.share(1))
+    compiler.wait_for_compiled(whole.share(1))
     assert whole.left() > 0
 
 
@@ -108,8 +108,8 @@ def loaded_in_a_new_process(**variables):
     """What a hard query gives there, whether the kernel was compiled, and the warnings."""
     code = (
         "import networkx as nx; from tests.solvers.kernel import test_kernel as t\n"
-        "t.compiling.load(); case = t.tied(nx.wheel_graph(70), size=3, hops=1)\n"
-        "print(t.exhaust(case)[1].proven, bool(t.compiling.compiled()))"
+        "t.compiler.load(); case = t.tied(nx.wheel_graph(70), size=3, hops=1)\n"
+        "print(t.exhaust(case)[1].proven, bool(t.compiler.compiled()))"
     )
     ran = subprocess.run(
         [sys.executable, "-c", code], env=os.environ | variables, capture_output=True, text=True
@@ -118,8 +118,8 @@ def loaded_in_a_new_process(**variables):
 
 
 def test_damaged_machine_code_is_made_again(tmp_path):
-    compiling.compile_once()
-    copy = shutil.copytree(compiling._folder(), tmp_path / "kernel" / compiling._folder().name)
+    compiler.compile_once()
+    copy = shutil.copytree(compiler._folder(), tmp_path / "kernel" / compiler._folder().name)
     (code,) = copy.rglob("*.nbc")
     code.write_bytes(b"")
     assert loaded_in_a_new_process(TOSS_CACHE=str(tmp_path)) == (["True", "True"], "")

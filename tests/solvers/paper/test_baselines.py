@@ -8,7 +8,7 @@ from tests.definition import Case
 from tests.graphs import cases, seeded
 from tests.memory import assert_bounds_are_true, assert_optimal, run
 from toss_neo import InputError, Query
-from toss_neo.request import Request
+from toss_neo.query.request import Request
 
 
 @seeded(300)

@@ -8,9 +8,9 @@ from tests.conftest import empty
 from tests.store.graphs import assert_holds_only, ring
 from toss_neo.errors import DatabaseError
 from toss_neo.server import LocalServer, stores
-from toss_neo.store.connection import open_local
+from toss_neo.store.session.database import open_local
 from toss_neo.store.writing import bulk
-from toss_neo.store.writing.importing import import_tables
+from toss_neo.store.writing.load import import_tables
 
 pytestmark = pytest.mark.servers
 

@@ -4,7 +4,7 @@ import pytest
 
 from tests.store.graphs import assert_holds_only, content, ring, searched, stored
 from tests.store.victim import halted_import, new_graph
-from toss_neo.store.writing.importing import import_tables
+from toss_neo.store.writing.load import import_tables
 
 
 @pytest.mark.parametrize(

@@ -9,9 +9,9 @@ from tests.store.graphs import links_in, radios, stored_links
 from toss_neo.errors import TossWarning
 from toss_neo.importers import read_tables
 from toss_neo.schema import Schema
-from toss_neo.store.layout import read_layout
-from toss_neo.store.reading import export
-from toss_neo.store.writing.importing import import_tables
+from toss_neo.store import export
+from toss_neo.store.session.stored_format import read_layout
+from toss_neo.store.writing.load import import_tables
 
 
 def test_parallel_links_and_both_directions_are_stored(database):

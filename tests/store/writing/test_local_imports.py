@@ -29,10 +29,10 @@ from toss_neo.search import find
 from toss_neo.server import LocalServer, java
 from toss_neo.server.processes import works_on
 from toss_neo.server.releases import choose_release
-from toss_neo.store.connection import open_local
-from toss_neo.store.layout import read_layout
+from toss_neo.store.session.database import open_local
+from toss_neo.store.session.stored_format import read_layout
 from toss_neo.store.writing import bulk, bulk_files
-from toss_neo.store.writing.importing import import_tables
+from toss_neo.store.writing.load import import_tables
 
 pytestmark = pytest.mark.servers
 

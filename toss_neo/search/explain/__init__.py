@@ -4,23 +4,23 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from toss_neo.answer import Explanation, Removal, Suggestion
 from toss_neo.clock import Clock
-from toss_neo.comparison import Comparison
 from toss_neo.errors import GraphChangedError
 from toss_neo.query import Query
-from toss_neo.request import Settings
-from toss_neo.result import Result
+from toss_neo.query.comparisons import Comparison
+from toss_neo.query.request import Settings
+from toss_neo.results.answer import Explanation, Removal, Suggestion
+from toss_neo.results.result import Result
 from toss_neo.search.explain.changes import Change, changes_for
 from toss_neo.search.explain.clash import Rule, clash, rules_of, without
 from toss_neo.search.explain.funnel import count
 from toss_neo.search.explain.trials import Trials, ids_of
 from toss_neo.search.find import Search
 from toss_neo.solvers.ranking import Goal
-from toss_neo.store.bookmarks import State
-from toss_neo.store.reading.conditions import kind_of
-from toss_neo.store.reading.filters import Filters
-from toss_neo.store.reading.snapshot import Snapshot, Source
+from toss_neo.store.conditions import kind_of
+from toss_neo.store.filters.candidates import Filters
+from toss_neo.store.session.bookmarks import State
+from toss_neo.store.session.snapshot import Snapshot, Source
 
 
 def explain(source: Source, query: Query, clock: Clock, state: State | None) -> Explanation:

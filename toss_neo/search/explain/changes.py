@@ -6,20 +6,20 @@ from decimal import ROUND_CEILING, Context, Decimal
 from math import ceil
 from typing import Any
 
-from toss_neo.answer import Suggestion
+from toss_neo.arithmetic import decimal, exact_sum, plain_number
 from toss_neo.clock import Clock
-from toss_neo.comparison import parse_comparison
 from toss_neo.limits import MAX_HOPS
 from toss_neo.query import Query
-from toss_neo.query_kinds import FARTHEST
-from toss_neo.result import Result
-from toss_neo.rounding import plain_number
+from toss_neo.query.comparisons import parse_comparison
+from toss_neo.query.kinds import FARTHEST
+from toss_neo.query.totals import BEYOND_ANY_SUM, parse_total
+from toss_neo.query.varying import varied
+from toss_neo.results.answer import Suggestion
+from toss_neo.results.result import Result
 from toss_neo.search.explain.clash import Rule, spelt
 from toss_neo.search.explain.trials import Trials, ids_of
 from toss_neo.solvers.constraints import least_degree
 from toss_neo.solvers.ranking import Extreme
-from toss_neo.totals import BEYOND_ANY_SUM, decimal, exact_sum, parse_total
-from toss_neo.varying import varied
 
 _MORE_HOPS = 3
 

@@ -4,8 +4,8 @@ from toss_neo.query import Query
 from toss_neo.search.find import pose
 from toss_neo.solvers.constraints import least_degree
 from toss_neo.solvers.exact.idle import with_all_idle
-from toss_neo.store.reading.filters import Filters
-from toss_neo.store.reading.snapshot import Snapshot
+from toss_neo.store.filters.candidates import Filters
+from toss_neo.store.session.snapshot import Snapshot
 
 
 def count(reader: Snapshot, query: Query, funnel: dict[str, int], notes: list[str]) -> None:

@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from toss_neo.clock import Clock
-from toss_neo.comparison import Comparison
 from toss_neo.query import Id, Query
-from toss_neo.result import Result
+from toss_neo.query.comparisons import Comparison
+from toss_neo.results.result import Result
 from toss_neo.solvers.ranking import Goal
 
 _SHORTEST_SEARCH = 0.05

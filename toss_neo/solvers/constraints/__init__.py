@@ -10,8 +10,8 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from toss_neo.query import Query
-from toss_neo.solvers.constraints.base import BY_NAME, Constraint, Cut
-from toss_neo.solvers.constraints.linear import SearchLimits
+from toss_neo.solvers.constraints.forms.linear import SearchLimits
+from toss_neo.solvers.constraints.forms.rule import BY_NAME, Constraint, Cut
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.partial import Partial

@@ -5,10 +5,10 @@ from math import inf, pi, sin
 
 import numpy as np
 
-from toss_neo.answer import Breach
 from toss_neo.positions import EARTH_KM
 from toss_neo.query import Query
-from toss_neo.solvers.constraints.pairwise import Pairwise
+from toss_neo.results.answer import Breach
+from toss_neo.solvers.constraints.forms.pairwise import Pairwise
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Flags, Floats, Ints

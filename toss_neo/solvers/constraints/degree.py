@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from toss_neo.answer import Breach
 from toss_neo.query import Query
-from toss_neo.solvers.constraints.base import TINY, Constraint, Cut
+from toss_neo.results.answer import Breach
+from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats

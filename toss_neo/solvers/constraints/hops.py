@@ -2,9 +2,9 @@
 
 from math import inf
 
-from toss_neo.answer import Breach
 from toss_neo.query import Query
-from toss_neo.solvers.constraints.pairwise import Pairwise
+from toss_neo.results.answer import Breach
+from toss_neo.solvers.constraints.forms.pairwise import Pairwise
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.evidence import Evidence

@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from toss_neo.answer import Breach
 from toss_neo.query import Query
-from toss_neo.solvers.constraints.at_least import AtLeast
+from toss_neo.results.answer import Breach
+from toss_neo.solvers.constraints.forms.enough import AtLeast
 from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.evidence import Evidence
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from math import ceil, floor
 
-from toss_neo.answer import Breach
+from toss_neo.arithmetic import EXACT, exact_sum, is_amount, written
 from toss_neo.query import Query
-from toss_neo.solvers.constraints.linear import Linear
+from toss_neo.results.answer import Breach
+from toss_neo.solvers.constraints.forms.linear import Linear
 from toss_neo.solvers.model.evidence import Evidence
-from toss_neo.solvers.model.limit import Limit
-from toss_neo.totals import EXACT, exact_sum, is_amount, written
+from toss_neo.solvers.model.linear_limit import Limit
 
 
 class Total(Linear):

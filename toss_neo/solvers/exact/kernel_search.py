@@ -8,7 +8,7 @@ import numpy as np
 
 from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.exact.propagation import propagate, root
-from toss_neo.solvers.kernel import compiling, search
+from toss_neo.solvers.kernel import compiler, search
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.kernel.model import DEPTH, NODES, RULES, WORK, Model, State, flags, start
 from toss_neo.solvers.kernel.reduction import reduced
@@ -143,9 +143,9 @@ class KernelSearch:
         # The next value that a group can have, which is what it must reach.
         target = (self._best.floor // self._grain + 1) * self._grain
         end = int(state.counters[WORK]) + _SLICE
-        if len(model.alpha) > _MOST_INTERPRETED and not compiling.compiled():
-            compiling.wait_for_compiled(self._problem.clock)
-        while not (advance := compiling.compiled()):
+        if len(model.alpha) > _MOST_INTERPRETED and not compiler.compiled():
+            compiler.wait_for_compiled(self._problem.clock)
+        while not (advance := compiler.compiled()):
             started, work = perf_counter(), min(state.counters[WORK] + _INTERPRETED_SLICE, end)
             outcome = search.advance(model, state, target, work)
             _interpreted += perf_counter() - started
@@ -153,5 +153,5 @@ class KernelSearch:
                 return outcome
             self._problem.clock.check()
             if _interpreted > _WORTH_LOADING:
-                compiling.wait_for_compiled(self._problem.clock)
+                compiler.wait_for_compiled(self._problem.clock)
         return advance(model, state, target, end)

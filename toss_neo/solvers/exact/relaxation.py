@@ -12,7 +12,7 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from toss_neo.rounding import margin
+from toss_neo.arithmetic import margin
 from toss_neo.solvers.constraints import Constraints, Cut
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats, Ints

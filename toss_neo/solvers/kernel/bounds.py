@@ -1,9 +1,7 @@
 """Bounds on what a node's groups are worth. Each says whether one may still reach the target."""
 
-from toss_neo.rounding import margin
-from toss_neo.solvers.kernel.model import COLOURING, DEMANDS, PARTITION, PRICES, WORK, Model, State
-from toss_neo.solvers.kernel.rules import room_left, with_the_best
-from toss_neo.solvers.kernel.words import (
+from toss_neo.arithmetic import margin
+from toss_neo.solvers.kernel.bit_rows import (
     BIT,
     Words,
     assign,
@@ -19,6 +17,8 @@ from toss_neo.solvers.kernel.words import (
     unite,
     unpack,
 )
+from toss_neo.solvers.kernel.model import COLOURING, DEMANDS, PARTITION, PRICES, WORK, Model, State
+from toss_neo.solvers.kernel.propagators import room_left, with_the_best
 
 _PRICE_STEPS = 4
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from toss_neo.clock import Clock
-from toss_neo.solvers.kernel.words import BIT, Words
+from toss_neo.solvers.kernel.bit_rows import BIT, Words
 from toss_neo.solvers.model.bits import Flags, Floats, Ints
 
 RULES = (

@@ -9,7 +9,7 @@ from collections.abc import Generator
 import numpy as np
 
 from toss_neo.clock import Clock
-from toss_neo.solvers.kernel.words import BIT, Words
+from toss_neo.solvers.kernel.bit_rows import BIT, Words
 from toss_neo.solvers.model.bits import Ints, distinct
 from toss_neo.solvers.model.network import Network
 

@@ -1,17 +1,6 @@
 """The depth-first search: take a vertex, and when that is exhausted, go on without it."""
 
-from toss_neo.solvers.kernel.bounds import by_colouring, by_partition, by_prices
-from toss_neo.solvers.kernel.model import DEMANDS, DEPTH, NODES, WORK, Model, State
-from toss_neo.solvers.kernel.rules import (
-    MOST_WORDS,
-    by_accuracy,
-    by_connection,
-    by_degree,
-    by_distance,
-    by_limit,
-    by_sets,
-)
-from toss_neo.solvers.kernel.words import (
+from toss_neo.solvers.kernel.bit_rows import (
     assign,
     count,
     first,
@@ -20,6 +9,17 @@ from toss_neo.solvers.kernel.words import (
     shared,
     subtract,
     unpack,
+)
+from toss_neo.solvers.kernel.bounds import by_colouring, by_partition, by_prices
+from toss_neo.solvers.kernel.model import DEMANDS, DEPTH, NODES, WORK, Model, State
+from toss_neo.solvers.kernel.propagators import (
+    MOST_WORDS,
+    by_accuracy,
+    by_connection,
+    by_degree,
+    by_distance,
+    by_limit,
+    by_sets,
 )
 
 PAUSED, FOUND, SPARSE, EXHAUSTED = range(4)

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from toss_neo.arithmetic import EXACT, decimal
 from toss_neo.positions import Axes, Position
-from toss_neo.totals import EXACT, decimal
 
 
 @dataclass

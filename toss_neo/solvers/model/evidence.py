@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from itertools import combinations
 
-from toss_neo.answer import Member
 from toss_neo.positions import Axes
 from toss_neo.query import Id
+from toss_neo.results.answer import Member
 
 Pair = tuple[int, int]  # Two nodes, the lesser first.
 Route = Mapping[int, Member]  # The objects on a path by node, in their order and with both ends.

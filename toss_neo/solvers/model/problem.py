@@ -14,7 +14,7 @@ from toss_neo.solvers.model.attributes import Attributes
 from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.candidates import Candidates
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
-from toss_neo.solvers.model.limit import Limit
+from toss_neo.solvers.model.linear_limit import Limit
 from toss_neo.solvers.model.neighbours import Adjacency, Neighbours, OnDemand
 from toss_neo.solvers.model.network import Network
 from toss_neo.solvers.model.reach import Reach

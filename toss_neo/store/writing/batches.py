@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.importers.tables import ENDS
-from toss_neo.store.connection import Row
+from toss_neo.store.session.database import Row
 
 # A transaction of this many edges, or nodes, fits a 512 MB heap with room to spare.
 EDGES = 50_000

@@ -14,8 +14,8 @@ from toss_neo.server import LocalServer, java, settings, stores
 from toss_neo.server.home import read_state
 from toss_neo.server.processes import end_processes
 from toss_neo.server.releases import choose_release
-from toss_neo.store.connection import Database
-from toss_neo.store.statements import statement
+from toss_neo.store.session.database import Database
+from toss_neo.store.session.statements import statement
 from toss_neo.store.writing import bulk_files
 from toss_neo.store.writing.indexes import GRAPH_LABELS, ensure_unique, is_on_id
 

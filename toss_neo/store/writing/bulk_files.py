@@ -14,7 +14,7 @@ import pyarrow as pa
 import pyarrow.csv
 
 from toss_neo.importers.tables import ENDS, Tables, relationships
-from toss_neo.store.layout import FORMAT
+from toss_neo.store.session.stored_format import FORMAT
 
 _TYPES = {"string": "string", "integer": "long", "floating": "double", "boolean": "boolean"}
 _LOCAL_TIMES: dict[type, str] = {

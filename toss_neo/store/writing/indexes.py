@@ -9,9 +9,9 @@ from toss_neo.errors import InputError, TossWarning
 from toss_neo.importers.findings import and_more, shown
 from toss_neo.importers.tables import Tables
 from toss_neo.schema import Schema
-from toss_neo.store.connection import Database
-from toss_neo.store.faults import CypherError
-from toss_neo.store.statements import statement
+from toss_neo.store.session.database import Database
+from toss_neo.store.session.faults import CypherError
+from toss_neo.store.session.statements import statement
 
 GRAPH_LABELS = ("SIoTObject", "Task", "TossNewObject", "TossNewTask")
 

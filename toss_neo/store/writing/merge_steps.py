@@ -9,9 +9,9 @@ import pandas as pd
 
 from toss_neo.importers.social.columns import mirrors
 from toss_neo.importers.tables import ENDS, REVERSE, RULE, Tables, pair_keys, relationships
-from toss_neo.store.connection import Row
+from toss_neo.store.session.database import Row
 from toss_neo.store.writing.batches import NODES, edge_batches, link_batches, node_batches
-from toss_neo.store.writing.relinking import Relinking
+from toss_neo.store.writing.merged_links import Relinking
 from toss_neo.store.writing.writer import Step
 
 

@@ -5,8 +5,8 @@ import warnings
 from toss_neo.errors import TossWarning
 from toss_neo.importers.findings import listed
 from toss_neo.importers.tables import Tables
-from toss_neo.store.connection import Database
-from toss_neo.store.statements import statement
+from toss_neo.store.session.database import Database
+from toss_neo.store.session.statements import statement
 
 
 def restore_groups(database: Database, tables: Tables) -> None:

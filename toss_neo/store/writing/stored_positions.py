@@ -7,8 +7,8 @@ import pandas as pd
 
 from toss_neo.importers.objects.positions import position_names
 from toss_neo.importers.sheet import Floats
-from toss_neo.store.connection import Database
-from toss_neo.store.statements import statement
+from toss_neo.store.session.database import Database
+from toss_neo.store.session.statements import statement
 
 
 def read_stored(database: Database, names: list[str], ids: list[str] | None) -> pd.DataFrame:

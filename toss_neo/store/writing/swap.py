@@ -16,10 +16,10 @@ from contextlib import suppress
 from typing import Any
 
 from toss_neo.progress import progress
-from toss_neo.store.connection import Database
-from toss_neo.store.faults import CypherError, is_out_of_memory
-from toss_neo.store.layout import STAGED_FORM, read_layout
-from toss_neo.store.statements import statement
+from toss_neo.store.session.database import Database
+from toss_neo.store.session.faults import CypherError, is_out_of_memory
+from toss_neo.store.session.statements import statement
+from toss_neo.store.session.stored_format import STAGED_FORM, read_layout
 from toss_neo.store.writing.batches import EDGES, NODES
 from toss_neo.store.writing.writer import Step, Writer
 

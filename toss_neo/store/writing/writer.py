@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from typing import Any
 
 from toss_neo.errors import DatabaseError
-from toss_neo.store.connection import Database, Row, Run
-from toss_neo.store.faults import CypherError
-from toss_neo.store.layout import FORMAT
-from toss_neo.store.statements import statement
+from toss_neo.store.session.database import Database, Row, Run
+from toss_neo.store.session.faults import CypherError
+from toss_neo.store.session.statements import statement
+from toss_neo.store.session.stored_format import FORMAT
 from toss_neo.store.writing.indexes import ensure_unique
 
 Step = tuple[str, Row]  # The name of a file in `cypher/import`, and its parameters.

@@ -8,9 +8,9 @@ from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
 from toss_neo import InputError
+from toss_neo.query.request import Settings
 from toss_neo.report import words
-from toss_neo.request import Settings
-from toss_neo.saved_group import repair_lines
+from toss_neo.results.saved_group import repair_lines
 from toss_neo.web import snippets
 from toss_neo.web.context import Context, Server
 from toss_neo.web.form import Form, keywords_in

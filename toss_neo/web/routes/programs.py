@@ -5,8 +5,9 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 
-from toss_neo import InputError, request
-from toss_neo.query_json import ignoring, parse_line
+from toss_neo import InputError
+from toss_neo.query import request
+from toss_neo.query.json import ignoring, parse_line
 from toss_neo.report.json import dumps
 from toss_neo.web import models
 from toss_neo.web.context import Server

@@ -1,0 +1,130 @@
+"""A graph with several kinds of device, gateways that only relay, and ratings out of five."""
+
+import warnings
+
+import pytest
+
+import toss_neo
+from toss_neo import InputError, Schema, TossWarning
+from toss_neo.store.library import cypher_files, example_values
+from toss_neo.store.session.statements import rewrite, statement
+
+SITE = {
+    "object_label": ["Sensor", "Camera"],
+    "object_id": "serial",
+    "relay_labels": ["Gateway"],
+    "task_label": "Job",
+    "social_types": "LINK",
+    "accuracy_type": "DONE_BY",
+    "accuracy_reversed": True,
+    "weight": "stars",
+    "scale": 5,
+}
+pytestmark = pytest.mark.filterwarnings("ignore:.*has no index")
+
+
+@pytest.fixture
+def site(database, neo4j_env):
+    """The chain s1 - gateway - s2 - c1 - gateway g2. A cloud, no relay, joins s1 and c1."""
+    database.write(
+        """CREATE (s1:Sensor {serial: 's1'})-[:LINK]->(:Gateway)
+          <-[:LINK]-(s2:Sensor {serial: 's2'}),
+          (s2)-[:LINK]->(c1:Camera {serial: 'c1'})-[:LINK]->(g2:Gateway {serial: 'g2'}),
+          (s1)-[:LINK]->(:Cloud)<-[:LINK]-(c1), (job:Job {id: 'watch'}),
+          (job)-[:DONE_BY {stars: 5}]->(s1), (job)-[:DONE_BY {stars: 2}]->(s2),
+          (job)-[:DONE_BY {stars: 4.1}]->(c1), (job)-[:DONE_BY {stars: 5}]->(g2)"""
+    )
+    return lambda **changes: toss_neo.connect(schema=Schema(**SITE | changes))
+
+
+def best(graph, size=2, **options):
+    result = graph.find("watch", size=size, **options)
+    return sorted(member.id for member in result.members), result.objective
+
+
+def test_gateways_relay_but_are_never_members(site):
+    with site() as graph:
+        assert best(graph, hops=1) == best(graph, degree=1) == (["c1", "s2"], 1.22)
+        assert best(graph, hops=2) == best(graph, hops=2, method="brute") == (["s1", "s2"], 1.4)
+        assert best(graph, hops=3) == best(graph, hops=6) == (["c1", "s1"], 1.82)
+        assert best(graph, tau=0.82) == (["c1", "s1"], 1.82)
+        assert best(graph, 3, hops=3, include=["c1"]) == (["c1", "s1", "s2"], 2.22)
+        assert graph.find("watch", size=2, hops=2).diameter == 2
+        assert graph.tasks().to_dict("records") == [{"task": "watch", "objects": 3}]
+
+
+def test_a_gateway_is_no_idle_member_and_can_be_down_or_reached(site):
+    with site() as graph:
+        assert graph.find("watch", size=4, hops=4, allow_idle=True).status == "infeasible"
+        assert best(graph, hops=3, down=["s2"])[0] == []
+        assert best(graph, reach=["serial=g2"], reach_hops=2) == (["c1", "s2"], 1.22)
+        assert best(graph, reach=["serial=g2"], reach_hops=2, down=["g2"])[0] == []
+
+
+def test_a_relay_without_an_id_is_shown_by_its_label(site):
+    with site() as graph:
+        assert "Gateway#" in graph.find("watch", size=2, hops=2).to_html()
+
+
+def test_edges_without_a_weight_count_as_one(site):
+    with site(weight=False, scale=1) as graph:
+        assert best(graph, hops=1) == (["c1", "s2"], 2)
+
+
+def test_other_labels_at_the_end_of_social_edges_are_pointed_out(site):
+    with pytest.warns(TossWarning, match="labels Cloud, Gateway.*relay_labels"):
+        site(relay_labels=None).close()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "Social edges")
+        with site(relay_labels=[]) as graph:
+            assert best(graph, hops=2) == (["c1", "s2"], 1.22)
+
+
+@pytest.mark.parametrize("label", ["Camera", "Gateway"])
+def test_an_id_that_two_labels_share_names_both(site, database, label):
+    database.write(f"CREATE (:Sensor {{serial: 2}}), (:{label} {{serial: '2'}})")
+    with pytest.raises(InputError, match=f"A Sensor node and a {label} node share the serial '2'"):
+        site()
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"accuracy_reversed": False}, "set accuracy_reversed = true"),
+        ({"weight": "weight"}, "set weight = false"),
+        ({"object_label": ["Sensor", "Cam"]}, r"object_label: no node is \(:Cam\)"),
+        ({"relay_labels": "Hub"}, r"relay_labels: no node is \(:Hub\)"),
+        ({"relay_labels": ["Camera"]}, "'Camera' in both"),
+        ({"weight": None}, "a scale but no weight"),
+        ({"scale": 0}, "scale must be a number"),
+        ({"scale": 4}, r"\(0, 4\].*'c1' has the out-of-range weight 4.1 .*`scale`"),
+    ],
+)
+def test_a_schema_that_does_not_fit_says_what_to_set(site, changes, message):
+    with pytest.raises(InputError, match=message), site(**changes) as graph:
+        best(graph)
+
+
+def test_every_file_that_reads_runs_under_the_schema(site, database):
+    with site() as graph:
+        for file in cypher_files():
+            if not file.writes:
+                examples = example_values(file, graph._reader())
+                assert (
+                    database.read("EXPLAIN " + statement(file.name, Schema(**SITE)), examples) == []
+                )
+
+
+def test_an_id_is_looked_up_in_the_index_of_each_label(site, database):
+    labels = ["Sensor", "Camera", "Gateway"]
+    try:
+        for label in labels:
+            database.write(f"CREATE INDEX by_{label} FOR (n:{label}) ON (n.serial)")
+        database.write("CALL db.awaitIndexes()")
+        for node, seeks in ("object", 2), ("relay", 3):
+            text = f"EXPLAIN MATCH ({node}:SIoTObject) WHERE {node}.id IN $ids RETURN {node}.id"
+            ran = database._driver.execute_query(rewrite(text, Schema(**SITE)), ids=["s1"])
+            assert str(ran.summary.plan).count("'operatorType': 'NodeIndexSeek") == seeks
+    finally:
+        for label in labels:
+            database.write(f"DROP INDEX by_{label} IF EXISTS")

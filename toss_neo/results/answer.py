@@ -1,0 +1,209 @@
+"""The facts of an answer, as plain data. `report/` writes them, and `Result` offers that."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from math import fsum
+from typing import Any, Literal
+
+from toss_neo.clock import Stop
+from toss_neo.query import Id, Query
+from toss_neo.query.request import Method
+
+Status = Literal["optimal", "feasible", "relaxed", "infeasible", "unknown"]
+
+_NAMES = ("name", "hostname", "friendlyname", "friendly_name")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Member:
+    """An object in a group, or on a path between two of its members.
+
+    Attributes:
+        id: As stored: text when imported, and perhaps an integer in a mapped schema.
+        accuracy: Its stored weight for each of the query's tasks that it has an edge to.
+        alpha: Its share of the objective.
+        properties: Its other properties.
+        distance: How far it is from the place that `near` names.
+    """
+
+    id: Id
+    accuracy: Mapping[str, float] = field(default_factory=dict)
+    alpha: float = 0.0
+    properties: Mapping[str, Any] = field(default_factory=dict)
+    distance: float | None = None
+
+    @property
+    def name(self) -> str | None:
+        """Its `name` property, in whatever case that is spelt, or else what a mesh calls that."""
+        named = {key.lower(): value for key, value in sorted(self.properties.items())}
+        return next((str(named[key]) for key in _NAMES if key in named), None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Alternative:
+    """One of the next best groups that `top` asks for."""
+
+    objective: float
+    members: tuple[Member, ...]
+    cost: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Breach:
+    """A rule that a group breaks.
+
+    Attributes:
+        rule: The option of the query, such as `hops`. For a saved group it can also be `gone`,
+            for members that were deleted, or `query`, if that can no longer be asked.
+        members: The ids of those who are at fault. None are, if the group as a whole is.
+    """
+
+    rule: str
+    reason: str
+    members: tuple[Id, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class WeakPoint:
+    """A member or a relay whose loss alone breaks a rule.
+
+    Attributes:
+        rule: The option of the query, such as `hops`.
+        reason: What would be wrong without it.
+    """
+
+    id: Id
+    rule: str
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Suggestion:
+    """The nearest value of one parameter at which a group was found and verified.
+
+    Attributes:
+        parameter: `tau`, `hops`, `degree`, `size`, `min_size`, `radius`, `reach_hops`, `apart` or
+            `survive`; or `total:`, `per:`, `link_where:` or `need:` with a property or a task.
+        members: The ids of that group. It is valid, though not always the best there.
+        change: The keywords of `Graph.find` that make the change.
+        flags: The same on the command line.
+    """
+
+    parameter: str
+    value: float
+    members: tuple[Id, ...]
+    change: Mapping[str, Any] = field(default_factory=dict)
+    flags: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Removal:
+    """A rule without which a group was found and verified. It has no number to change.
+
+    Attributes:
+        rule: As `Explanation.clash` spells it.
+        change: The keywords of `Graph.find` that leave it out.
+    """
+
+    rule: str
+    members: tuple[Id, ...]
+    change: Mapping[str, Any]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Explanation:
+    """Why there is no group.
+
+    Attributes:
+        funnel: How many objects are left after each step: `have_tasks`, `pass_tau`,
+            `pass_filters` and `survive_core`. Under `allow_idle` they count idle objects too.
+        notes: Causes that need no search, such as an included object that is no candidate.
+        suggestions: Changes to one parameter that do give a group.
+        complete: False if the time ran out first or a write came between, so that steps or changes
+            may be missing, and the clash may hold more rules than it needs.
+        clash: Rules, spelt as flags, that no group of the query's size meets together. Without
+            any one of them, the others can be met.
+        removals: Rules of the clash that have no suggestion, and whose removal gives a group.
+    """
+
+    funnel: Mapping[str, int]
+    notes: tuple[str, ...]
+    suggestions: tuple[Suggestion, ...]
+    complete: bool
+    clash: tuple[str, ...] = ()
+    removals: tuple[Removal, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Answer:
+    """The answer to a query, as the verifier found it to be.
+
+    Attributes:
+        status: `optimal` and `infeasible` are proven. `feasible` is valid but not proven best,
+            `relaxed` breaks what `violations` names, and `unknown` has no group and no proof.
+        objective: The members' sum of alpha, or None with no group.
+        upper_bound: No valid group is worth more, of those that cost no more than this one. None
+            if the query is infeasible.
+        cost: What `smallest`, `cheapest` or `keep` counts, or None without them.
+        cost_bound: No valid group costs less.
+        members: Best first.
+        edges: The pairs of members that are neighbours.
+        routes: A shortest path for each other pair, ends included, in a group of up to 32.
+        diameter: The most hops between two members: infinite if some have no path, and None if
+            there is no group or no time was left to measure it.
+        least_degree: The fewest neighbours that a member has in the group.
+        stopped: What cut the search short: `time_limit`, `interrupted` or `budget`.
+        property_totals: The members' sum of each property in `total`, `cheapest` or `show` in which
+            they all have a number.
+        relays: The other objects on `routes` and `reach_routes`. None in a group of more than 32.
+        reach_routes: From each member, a shortest path to an object that `reach` names.
+        weak_points: None if they were not looked for, as in a group of more than 32.
+        left_out: How many objects were no candidates for lack of each property, or of `position`.
+            Of idle objects, only those count that the search came to.
+        distance_unit: `km` if the query measured on the globe, and otherwise empty.
+        warnings: Everything that the user should know about this query.
+        statistics: Counts of what the search did. Their names are not a stable interface.
+    """
+
+    query: Query
+    method: Method
+    status: Status
+    objective: float | None = None
+    upper_bound: float | None = None
+    members: tuple[Member, ...] = ()
+    edges: tuple[tuple[Id, Id], ...] = ()
+    routes: tuple[tuple[Member, ...], ...] = ()
+    diameter: float | None = None
+    least_degree: int | None = None
+    violations: tuple[str, ...] = ()
+    alternatives: tuple[Alternative, ...] = ()
+    explanation: Explanation | None = None
+    stopped: Stop | None = None
+    statistics: Mapping[str, int] = field(default_factory=dict)
+    seconds: float = 0.0
+    cost: float | None = None
+    cost_bound: float | None = None
+    property_totals: Mapping[str, float] = field(default_factory=dict)
+    relays: tuple[Member, ...] | None = ()
+    reach_routes: tuple[tuple[Member, ...], ...] = ()
+    weak_points: tuple[WeakPoint, ...] | None = ()
+    left_out: Mapping[str, int] = field(default_factory=dict)
+    distance_unit: str = ""
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def totals(self) -> dict[str, float]:
+        """The members' summed accuracy for each task. A task at 0 is served by nobody."""
+        return {
+            task: tidy(fsum(member.accuracy.get(task, 0) for member in self.members))
+            for task in self.query.tasks
+        }
+
+
+def tidy(value: float) -> float:
+    """A sum without the noise of binary fractions.
+
+    >>> tidy(0.1 + 0.2)
+    0.3
+    """
+    return float(f"{value:.14g}")

@@ -1,0 +1,50 @@
+"""What a query returns. Having no group is a result too, never an exception."""
+
+from dataclasses import dataclass
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from toss_neo.report.files import write_text
+from toss_neo.report.json import result_to_dict
+from toss_neo.report.rows import member_frame
+from toss_neo.results.answer import Answer
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Result(Answer):
+    """The answer to a query, with the ways to show it. `Answer` describes its attributes."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as plain data, which is what `--format json` prints."""
+        return result_to_dict(self)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A row for each member: `id`, `name`, `alpha`, its accuracies, then named properties."""
+        return member_frame(self)
+
+    def to_html(self, path: str | PathLike[str] | None = None) -> str:
+        """One self-contained page that shows the group. With `path`, it is written there too."""
+        from toss_neo.report.html import page  # Jinja and SciPy load only for a page.
+
+        text = page(self)
+        if path is not None:
+            write_text(path, text)
+        return text
+
+    def to_subgraph(self) -> Any:
+        """The members, the tasks and the edges among them, as a `py2neo.Subgraph`."""
+        from toss_neo.importers.sources.py2neo import to_subgraph
+
+        return to_subgraph(self)
+
+    def _repr_html_(self) -> str:
+        from toss_neo.report.html import fragment
+
+        return fragment(self)
+
+    def __repr__(self) -> str:
+        ids = [member.id for member in self.members]
+        return f"Result(status={self.status!r}, objective={self.objective}, members={ids})"

@@ -1,0 +1,143 @@
+"""Set a result's status from what the database says, taking no solver's word for a group.
+
+Nothing here uses ranks, bit sets or anything else that a solver fetched. From the solver come
+only the groups, the value and the cost that it gave each, and its bounds.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+from math import fsum, isclose
+
+from toss_neo.arithmetic import exact_sum, is_amount, plain_number
+from toss_neo.errors import GraphChangedError
+from toss_neo.query import Query
+from toss_neo.query.request import Method
+from toss_neo.results.answer import Alternative, Status, tidy
+from toss_neo.results.result import Result
+from toss_neo.search.verifier.rules import group_breaches, member_breaches
+from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.store.network.routes import MOST_ROUTED
+
+_MAY_RELAX = ("hae", "dps")
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What a search says that it found.
+
+    Attributes:
+        values: The objective of each group, best first.
+        ceiling: No valid group that costs no more is worth more than this, or than the first.
+        proven: No other valid group belongs among these.
+        costs: The cost of each group, if the query has one.
+        cost_bound: No valid group costs less.
+    """
+
+    values: Sequence[float]
+    ceiling: float
+    proven: bool
+    costs: Sequence[float] = ()
+    cost_bound: float | None = None
+
+
+def verify(query: Query, method: Method, claim: Claim, groups: Sequence[Evidence]) -> Result:
+    """The result that the evidence supports.
+
+    Evidence that contradicts the claim raises `GraphChangedError`.
+    """
+    if not groups and claim.proven:
+        return Result(query=query, method=method, status="infeasible")
+    if not groups:
+        nothing = Result(query=query, method=method, status="unknown")
+        return replace(nothing, upper_bound=tidy(claim.ceiling), cost_bound=claim.cost_bound)
+
+    first, *others = counted = [recount(query, group) for group in groups]
+    _check_members(query, groups)
+    _check_counts(query, claim, counted)
+    violations = [breach.reason for group in groups for breach in group_breaches(query, group)]
+    if violations and method not in _MAY_RELAX:
+        raise GraphChangedError(violations[0])
+
+    status: Status = "relaxed" if violations else "optimal" if claim.proven else "feasible"
+    cost_bound = claim.cost_bound
+    if first.cost is not None and cost_bound is not None:
+        cost_bound = first.cost if claim.proven else min(cost_bound, first.cost)
+    return replace(
+        describe(query, method, status, groups[0]),
+        upper_bound=max(first.objective, 0 if claim.proven else tidy(claim.ceiling)),
+        cost_bound=cost_bound,
+        violations=tuple(violations),
+        alternatives=tuple(others),
+    )
+
+
+def describe(query: Query, method: Method, status: Status, group: Evidence) -> Result:
+    """A result with the facts of one group, and no bounds."""
+    counted = recount(query, group)
+    members = counted.members
+    place = {member.id: place for place, member in enumerate(members)}
+    edges = (sorted(place[group.members[end].id] for end in pair) for pair in group.edges)
+    relays = sorted(group.relays().values(), key=lambda relay: str(relay.id))
+    totals = {}
+    for key in dict.fromkeys([*query.summed, *query.show]):
+        values = [member.properties.get(key, "") for member in members]
+        if values and all(map(is_amount, values)):  # A sum over some of them would mislead.
+            totals[key] = plain_number(exact_sum(values))
+    return Result(
+        query=query,
+        method=method,
+        status=status,
+        objective=counted.objective,
+        cost=counted.cost,
+        members=members,
+        edges=tuple((members[a].id, members[b].id) for a, b in sorted(edges)),
+        routes=tuple(tuple(route.values()) for route in group.routes.values()),
+        reach_routes=tuple(tuple(route.values()) for route in group.reach_routes.values()),
+        relays=tuple(relays) if len(members) <= MOST_ROUTED else None,
+        property_totals=totals,
+        distance_unit=group.axes.unit if group.axes else "",
+        diameter=group.diameter(),
+        least_degree=group.least_degree(),
+    )
+
+
+def recount(query: Query, group: Evidence) -> Alternative:
+    """A group's members in order, with its objective and its cost."""
+    members = sorted(group.members.values(), key=lambda member: (-member.alpha, str(member.id)))
+    objective = fsum(
+        weight * query.weight(task)
+        for member in members
+        for task, weight in member.accuracy.items()
+    )
+    cost: float | None = None
+    if query.smallest:
+        cost = len(members)
+    elif query.keep:
+        cost = len(set(query.keep) - {str(member.id) for member in members})
+    elif key := query.cheapest:
+        amounts = (member.properties.get(key, "") for member in members)
+        cost = plain_number(exact_sum(filter(is_amount, amounts)))
+    return Alternative(objective=tidy(objective), members=tuple(members), cost=cost)
+
+
+def _check_members(query: Query, groups: Sequence[Evidence]) -> None:
+    for group in groups:
+        if len(group.ids(group.members)) not in query.sizes:
+            raise GraphChangedError("the group has the wrong size")
+        for breach in member_breaches(query, group):
+            raise GraphChangedError(breach.reason)
+    for one, other in combinations(groups, 2) if query.overlap is not None else ():
+        if len(one.members.keys() & other.members.keys()) > (query.overlap or 0):
+            raise GraphChangedError("two groups share too many members")
+
+
+def _check_counts(query: Query, claim: Claim, groups: Sequence[Alternative]) -> None:
+    # The search rounds each weighted accuracy to eleven digits or more of the largest.
+    rounding = (1e-9 + 1e-11 * query.size * len(query.tasks)) * max(map(query.weight, query.tasks))
+    for group, value in zip(groups, claim.values, strict=True):
+        if not isclose(group.objective, value, rel_tol=1e-8, abs_tol=rounding):
+            raise GraphChangedError(f"its objective is {group.objective}, and not {value}")
+    for group, cost in zip(groups, claim.costs, strict=True) if claim.costs else ():
+        if group.cost != cost:
+            raise GraphChangedError(f"its cost is {group.cost}, and not {cost}")

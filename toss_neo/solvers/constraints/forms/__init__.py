@@ -1,0 +1,1 @@
+"""What a rule is, and the forms that several rules share."""

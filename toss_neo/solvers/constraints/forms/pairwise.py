@@ -1,0 +1,57 @@
+"""What `hops` and `apart` have in common: certain pairs cannot both be members."""
+
+from abc import abstractmethod
+from collections.abc import Iterator
+
+import numpy as np
+
+from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut
+from toss_neo.solvers.model import bits
+from toss_neo.solvers.model.bits import Floats
+from toss_neo.solvers.model.partial import Partial
+
+_MOST_COMPARED = 80
+_WIDEST_CUT = 30
+
+
+class Pairwise(Constraint):
+    turn = 0
+
+    @abstractmethod
+    def compatible(self, rank: int, others: int) -> int:
+        """Those in the set `others` that are not known to clash with `rank`, which never does."""
+
+    def look_up(self, ranks: list[int]) -> None:
+        """Make `compatible` exact among these ranks."""
+
+    def narrow(self, node: Partial) -> bool:
+        """The pool shrinks to those who are compatible with every member."""
+        later = node.chosen
+        for member in node.members:
+            later ^= 1 << member
+            if self.compatible(member, later) != later:
+                return False
+            node.pool = self.compatible(member, node.pool)
+        return True
+
+    def cuts(self, shares: Floats) -> Iterator[Cut]:
+        """Of candidates that all clash with each other, a group holds at most one."""
+        everyone, used = self.problem.everyone, np.flatnonzero(shares > TINY)
+        order = used[np.argsort(-shares[used], kind="stable")[:_MOST_COMPARED]].tolist()
+        self.look_up(order)
+        covered = 0
+        for seed in order:
+            if covered >> seed & 1:
+                continue
+            rivals, clashing = [seed], everyone ^ self.compatible(seed, everyone)
+            for rank in order:
+                if clashing >> rank & 1:
+                    rivals.append(rank)
+                    clashing ^= self.compatible(rank, clashing)
+            if shares[rivals].sum() > 1 + TINY:
+                covered |= bits.of(rivals)
+                # Widen it with unused candidates, who would otherwise be next to take the share.
+                while clashing and len(rivals) < _WIDEST_CUT:
+                    rivals += bits.first(clashing, 1)
+                    clashing ^= self.compatible(rivals[-1], clashing)
+                yield Cut(np.array(rivals), np.full(len(rivals), -1.0), -1)

@@ -1,0 +1,128 @@
+"""Who may be a member: the tau-filter, and then every other rule about one object alone."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from toss_neo.query import Query
+from toss_neo.solvers.model.attributes import Attributes
+from toss_neo.solvers.model.candidates import Candidates, rank
+from toss_neo.store import conditions, diagnosis
+from toss_neo.store.filters import places, properties
+from toss_neo.store.filters.tau_filter import Accurate, tau_filter
+from toss_neo.store.ids import existing, nodes_of, spellings
+from toss_neo.store.network.gateways import reaching
+from toss_neo.store.network.on_demand import Neo4jNetwork
+from toss_neo.store.network.topology import Topology
+from toss_neo.store.session.snapshot import Snapshot
+
+
+class Filters:
+    """The filters of one query.
+
+    Attributes:
+        ids: The id of each node that has been admitted.
+        distances: How far each of those is from the place that `near` names.
+    """
+
+    def __init__(self, reader: Snapshot, query: Query) -> None:
+        self._reader = reader
+        self.query = query
+        self.topology = Topology(reader, query)
+        self.axes = places.axes_for(reader, query)
+        self.attributes = Attributes(axes=self.axes)
+        self.ids: dict[int, Any] = {}
+        self.distances: dict[int, float] = {}
+        self._lacking: defaultdict[str, set[int]] = defaultdict(set)
+
+    def network(self) -> Neo4jNetwork:
+        """The solvers' view of the social graph."""
+        return Neo4jNetwork(self._reader, self.topology, self.idle)
+
+    def candidates(self) -> Candidates:
+        """The objects that have an edge to a task and pass every filter."""
+        reader, query = self._reader, self.query
+        ids, servers = self.passing_tau
+        conditions.diagnose(reader, query.where, "--where", "objects")
+        conditions.diagnose(reader, query.reach, "--reach", "objects")
+        properties.check_shown(reader, query)
+        self._check_among()
+        included, kept = nodes_of(reader, query.include), existing(reader, query.keep)
+        nodes_of(reader, query.exclude)  # A slip here would otherwise go unseen.
+        if gone := [name for name in query.keep if name not in kept]:
+            reader.warn(f"No object has the id {gone[0][:200]!r}, so it cannot be kept.")
+        ranked = rank(query, self._admit(ids), servers)
+        return replace(ranked, included=tuple(included), kept=tuple(kept.values()))
+
+    def idle(self, near: Sequence[int] | None, hops: int) -> dict[int, str]:
+        """The idle objects that pass the filters: all, or those within `hops` of `near`."""
+        if near is not None:
+            clauses = self.topology.clauses
+            found = self._reader.one("surroundings", clauses=clauses, nodes=near, hops=hops)
+        elif self.query.among is not None:
+            found = self._reader.one("objects_by_id", ids=spellings(self.query.among))
+        else:
+            found = self._reader.one("objects")
+        pairs, busy = zip(found["nodes"], found["ids"], strict=True), self.having_tasks
+        return self._admit({node: name for node, name in pairs if node not in busy})
+
+    @property
+    def left_out(self) -> dict[str, int]:
+        """How many objects have lacked each property, or a position, that a rule needs."""
+        return {key: len(nodes) for key, nodes in self._lacking.items() if nodes}
+
+    @cached_property
+    def having_tasks(self) -> set[int]:
+        """The nodes with an edge to a task, whatever its weight."""
+        return set(self._reader.one("servers", tasks=spellings(self.query.tasks))["nodes"])
+
+    @cached_property
+    def passing_tau(self) -> Accurate:
+        """What the tau-filter leaves."""
+        return tau_filter(self._reader, self.query)
+
+    def _admit(self, stored: dict[int, Any]) -> dict[int, str]:
+        """The cheap filters on ids come last, so that a follow-up can reuse the others' rows."""
+        reader, query, nodes = self._reader, self.query, list(stored)
+        if query.where and nodes:
+            nodes = conditions.passing(reader, nodes, query.where, "--where")
+        lacking: dict[str, set[int]] = {}
+        if self.axes:
+            found = places.placed(reader, self.axes, nodes, query.near)
+            nodes, lacking["position"] = found["nodes"], set(found["unplaced"])
+            self.attributes.positions.update(
+                zip(nodes, map(tuple, found["positions"]), strict=True)
+            )
+            self.distances.update(zip(nodes, found["distances"], strict=True))
+        if query.reach:
+            nodes = reaching(reader, self.topology, self.network(), query, nodes)
+        for key, values in properties.needed_values(reader, query, nodes).items():
+            self.attributes.values[key] |= values
+            lacking[key] = lacking.get(key, set()) | set(nodes) - values.keys()
+        for key, some in lacking.items():
+            self._lacking[key] |= set(self._allowed({node: str(stored[node]) for node in some}))
+        if barred := self.topology.down.union(*lacking.values()):
+            nodes = [node for node in nodes if node not in barred]
+        if len(nodes) < len(stored):
+            stored = {node: stored[node] for node in nodes}
+        self.ids |= stored
+        return self._allowed(diagnosis.checked_ids(reader, stored))
+
+    def _allowed(self, ids: dict[int, str]) -> dict[int, str]:
+        if not self.query.exclude and self.query.among is None:
+            return ids
+        allowed = set(ids.values() if self.query.among is None else self.query.among)
+        allowed -= set(self.query.exclude)
+        return {node: name for node, name in ids.items() if name in allowed}
+
+    def _check_among(self) -> None:
+        """A list of which under half are ids was probably taken from the wrong column."""
+        if among := self.query.among:
+            found = len(self._reader.one("objects_by_id", ids=spellings(among))["nodes"])
+            if 2 * found < len(among):
+                self._reader.warn(
+                    f"{f'Only {found:,}' if found else 'None'} of the {len(among):,} values in "
+                    "`among` are ids of objects. Check that they are the ids, as they are stored."
+                )

@@ -1,0 +1,81 @@
+"""Read the properties that a query adds up, caps or shows."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from math import isfinite
+from typing import Any
+
+from toss_neo.arithmetic import is_amount
+from toss_neo.errors import InputError
+from toss_neo.options.values import nearest
+from toss_neo.query import Query
+from toss_neo.query.comparisons import number_for
+from toss_neo.query.totals import parse_total, written_limit
+from toss_neo.store.conditions import kind_of
+from toss_neo.store.diagnosis import some
+from toss_neo.store.session.reader import Reader
+from toss_neo.store.session.records import native
+
+
+def is_usable(query: Query, key: str, value: Any) -> bool:
+    """Whether an object with this value has what the query's sums and caps need of it."""
+    if key in query.summed:
+        return is_amount(value)
+    return value not in (None, []) and not (isinstance(value, float) and not isfinite(value))
+
+
+def needed_values(reader: Reader, query: Query, nodes: Sequence[int]) -> dict[str, dict[int, Any]]:
+    """For each property that is summed or capped, the usable values of `nodes`."""
+    summed, found = query.summed, {}
+    if not (keys := list(dict.fromkeys([*summed, *query.per]))):
+        return {}
+    for row in reader.rows("property_values", nodes=nodes, keys=keys):
+        key, stored = row["key"], zip(row["nodes"], row["values"], strict=True)
+        if key in summed:
+            found[key] = {node: value for node, value in stored if is_amount(value)}
+        else:
+            found[key] = {node: native(one) for node, one in stored if is_usable(query, key, one)}
+        if not found[key] or key == reader.schema.object_id:
+            _check(reader, query, key, row["values"])
+    return found
+
+
+def in_stored_units(reader: Reader, query: Query) -> Query:
+    """The query with each total's limit in its property's own unit, as 500 m is 0.5 km."""
+    totals = []
+    for text in query.total:
+        total = parse_total(text)
+        limit = number_for(written_limit(text), kind_of(reader, total.key))
+        if limit is None:
+            raise InputError(
+                f"The limit in --total {text!r} is in another unit than {total.key} is. Write it "
+                "as a plain number."
+            )
+        totals.append(text if limit == total.limit else str(total._replace(limit=limit)))
+    return query if tuple(totals) == query.total else replace(query, total=totals)
+
+
+def check_shown(reader: Reader, query: Query) -> None:
+    """Warn of a property to show that the database has never heard of."""
+    known = reader.one("catalogue")["keys"] if query.show else []
+    for key in query.show:
+        if key not in known:
+            reader.warn(f"No object has the property {key!r} to --show.{nearest(key, known)}")
+
+
+def _check(reader: Reader, query: Query, key: str, seen: list[Any]) -> None:
+    """No candidate has a usable value. That is a slip if no other object has one either."""
+    flag = "--cheapest" if key == query.cheapest else "--total" if key in query.summed else "--per"
+    if key == reader.schema.object_id:
+        raise InputError(f"{flag} takes a property other than the objects' id.")
+    (held,) = reader.rows("property_check", keys=[key])
+    if not (held["numbers"] or held["others"]):
+        known = reader.one("object_properties")["keys"]
+        offer = nearest(key, known) or f" They have: {some(known)}."
+        raise InputError(f"No object has the property {key!r} that {flag} names.{offer}")
+    if key in query.summed and not held["numbers"]:
+        example = f", such as {str(seen[0])[:40]!r}" if seen else ""
+        raise InputError(
+            f"{flag} adds up {key}, which holds no numbers but other values{example}. Name a "
+            "numeric property or, if these are amounts that were stored as text, import them again."
+        )

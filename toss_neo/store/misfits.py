@@ -1,0 +1,166 @@
+"""Put into words how a comparison fails to fit the values that a property holds."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from difflib import get_close_matches
+from itertools import islice
+from reprlib import repr as brief
+
+from toss_neo.errors import InputError
+from toss_neo.options.values import nearest
+from toss_neo.query.comparisons import Comparison, Value, shown
+from toss_neo.store.held import Held
+from toss_neo.text.dates import read_when
+from toss_neo.text.kinds import Kind
+from toss_neo.text.quantities import read_quantity
+
+_TIMES = ("DATE", "LOCAL DATETIME", "ZONED DATETIME", "LOCAL TIME")
+_EXAMPLES = 100  # As many as the Cypher files return.
+_FAR = 10
+
+
+@dataclass(frozen=True)
+class Misfits:
+    """The messages about one comparison.
+
+    Attributes:
+        name: The flag and the comparison, as the user wrote them.
+        holder: `object` or `link`.
+    """
+
+    comparison: Comparison
+    kind: Kind
+    name: str
+    holder: str
+
+    def why_none_passes(self, held: Held) -> str:
+        """The cause. It is raised if the two sides are of types that never compare."""
+        key, values = self.comparison.key, self.comparison.values
+        if self.comparison.orders and values[0].is_plain_number and not held.of("NUMBER"):
+            advice = "Store it as numbers, or put the value in quotes to compare it as text."
+            if held.of(*_TIMES):
+                advice = "Write a date or a time, such as 2024-01-31 or 14:30."
+            raise InputError(
+                f"{key} holds no numbers, so it has no order beside {values[0].text[:50]}. "
+                + (self._untyped(held) or advice)
+            )
+        no_number = all(value.number(self.kind) is None for value in values)
+        if no_number and held.only("NUMBER") and not self.kind.detail:
+            raise InputError(
+                f"{key} holds numbers, and {brief(values[0].text)} is none. Write one like 1700.5."
+            )
+        cause = self._other_type(values[0], held) or self.misread(held)
+        offer = "" if self.comparison.orders else nearest(values[0].text, held.texts)
+        return f"No {self.holder} passes {self.name}: {cause or self._contents(held) + offer}"
+
+    def far_outside(self, held: Held) -> str:
+        """A message if all pass, since the value is on another scale than the property."""
+        numbers, (value, *_) = held.of("NUMBER"), self.comparison.values
+        bound, least, most = value.number(self.kind), numbers.get("least"), numbers.get("most")
+        if not (self.comparison.orders and bound and held.passing == len(held)) or least is None:
+            return ""
+        assert most is not None
+        largest = max(abs(least), abs(most))
+        far = (
+            0 < largest * _FAR < abs(bound)
+            or 0 < abs(bound) * _FAR < least
+            or 0 <= least < most < 1 < bound
+            or (self.kind.name == "percent" and most <= 1 < bound)
+            or most < 0 < -most <= bound
+        )
+        if not far:
+            return ""
+        hint = f" For a percentage, write {value.text}%." * (
+            self.kind.name == "percent" and value.is_plain_number
+        )
+        return f"Every {self.holder} passes {self.name}: {self._contents(held)}{hint}"
+
+    def misread(self, held: Held) -> str:
+        """Why some values pass or fail for another reason than the user has in mind, if they do."""
+        key, (value, *_), numbers = self.comparison.key, self.comparison.values, held.of("NUMBER")
+        quantity, whens = read_quantity(value.text), value.whens(self.kind)
+        unit = quantity.unit if quantity and numbers and not self.kind.unit else ""
+        cause = ""
+        if unit and quantity and quantity.kind().name != "money" and not value.quoted:
+            if unit != "%" or (numbers["most"] or 0) > 1:
+                number = shown(value.number(self.kind))
+                cause = f"{key} has no known unit, so {value.text} is read as {number}."
+                cause += " Write the bare number, on the property's own scale."
+        elif whens and getattr(whens[0], "tzinfo", None) and held.of("DATE", "LOCAL DATETIME"):
+            cause = f"{key} has no time zone, so it is taken to be in UTC."
+        return self._misordered(value, held) if self.comparison.orders and not cause else cause
+
+    def strays(self, held: Held) -> Iterator[tuple[Value, str]]:
+        """The values that look as if nothing equals them, each with a message for that case."""
+        if self.comparison.orders or self.comparison.operator == "=":
+            return
+        texts = held.texts
+        known = {text.casefold() for text in texts} if len(texts) < _EXAMPLES else set()
+        unseen = (value for value in self.comparison.values if value.text not in texts)
+        for value in islice(unseen, 20):
+            cause = self._other_type(value, held)
+            if cause or get_close_matches(value.text.casefold(), known, cutoff=0.75):
+                lack = f"no {self.holder} has {brief(value.text)} as its {self.comparison.key}"
+                end = f", since {cause}" if cause else f".{nearest(value.text, texts)}"
+                yield value, f"{self.name}: {lack}{end}"
+
+    def _misordered(self, value: Value, held: Held) -> str:
+        key, texts = self.comparison.key, held.of("STRING")
+        if texts and value.is_plain_number:
+            return (
+                f"some {self.holder}s hold text as their {key}, such as "
+                f"{brief(texts['examples'][0])}, and text never passes beside a number."
+            )
+        if texts and not value.quoted:
+            typed = read_quantity(value.text) or value.whens(self.kind)
+            if advice := self._untyped(held) or (
+                "Put the value in quotes if that is meant." if typed else ""
+            ):
+                return f"{key} is text, so it is ordered letter by letter. {advice}"
+        if held.of("LIST"):
+            return f"{key} holds lists, which have no order. Use =, != or in."
+        if held.of("DURATION", "ZONED TIME") or (held.of(*_TIMES) and not value.whens(self.kind)):
+            return "" if value.quoted else f"it orders {key} as text. {self._contents(held)}"
+        return ""
+
+    def _other_type(self, value: Value, held: Held) -> str:
+        """Why `value` can be no value of the property at all, if so."""
+        key, text, whens = self.comparison.key, brief(value.text), value.whens(self.kind)
+        if held.only("NUMBER") and value.number(self.kind) is None:
+            what = f"amounts in {self.kind.unit}" if self.kind.unit else "numbers"
+            return f"{key} holds {what}, and {text} is none."
+        if held.only(*_TIMES) and len(whens) > 1:
+            days = " or ".join(map(shown, whens))
+            return f"{text} could be {days}. Write it in one of those ways."
+        if held.only(*_TIMES) and not whens:
+            return f"{key} holds dates or times, and {text} is none. Write one like 2024-01-31."
+        if held.only("BOOLEAN") and value.truth() is None:
+            return f"{key} holds true or false, and {text} is neither."
+        moments = held.only("LOCAL DATETIME", "ZONED DATETIME")
+        if moments and not (self.comparison.orders or isinstance(whens[0], datetime)):
+            return f"{key} holds times, and a date alone is its midnight. Use >= and <."
+        return ""
+
+    def _untyped(self, held: Held) -> str:
+        """Advice, if the property is text that an import of today would give a type."""
+        texts = held.of("STRING").get("examples", [])
+        dates = [text for text in texts if read_when(text)]
+        amounts = [text for text in texts if read_quantity(text)]
+        if 2 * len(dates) > len(texts):
+            example, what, flag = dates[0], "dates or times", ", with --dates if it asks for that"
+        elif 2 * len(amounts) > len(texts):
+            example, what, flag = amounts[0], "numbers", ""
+        else:
+            return ""
+        return f"It holds {brief(example)}. To have it read as {what}, import the data again{flag}."
+
+    def _contents(self, held: Held) -> str:
+        key, row = self.comparison.key, held.of("NUMBER", *_TIMES)
+        if row.get("least") is not None:
+            least, most = (shown(row[end], self.kind) for end in ("least", "most"))
+            return f"{key} runs from {least} to {most}."
+        examples = held.texts or [shown(one) for row in held.types for one in row["examples"]]
+        return (
+            f"{key} holds {', '.join(map(brief, examples[:5]))}{' and more' * (len(examples) > 5)}."
+        )

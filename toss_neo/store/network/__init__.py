@@ -1,0 +1,1 @@
+"""Links, neighbourhoods and routes."""

@@ -1,0 +1,62 @@
+"""The social graph as a query's `down`, `link_where` and `relay_where` leave it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from toss_neo.query import Query
+from toss_neo.store.conditions import diagnose, link_condition, object_condition
+from toss_neo.store.ids import nodes_of
+from toss_neo.store.session.clauses import Predicate
+from toss_neo.store.session.database import Row
+from toss_neo.store.session.reader import Reader
+
+NO_LIMIT = 2**62
+
+
+@dataclass(frozen=True)
+class _Up:
+    parameters: Mapping[str, Any]
+
+    def on(self, variable: str) -> str:
+        return f"NOT id({variable}) IN $down"
+
+
+class Topology:
+    """The clauses that every Cypher file on links and paths is run with.
+
+    Attributes:
+        down: The nodes that are out of service.
+        key: Equal for two queries only if they see the same graph.
+    """
+
+    def __init__(self, reader: Reader, query: Query) -> None:
+        self.down = frozenset(nodes_of(reader, query.down, relays=True))
+        self.key = (self.down, query.link_where, query.relay_where)
+        self.clauses: dict[str, Predicate] = {}
+        if self.down:
+            self.clauses["down"] = _Up({"down": sorted(self.down)})
+        if query.link_where:
+            diagnose(reader, query.link_where, "--link-where", "links")
+            self.clauses["link_where"] = link_condition(reader, query.link_where, "link_where")
+        if query.relay_where:
+            diagnose(reader, query.relay_where, "--relay-where", "objects")
+            self.clauses["relay_where"] = object_condition(reader, query.relay_where, "relay_where")
+
+    @property
+    def all_relay(self) -> bool:
+        """Whether a path may lead through any object that is up."""
+        return "relay_where" not in self.clauses
+
+    def without(self, name: str) -> dict[str, Predicate]:
+        """The clauses but one."""
+        return {other: clause for other, clause in self.clauses.items() if other != name}
+
+    def neighbourhoods(
+        self, reader: Reader, nodes: Sequence[int], hops: int, limit: int = NO_LIMIT
+    ) -> list[Row]:
+        """A row for each node, with the others that are `near` it."""
+        given: Row = {"clauses": self.clauses, "nodes": nodes, "limit": limit}
+        if self.all_relay or hops == 1:
+            return reader.rows("neighbourhoods", hops=hops, **given)
+        return reader.rows("relayed_neighbourhoods", hops=hops - 1, **given)

@@ -1,1 +1,0 @@
-"""What a search, an export or an analyst fetches. Nothing here writes."""

@@ -1,0 +1,51 @@
+"""When to try a transaction again, and when to give up."""
+
+import random
+import time
+
+from toss_neo.store.session import faults
+
+_SECONDS = 4
+# By default a cluster takes up to 23 s to miss its leader, and up to 6 s for each round of votes.
+_ELECTION_SECONDS = 60
+_LONGEST_PAUSE = 2
+
+
+class Retries:
+    """The pauses between the attempts at one transaction.
+
+    Args:
+        seconds: How long to keep trying after the first failure, if the user has said.
+        routed: Whether the server may be a cluster.
+        deadline: When the caller stops waiting, by `time.monotonic`.
+    """
+
+    def __init__(self, seconds: float | None, routed: bool, deadline: float | None) -> None:
+        self._seconds = seconds
+        self._routed = routed
+        self._deadline = deadline
+        self._first_failure: float | None = None
+
+    def pause_after(self, error: Exception) -> float | None:
+        """How long to wait before the next attempt, or None if there is to be none."""
+        now = time.monotonic()
+        if self._first_failure is None:
+            self._first_failure = now
+        spent = now - self._first_failure
+        left = self._allowed(error) - spent
+        # Pauses double, and differ a little so that deadlocked clients do not meet again.
+        pause = min(min(spent + 0.02, _LONGEST_PAUSE) * random.uniform(0.8, 1.2), left)
+        # The fault tells the user more than "out of time" would.
+        overdue = self._deadline is not None and now + 2 * pause >= self._deadline
+        return pause if left > 0 and faults.is_transient(error) and not overdue else None
+
+    def discount(self, seconds: float) -> None:
+        """Leave out of the count a wait for a server that is known to be restarting."""
+        if self._first_failure is not None:
+            self._first_failure += seconds
+
+    def _allowed(self, error: Exception) -> float:
+        if self._seconds is not None:
+            return self._seconds
+        # Where no member takes a connection, there is no election to wait for.
+        return _ELECTION_SECONDS if self._routed and not faults.is_closed_port(error) else _SECONDS

@@ -1,0 +1,127 @@
+"""What the page shows before any question: its form, the tasks, the network and its objects."""
+
+from functools import lru_cache
+from itertools import chain
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Body, Query
+from pydantic import BaseModel
+
+from toss_neo import Excerpt
+from toss_neo.report.members import stored_text
+from toss_neo.report.placement import lay_out
+from toss_neo.report.words import figure
+from toss_neo.web.context import Server
+from toss_neo.web.form import Field, fields
+
+router = APIRouter(tags=["For the page"])
+
+
+class Setup(BaseModel):
+    """The options of a question, and what this server allows."""
+
+    fields: list[Field]
+    allow_save: bool
+    tiles: str | None
+    tiles_credit: str | None
+
+
+class Task(BaseModel):
+    """A task, and how many objects can do it."""
+
+    task: str
+    objects: int
+
+
+class Property(BaseModel):
+    """A property that objects or links have."""
+
+    of: Literal["objects", "links"]
+    property: str
+    numeric: bool
+    examples: list[str]
+
+
+class Description(BaseModel):
+    """One object, as text."""
+
+    id: str
+    name: str | None
+    properties: list[tuple[str, str]]
+    accuracy: list[tuple[str, str]]
+
+
+class Network(BaseModel):
+    """Objects to draw. `links` holds two indexes for each link, and `y` runs downwards.
+
+    On the `earth`, x is the longitude and y is Mercator's, in degrees. On a `plane` they are the
+    objects' x and -y. With `layout` they mean nothing.
+    """
+
+    space: Literal["earth", "plane", "layout"]
+    whole: bool
+    ids: list[str]
+    names: list[str | None]
+    x: list[float]
+    y: list[float]
+    placed: list[bool]
+    links: list[int]
+
+
+@router.get("/setup")
+async def setup(server: Server) -> Setup:
+    """What the page builds its form from. It needs no database."""
+    return Setup(fields=fields(), **vars(server.serving))
+
+
+@router.get("/tasks")
+def tasks(
+    server: Server, text: str = "", limit: Annotated[int, Query(ge=1, le=1000)] = 50
+) -> list[Task]:
+    """The tasks whose name holds `text`, the most served first."""
+    rows = server.graph.tasks(text, limit=limit).to_numpy().tolist()
+    return [Task(task=str(task), objects=count) for task, count in rows]
+
+
+@router.get("/properties")
+def properties(server: Server) -> list[Property]:
+    """The properties that a question can name, from a sample of the graph."""
+    return [
+        Property(of=of, property=name, numeric=numeric, examples=list(map(stored_text, examples)))
+        for of, name, numeric, examples in server.graph.properties().to_numpy().tolist()
+    ]
+
+
+@router.get("/object")
+def describe(server: Server, id: str) -> Description:
+    """An object's properties and accuracies."""
+    found = server.graph.describe(id)
+    return Description(
+        id=str(found.id),
+        name=found.name,
+        properties=[(key, stored_text(value)) for key, value in found.properties.items()],
+        accuracy=[(task, figure(weight)) for task, weight in found.accuracy.items()],
+    )
+
+
+@router.post("/network")
+def network(
+    server: Server, around: Annotated[list[str], Body(embed=True, max_length=2000)]
+) -> Network:
+    """All of a small network, and of a large one what is `around` some ids."""
+    return _laid_out(server.graph.excerpt(around))
+
+
+@lru_cache(maxsize=2)  # A layout can take a second, and each load of the page asks for the same.
+def _laid_out(excerpt: Excerpt) -> Network:
+    points, placed = lay_out(excerpt.positions, excerpt.links, geographic=excerpt.geographic)
+    return Network(
+        space="layout" if not placed.any() else "earth" if excerpt.geographic else "plane",
+        whole=excerpt.whole,
+        ids=list(map(str, excerpt.ids)),
+        names=list(excerpt.names),
+        x=points.real.tolist(),
+        y=points.imag.tolist(),
+        placed=placed.tolist(),
+        links=list(chain.from_iterable(excerpt.links)),
+    )
