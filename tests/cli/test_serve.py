@@ -10,8 +10,8 @@ import httpx
 import pytest
 
 from tests.product import TOSS
-from toss_neo.web import listening
-from toss_neo.web.listening import address_of, is_loopback, listen
+from toss_neo.web import server
+from toss_neo.web.server import address_of, is_loopback, listen
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="It sends Ctrl-C as a signal.")
@@ -72,15 +72,15 @@ def test_other_commands_load_no_web_framework():
 
 def test_another_address_gets_a_warning_before_anything_is_served(toss, monkeypatch):
     monkeypatch.setenv("NEO4J_URI", "not an address")
-    monkeypatch.setattr(listening, "is_loopback", lambda _: False)  # No test may open such a port.
+    monkeypatch.setattr(server, "is_loopback", lambda _: False)  # No test may open such a port.
     assert "other computers can connect" in toss("serve", "--port", 0).err
 
 
 def test_a_browser_that_may_be_a_snap_gets_a_file_that_it_can_see(tmp_path, monkeypatch):
     opened = SimpleQueue()
-    monkeypatch.setattr(listening, "_SNAPS", tmp_path)
+    monkeypatch.setattr(server, "_SNAPS", tmp_path)
     monkeypatch.setattr("webbrowser.open", opened.put)
     monkeypatch.setenv("HOME", str(tmp_path))
-    with listening.opened_in_browser("http://127.0.0.1:1/"):
+    with server.opened_in_browser("http://127.0.0.1:1/"):
         assert opened.get().startswith(f"{tmp_path.as_uri()}/toss-serve-")
     assert not list(tmp_path.iterdir())

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from toss_neo import InputError, Schema
-from toss_neo.store import conditions
+from toss_neo.store import misfits
 from toss_neo.store.session.reader import Reader
 
 
@@ -24,7 +24,7 @@ def holding(database, values, kind=None):
 def passing(reader, *comparisons):
     found = reader.one("objects")
     ids = dict(zip(found["nodes"], found["ids"], strict=True))
-    return " ".join(sorted(ids[node] for node in conditions.passing(reader, [*ids], comparisons)))
+    return " ".join(sorted(ids[node] for node in misfits.passing(reader, [*ids], comparisons)))
 
 
 def test_each_type_is_compared_in_its_own_way(database):
@@ -101,7 +101,7 @@ def test_times_are_compared_as_instants(database):
 def test_a_value_is_read_as_the_file_was(database, values, kind, comparisons):
     reader = holding(database, values, kind)
     assert {passing(reader, comparison) for comparison in comparisons} == {"a"}
-    conditions.diagnose(reader, comparisons, "--where", "objects")
+    misfits.diagnose(reader, comparisons, "--where", "objects")
     assert reader.warnings == []
 
 
@@ -115,7 +115,7 @@ def test_both_directions_of_a_link_must_pass_unless_it_is_one_way(database):
            toss_one_way: true}] AS row
         CREATE (:SIoTObject)-[link:SOCIAL]->(:SIoTObject) SET link = row"""
     )
-    good = conditions.link_condition(Reader(database, Schema()), ["rssi>=-85", "snr>5"], "link")
+    good = misfits.link_condition(Reader(database, Schema()), ["rssi>=-85", "snr>5"], "link")
     rows = database.read(f"MATCH ()-[r]->() RETURN r.name, {good.on('r')}", dict(good.parameters))
     assert dict(tuple(row.values()) for row in rows) == {
         **dict.fromkeys(["good", "both", "one way"], True),
@@ -125,8 +125,8 @@ def test_both_directions_of_a_link_must_pass_unless_it_is_one_way(database):
 
 def test_a_shortest_path_under_conditions_needs_no_exhaustive_search(database):
     reader, comparisons = Reader(database, Schema()), ["a>1", "b not in x,y", "c<2024-01-31"]
-    link = conditions.link_condition(reader, comparisons, "link")
-    relay = conditions.object_condition(reader, comparisons, "relay")
+    link = misfits.link_condition(reader, comparisons, "link")
+    relay = misfits.object_condition(reader, comparisons, "relay")
     text = (
         "EXPLAIN MATCH (a), (b) MATCH path = shortestPath((a)-[:SOCIAL*]-(b)) "
         f"WHERE all(r IN relationships(path) WHERE {link.on('r')}) "
@@ -163,7 +163,7 @@ def test_a_shortest_path_under_conditions_needs_no_exhaustive_search(database):
 )
 def test_a_comparison_that_cannot_mean_what_it_says(database, values, kind, comparison, message):
     reader = holding(database, values, kind)
-    conditions.diagnose(reader, [comparison], "--where", "objects")
+    misfits.diagnose(reader, [comparison], "--where", "objects")
     (warning,) = reader.warnings
     assert re.search(message, warning)
 
@@ -180,7 +180,7 @@ def test_a_comparison_that_cannot_mean_what_it_says(database, values, kind, comp
 )
 def test_what_nothing_could_ever_pass_is_refused(database, values, comparison, about, message):
     with pytest.raises(InputError, match=message):
-        conditions.diagnose(holding(database, values), [comparison], "--flag", about)
+        misfits.diagnose(holding(database, values), [comparison], "--flag", about)
 
 
 def test_what_the_sample_misses_raises_no_false_alarm(database):
@@ -188,5 +188,5 @@ def test_what_the_sample_misses_raises_no_false_alarm(database):
     database.write("CREATE (:SIoTObject {v: 500, role: 'nodes', rare: 1})")
     reader = Reader(database, Schema())
     sound = ["v>100", "v<100", "v<=1000", "role=nodes", "role!=nodes", "role!=dead", "rare=1"]
-    conditions.diagnose(reader, sound, "--where", "objects")
+    misfits.diagnose(reader, sound, "--where", "objects")
     assert reader.warnings == []

@@ -6,9 +6,8 @@ from contextlib import ExitStack
 import httpx
 import pytest
 
-from toss_neo.web.listening import address_of, listen
 from toss_neo.web.options import Serving
-from toss_neo.web.server import WebServer
+from toss_neo.web.server import WebServer, address_of, listen
 
 TOKEN = "a-token-for-tests"
 

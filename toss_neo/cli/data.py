@@ -1,11 +1,12 @@
-"""`toss info` and `toss tasks`: what the database holds."""
+"""`toss info`, `toss tasks` and `toss remove`: what the database holds."""
 
 from typing import Annotated
 
 import typer
 
 import toss_neo
-from toss_neo.cli.flags import ConnectionFlags, with_flags
+from toss_neo.cli.destination import changed
+from toss_neo.cli.flags import ConnectionFlags, ServerFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows, tell
 from toss_neo.options.values import nearest, whole
 
@@ -53,3 +54,17 @@ def tasks(
     print_rows(["task", "objects"], rows, style)
     if len(found) > limit:
         tell("Note", f"More than {limit:,} tasks match. Raise --limit, or narrow the text.")
+
+
+@with_flags
+def remove(
+    ids: Annotated[list[str], typer.Argument(metavar="ID...", help="The ids of the objects.")],
+    *,
+    connection: ServerFlags,
+) -> None:
+    """Remove objects from the graph, with their links and accuracies.
+
+    Example: toss remove USC00056323 USW00093067
+    """
+    with toss_neo.connect(**connection) as graph:
+        typer.echo(f"Removed {changed(graph.remove(ids)['removed'])}.")

@@ -7,8 +7,7 @@ import typer
 
 import toss_neo
 from toss_neo.cli.flags import Flags, Keywords, SearchFlags, with_flags
-from toss_neo.cli.output import Format, FormatOption, tell
-from toss_neo.cli.watching import watching
+from toss_neo.cli.output import Format, FormatOption, tell, watching
 from toss_neo.errors import InputError
 from toss_neo.query.request import Request
 from toss_neo.report.files import check_writable

@@ -9,8 +9,7 @@ import toss_neo
 from toss_neo.cli.completion import saved_groups
 from toss_neo.cli.find import print_result
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, with_flags
-from toss_neo.cli.output import Format, FormatOption, print_rows, tell
-from toss_neo.cli.watching import watching
+from toss_neo.cli.output import Format, FormatOption, print_rows, tell, watching
 from toss_neo.query import Query
 from toss_neo.query.request import Settings
 from toss_neo.report import words

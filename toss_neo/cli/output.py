@@ -1,11 +1,20 @@
-"""What the commands share in writing: messages to standard error, and rows in any format."""
+"""What the commands share in writing: messages, rows in any format, and a search's progress."""
 
 import sys
-from collections.abc import Mapping, Sequence
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from enum import StrEnum
+from time import monotonic
 from typing import Annotated, Any
 
 import typer
+
+from toss_neo import Progress
+from toss_neo.report import words
+
+_QUIET_SECONDS = 1
+_MOST_SHOWN = 30  # A display that is taller than the terminal cannot be erased.
 
 
 class Format(StrEnum):
@@ -40,3 +49,45 @@ def print_rows(columns: Sequence[str], rows: Sequence[Mapping[str, Any]], style:
         print(to_csv(columns, flat), end="")
     else:
         show_rows(columns, cells)
+
+
+@contextmanager
+def watching() -> Iterator[Callable[[Progress], None] | None]:
+    """A function for `watch`, if a person is watching. Its display ends with the block."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    started = monotonic()
+    latest: list[Progress] = []
+
+    def watch(progress: Progress) -> None:
+        latest[:] = [progress]
+
+    def lines() -> Any:
+        from rich.text import Text
+
+        from toss_neo.report.screen import inert
+
+        shown = Text.assemble((f"Searching for {monotonic() - started:.0f} s. ", "bold"))
+        for progress in latest[:]:
+            more = ["..."] * (len(progress.members) > _MOST_SHOWN)
+            members = inert(", ".join(map(str, [*progress.members[:_MOST_SHOWN], *more])))
+            shown.append(words.progress(progress)).append(f"\n{members}" * bool(members), "cyan")
+        return shown.append("\nCtrl-C stops it, and gives the best so far.", "dim")
+
+    def show() -> None:
+        from rich.console import Console
+        from rich.live import Live
+
+        console = Console(stderr=True)
+        live = Live(console=console, get_renderable=lines, transient=True, redirect_stdout=False)
+        showing.enter_context(live)
+
+    with ExitStack() as showing:
+        timer = threading.Timer(_QUIET_SECONDS, show)
+        timer.start()
+        try:
+            yield watch
+        finally:
+            timer.cancel()
+            timer.join()

@@ -30,13 +30,13 @@ def serve(
     Example: toss serve --open
     """
     serving = Serving.read(given)
-    from toss_neo.web import listening, server
+    from toss_neo.web import server
 
     token, own = server.choose_token()
     # The port is taken first, so that a slip is refused before any database is started.
     with ExitStack() as stack:
-        listener = stack.enter_context(listening.listen(serving.host, serving.port))
-        if not listening.is_loopback(listener):
+        listener = stack.enter_context(server.listen(serving.host, serving.port))
+        if not server.is_loopback(listener):
             tell(
                 "Warning",
                 f"{serving.host} is not a loopback address, so other computers can connect, and "
@@ -47,13 +47,13 @@ def serve(
         with progress("Warming up, which takes longest the first time"):
             graph.warm()
         web = server.WebServer(graph, serving, listener, token, connection)
-        address = listening.address_of(listener)
+        address = server.address_of(listener)
         # What follows the # is never sent to a server, and the page takes it out of the address.
         with_token = f"{address}#token={quote(token, safe='')}"
         print(f"Ready at {address if own else with_token}")
         print("The token is TOSS_TOKEN. " * own + "Press Ctrl-C to stop.", flush=True)
         if serving.open:
-            stack.enter_context(listening.opened_in_browser(with_token))
+            stack.enter_context(server.opened_in_browser(with_token))
         with suppress(KeyboardInterrupt):
             web.run_until_stopped()
 

@@ -12,10 +12,10 @@ from toss_neo.positions import Axes
 from toss_neo.query import Query
 from toss_neo.results.answer import Member, tidy
 from toss_neo.solvers.model.evidence import Evidence
-from toss_neo.store.conditions import passing
 from toss_neo.store.ids import own_properties, spellings
 from toss_neo.store.network.routes import MOST_ROUTED, ROUTED_PAIRS, Paths, routes_to_gateways
 from toss_neo.store.network.topology import Topology
+from toss_neo.store.predicates import passing
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
 

@@ -1,6 +1,6 @@
-"""Put into words how a comparison fails to fit the values that a property holds."""
+"""Say when a comparison cannot mean what it says, given the values that its property holds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from difflib import get_close_matches
@@ -9,8 +9,16 @@ from reprlib import repr as brief
 
 from toss_neo.errors import InputError
 from toss_neo.options.values import nearest
-from toss_neo.query.comparisons import Comparison, Value, shown
-from toss_neo.store.held import Held
+from toss_neo.query.comparisons import Comparison, Value, parse_comparison, shown
+from toss_neo.store.diagnosis import some
+from toss_neo.store.predicates import (
+    About,
+    Condition,
+    condition,
+    kind_of,
+)
+from toss_neo.store.session.database import Row
+from toss_neo.store.session.reader import Reader
 from toss_neo.text.dates import read_when
 from toss_neo.text.kinds import Kind
 from toss_neo.text.quantities import read_quantity
@@ -18,6 +26,103 @@ from toss_neo.text.quantities import read_quantity
 _TIMES = ("DATE", "LOCAL DATETIME", "ZONED DATETIME", "LOCAL TIME")
 _EXAMPLES = 100  # As many as the Cypher files return.
 _FAR = 10
+_SAMPLE = 1000
+_ALL = 2**62
+_FLAGS_THAT_SEE_RELAYS = ("--reach", "--relay-where")
+
+
+def diagnose(reader: Reader, comparisons: Sequence[str], flag: str, about: About) -> None:
+    """Warn of each comparison that cannot mean what it says, or refuse it.
+
+    A sample settles most cases. A suspicion starts a scan, which the first counterexample ends.
+    """
+    for source in comparisons:
+        _Check(reader, source, flag, about).run()
+
+
+@dataclass(frozen=True)
+class Held:
+    """What some objects or links hold under one key, as `cypher/object_values.cypher` tells it."""
+
+    types: list[Row]
+
+    def __len__(self) -> int:
+        return sum(row["count"] for row in self.types)
+
+    @property
+    def passing(self) -> int:
+        """How many pass the comparison."""
+        return sum(row["passing"] for row in self.types)
+
+    @property
+    def texts(self) -> list[str]:
+        """Some of the texts, those in lists too."""
+        lists = self.of("LIST").get("examples", ())
+        items = [*self.of("STRING").get("examples", ()), *(item for one in lists for item in one)]
+        return [item for item in dict.fromkeys(items) if isinstance(item, str)]
+
+    def of(self, *types: str) -> Row:
+        """The row of the commonest of these types. It is empty if nobody holds one."""
+        rows = [
+            row
+            for row in self.types
+            if row["type"].removesuffix(" NOT NULL").partition("<")[0] in types
+        ]
+        return max(rows, key=lambda row: row["count"], default={})
+
+    def only(self, *types: str) -> bool:
+        """Whether every value is of one of these types."""
+        return all(Held([row]).of(*types) for row in self.types)
+
+
+class _Check:
+    """The look at the stored values that one comparison needs."""
+
+    def __init__(self, reader: Reader, source: str, flag: str, about: About) -> None:
+        self._reader, self._flag, self._about = reader.aside(), flag, about
+        self._comparison = parse_comparison(source)
+        self._passes = condition(reader, [self._comparison], about, "passes")
+        kind = kind_of(reader, self._comparison.key, about)
+        self._misfits = Misfits(self._comparison, kind, f"{flag} {source[:200]!r}", about[:-1])
+
+    def run(self) -> None:
+        misfits, warn = self._misfits, self._reader.warn
+        sample = self._held(scanned=_SAMPLE) or self._held(limit=1)
+        if not sample:
+            raise self._unknown_property()
+        if not sample.passing and not self._held(self._passes, limit=1):
+            warn(misfits.why_none_passes(self._held()))
+            return
+        if misfits.far_outside(sample) and not self._held(~self._passes, limit=1):
+            if message := misfits.far_outside(self._held()):
+                warn(message)
+        elif cause := misfits.misread(sample):
+            warn(f"{misfits.name}: {cause}")
+        for value, message in misfits.strays(sample):
+            equal = Comparison(self._comparison.key, "=", (value,))
+            if not self._held(condition(self._reader, [equal], self._about, "equal"), limit=1):
+                warn(message)
+
+    def _held(
+        self, wanted: Condition | None = None, *, scanned: int = _ALL, limit: int = _ALL
+    ) -> Held:
+        row = self._reader.one(
+            "link_values" if self._about == "links" else "object_values",
+            clauses={"wanted": wanted} if wanted else {"passes": self._passes},
+            key=self._comparison.key,
+            scanned=scanned,
+            limit=limit,
+            relays=self._flag in _FLAGS_THAT_SEE_RELAYS,
+        )
+        return Held(row["types"])
+
+    def _unknown_property(self) -> InputError:
+        key, links = self._comparison.key, self._about == "links"
+        known = self._reader.one("link_properties" if links else "object_properties")["keys"]
+        offer = nearest(key, known) or f" They have: {some(known)}."
+        return InputError(
+            f"No {self._about[:-1]} has the property {key[:200]!r} that {self._flag} names.{offer}"
+        )
 
 
 @dataclass(frozen=True)

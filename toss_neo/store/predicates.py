@@ -8,13 +8,16 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
-from typing import Any
+from typing import Any, Literal
 
-from toss_neo.query.comparisons import Comparison, Value
+from toss_neo.query.comparisons import Comparison, Value, parse_comparison
 from toss_neo.store.session.database import Row
+from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.statements import quote
 from toss_neo.text.dates import When, in_utc
-from toss_neo.text.kinds import Kind
+from toss_neo.text.kinds import LINK_PREFIX, Kind
+
+About = Literal["objects", "links"]
 
 Kinds = Callable[[str], Kind]
 
@@ -46,7 +49,7 @@ class Condition:
 def on_objects(comparisons: Sequence[Comparison], kinds: Kinds, name: str) -> Condition:
     """That a node passes every comparison. The names of the parameters begin with `name`."""
     tests, parameters = _tests(comparisons, kinds, name)
-    return _condition(_all(tests, "{own}"), parameters)
+    return _written(_all(tests, "{own}"), parameters)
 
 
 def on_links(comparisons: Sequence[Comparison], kinds: Kinds, name: str) -> Condition:
@@ -60,10 +63,10 @@ def on_links(comparisons: Sequence[Comparison], kinds: Kinds, name: str) -> Cond
     one_way = f"{_IT}.toss_one_way = true"
     # In this order, an ordinary link has only two of its properties read.
     text = f"CASE WHEN {forward} THEN ({back_too}) OR {one_way} ELSE {one_way} AND {back} END"
-    return _condition(text if tests else "", parameters)
+    return _written(text if tests else "", parameters)
 
 
-def _condition(text: str, parameters: Row) -> Condition:
+def _written(text: str, parameters: Row) -> Condition:
     if not text:
         return Condition()
     return Condition(f"coalesce({text}, false)", parameters, f"{text} {parameters}")
@@ -151,3 +154,35 @@ def _times(whens: Sequence[When], *, round_up: bool) -> Row:
         "LOCAL DATETIME": moment.replace(tzinfo=None),
         "ZONED DATETIME": moment,
     }
+
+
+def object_condition(reader: Reader, comparisons: Sequence[str], name: str) -> Condition:
+    """That a node passes every comparison. The names of the parameters begin with `name`."""
+    return condition(reader, list(map(parse_comparison, comparisons)), "objects", name)
+
+
+def link_condition(reader: Reader, comparisons: Sequence[str], name: str) -> Condition:
+    """That both directions of a link pass every comparison, or one does if it is one-way."""
+    return condition(reader, list(map(parse_comparison, comparisons)), "links", name)
+
+
+def passing(
+    reader: Reader, nodes: Sequence[int], comparisons: Sequence[str], flag: str = "--where"
+) -> list[int]:
+    """The nodes that pass every comparison that was given with `flag`, in their order."""
+    if not comparisons:
+        return list(nodes)
+    where = object_condition(reader, comparisons, flag.strip("-").replace("-", "_"))
+    return list(reader.one("where", clauses={"where": where}, nodes=nodes, comparisons=[])["nodes"])
+
+
+def kind_of(reader: Reader, key: str, about: About = "objects") -> Kind:
+    """How the import found a property to be written."""
+    return Kind.parse(reader.kinds.get(LINK_PREFIX * (about == "links") + key))
+
+
+def condition(
+    reader: Reader, comparisons: Sequence[Comparison], about: About, name: str
+) -> Condition:
+    write = on_links if about == "links" else on_objects
+    return write(comparisons, lambda key: kind_of(reader, key, about), name)

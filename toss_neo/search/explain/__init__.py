@@ -17,8 +17,8 @@ from toss_neo.search.explain.funnel import count
 from toss_neo.search.explain.trials import Trials, ids_of
 from toss_neo.search.find import Search
 from toss_neo.solvers.ranking import Goal
-from toss_neo.store.conditions import kind_of
 from toss_neo.store.filters.candidates import Filters
+from toss_neo.store.predicates import kind_of
 from toss_neo.store.session.bookmarks import State
 from toss_neo.store.session.snapshot import Snapshot, Source
 

@@ -9,13 +9,14 @@ from typing import Any
 from toss_neo.query import Query
 from toss_neo.solvers.model.attributes import Attributes
 from toss_neo.solvers.model.candidates import Candidates, rank
-from toss_neo.store import conditions, diagnosis
+from toss_neo.store import diagnosis, misfits
 from toss_neo.store.filters import places, properties
 from toss_neo.store.filters.tau_filter import Accurate, tau_filter
 from toss_neo.store.ids import existing, nodes_of, spellings
 from toss_neo.store.network.gateways import reaching
 from toss_neo.store.network.on_demand import Neo4jNetwork
 from toss_neo.store.network.topology import Topology
+from toss_neo.store.predicates import passing
 from toss_neo.store.session.snapshot import Snapshot
 
 
@@ -45,8 +46,8 @@ class Filters:
         """The objects that have an edge to a task and pass every filter."""
         reader, query = self._reader, self.query
         ids, servers = self.passing_tau
-        conditions.diagnose(reader, query.where, "--where", "objects")
-        conditions.diagnose(reader, query.reach, "--reach", "objects")
+        misfits.diagnose(reader, query.where, "--where", "objects")
+        misfits.diagnose(reader, query.reach, "--reach", "objects")
         properties.check_shown(reader, query)
         self._check_among()
         included, kept = nodes_of(reader, query.include), existing(reader, query.keep)
@@ -87,7 +88,7 @@ class Filters:
         """The cheap filters on ids come last, so that a follow-up can reuse the others' rows."""
         reader, query, nodes = self._reader, self.query, list(stored)
         if query.where and nodes:
-            nodes = conditions.passing(reader, nodes, query.where, "--where")
+            nodes = passing(reader, nodes, query.where, "--where")
         lacking: dict[str, set[int]] = {}
         if self.axes:
             found = places.placed(reader, self.axes, nodes, query.near)

@@ -11,8 +11,8 @@ from toss_neo.options.values import nearest
 from toss_neo.query import Query
 from toss_neo.query.comparisons import number_for
 from toss_neo.query.totals import parse_total, written_limit
-from toss_neo.store.conditions import kind_of
 from toss_neo.store.diagnosis import some
+from toss_neo.store.predicates import kind_of
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.records import native
 

@@ -7,8 +7,8 @@ import numpy as np
 from toss_neo.query import Query
 from toss_neo.solvers.model.bits import distinct
 from toss_neo.solvers.model.network import Network
-from toss_neo.store.conditions import object_condition, passing
 from toss_neo.store.network.topology import Topology
+from toss_neo.store.predicates import object_condition, passing
 from toss_neo.store.session.reader import Reader
 
 # A search from each node may meet no gateway, and so read its whole neighbourhood. One from all

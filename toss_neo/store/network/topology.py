@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from toss_neo.query import Query
-from toss_neo.store.conditions import diagnose, link_condition, object_condition
 from toss_neo.store.ids import nodes_of
-from toss_neo.store.session.clauses import Predicate
+from toss_neo.store.misfits import diagnose
+from toss_neo.store.predicates import link_condition, object_condition
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
+from toss_neo.store.session.statements import Predicate
 
 NO_LIMIT = 2**62
 

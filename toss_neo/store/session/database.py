@@ -17,8 +17,7 @@ from toss_neo.store.session import faults
 from toss_neo.store.session.bookmarks import Bookmarks, State
 from toss_neo.store.session.drivers import open_driver
 from toss_neo.store.session.records import rows_of
-from toss_neo.store.session.retries import Retries
-from toss_neo.store.session.timeouts import call_within
+from toss_neo.store.session.retries import Retries, call_within
 
 T = TypeVar("T")
 Row = dict[str, Any]

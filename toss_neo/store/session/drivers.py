@@ -8,7 +8,7 @@ import neo4j
 
 from toss_neo.errors import DatabaseError, InputError, OutOfTimeError
 from toss_neo.store.session import faults
-from toss_neo.store.session.timeouts import call_within
+from toss_neo.store.session.retries import call_within
 
 _SCHEMES = [base + tls for base in ("bolt", "neo4j") for tls in ("", "+s", "+ssc")]
 # A connection that has rested this long is checked before it is used. That finds one that a load

@@ -10,10 +10,9 @@ from typing import Any, Self, TypeVar
 from toss_neo.clock import Clock
 from toss_neo.errors import DatabaseError, GraphChangedError, InputError
 from toss_neo.schema import Schema
-from toss_neo.store.session.clauses import Predicate, with_clauses
 from toss_neo.store.session.database import Database, Row
 from toss_neo.store.session.faults import CypherError
-from toss_neo.store.session.statements import STORED_FORM, statement
+from toss_neo.store.session.statements import STORED_FORM, Predicate, statement, with_clauses
 from toss_neo.store.session.stored_format import Layout, read_layout
 
 T = TypeVar("T")

@@ -6,13 +6,17 @@ parameter.
 
 The rewriting goes by the names of variables. `relay:SIoTObject` also takes the labels that only
 relay, `task.id` is a task's id and any other `.id` an object's, and `edge.weight` is an accuracy.
+
+A file may also have optional clauses, such as `/* link_where: AND <link> */`. A filter is written
+into the text, and not passed as data, because Neo4j can then test it during a path's expansion, and
+a query without the filter pays nothing for it.
 """
 
 import re
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, Protocol
 
 from toss_neo.schema import Schema
 
@@ -32,6 +36,8 @@ _NAME = re.compile(
     # An id that is being looked up must stay a bare property, or no index could serve it.
     r"|\b(?P<node>object|other|relay)\.id\b(?! IN | IS | = )|(?:\btask)?\.id\b"
 )
+_CLAUSE = re.compile(r"`[^`]*`|/\* (\w+): (.*?) \*/")  # A quoted name holds no clause.
+_VARIABLE = re.compile(r"<(\w+)>")
 
 
 @cache
@@ -138,3 +144,27 @@ def _id(node: str, schema: Schema) -> str:
     return (
         f"coalesce({stored}, CASE WHEN {only_relays} THEN labels({node})[0] + '#' + id({node}) END)"
     )
+
+
+class Predicate(Protocol):
+    """A test of one node or relationship."""
+
+    @property
+    def parameters(self) -> Mapping[str, Any]:
+        """The values that its text refers to."""
+
+    def on(self, variable: str) -> str:
+        """The test in Cypher."""
+
+
+def with_clauses(text: str, predicates: Mapping[str, Predicate]) -> tuple[str, dict[str, Any]]:
+    """The text with a clause for each of the predicates, and the parameters of those clauses."""
+    parameters: dict[str, Any] = {}
+
+    def clause(found: re.Match[str]) -> str:
+        if (predicate := predicates.get(found[1])) is None:
+            return "" if found[1] else found[0]
+        parameters.update(predicate.parameters)
+        return _VARIABLE.sub(lambda variable: f"({predicate.on(variable[1])})", found[2])
+
+    return _CLAUSE.sub(clause, text), parameters

@@ -1,10 +1,12 @@
-"""Keep what others have attached to the old graph, such as saved groups, across a replace."""
+"""Keep what others have attached to the graph, such as saved groups, across a replace or export."""
 
 import warnings
 from collections import Counter
 
 from toss_neo.errors import TossWarning
-from toss_neo.store.session.database import Row
+from toss_neo.importers.findings import listed
+from toss_neo.importers.tables import Tables
+from toss_neo.store.session.database import Database, Row
 from toss_neo.store.session.statements import statement
 from toss_neo.store.writing.batches import NODES
 from toss_neo.store.writing.stage import Staged
@@ -45,3 +47,17 @@ def _warn_of(lost: list[Row]) -> None:
     if groups := sorted({str(link["group"]) for link in lost if link["group"] is not None}):
         message += f" These saved groups lose a member: {', '.join(map(repr, groups))}."
     warnings.warn(message, TossWarning, stacklevel=2)
+
+
+def restore_groups(database: Database, tables: Tables) -> None:
+    """Link each group to its members. Where another group has its name, that one stays."""
+    if not tables.groups:
+        return
+    (row,) = database.write(statement("import/restore_groups"), {"groups": list(tables.groups)})
+    if row["taken"]:
+        warnings.warn(
+            f"The database has other groups saved as {listed(row['taken'])}, so those of the "
+            "export were left out. To get them, use `toss groups delete` and import again.",
+            TossWarning,
+            stacklevel=2,
+        )

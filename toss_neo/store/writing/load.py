@@ -11,10 +11,9 @@ from toss_neo.store.session.database import Database
 from toss_neo.store.session.statements import statement
 from toss_neo.store.session.stored_format import read_layout
 from toss_neo.store.writing import bulk, swap
-from toss_neo.store.writing.attachments import carry_links
+from toss_neo.store.writing.attachments import carry_links, restore_groups
 from toss_neo.store.writing.indexes import check_repeated_ids, ensure_unique
 from toss_neo.store.writing.merge import merge_tables
-from toss_neo.store.writing.saved_groups import restore_groups
 from toss_neo.store.writing.stage import stage
 from toss_neo.store.writing.summary import Summary, no_changes
 from toss_neo.store.writing.writer import BUSY, Writer, sole_writer
