@@ -15,6 +15,7 @@ from tests.judge import assert_explained
 from tests.memory import assert_bounds_are_true, assert_optimal, explained, run
 from toss_neo import Query
 from toss_neo.solvers import constraints
+from toss_neo.solvers.constraints.forms.rule import BY_NAME
 from toss_neo.solvers.exact import auto, idle, kernel_search, portfolio
 from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
 from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
@@ -24,7 +25,7 @@ from toss_neo.solvers.kernel import compiler, draft, power
 from toss_neo.solvers.kernel.model import RULES
 from toss_neo.solvers.model import reach
 
-CONSTRAINTS = sorted(constraints.BY_NAME)
+CONSTRAINTS = [name for name, rule in BY_NAME.items() if issubclass(rule, constraints.Constraint)]
 OTHER_RULES = (
     "accuracy demand core common_neighbours distance separator matroid lagrangian relaxation "
     "reduced_cost components placeholders model_core model_common_neighbours"

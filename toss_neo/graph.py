@@ -11,12 +11,11 @@ from toss_neo.limits import CACHE_MB
 from toss_neo.options import keywords_of, method_keywords_of, values
 from toss_neo.query import Id
 from toss_neo.query.request import Request, Settings
-from toss_neo.query.varying import parameter_named, varied
 from toss_neo.results.answer import Member
 from toss_neo.results.excerpt import Excerpt
 from toss_neo.results.result import Result
 from toss_neo.results.saved_group import Check, Repair
-from toss_neo.results.sweep import Sweep
+from toss_neo.results.sweep import Sweep, parameter_named, varied
 from toss_neo.schema import Schema, schema_of
 from toss_neo.search import saved
 from toss_neo.search.asking import ask

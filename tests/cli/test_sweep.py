@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from tests.graphs import seeded
 from toss_neo import InputError
 from toss_neo.limits import MAX_SWEEP
-from toss_neo.query.ranges import parse_range
+from toss_neo.results.sweep import parse_range
 
 TASKS = ["rainfall", "temperature"]
 

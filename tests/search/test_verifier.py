@@ -6,7 +6,7 @@ from toss_neo import Member, Query
 from toss_neo.errors import GraphChangedError
 from toss_neo.positions import Axes
 from toss_neo.search.verifier.result import Claim, verify
-from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.store.evidence import Evidence
 
 # A path 1 - 2, and 3 two hops from each.
 GROUP = Evidence(

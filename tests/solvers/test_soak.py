@@ -5,7 +5,8 @@ import pytest
 from tests import soak_neo4j
 from tests.soak import check_all, never_exercised
 from toss_neo import InputError
-from toss_neo.query import varying
+from toss_neo.arithmetic import decimal
+from toss_neo.results import sweep
 from toss_neo.search.explain import changes
 from toss_neo.search.explain.trials import Trials
 from toss_neo.solvers import solve
@@ -39,7 +40,7 @@ def trusting_savings(patch, when):
 
 def the_exact_sum_is_rounded(patch):
     usual = changes.exact_sum
-    patch.setattr(changes, "exact_sum", lambda values: changes.decimal(float(usual(values))))
+    patch.setattr(changes, "exact_sum", lambda values: decimal(float(usual(values))))
 
 
 def a_trial_drops_the_querys_own_cost(patch):
@@ -55,7 +56,7 @@ def a_suggestion_is_checked_as_if_typed(patch):
     def varied(query, parameter, value):
         if 1e15 < abs(value) < changes.BEYOND_ANY_SUM:
             raise InputError("out of range")
-        return varying.varied(query, parameter, value)
+        return sweep.varied(query, parameter, value)
 
     patch.setattr(changes, "varied", varied)
 

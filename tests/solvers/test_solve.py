@@ -11,8 +11,8 @@ from tests.graphs import cases, seeded
 from tests.memory import Fuse, assert_optimal, explained, pose, run
 from toss_neo import Query
 from toss_neo.errors import OutOfTimeError
+from toss_neo.solvers.constraints.forms.rule import Extreme
 from toss_neo.solvers.cost import cost_of
-from toss_neo.solvers.ranking import Extreme
 
 
 def priced(prices, **query):
@@ -52,7 +52,7 @@ def test_one_huge_price_does_not_round_the_others_away():
     case = priced([10.01, 10.02, 10.45, 10.49, 99999999999.9], size=2, cheapest="price", top=2)
     _, ranking = run(case)
     assert [group.nodes for group in ranking.groups] == [{0, 1}, {0, 2}]
-    assert ranking.cost_bound <= 20.03
+    assert ranking.cost_bound == 20.03
 
 
 def pairs_and_a_loner(price, **query):
@@ -65,7 +65,7 @@ def pairs_and_a_loner(price, **query):
 @pytest.mark.parametrize("price", [-1e15, 1e15, -1e300, 1e-300, -123456789012345.6])
 def test_an_extreme_price_that_no_group_has_changes_nothing(price):
     _, ranking = run(pairs_and_a_loner(price, cheapest="price"))
-    assert (ranking.groups[0].nodes, ranking.cost_bound <= 200) == ({2, 3}, True)
+    assert (ranking.groups[0].nodes, ranking.cost_bound) == ({2, 3}, 200)
     why = explained(pairs_and_a_loner(price, total="price>=2000"))
     assert why.suggestions[0].flags == "--total 'price>=1800'"
 

@@ -9,10 +9,9 @@ import toss_neo
 from toss_neo.cli.flags import Flags, Keywords, SearchFlags, with_flags
 from toss_neo.cli.output import Format, FormatOption, print_rows, watching
 from toss_neo.errors import InputError
-from toss_neo.query.ranges import parse_range
 from toss_neo.query.request import Request
-from toss_neo.query.varying import varied
 from toss_neo.report.plot import check_plot
+from toss_neo.results.sweep import parse_range, varied
 
 
 @with_flags

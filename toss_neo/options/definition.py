@@ -48,7 +48,7 @@ class Option:
         symbol: The paper's letter for it, which `toss batch` and JSON results use.
         called: What an error calls it, where that is not its name.
         methods: The methods that honour it, or None if all do.
-        phrase: Says a value in words, for the heading of a result.
+        phrase: Says a value in words, for the heading of a result. A rule has its own.
         variable: The environment variable that stands in for its flag.
         given_as: The Python type that a caller gives.
     """

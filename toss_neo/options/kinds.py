@@ -36,6 +36,13 @@ class Kind:
         """The Python value for what the command line gave, which is of `flag_type`."""
         return given
 
+    def to_flag(self, value: Any) -> list[str]:
+        """The text of each flag that gives this value, with all its digits."""
+        if isinstance(value, Mapping):
+            return [f"{key}={_text(number)}" for key, number in value.items()]
+        repeats = isinstance(value, tuple) and self.flag_type == list[str]
+        return list(map(_text, value)) if repeats else [_text(value)]
+
 
 @dataclass(frozen=True)
 class Switch(Kind):
@@ -68,6 +75,9 @@ class WholeOrUnlimited(Whole):
 
     def from_flag(self, flag: str, given: int) -> int | None:
         return given or None
+
+    def to_flag(self, value: int | None) -> list[str]:
+        return [str(value or 0)]
 
 
 @dataclass(frozen=True)
@@ -185,3 +195,11 @@ class NumberByName(Kind):
 
 class Several(dict[str, Any]):
     """What `Kind.from_flag` returns when one flag sets several options."""
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, tuple):
+        return ",".join(map(_text, value))
+    if isinstance(value, bool):
+        return str(value).lower()
+    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)

@@ -22,14 +22,6 @@ _EXACT = ("auto", "brute")
 COSTS = ("smallest", "cheapest", "keep")
 
 
-def _hops(count: int) -> str:
-    return f"{count} hop{'s' * (count != 1)}"
-
-
-def _counts(numbers: Mapping[str, int], form: str) -> str:
-    return ", ".join(form.format(name=name, count=count) for name, count in numbers.items())
-
-
 @options
 class Query(Options):
     """A question that has passed its checks. `help(Graph.find)` describes each field."""
@@ -63,7 +55,6 @@ class Query(Options):
         methods=(*_EXACT, "hae", "dps"),
         help="Every two members are at most this many links apart, through any objects. "
         "The paper calls it h.",
-        phrase=lambda hops: f"within {_hops(hops)} of each other",
     )
     degree: Converted[int | None, int] = option(
         Whole(0, limits.MAX_SIZE, metavar="N"),
@@ -74,7 +65,6 @@ class Query(Options):
         section=_GROUP,
         methods=(*_EXACT, "rass", "dps"),
         help="Every member has a direct link to at least this many others. The paper calls it k.",
-        phrase="each with {} or more neighbours in the group".format,
     )
     tau: float = option(
         Number(0, 1, metavar="ACCURACY"),
@@ -83,7 +73,6 @@ class Query(Options):
         section=_MEMBERS,
         help="The least accuracy allowed. An object that is below it for any of the tasks cannot "
         "be a member.",
-        phrase="no accuracy below {:.6g}".format,
     )
     cover: bool = option(
         Switch(),
@@ -92,7 +81,6 @@ class Query(Options):
         section=_GROUP,
         methods=_EXACT,
         help="Each task has at least one member who can do it.",
-        phrase=lambda _: "every task served",
     )
     connected: bool = option(
         Switch(),
@@ -101,7 +89,6 @@ class Query(Options):
         section=_GROUP,
         methods=_EXACT,
         help="The members can all reach each other with no outsider's help.",
-        phrase=lambda _: "connected",
     )
     allow_idle: bool = option(
         Switch(),
@@ -118,7 +105,6 @@ class Query(Options):
         section=_MEMBERS,
         methods=_EXACT,
         help="These objects must be members.",
-        phrase=lambda ids: f"with {', '.join(ids)}",
     )
     exclude: Ids = option(
         Texts(metavar="ID"),
@@ -126,13 +112,11 @@ class Query(Options):
         default=(),
         section=_MEMBERS,
         help="These objects must not be members. They still relay for others.",
-        phrase=lambda ids: f"without {', '.join(ids)}",
     )
     among: Converted[Iterable[Id] | None, tuple[str, ...] | None] = option(
         Texts(),
         default=None,
         help="Only these objects may be members, such as the ids that your own query returned.",
-        phrase=lambda ids: f"among {len(ids):,} given objects",
     )
     where: Strings = option(
         Texts(parse_comparison, metavar="COMPARISON"),
@@ -140,7 +124,6 @@ class Query(Options):
         default=(),
         section=_MEMBERS,
         help="A member's properties pass each of these comparisons, such as 'elevation>=1700'.",
-        phrase=lambda comparisons: f"where {' and '.join(comparisons)}",
     )
     near: Converted[Sequence[float] | None, tuple[float, float, float] | None] = option(
         Circle(metavar="LAT,LON,KM"),
@@ -149,7 +132,6 @@ class Query(Options):
         section=_MEMBERS,
         help="A member is at most this far from a place. On a graph with x and y, give x, y and a "
         "distance in their unit.",
-        phrase=lambda near: "at most {2:.10g} from {0:.10g}, {1:.10g}".format(*near),
     )
     reach: Strings = option(
         Texts(parse_comparison, metavar="COMPARISON"),
@@ -158,7 +140,6 @@ class Query(Options):
         section=_MEMBERS,
         help="A member is within a few hops of some object that passes each of these comparisons, "
         "such as 'role=gateway'.",
-        phrase=lambda comparisons: f"reaching {' and '.join(comparisons)}",
     )
     reach_hops: int | None = option(
         Whole(0, limits.MAX_HOPS, metavar="N"),
@@ -166,7 +147,6 @@ class Query(Options):
         default=None,
         section=_MEMBERS,
         help="How many hops a member may be from the object that it must reach.",
-        phrase=lambda hops: f"in at most {_hops(hops)}",
     )
     down: Ids = option(
         Texts(metavar="ID"),
@@ -174,7 +154,6 @@ class Query(Options):
         default=(),
         section=_NETWORK,
         help="These objects are out of service. They are no members, and they relay nothing.",
-        phrase=lambda ids: f"with {', '.join(ids)} down",
     )
     link_where: Strings = option(
         Texts(parse_comparison, metavar="COMPARISON"),
@@ -182,7 +161,6 @@ class Query(Options):
         default=(),
         section=_NETWORK,
         help="Only the links that pass each of these comparisons exist, such as 'rssi>=-85'.",
-        phrase=lambda comparisons: f"over links with {' and '.join(comparisons)}",
     )
     relay_where: Strings = option(
         Texts(parse_comparison, metavar="COMPARISON"),
@@ -192,7 +170,6 @@ class Query(Options):
         methods=(*_EXACT, "rass", "dps"),
         help="A path leads only through objects that pass each of these comparisons, such as "
         "'role!=end'. Its two ends need not pass.",
-        phrase=lambda comparisons: f"through relays with {' and '.join(comparisons)}",
     )
     need: Converted[Mapping[str, int] | int | None, Mapping[str, int]] = option(
         NumberForEach(Whole(0, limits.MAX_SIZE), "The need for", "smoke=2", metavar="TASK=N"),
@@ -201,7 +178,6 @@ class Query(Options):
         section=_GROUP,
         methods=_EXACT,
         help="At least this many members can do a task. A number alone asks it of every task.",
-        phrase=lambda need: f"at least {_counts(need, '{count} for {name}')}",
     )
     total: Strings = option(
         Texts(parse_total, metavar="LIMIT"),
@@ -210,7 +186,6 @@ class Query(Options):
         section=_GROUP,
         methods=_EXACT,
         help="The members' sum of a property is within a limit, such as 'price<=900'.",
-        phrase=lambda totals: f"total {' and '.join(totals)}",
     )
     per: Converted[Mapping[str, int] | None, Mapping[str, int]] = option(
         NumberByName(Whole(1, limits.MAX_SIZE), "The cap for", "operator=2", metavar="PROPERTY=N"),
@@ -219,7 +194,6 @@ class Query(Options):
         section=_GROUP,
         methods=_EXACT,
         help="At most this many members have the same value of a property.",
-        phrase=lambda per: f"at most {_counts(per, '{count} per {name}')}",
     )
     apart: float | None = option(
         Number(0, FARTHEST, metavar="KM"),
@@ -228,7 +202,6 @@ class Query(Options):
         section=_GROUP,
         methods=_EXACT,
         help="Every two members are at least this far apart, in km or in the unit of x and y.",
-        phrase="at least {:.10g} apart".format,
     )
     survive: int | None = option(
         Whole(0, limits.MAX_SIZE, metavar="N"),
@@ -238,7 +211,6 @@ class Query(Options):
         methods=_EXACT,
         help="Whichever N members fail, the others can still reach each other with no outsider's "
         "help.",
-        phrase="still connected if any {} fail".format,
     )
     weights: Converted[Mapping[str, float] | None, Mapping[str, float]] = option(
         NumberByName(Number(0, limits.MAX_WEIGHT), "The weight of", "rainfall=2", metavar="TASK=N"),
@@ -264,7 +236,6 @@ class Query(Options):
         section=_BEST,
         methods=_EXACT,
         help="The group with the least sum of this property wins, and accuracy only breaks ties.",
-        phrase="the least total {}".format,
     )
     keep: Ids = option(
         Texts(metavar="ID"),

@@ -1,6 +1,5 @@
 """A result in plain words, the same in the terminal and on the page."""
 
-import re
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, Context
 from math import inf
@@ -18,7 +17,6 @@ _STOPS = {
 }
 _REMEDIES = {"time_limit": " Try a longer --time-limit.", "budget": " Try a larger --lambda."}
 _CHEAPER = {"smallest": "has fewer", "cheapest": "costs less", "keep": "keeps more"}
-_SUMS = ("total", "degree")  # The loss of each member breaks these in other words.
 _MANY = 3
 _STEPS = {
     "have_tasks": "have one of the tasks",
@@ -54,12 +52,14 @@ def question(result: Answer) -> str:
         f"{task} (x{figure(query.weights[task])})" if task in query.weights else task
         for task in query.tasks
     ]
-    defined = query.definitions()
-    stated = "".join(
-        f"; {_with_unit(phrase(value), result) if name in ('near', 'apart') else phrase(value)}"
-        for name, value in query.in_use().items()
-        if (phrase := defined[name].phrase)
-    )
+    from toss_neo.solvers.constraints import RULES  # They load numpy, which `--help` does without.
+
+    stated = ""
+    for name, value in query.in_use().items():
+        if name in RULES:
+            stated += f"; {RULES[name].phrase(query, result.distance_unit)}"
+        elif phrase := query.definitions()[name].phrase:
+            stated += f"; {phrase(value)}"
     return f"{_objects(query)} for {', '.join(tasks)}{stated}"
 
 
@@ -173,11 +173,14 @@ def weak_points(result: Answer) -> tuple[str, list[tuple[str, str]]]:
 
     Relays come first. Many members whose loss does the same harm would bury them, and share a line.
     """
+    from toss_neo.solvers.constraints import RULES
+
     if result.weak_points is None:
         return "Weak points were not looked for: the group is too large, or time ran out.", []
     members = {member.id for member in result.members}
     points = sorted(result.weak_points, key=lambda point: point.id in members)
-    faults = [f"the group fails --{p.rule}" if p.rule in _SUMS else p.reason for p in points]
+    alike = {name for name, one in RULES.items() if getattr(one, "weak_points", "") == "together"}
+    faults = [f"the group fails --{p.rule}" if p.rule in alike else p.reason for p in points]
     sharing: dict[str, dict[str, None]] = {fault: {} for fault in faults}
     for point, fault in zip(points, faults, strict=True):
         sharing[fault][str(point.id)] = None
@@ -247,20 +250,14 @@ def nearest_changes(result: Answer, explanation: Explanation) -> list[str]:
             known = "" if explanation.complete else " found so far"
             sentences.append(f"The {side} total {total.key}{known} is {total.limit:,f}.")
         elif one.parameter == "radius":
-            sentence = f"The nearest group lies within {amount(one.value)} of the place."
-            sentences.append(_with_unit(sentence, result))
+            radius = f"{amount(one.value)} {result.distance_unit}".strip()
+            sentences.append(f"The nearest group lies within {radius} of the place.")
     return sentences
 
 
 def _bound(value: float) -> str:
     """Rounded up, so that what is said of it stays true."""
     return figure(float(Context(6, ROUND_CEILING).create_decimal(str(value))))
-
-
-def _with_unit(phrase: str, result: Answer) -> str:
-    """The phrase with the unit of distances after its first number."""
-    unit = result.distance_unit
-    return re.sub(r"\d\S*", rf"\g<0> {unit}", phrase, count=1) if unit else phrase
 
 
 def _cost(query: Query) -> str:

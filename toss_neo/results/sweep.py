@@ -1,19 +1,28 @@
-"""The best objective over a range of one parameter."""
+"""A query over a range of one parameter: its name, its values, and the result at each."""
 
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from toss_neo.arithmetic import plain_number
+from toss_neo.errors import InputError
+from toss_neo.limits import MAX_SWEEP
 from toss_neo.query import Query
 from toss_neo.report.plot import plot_sweep
 from toss_neo.results.answer import tidy
 from toss_neo.results.result import Result
 
+_NUMBER = r"(-?\d{1,15}(?:\.\d{1,9})?|\.\d{1,9})"
+_RANGE = re.compile(rf"{_NUMBER}(?:\.\.{_NUMBER}(?::{_NUMBER})?)?", re.ASCII)
+
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
+
+    from toss_neo.solvers.constraints import Rule
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,3 +77,53 @@ class Sweep:
 
     def _repr_html_(self) -> str:
         return self.to_frame().to_html(index=False, na_rep="")
+
+
+def parse_range(text: str) -> tuple[str, list[float]]:
+    """Read `NAME=` and then values or ranges `FIRST..LAST[:STEP]`, with commas between them.
+
+    >>> parse_range("tau=0..0.2:0.1,0.5")
+    ('tau', [0.0, 0.1, 0.2, 0.5])
+    """
+    name, _, spans = text.rpartition("=") if "=" in text else (text, "", "")
+    parameter, values = parameter_named(name.strip()), list[float]()
+    for span in spans.split(","):
+        if not (found := _RANGE.fullmatch(span.strip())):
+            raise InputError(f"Cannot read --vary {text!r}. Write it as hops=1..4 or p=3,5,8.")
+        first, last = Decimal(found[1]), Decimal(found[2] or found[1])
+        step = Decimal(found[3] or ("0.1" if parameter == "tau" else 1))
+        if not step or last < first:
+            raise InputError(f"The range {span!r} must rise, by a step above 0.")
+        count = int((last - first) / step) + 1
+        if len(values) + count > MAX_SWEEP:
+            raise InputError(f"--vary takes at most {MAX_SWEEP:,} values. Use a larger step.")
+        values += [float(first + step * index) for index in range(count)]
+    return parameter, values
+
+
+def parameter_named(name: str) -> str:
+    """The parameter that a word, or one of the paper's symbols, stands for."""
+    option, colon, key = name.partition(":")
+    symbols = {one.symbol: one.name for one in Query.definitions().values()}
+    option, rules = symbols.get(option, option.replace("-", "_")), _rules()
+    keyed = [parameter for parameter, rule in rules.items() if rule.by_item]
+    plain = ["size", "min_size", *(parameter for parameter in rules if parameter not in keyed)]
+    if not (option in keyed and key) and (colon or option not in plain):
+        raise InputError(
+            f"Cannot vary {name!r}. Use {', '.join(plain)}, or a task or a property after "
+            f"{':, '.join(keyed)}:."
+        )
+    return option + colon + key
+
+
+def varied(given: Mapping[str, Any], parameter: str, value: float | Decimal) -> dict[str, Any]:
+    """The keyword that gives a parameter this value, among the keywords of a query."""
+    option, _, key = parameter.partition(":")
+    return rule.varied(given, key, value) if (rule := _rules().get(option)) else {option: value}
+
+
+def _rules() -> "dict[str, type[Rule]]":
+    """The rules that have a number, by what that is called."""
+    from toss_neo.solvers.constraints import RULES  # They load numpy, which `--help` does without.
+
+    return {rule.parameter: rule for rule in RULES.values() if rule.parameter}

@@ -18,8 +18,7 @@ from toss_neo.search.asking import ask
 from toss_neo.search.verifier.result import describe
 from toss_neo.search.verifier.rules import group_breaches, member_breaches
 from toss_neo.search.weak_points import weak_points
-from toss_neo.solvers.model.evidence import Evidence
-from toss_neo.store.evidence import read_evidence
+from toss_neo.store.evidence import Evidence, read_evidence
 from toss_neo.store.filters.places import axes_for
 from toss_neo.store.groups import saved_group
 from toss_neo.store.ids import existing, nodes_of

@@ -8,15 +8,13 @@ from dataclasses import replace
 
 from toss_neo.query import Query
 from toss_neo.results.answer import WeakPoint
+from toss_neo.search.verifier.rules import CHECKS
 from toss_neo.solvers.constraints import constraints_of
-from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.store.evidence import Evidence
 from toss_neo.store.network.gateways import nearest_gateways
 from toss_neo.store.network.routes import MOST_ROUTED
 from toss_neo.store.network.topology import Topology
 from toss_neo.store.session.reader import Reader
-
-# Every member would be a weak point of these two. `hops` has a search of its own.
-_NOT_COUNTED = ("include", "survive", "hops")
 
 Trip = tuple[int, int, list[int]]  # Two nodes, and those to avoid between them.
 
@@ -38,16 +36,13 @@ def weak_points(
 
 
 def _among_members(query: Query, group: Evidence) -> Iterator[tuple[int, str, str]]:
-    kinds = [
-        kind
-        for kind in constraints_of(query)
-        if kind.name not in _NOT_COUNTED and not kind.breach(query, group)
-    ]
-    for lost in group.members if kinds else ():
+    checks = [CHECKS[one.name] for one in constraints_of(query) if one.weak_points != "never"]
+    checks = [check for check in checks if not check(query, group)]
+    for lost in group.members if checks else ():
         members = {node: member for node, member in group.members.items() if node != lost}
         rest = replace(group, members=members, edges={e for e in group.edges if lost not in e})
-        for kind in kinds:
-            if breach := kind.breach(query, rest):
+        for check in checks:
+            if breach := check(query, rest):
                 yield lost, breach.rule, breach.reason
 
 

@@ -1,18 +1,12 @@
 """The groups of an answer in their order, and what is proven of them, at any moment of a search."""
 
-from typing import Literal, NamedTuple
+from typing import Literal
 
+from toss_neo.arithmetic import plain_number
+from toss_neo.solvers.constraints.forms.rule import Extreme
 from toss_neo.solvers.cost import Cost, Savings
 from toss_neo.solvers.model.incumbents import Group, Incumbents
 from toss_neo.solvers.model.problem import Problem
-
-
-class Extreme(NamedTuple):
-    """The goal of a group with the least sum of a property or, with a `sign` of -1, the largest."""
-
-    key: str
-    sign: int
-
 
 # What is looked for: the query's best groups, or any group, or any with an extreme sum.
 Goal = Literal["best", "any"] | Extreme
@@ -23,6 +17,7 @@ class Ranking:
 
     Attributes:
         settled: The first groups, whose places are proven.
+        cost_is_least: No valid group costs less than the first.
         proven: No other valid group belongs among `groups`.
     """
 
@@ -30,7 +25,7 @@ class Ranking:
         self.goal = goal
         self.cost: Cost | None = None
         self.settled: list[Group] = []
-        self.proven = False
+        self.cost_is_least = self.proven = False
         self._candidates = problem.candidates
         self._ceiling = problem.ceiling(with_idle=problem.query.allow_idle)
         self._stage = Incumbents()
@@ -62,6 +57,7 @@ class Ranking:
     def settle(self, count: int | None = None) -> None:
         """Record that all the groups, or the first `count`, are in their final places."""
         self.settled = self.groups[:count]
+        self.cost_is_least |= bool(self.settled)
 
     @property
     def groups(self) -> list[Group]:
@@ -84,6 +80,8 @@ class Ranking:
     @property
     def cost_bound(self) -> float | None:
         """No valid group costs less. None if there is no cost, or nothing is known of it."""
+        if self.cost and self.cost_is_least and self.groups:
+            return plain_number(self.cost.of(self.groups[0].nodes) * self.cost.unit, side=-1)
         if not (self._first_by_cost and self._first_by_cost[0].is_capped):
             return None
         stage, savings = self._first_by_cost

@@ -6,6 +6,7 @@ from math import inf
 import numpy as np
 
 from toss_neo.query.request import Settings
+from toss_neo.solvers.constraints.forms.rule import Extreme
 from toss_neo.solvers.cost import Cost, Savings, cost_of, sum_of
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.exact.idle import auto_with_idle, placeholders_suffice, with_all_idle
@@ -16,7 +17,7 @@ from toss_neo.solvers.paper.brute import brute
 from toss_neo.solvers.paper.dps import dps
 from toss_neo.solvers.paper.hae import hae
 from toss_neo.solvers.paper.rass import rass
-from toss_neo.solvers.ranking import Extreme, Ranking
+from toss_neo.solvers.ranking import Ranking
 from toss_neo.solvers.sizes import Search, search_each_size
 
 
@@ -79,6 +80,7 @@ def _settle_next(
         if cheaper:
             problem = replace(problem, limits=(*problem.limits, cost.at_most(least[-1]).reversed()))
     else:
+        ranking.cost_is_least = True
         if not isinstance(ranking.goal, Extreme):
             search_each_size(problem, ranking.next_stage(count), search)
     ranking.settle()

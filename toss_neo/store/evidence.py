@@ -1,19 +1,25 @@
 """Read a finished group's facts from the database again, for the verifier."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 from math import comb, fsum
 
 from toss_neo.clock import Clock
 from toss_neo.errors import GraphChangedError, OutOfTimeError
 from toss_neo.positions import Axes
-from toss_neo.query import Query
+from toss_neo.query import Id, Query
 from toss_neo.results.answer import Member, tidy
-from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.store.ids import own_properties, spellings
-from toss_neo.store.network.routes import MOST_ROUTED, ROUTED_PAIRS, Paths, routes_to_gateways
+from toss_neo.store.network.routes import (
+    MOST_ROUTED,
+    ROUTED_PAIRS,
+    Pair,
+    Paths,
+    Route,
+    routes_to_gateways,
+)
 from toss_neo.store.network.topology import Topology
 from toss_neo.store.predicates import passing
 from toss_neo.store.session.database import Row
@@ -22,6 +28,63 @@ from toss_neo.store.session.reader import Reader
 _SECONDS_A_PATH = 0.0007
 _SECONDS_A_PAIR = 2e-6
 _SECONDS_FOR_CURIOSITY = 1.0
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The facts about one group, by node.
+
+    Attributes:
+        members: Those that still exist.
+        edges: The social edges among them.
+        distances: Hops through the whole graph, infinite with no path. Pairs are missing only if
+            the query has no hop bound and the time ran out.
+        routes: One shortest path for each pair that is not adjacent, unless the group is large.
+        failing: The members that do not pass `where`.
+        reach_routes: For each member that has one, a short enough path to what `reach` names.
+        axes: The properties that hold positions, if the query needs them.
+    """
+
+    members: Mapping[int, Member]
+    edges: Set[Pair]
+    distances: Mapping[Pair, float]
+    routes: Mapping[Pair, Route] = field(default_factory=dict)
+    failing: Set[int] = frozenset()
+    reach_routes: Mapping[int, Route] = field(default_factory=dict)
+    axes: Axes | None = None
+
+    def ids(self, nodes: Iterable[int]) -> tuple[Id, ...]:
+        """The ids of some members, in order."""
+        return tuple(sorted({self.members[node].id for node in nodes}, key=str))
+
+    def relays(self) -> dict[int, Member]:
+        """The others that are on the routes."""
+        routes = [*self.routes.values(), *self.reach_routes.values()]
+        passed = {node: one for route in routes for node, one in route.items()}
+        return {node: one for node, one in passed.items() if node not in self.members}
+
+    def pairs(self) -> Sequence[Pair]:
+        """Every two members."""
+        return list(combinations(sorted(self.members), 2))
+
+    def diameter(self) -> float | None:
+        """The most hops between two members, or None if that was not measured."""
+        pairs = self.pairs()
+        if any(pair not in self.distances for pair in pairs):
+            return None
+        return max((self.distances[pair] for pair in pairs), default=0)
+
+    def degrees(self) -> dict[int, int]:
+        """How many neighbours each member has among the members."""
+        degrees = dict.fromkeys(self.members, 0)
+        for pair in self.edges:
+            for end in pair:
+                degrees[end] += 1
+        return degrees
+
+    def least_degree(self) -> int:
+        """The fewest neighbours that a member has among the members."""
+        return min(self.degrees().values(), default=0)
 
 
 def seconds_for_evidence(query: Query, candidates: int) -> float:

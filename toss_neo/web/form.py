@@ -54,7 +54,9 @@ def keywords_in(form: Mapping[str, Sequence[str]]) -> dict[str, Any]:
 def form_of(request: Options) -> Form:
     """The form that `keywords_in` reads back as this query or request."""
     used = request.in_use()
-    form = {name: _texts(OPTIONS[name], value) for name, value in used.items() if name in OPTIONS}
+    form = {
+        name: OPTIONS[name].kind.to_flag(value) for name, value in used.items() if name in OPTIONS
+    }
     if "min_size" in used:
         form["size"] = [f"{used['min_size']}..{used['size']}"]
     return form
@@ -71,7 +73,7 @@ def _field(option: Option) -> Field:
         help=option.help,
         control="choice" if isinstance(kind, Choice) else controls.get(kind.flag_type, "text"),
         metavar=kind.metavar,
-        default=_text(option.default) if plain else None,
+        default=kind.to_flag(option.default)[0] if plain else None,
         choices=list(kind.words) if isinstance(kind, Choice) else [],
     )
 
@@ -87,19 +89,3 @@ def _typed(option: Option, texts: Sequence[str]) -> Any:
         with suppress(ValueError):
             return number(text)
     return text
-
-
-def _texts(option: Option, value: Any) -> list[str]:
-    if isinstance(value, Mapping):
-        return [f"{key}={_text(number)}" for key, number in value.items()]
-    if option.kind.flag_type == list[str]:
-        return list(value)
-    if isinstance(value, tuple):
-        return [",".join(map(_text, value))]
-    return [_text(0 if value is None else value)]  # No limit is 0 in a flag.
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    return repr(value).removesuffix(".0") if isinstance(value, float) else str(value)

@@ -1,18 +1,41 @@
 """What the solvers rely on in every constraint, checked against brute force."""
 
 import random
+from pathlib import Path
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.graphs import ONE_STAGE, cases, random_case, seeded
+from tests.judge import NO_RULES as NO_RULE_IN_FORCE
 from tests.memory import pose
 from toss_neo import Query
+from toss_neo.search.verifier.rules import CHECKS
 from toss_neo.solvers import constraints
+from toss_neo.solvers.constraints.forms.rule import Unnumbered
 from toss_neo.solvers.exact.idle import placeholders_suffice
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.partial import Partial
+
+CONSTRAINTS = {
+    n: one for n, one in constraints.RULES.items() if issubclass(one, constraints.Constraint)
+}
+# These say what is asked for or what is best. They rule no group out, or belong to another option.
+NO_RULES = "tasks size min_size allow_idle weights smallest keep top overlap show"
+MANUAL = "".join(page.read_text("utf-8") for page in Path(__file__).parents[3].glob("docs/*.md"))
+
+
+@pytest.mark.parametrize("name", sorted(Query.definitions().keys() - NO_RULES.split()))
+def test_every_rule_has_all_its_parts(name):
+    (rule,) = [one for one in constraints.RULES.values() if name in (one.name, *one.companions)]
+    assert not rule.__abstractmethods__
+    assert [one.strength for one in constraints.RULES.values()].count(rule.strength) == 1
+    assert (rule.name in CHECKS) == (rule.name in CONSTRAINTS)
+    assert rule.parameter or issubclass(rule, Unnumbered)
+    assert f"`{Query.definitions()[name].flag}" in MANUAL
+    assert name in NO_RULE_IN_FORCE  # The long run's judge knows it.
 
 
 def valid_rank_sets(case, problem):
@@ -52,11 +75,11 @@ def test_every_valid_group_meets_every_cut_and_every_constraint_cuts():
                 for group in valid_rank_sets(case, problem):
                     assert np.isin(cut.ranks, list(group)) @ cut.coefficients >= cut.least
                     cutting.add(type(constraint))
-    assert cutting == set(constraints._ALL)
+    assert cutting == set(CONSTRAINTS.values())
 
 
 def test_a_rule_that_does_not_say_what_it_reads_is_shown_every_idle_object(monkeypatch):
     query = Query(tasks="a", size=2, hops=1, allow_idle=True)
     assert placeholders_suffice(query)
-    monkeypatch.delattr(constraints.BY_NAME["hops"], "reads_properties")
+    monkeypatch.delattr(constraints.RULES["hops"], "reads_properties")
     assert not placeholders_suffice(query)

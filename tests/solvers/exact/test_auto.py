@@ -57,7 +57,7 @@ def test_auto_is_optimal_under_the_planners_options(case, scale):
     assert_optimal(case, ranking)
     assert_bounds_are_true(case, problem, ranking)
     if case.query.has_cost and ranking.groups:
-        assert ranking.cost_bound == case.cost(ranking.groups[0].nodes)
+        assert ranking.cost_bound == pytest.approx(case.cost(ranking.groups[0].nodes), rel=1e-15)
 
 
 @seeded(400)

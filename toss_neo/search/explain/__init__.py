@@ -11,11 +11,12 @@ from toss_neo.query.comparisons import Comparison
 from toss_neo.query.request import Settings
 from toss_neo.results.answer import Explanation, Removal, Suggestion
 from toss_neo.results.result import Result
-from toss_neo.search.explain.changes import Change, changes_for
-from toss_neo.search.explain.clash import Rule, clash, rules_of, without
+from toss_neo.search.explain.changes import nearest, smaller_sizes
+from toss_neo.search.explain.clash import Clause, clash, clauses_of, without
 from toss_neo.search.explain.funnel import count
 from toss_neo.search.explain.trials import Trials, ids_of
 from toss_neo.search.find import Search
+from toss_neo.solvers.constraints.forms.rule import Change
 from toss_neo.solvers.ranking import Goal
 from toss_neo.store.filters.candidates import Filters
 from toss_neo.store.predicates import kind_of
@@ -43,23 +44,24 @@ def explain(source: Source, query: Query, clock: Clock, state: State | None) -> 
 def remedies(trials: Trials, candidates: int, clock: Clock) -> Explanation:
     """The clash and the changes that help, for a query with so many candidates."""
     query = trials.query
-    rules = rules_of(query)
+    clauses = clauses_of(query)
     suggestions: list[Suggestion] = []
     removals: list[Removal] = []
     with clock.running():
         clock.check()
-        rules = clash(trials, rules, clock.share(0.5))
+        clauses = clash(trials, clauses, clock.share(0.5))
         # One change can help only if it is to a rule of the clash, or to the size.
-        changes = changes_for(trials, rules, candidates)
-        _suggest(trials, changes, clock, suggestions)
-        helped = {change.rule for change in changes if change.found}
-        _remove(trials, [rule for rule in rules if rule not in helped], clock, removals)
+        changes = [(one.rule.nearest(trials, one.item or ""), one) for one in clauses]
+        helped = _suggest(
+            trials, [*changes, (smaller_sizes(query, candidates), None)], clock, suggestions
+        )
+        _remove(trials, [one for one in clauses if one not in helped], clock, removals)
     return Explanation(
         funnel={},
         notes=(),
         suggestions=tuple(suggestions),
         complete=trials.complete and not clock.stopped,
-        clash=tuple(rule.flags for rule in rules) or (f"--size {_sizes(query)}",),
+        clash=tuple(one.flags for one in clauses) or (f"--size {_sizes(query)}",),
         removals=tuple(removals),
     )
 
@@ -92,17 +94,27 @@ class _Neo4jTrials(Trials):
         return limit, self.reader.one("link_levels", key=comparison.key)["values"]
 
 
-def _suggest(trials: Trials, changes: list[Change], clock: Clock, found: list[Suggestion]) -> None:
-    for done, change in enumerate(changes):
-        if suggestion := change.nearest(trials, clock.share(1 / (len(changes) - done))):
+def _suggest(
+    trials: Trials,
+    changes: Iterable[tuple[Change | None, Clause | None]],
+    clock: Clock,
+    found: list[Suggestion],
+) -> list[Clause | None]:
+    """Add to `found` as it goes, which a time-out leaves standing. Return the clauses it eases."""
+    tried = [(change, clause) for change, clause in changes if change and change.values]
+    helped = []
+    for done, (change, clause) in enumerate(sorted(tried, key=lambda pair: pair[0].place)):
+        if suggestion := nearest(trials, change, clock.share(1 / (len(tried) - done))):
             found.append(suggestion)
+            helped.append(clause)
+    return helped
 
 
-def _remove(trials: Trials, rules: list[Rule], clock: Clock, found: list[Removal]) -> None:
-    for done, rule in enumerate(rules):
-        change = without(trials.query, [rule])
-        if result := trials.group(change, clock.share(1 / (len(rules) - done))):
-            found.append(Removal(rule=rule.flags, members=ids_of(result), change=change))
+def _remove(trials: Trials, clauses: list[Clause], clock: Clock, found: list[Removal]) -> None:
+    for done, clause in enumerate(clauses):
+        change = without(trials.query, [clause])
+        if result := trials.group(change, clock.share(1 / (len(clauses) - done))):
+            found.append(Removal(rule=clause.flags, members=ids_of(result), change=change))
 
 
 def _sizes(query: Query) -> str:

@@ -1,7 +1,8 @@
-"""A minimal set of rules that cannot hold together.
+"""A minimal set of rules that cannot hold together, by the deletion filter.
 
-Each rule is left out in turn, and stays out if the others still have no group. Leaving a rule out
-never loses a group, so each one that had to stay is needed among the final ones too.
+Each rule is left out in turn, and stays out if the others still have no group (Chinneck and
+Dravnieks, 1991). Leaving a rule out never loses a group, so each one that had to stay is needed
+among the final ones too.
 """
 
 from collections.abc import Mapping, Sequence
@@ -11,85 +12,66 @@ from typing import Any, NamedTuple
 from toss_neo.clock import Clock
 from toss_neo.query import Query
 from toss_neo.search.explain.trials import Trials
-
-# The rules that narrow the search most come last, so that the trials before them stay quick.
-_OPTIONS = (
-    *("survive", "apart", "per", "total", "cheapest", "need", "cover", "connected", "degree"),
-    *("exclude", "down", "relay_where", "link_where", "hops", "include", "reach", "where", "among"),
-    *("tau", "near"),
-)
-_WHOLE = ("reach", "among", "exclude", "down")  # Lists that count as one rule.
+from toss_neo.solvers.constraints import Rule, rules_of
 
 
-class Rule(NamedTuple):
-    """An option, or one `item` of its list or mapping, and how the command line spells it."""
+class Clause(NamedTuple):
+    """A rule, or one `item` of its list or mapping, and how the command line spells it."""
 
-    option: str
+    rule: type[Rule]
     item: str | None
     flags: str
 
 
-def rules_of(query: Query) -> list[Rule]:
-    """Every rule of a query that can rule a group out, besides its size."""
-    used, rules = query.in_use(), []
-    for option in filter(used.__contains__, _OPTIONS):
-        value = used[option]
-        if isinstance(value, Mapping):
-            rules += [Rule(option, key, spelt(option, {key: value[key]})) for key in value]
-        elif isinstance(value, tuple) and option not in (*_WHOLE, "near"):
-            rules += [Rule(option, item, spelt(option, (item,))) for item in value]
-        elif option == "reach":
-            flags = f"{spelt(option, value)} {spelt('reach_hops', query.reach_hops)}"
-            rules.append(Rule(option, None, flags))
+def clauses_of(query: Query) -> list[Clause]:
+    """Everything in a query that can rule a group out, besides its size."""
+    clauses = []
+    for rule in sorted(rules_of(query), key=lambda rule: rule.strength):
+        value, used = getattr(query, rule.name), query.in_use()
+        if not Query.definitions()[rule.name].flags:
+            clauses.append(Clause(rule, None, rule.phrase(query, "")))
+        elif not rule.by_item:
+            names = [name for name in (rule.name, *rule.companions) if name in used]
+            clauses.append(Clause(rule, None, " ".join(spelt(name, used[name]) for name in names)))
+        elif isinstance(value, Mapping):
+            clauses += [Clause(rule, key, spelt(rule.name, {key: value[key]})) for key in value]
         else:
-            rules.append(Rule(option, None, spelt(option, value)))
-    return rules
+            clauses += [Clause(rule, item, spelt(rule.name, (item,))) for item in value]
+    return clauses
 
 
-def spelt(option: str, value: Any) -> str:
+def spelt(name: str, value: Any) -> str:
     """An option and its value as flags, quoted for a shell.
 
     >>> spelt("total", ("price<=900",)), spelt("need", {"smoke": 2}), spelt("cover", True)
     ("--total 'price<=900'", '--need smoke=2', '--cover')
     """
-    flag = Query.definitions()[option].flag
-    if option == "among":
-        return f"among {len(value):,} given objects"
-    if option == "near":
-        value = ",".join(_digits(number) for number in value)
-    elif isinstance(value, Mapping):
-        value = [f"{key}={number}" for key, number in value.items()]
-    elif isinstance(value, float):
-        value = _digits(value)
-    items = value if isinstance(value, list | tuple) else [value]
-    return flag if value is True else " ".join(f"{flag} {quote(str(item))}" for item in items)
+    option = Query.definitions()[name]
+    flags = (f"{option.flag} {quote(text)}" for text in option.kind.to_flag(value))
+    return option.flag if value is True else " ".join(flags)
 
 
-def _digits(number: float) -> str:
-    """All that it has, so that the flag gives the same query."""
-    return repr(number).removesuffix(".0")
-
-
-def without(query: Query, rules: Sequence[Rule]) -> dict[str, Any]:
-    """The keywords that take some rules out of a query."""
+def without(query: Query, clauses: Sequence[Clause]) -> dict[str, Any]:
+    """The keywords that take some clauses out of a query."""
     change: dict[str, Any] = {}
-    for option, item, _ in rules:
-        value = change.get(option, getattr(query, option))
+    for rule, item, _ in clauses:
+        value = change.get(rule.name, getattr(query, rule.name))
         if item is None:
-            change[option] = Query.definitions()[option].default
+            names = [rule.name, *filter(query.in_use().__contains__, rule.companions)]
+            change |= {name: Query.definitions()[name].default for name in names}
         elif isinstance(value, Mapping):
-            change[option] = {key: number for key, number in value.items() if key != item}
+            change[rule.name] = {key: number for key, number in value.items() if key != item}
         else:
-            change[option] = tuple(other for other in value if other != item)
-    return change | ({"reach_hops": None} if "reach" in change else {})
+            change[rule.name] = tuple(other for other in value if other != item)
+    return change
 
 
-def clash(trials: Trials, rules: list[Rule], clock: Clock) -> list[Rule]:
-    """The rules that are left. One whose trial runs out of time stays, so they truly clash."""
-    dropped: list[Rule] = []
-    for done, rule in enumerate(rules):
-        share = clock.share(min(2 / (len(rules) - done), 1))
-        result = trials.run(without(trials.query, [*dropped, rule]), share)
+def clash(trials: Trials, clauses: list[Clause], clock: Clock) -> list[Clause]:
+    """The clauses that are left. One whose trial runs out of time stays, so they truly clash."""
+    dropped: list[Clause] = []
+    for done, clause in enumerate(clauses):
+        share = clock.share(min(2 / (len(clauses) - done), 1))
+        result = trials.run(without(trials.query, [*dropped, clause]), share)
         if result and result.status == "infeasible":
-            dropped.append(rule)
-    return [rule for rule in rules if rule not in dropped]
+            dropped.append(clause)
+    return [clause for clause in clauses if clause not in dropped]

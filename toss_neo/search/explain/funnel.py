@@ -2,7 +2,7 @@
 
 from toss_neo.query import Query
 from toss_neo.search.find import pose
-from toss_neo.solvers.constraints import least_degree
+from toss_neo.solvers.constraints import Constraints, least_degree
 from toss_neo.solvers.exact.idle import with_all_idle
 from toss_neo.store.filters.candidates import Filters
 from toss_neo.store.session.snapshot import Snapshot
@@ -35,13 +35,7 @@ def count(reader: Snapshot, query: Query, funnel: dict[str, int], notes: list[st
         else:
             cause = "does not pass the filters"
         notes.append(f"{name} is included, but {cause}.")
-    for task, servers in candidates.servers.items():
-        serving = len((survivors or admitted).intersection(servers.nodes.tolist()))
-        if query.cover and not serving:
-            notes.append(f"Nobody who is left serves {task}, as --cover asks.")
-        elif serving < (least := query.need.get(task, 0)):
-            notes.append(f"Of those who are left, {serving} can do {task}, and {least} must.")
-    if query.survive is not None and query.size < query.survive + 2:
-        notes.append(f"A group needs {query.survive + 2} members to survive {query.survive}.")
+    left = problem.take(candidates.among(core.nodes)) if len(core) else problem
+    notes += (note for constraint in Constraints(left) for note in constraint.notes())
     if query.near and filters.distances == {} and funnel["pass_tau"]:
         notes.append("No candidate is near that place. Check the order and signs of its numbers.")

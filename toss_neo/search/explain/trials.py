@@ -1,20 +1,20 @@
 """Ask a changed query, to see whether it has a group."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from abc import abstractmethod
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from toss_neo.clock import Clock
 from toss_neo.query import Id, Query
-from toss_neo.query.comparisons import Comparison
 from toss_neo.results.result import Result
+from toss_neo.solvers.constraints.forms.rule import Lookups
 from toss_neo.solvers.ranking import Goal
 
 _SHORTEST_SEARCH = 0.05
 
 
-class Trials(ABC):
+class Trials(Lookups):
     """The searches of one explanation. Neo4j answers in production, NetworkX in tests.
 
     Attributes:
@@ -44,14 +44,6 @@ class Trials(ABC):
     @abstractmethod
     def search(self, query: Query, clock: Clock, goal: Goal) -> Result:
         """Answer one query."""
-
-    @abstractmethod
-    def distances(self, query: Query) -> Iterable[float]:
-        """How far each of a query's candidates is from its place, less what rounding may add."""
-
-    @abstractmethod
-    def link_levels(self, comparison: Comparison) -> tuple[float | None, Sequence[float]]:
-        """A comparison's limit in its property's unit, and the links' numbers there, ascending."""
 
 
 def ids_of(result: Result) -> tuple[Id, ...]:

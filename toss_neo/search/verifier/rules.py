@@ -1,17 +1,28 @@
-"""Check a group against every rule of its query, on what the database says of it now."""
+"""Check a group against each rule of its query, on what the database says of it now.
 
-from collections.abc import Callable, Iterator
+Each check is the rule's plain definition. None shares code with the solvers or the filters.
+"""
 
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from math import inf, isfinite
+from typing import Any
+
+from toss_neo.arithmetic import exact_sum, is_amount, written
 from toss_neo.query import Query
 from toss_neo.results.answer import Breach, Member
-from toss_neo.solvers.constraints import constraints_of
-from toss_neo.solvers.model.evidence import Evidence
-from toss_neo.store.filters.properties import is_usable
+from toss_neo.store.evidence import Evidence
+
+Check = Callable[[Query, Evidence], Breach | None]
+
+# For each rule about a group as a whole, by the name of its option.
+CHECKS: dict[str, Check] = {}
 
 
 def group_breaches(query: Query, group: Evidence) -> list[Breach]:
     """The rules about the group as a whole that it breaks, besides its size."""
-    return [breach for kind in constraints_of(query) if (breach := kind.breach(query, group))]
+    checks = (CHECKS[name] for name in query.in_use() if name in CHECKS)
+    return [breach for check in checks if (breach := check(query, group))]
 
 
 def member_breaches(query: Query, group: Evidence) -> list[Breach]:
@@ -54,4 +65,154 @@ def _tests(query: Query, group: Evidence) -> Iterator[tuple[str, str, Callable[.
 
 
 def _lacks(query: Query, key: str) -> Callable[[int, Member], bool]:
-    return lambda _, member: not is_usable(query, key, member.properties.get(key))
+    def lacks(_: int, member: Member) -> bool:
+        value = member.properties.get(key)
+        if key in query.summed:
+            return not is_amount(value)
+        return value in (None, []) or (isinstance(value, float) and not isfinite(value))
+
+    return lacks
+
+
+def _checks(name: str) -> Callable[[Check], Check]:
+    return lambda check: CHECKS.setdefault(name, check)
+
+
+@_checks("hops")
+def _hops(query: Query, group: Evidence) -> Breach | None:
+    diameter = group.diameter()
+    assert query.hops is not None and diameter is not None
+    if diameter <= query.hops:
+        return None
+    reason = f"some members are {diameter} hops apart, more than {query.hops}"
+    far = (pair for pair in group.pairs() if group.distances[pair] > query.hops)
+    return Breach(
+        rule="hops",
+        reason="some members cannot reach each other" if diameter == inf else reason,
+        members=group.ids(node for pair in far for node in pair),
+    )
+
+
+@_checks("degree")
+def _degree(query: Query, group: Evidence) -> Breach | None:
+    short = {node: count for node, count in group.degrees().items() if count < query.degree}
+    if not short:
+        return None
+    reason = f"the least degree in the group is {min(short.values())}, below {query.degree}"
+    return Breach(rule="degree", reason=reason, members=group.ids(short))
+
+
+@_checks("cover")
+def _cover(query: Query, group: Evidence) -> Breach | None:
+    served = {task for member in group.members.values() for task in member.accuracy}
+    if unserved := [task for task in query.tasks if task not in served]:
+        return Breach(rule="cover", reason=f"nobody serves {', '.join(unserved)}")
+    return None
+
+
+@_checks("connected")
+def _connected(query: Query, group: Evidence) -> Breach | None:
+    part = {member: {member} for member in group.members}
+    for one, other in group.edges:
+        if other not in part[one]:
+            joined = part[one] | part[other]
+            part |= dict.fromkeys(joined, joined)
+    if (count := len({min(members) for members in part.values()})) <= 1:
+        return None
+    largest = max(part.values(), key=len)
+    stranded = group.ids(group.members.keys() - largest)
+    reason = f"the group falls into {count} parts"
+    return Breach(rule="connected", reason=reason, members=stranded)
+
+
+@_checks("include")
+def _include(query: Query, group: Evidence) -> Breach | None:
+    present = {str(member.id) for member in group.members.values()}
+    if missing := tuple(name for name in query.include if name not in present):
+        reason = f"the group lacks {', '.join(missing)}"
+        return Breach(rule="include", reason=reason, members=missing)
+    return None
+
+
+@_checks("need")
+def _need(query: Query, group: Evidence) -> Breach | None:
+    serving = Counter(task for member in group.members.values() for task in member.accuracy)
+    short = [
+        f"{task} has {serving[task]} of the {least} it needs"
+        for task, least in query.need.items()
+        if serving[task] < least
+    ]
+    return Breach(rule="need", reason=", and ".join(short)) if short else None
+
+
+@_checks("total")
+def _total(query: Query, group: Evidence) -> Breach | None:
+    reasons = []
+    for total in query.totals:
+        stored = (member.properties.get(total.key, "") for member in group.members.values())
+        amount = exact_sum(value for value in stored if is_amount(value))
+        if not total.holds(amount):
+            side = "above" if amount > total.limit else "below"
+            reasons.append(
+                f"the total {total.key} is {written(amount)}, {side} {written(total.limit)}"
+            )
+    return Breach(rule="total", reason=", and ".join(reasons)) if reasons else None
+
+
+@_checks("per")
+def _per(query: Query, group: Evidence) -> Breach | None:
+    for key, most in query.per.items():
+        sharing: defaultdict[Any, set[int]] = defaultdict(set)
+        for node, member in group.members.items():
+            stored = member.properties.get(key, [])
+            for value in stored if isinstance(stored, list) else [stored]:
+                # Python takes true for 1, and cannot hash a point.
+                hashable = str(value) if isinstance(value, dict | bytearray) else value
+                sharing[value is True or value is False, hashable].add(node)
+        for (_, shown), nodes in sharing.items():
+            if len(nodes) > most:
+                reason = f"{len(nodes)} members have the {key} {shown}, more than {most}"
+                return Breach(rule="per", reason=reason, members=group.ids(nodes))
+    return None
+
+
+@_checks("apart")
+def _apart(query: Query, group: Evidence) -> Breach | None:
+    assert group.axes and query.apart is not None
+    places = {node: group.axes.position(one.properties) for node, one in group.members.items()}
+    close = {
+        (one, other): distance
+        for one, other in group.pairs()
+        if (here := places[one]) and (there := places[other])
+        for distance in [group.axes.distance(here, there)]
+        if distance < query.apart - 3 * group.axes.slack(here, query.apart)
+    }
+    if not close:
+        return None
+    reason = f"some members are {min(close.values()):.6g} apart, less than {query.apart:.10g}"
+    return Breach(rule="apart", reason=reason, members=group.ids(sum(close, ())))
+
+
+@_checks("survive")
+def _survive(query: Query, group: Evidence) -> Breach | None:
+    import networkx as nx
+
+    assert query.survive is not None
+    if len(group.members) < query.survive + 2:
+        reason = f"a group needs {query.survive + 2} members to lose {query.survive}"
+        return Breach(rule="survive", reason=reason)
+    graph = nx.Graph(list(group.edges))
+    graph.add_nodes_from(group.members)
+    if not nx.is_connected(graph):
+        return Breach(rule="survive", reason="the group falls into parts even with no loss")
+    if 2 * group.least_degree() >= len(graph) + query.survive - 1:  # Chartrand and Harary, 1968.
+        return None
+    lost: Iterable[int]
+    if query.survive <= 1:  # These need no flows, which are slow in a large group.
+        lost = list(nx.articulation_points(graph))[: query.survive]
+    else:
+        lost = [] if nx.node_connectivity(graph) > query.survive else nx.minimum_node_cut(graph)
+    if not (cut := group.ids(lost)):
+        return None
+    reason = f"the loss of {' and '.join(map(str, cut))} would cut the group"
+    return Breach(rule="survive", reason=reason, members=cut)

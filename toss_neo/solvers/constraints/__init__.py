@@ -1,34 +1,48 @@
-"""Conditions on a group, one a file.
+"""The rules of a query, one a file.
 
-A file here that is named after an option of `Query`, and holds a `Constraint` of that `name`, is
-in force whenever that option is set. Nothing else has to list it.
+A `Rule` here whose `name` is an option of `Query` is in force whenever that option is set.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import fields
 from importlib import import_module
 from pkgutil import iter_modules
 
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.forms.linear import SearchLimits
-from toss_neo.solvers.constraints.forms.rule import BY_NAME, Constraint, Cut
+from toss_neo.solvers.constraints.forms.rule import BY_NAME, Constraint, Cut, Rule
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
 
-__all__ = ["Constraint", "Constraints", "Cut", "constraints_of", "least_degree", "strengthened"]
+__all__ = [
+    "RULES",
+    "Constraint",
+    "Constraints",
+    "Cut",
+    "Rule",
+    "constraints_of",
+    "least_degree",
+    "rules_of",
+    "strengthened",
+]
 
 for _module in iter_modules(__path__):
     import_module(f"{__name__}.{_module.name}")
-_ALL = [BY_NAME[field.name] for field in fields(Query) if field.name in BY_NAME]
+RULES = {name: BY_NAME[name] for name in Query.definitions() if name in BY_NAME}
+_UNSET = {
+    name: one.checked(one.default) for name, one in Query.definitions().items() if name in RULES
+}
+
+
+def rules_of(query: Query) -> list[type[Rule]]:
+    """The rules that a query puts in force."""
+    return [rule for name, rule in RULES.items() if getattr(query, name) != _UNSET[name]]
 
 
 def constraints_of(query: Query) -> list[type[Constraint]]:
-    """The constraints that a query puts in force."""
-    # `survive=0` is a rule, but a degree of 0 or an empty list is none.
-    values = ((kind, getattr(query, kind.name)) for kind in _ALL)
-    return [kind for kind, value in values if value or (kind.name == "survive" and value == 0)]
+    """Those of them that are about the group as a whole."""
+    return [rule for rule in rules_of(query) if issubclass(rule, Constraint)]
 
 
 def strengthened(query: Query) -> Query:

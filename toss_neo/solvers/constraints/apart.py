@@ -1,25 +1,31 @@
 """Every two members are at least a certain distance apart."""
 
+from decimal import Decimal
 from functools import cached_property
-from math import inf, pi, sin
+from math import ceil, inf, pi, sin
 
 import numpy as np
 
+from toss_neo.arithmetic import decimal
 from toss_neo.positions import EARTH_KM
 from toss_neo.query import Query
-from toss_neo.results.answer import Breach
 from toss_neo.solvers.constraints.forms.pairwise import Pairwise
+from toss_neo.solvers.constraints.forms.rule import (
+    Change,
+    Lookups,
+    measured,
+)
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Flags, Floats, Ints
-from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.problem import Problem
 
 _CACHED_BITS = 2**28
 
 
 class Apart(Pairwise):
-    name = "apart"
+    name = parameter = "apart"
+    strength = 10
     turn = -1  # It asks nothing of the database, so it spares the other rules some look-ups.
 
     def __init__(self, problem: Problem) -> None:
@@ -27,20 +33,15 @@ class Apart(Pairwise):
         self._rows: dict[int, int] = {}
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> Breach | None:
-        assert group.axes and query.apart
-        places = {node: group.axes.position(one.properties) for node, one in group.members.items()}
-        close = {
-            (one, other): distance
-            for one, other in group.pairs()
-            if (here := places[one]) and (there := places[other])
-            for distance in [group.axes.distance(here, there)]
-            if distance < query.apart - 3 * group.axes.slack(here, query.apart)
-        }
-        if not close:
-            return None
-        reason = f"some members are {min(close.values()):.6g} apart, less than {query.apart:.10g}"
-        return Breach(rule="apart", reason=reason, members=group.ids(sum(close, ())))
+    def phrase(query: Query, unit: str) -> str:
+        return f"at least {measured(query.apart or 0, unit)} apart"
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change:
+        """Less, to two digits."""
+        apart = decimal(lookups.query.apart or 0)
+        step = Decimal(10) ** (apart.adjusted() - 1)
+        return Change("apart", [float(n * step) for n in reversed(range(1, ceil(apart / step)))])
 
     def describe(self, draft: Draft) -> None:
         draft.pair_tests.append(self._far_enough)

@@ -5,34 +5,28 @@ from collections.abc import Iterator
 import numpy as np
 
 from toss_neo.query import Query
-from toss_neo.results.answer import Breach
-from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut
+from toss_neo.solvers.constraints.forms.rule import (
+    TINY,
+    Constraint,
+    Cut,
+    Unnumbered,
+)
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats
-from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.partial import Partial
 
 _WIDEST_RING = 200
 
 
-class Connected(Constraint):
+class Connected(Unnumbered, Constraint):
     name = "connected"
+    strength = 35
     reads_properties = False
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> Breach | None:
-        part = {member: {member} for member in group.members}
-        for one, other in group.edges:
-            if other not in part[one]:
-                joined = part[one] | part[other]
-                part |= dict.fromkeys(joined, joined)
-        if (count := len({min(members) for members in part.values()})) <= 1:
-            return None
-        largest = max(part.values(), key=len)
-        stranded = group.ids(group.members.keys() - largest)
-        reason = f"the group falls into {count} parts"
-        return Breach(rule="connected", reason=reason, members=stranded)
+    def phrase(query: Query, unit: str) -> str:
+        return "connected"
 
     @staticmethod
     def least_degree(query: Query) -> int:

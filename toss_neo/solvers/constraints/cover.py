@@ -1,24 +1,28 @@
 """Each task has at least one member with an edge to it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from toss_neo.query import Query
-from toss_neo.results.answer import Breach
 from toss_neo.solvers.constraints.forms.enough import AtLeast
+from toss_neo.solvers.constraints.forms.rule import (
+    Unnumbered,
+)
 from toss_neo.solvers.model.bits import Ints
-from toss_neo.solvers.model.evidence import Evidence
 
 
-class Cover(AtLeast):
+class Cover(Unnumbered, AtLeast):
     name = "cover"
+    strength = 30
     reads_properties = False
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> Breach | None:
-        served = {task for member in group.members.values() for task in member.accuracy}
-        if unserved := [task for task in query.tasks if task not in served]:
-            return Breach(rule="cover", reason=f"nobody serves {', '.join(unserved)}")
-        return None
+    def phrase(query: Query, unit: str) -> str:
+        return "every task served"
+
+    def notes(self) -> Iterator[str]:
+        for task, (ranks, _, _) in zip(self.problem.query.tasks, self._sets, strict=True):
+            if not len(ranks):
+                yield f"Nobody who is left serves {task}, as --cover asks."
 
     def sets(self) -> Iterable[tuple[Ints, int]]:
         return ((servers.nodes, 1) for servers in self.problem.candidates.servers.values())

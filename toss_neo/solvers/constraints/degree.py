@@ -5,12 +5,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from toss_neo.query import Query
-from toss_neo.results.answer import Breach
-from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut
+from toss_neo.solvers.constraints.forms.rule import (
+    TINY,
+    Change,
+    Constraint,
+    Cut,
+    Lookups,
+)
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats
-from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.neighbours import Neighbours
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
@@ -21,7 +25,9 @@ _HUB = 1_000
 
 
 class Degree(Constraint):
-    name = "degree"
+    name = parameter = "degree"
+    strength = 40
+    weak_points = "together"
     reads_properties = False
     separable = True
 
@@ -30,12 +36,12 @@ class Degree(Constraint):
         self._companions: dict[int, int] = {}
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> Breach | None:
-        short = {node: count for node, count in group.degrees().items() if count < query.degree}
-        if not short:
-            return None
-        reason = f"the least degree in the group is {min(short.values())}, below {query.degree}"
-        return Breach(rule="degree", reason=reason, members=group.ids(short))
+    def phrase(query: Query, unit: str) -> str:
+        return f"each with {query.degree} or more neighbours in the group"
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change:
+        return Change("degree", range(lookups.query.degree - 1, -1, -1), place=2)
 
     @staticmethod
     def least_degree(query: Query) -> int:

@@ -1,33 +1,25 @@
 """BC-TOSS: every two members are within h hops, through any objects."""
 
-from math import inf
-
 from toss_neo.query import Query
-from toss_neo.results.answer import Breach
 from toss_neo.solvers.constraints.forms.pairwise import Pairwise
+from toss_neo.solvers.constraints.forms.rule import Change, Lookups, counted, more_hops
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.partial import Partial
 
 
 class Hops(Pairwise):
-    name = "hops"
+    name = parameter = "hops"
+    strength = 65
     reads_properties = False
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> Breach | None:
-        diameter = group.diameter()
-        assert query.hops is not None and diameter is not None
-        if diameter <= query.hops:
-            return None
-        reason = f"some members are {diameter} hops apart, more than {query.hops}"
-        far = (pair for pair in group.pairs() if group.distances[pair] > query.hops)
-        return Breach(
-            rule="hops",
-            reason="some members cannot reach each other" if diameter == inf else reason,
-            members=group.ids(node for pair in far for node in pair),
-        )
+    def phrase(query: Query, unit: str) -> str:
+        return f"within {counted(query.hops or 0, 'hop')} of each other"
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change:
+        return Change("hops", more_hops(lookups.query.hops or 0), place=1)
 
     @staticmethod
     def least_degree(query: Query) -> int:

@@ -1,6 +1,6 @@
 """At most so many members share a value of a property. Each item of a list is such a value."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Hashable, Iterator
 from functools import cached_property
 from typing import Any
@@ -8,33 +8,28 @@ from typing import Any
 import numpy as np
 
 from toss_neo.query import Query
-from toss_neo.results.answer import Breach
-from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut
+from toss_neo.solvers.constraints.forms.rule import TINY, Change, Constraint, Cut, Lookups
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats
-from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.partial import Partial
 
 _MOST_SETS = 2_000
 
 
 class Per(Constraint):
-    name = "per"
+    name = parameter = "per"
+    strength = 15
+    by_item = True
     turn = 2
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> Breach | None:
-        for key, most in query.per.items():
-            sharing = defaultdict(set)
-            for node, member in group.members.items():
-                for value in _values(member.properties.get(key)):
-                    sharing[value].add(node)
-            for (_, shown), nodes in sharing.items():
-                if len(nodes) > most:
-                    reason = f"{len(nodes)} members have the {key} {shown}, more than {most}"
-                    return Breach(rule="per", reason=reason, members=group.ids(nodes))
-        return None
+    def phrase(query: Query, unit: str) -> str:
+        return "at most " + ", ".join(f"{most} per {key}" for key, most in query.per.items())
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change:
+        return Change(f"per:{item}", range(lookups.query.per[item] + 1, lookups.query.size + 1))
 
     def narrow(self, node: Partial) -> bool:
         return all(self._narrow(node, classes) for classes in self._classes)

@@ -3,7 +3,7 @@
 In a graph engineer's words, the group's vertex connectivity is at least N + 1.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import combinations
 from math import comb
 from typing import Any
@@ -11,44 +11,32 @@ from typing import Any
 import numpy as np
 
 from toss_neo.query import Query
-from toss_neo.results.answer import Breach
-from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut
+from toss_neo.solvers.constraints.forms.rule import TINY, Change, Constraint, Cut, Lookups
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats
-from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.partial import Partial
 
 _MOST_TRIED = 2_000
 
 
 class Survive(Constraint):
-    name = "survive"
+    name = parameter = "survive"
+    strength = 5
+    weak_points = "never"
     reads_properties = False
     turn = 3
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> Breach | None:
-        import networkx as nx
+    def phrase(query: Query, unit: str) -> str:
+        return f"still connected if any {query.survive} fail"
 
-        assert query.survive is not None
-        if len(group.members) < query.survive + 2:
-            reason = f"a group needs {query.survive + 2} members to lose {query.survive}"
-            return Breach(rule="survive", reason=reason)
-        graph = nx.Graph(list(group.edges))
-        graph.add_nodes_from(group.members)
-        if not nx.is_connected(graph):
-            return Breach(rule="survive", reason="the group falls into parts even with no loss")
-        if _is_dense(len(graph), group.least_degree(), query.survive):
-            return None
-        lost: Iterable[int]
-        if query.survive <= 1:  # These need no flows, which are slow in a large group.
-            lost = list(nx.articulation_points(graph))[: query.survive]
-        else:
-            lost = [] if nx.node_connectivity(graph) > query.survive else nx.minimum_node_cut(graph)
-        if not (cut := group.ids(lost)):
-            return None
-        reason = f"the loss of {' and '.join(map(str, cut))} would cut the group"
-        return Breach(rule="survive", reason=reason, members=cut)
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change:
+        return Change("survive", range((lookups.query.survive or 0) - 1, -1, -1))
+
+    def notes(self) -> Iterator[str]:
+        if self.problem.query.size < (losses := self.problem.query.survive or 0) + 2:
+            yield f"A group needs {losses + 2} members to survive {losses}."
 
     @staticmethod
     def implies(query: Query) -> dict[str, Any]:

@@ -3,29 +3,35 @@
 from collections.abc import Sequence
 from math import ceil, floor
 
-from toss_neo.arithmetic import EXACT, exact_sum, is_amount, written
+from toss_neo.arithmetic import EXACT
 from toss_neo.query import Query
-from toss_neo.results.answer import Breach
+from toss_neo.query.totals import parse_total
 from toss_neo.solvers.constraints.forms.linear import Linear
-from toss_neo.solvers.model.evidence import Evidence
+from toss_neo.solvers.constraints.forms.rule import (
+    Change,
+    Extreme,
+    Lookups,
+    Threshold,
+)
 from toss_neo.solvers.model.linear_limit import Limit
 
 
-class Total(Linear):
-    name = "total"
+class Total(Linear, Threshold):
+    name = parameter = "total"
+    strength = 20
+    usual_side = "<"
+    weak_points = "together"
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> Breach | None:
-        reasons = []
-        for total in query.totals:
-            stored = (member.properties.get(total.key, "") for member in group.members.values())
-            amount = exact_sum(value for value in stored if is_amount(value))
-            if not total.holds(amount):
-                side = "above" if amount > total.limit else "below"
-                reasons.append(
-                    f"the total {total.key} is {written(amount)}, {side} {written(total.limit)}"
-                )
-        return Breach(rule="total", reason=", and ".join(reasons)) if reasons else None
+    def phrase(query: Query, unit: str) -> str:
+        return f"total {' and '.join(query.total)}"
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change:
+        """The sum of the cheapest group or, for a lower limit, of the dearest."""
+        key, operator, _ = parse_total(item)
+        both = sum(other.key == key for other in lookups.query.totals) > 1
+        return Change(f"total:{key}{operator * both}", Extreme(key, 1 if operator == "<=" else -1))
 
     def limits(self) -> Sequence[Limit]:
         limits = []

@@ -1,17 +1,19 @@
 """Measure the hops between members, and find the routes that a result reports."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations
 from math import comb, inf
 
 from toss_neo.errors import GraphChangedError
 from toss_neo.query import Query
 from toss_neo.results.answer import Member
-from toss_neo.solvers.model.evidence import Pair, Route
 from toss_neo.store.ids import own_properties
 from toss_neo.store.network.gateways import nearest_gateways
 from toss_neo.store.network.topology import Topology
 from toss_neo.store.session.reader import Reader
+
+Pair = tuple[int, int]  # Two nodes, the lesser first.
+Route = Mapping[int, Member]  # The objects on a path by node, in their order and with both ends.
 
 MOST_ROUTED = 32  # In a larger group only the distances are measured.
 ROUTED_PAIRS = comb(MOST_ROUTED, 2)

@@ -9,10 +9,9 @@ from pydantic import BaseModel
 
 from toss_neo import InputError, Progress, Sweep
 from toss_neo.query import request
-from toss_neo.query.ranges import parse_range
-from toss_neo.query.varying import varied
 from toss_neo.report.words import amount, figure
 from toss_neo.results.answer import Status
+from toss_neo.results.sweep import parse_range, varied
 from toss_neo.web import snippets
 from toss_neo.web.context import Server
 from toss_neo.web.form import Form, form_of, keywords_in

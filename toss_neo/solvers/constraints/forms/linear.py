@@ -9,11 +9,10 @@ import numpy as np
 
 from toss_neo.arithmetic import margin
 from toss_neo.query import Query
-from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut
+from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut, Unnumbered
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.bits import Floats, Ints
-from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.linear_limit import Limit
 from toss_neo.solvers.model.partial import Partial
 
@@ -80,14 +79,14 @@ class Linear(Constraint):
         return self.limits()
 
 
-class SearchLimits(Linear):
+class SearchLimits(Unnumbered, Linear):
     """The limits that a search sets for itself, on a group's cost and on its overlap."""
 
     name = "search_limits"
 
     @staticmethod
-    def breach(query: Query, group: Evidence) -> None:
-        """They are no rules of one group. The verifier recounts costs and overlaps instead."""
+    def phrase(query: Query, unit: str) -> str:
+        return "within the search's own limits"
 
     def limits(self) -> Sequence[Limit]:
         return self.problem.limits

@@ -1,20 +1,29 @@
-"""The one shape that every constraint has."""
+"""What a rule is. A subclass holds all that is known of one, and nothing else has to list it.
+
+Only the verifier's check stands apart, in `search/verifier/rules.py`, so that one mistake cannot
+both find a wrong group and pass it.
+"""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from typing import Any, ClassVar, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from sys import float_info
+from typing import Any, ClassVar, Literal, NamedTuple, Protocol
 
+from toss_neo.limits import MAX_HOPS
+from toss_neo.options import values
 from toss_neo.query import Query
-from toss_neo.results.answer import Breach
+from toss_neo.query.comparisons import Comparison, parse_comparison
+from toss_neo.query.totals import Total
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model.bits import Floats, Ints
-from toss_neo.solvers.model.evidence import Evidence
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
 
-# A share of the relaxation below this is none, and a cut broken by less is not worth adding.
+# A share of the relaxation below this is none, and a cut broken by less is not worth adding. It is
+# a thousand times the tolerance of HiGHS.
 TINY = 1e-4
-BY_NAME: dict[str, type["Constraint"]] = {}
+BY_NAME: dict[str, type["Rule"]] = {}
 
 
 class Cut(NamedTuple):
@@ -25,37 +34,133 @@ class Cut(NamedTuple):
     least: float
 
 
-class Constraint(ABC):
-    """A condition on a group as a whole.
+class Extreme(NamedTuple):
+    """The goal of a group with the least sum of a property or, with a `sign` of -1, the largest."""
 
-    It has two sides that share no logic. The solvers call an instance, which works on ranks. The
-    verifier calls `breach`, which works on what the database says about the finished group.
+    key: str
+    sign: int
+
+
+class Change(NamedTuple):
+    """Where to look for the nearest value of a parameter that gives a group.
+
+    Attributes:
+        values: Those to try, nearest first. Or else the goal whose sum is the nearest value.
+        monotone: Whether a farther value keeps every group valid, so that bisection works.
+        place: Suggestions are listed in this order.
+    """
+
+    parameter: str
+    values: Sequence[float] | Extreme
+    monotone: bool = True
+    place: int = 0
+
+
+class Lookups(Protocol):
+    """What a rule may ask in order to name its changes."""
+
+    query: Query
+
+    def distances(self, query: Query) -> Iterable[float]:
+        """How far each of a query's candidates is from its place, less what rounding may add."""
+
+    def link_levels(self, comparison: Comparison) -> tuple[float | None, Sequence[float]]:
+        """A comparison's limit in its property's unit, and the links' numbers there, ascending."""
+
+
+class Rule(ABC):
+    """An option that can rule a group out.
 
     Attributes:
         name: Its field in `Query`. It is in force when that field is set.
-        separable: Whether a group meets it exactly when each of its connected parts does.
-        reads_properties: Whether it needs a candidate's properties or position. If no rule does,
-            idle objects are all alike, and need not all be fetched.
-        turn: Constraints narrow a node in this order. Those that read the pool that the others
-            leave, or that are slow, come late.
+        companions: Other fields that belong to it, and are left out with it.
+        strength: About how far it narrows a search. The weak rules are the first to be left out of
+            a clash, so that the trials stay quick.
+        by_item: Whether each item of its list or mapping counts as a rule of its own in a clash.
+        parameter: What a sweep or a suggestion calls its number. With `by_item`, a colon and a key
+            follow.
     """
 
     name: ClassVar[str]
-    separable: ClassVar[bool] = False
-    reads_properties: ClassVar[bool] = True
-    turn: ClassVar[int] = 1
+    companions: ClassVar[tuple[str, ...]] = ()
+    strength: ClassVar[int]
+    by_item: ClassVar[bool] = False
+    parameter: ClassVar[str | None] = None
 
     def __init_subclass__(cls) -> None:
         if "name" in vars(cls):
             BY_NAME[cls.name] = cls
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    @staticmethod
+    @abstractmethod
+    def phrase(query: Query, unit: str) -> str:
+        """The rule in words, for the heading of a result. Distances are in `unit`."""
 
     @staticmethod
     @abstractmethod
-    def breach(query: Query, group: Evidence) -> Breach | None:
-        """How a group breaks the constraint, or None if it does not."""
+    def nearest(lookups: Lookups, item: str) -> Change | None:
+        """How to loosen the rule, or this `item` of it. With None it can only be left out."""
+
+    @classmethod
+    def varied(cls, given: Mapping[str, Any], key: str, value: float | Decimal) -> dict[str, Any]:
+        """The keyword that gives its parameter this value, among the keywords of a query."""
+        if not cls.by_item:
+            return {str(cls.parameter): value}
+        return {cls.name: {**(given.get(cls.name) or {}), key: value}}
+
+
+class Unnumbered(Rule):
+    """A rule with no number to suggest, which can only be left out."""
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> None:
+        return None
+
+
+class Threshold(Rule):
+    """A rule whose items compare a property with a limit, such as `rssi>=-85`.
+
+    Attributes:
+        usual_side: The side of a limit that a sweep adds, where it is not told.
+    """
+
+    by_item = True
+    usual_side: ClassVar[str] = ">"
+
+    @classmethod
+    def varied(cls, given: Mapping[str, Any], key: str, value: float | Decimal) -> dict[str, Any]:
+        """`key` may end in its operator. If not, that is the query's own for it, or the usual."""
+        if not isinstance(value, Decimal):
+            values.number(f"The limit for {key}", value, -float_info.max, float_info.max)
+        texts = values.names(cls.name, given.get(cls.name) or ())
+        key, side = (key[:-2], key[-2]) if key.endswith(("<=", ">=")) else (key, "")
+        read = {text: parse_comparison(text) for text in texts}
+        sides = {text: one.operator[0] for text, one in read.items() if one.key == key}
+        side = side or min({*sides.values()} & {"<", ">"}, default=cls.usual_side)
+        limit = Total(key, f"{side}=", Decimal(str(value)))
+        return {cls.name: (*(text for text in texts if sides.get(text) != side), str(limit))}
+
+
+class Constraint(Rule):
+    """A rule about a group as a whole. The searches call an instance, which works on ranks.
+
+    Attributes:
+        separable: Whether a group meets it exactly when each of its connected parts does.
+        reads_properties: Whether it needs a candidate's properties or position. If no rule does,
+            idle objects are all alike, and need not all be fetched.
+        turn: Constraints narrow a node in this order. Those that read the pool that the others
+            leave, or that are slow, come late.
+        weak_points: Whether members whose loss breaks it are told `each` with its own reason, or
+            `together` if they are many, or `never`, since every member would be one.
+    """
+
+    separable: ClassVar[bool] = False
+    reads_properties: ClassVar[bool] = True
+    turn: ClassVar[int] = 1
+    weak_points: ClassVar[Literal["each", "together", "never"]] = "each"
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
 
     @staticmethod
     def implies(query: Query) -> dict[str, Any]:
@@ -75,9 +180,32 @@ class Constraint(ABC):
         floor, and must be exact when the node needs no more members.
         """
 
+    @abstractmethod
     def cuts(self, shares: Floats) -> Iterator[Cut]:
         """Inequalities that every valid group meets and `shares` breaks. They only add speed."""
+
+    def describe(self, draft: Draft) -> None:
+        """Tell the compiled search what to prune by. This too only adds speed."""
+
+    def notes(self) -> Iterator[str]:
+        """The reasons why these candidates cannot meet it that need no search."""
         return iter(())
 
-    def describe(self, draft: Draft) -> None:  # noqa: B027
-        """Tell the compiled search what to prune by. This too only adds speed."""
+
+def more_hops(hops: int) -> range:
+    """The next few bounds on a path. Each costs far more to search than the one before."""
+    return range(hops + 1, min(hops + 3, MAX_HOPS) + 1)
+
+
+def counted(count: int, noun: str) -> str:
+    """A number with its noun.
+
+    >>> counted(1, "hop"), counted(2, "hop")
+    ('1 hop', '2 hops')
+    """
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def measured(distance: float, unit: str) -> str:
+    """A distance with its unit, if that is known."""
+    return f"{distance:.10g} {unit}".strip()

@@ -1,0 +1,159 @@
+"""The rules about one object or one link alone. Cypher applies them, so no search sees them.
+
+`store/filters/candidates.py` applies those about members, and `store/network/topology.py` those
+about the network.
+"""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from decimal import ROUND_CEILING, Context, Decimal
+from math import ceil
+from typing import Any
+
+from toss_neo.arithmetic import decimal
+from toss_neo.errors import InputError
+from toss_neo.query import Query
+from toss_neo.query.comparisons import parse_comparison
+from toss_neo.query.kinds import FARTHEST
+from toss_neo.solvers.constraints.forms.rule import (
+    Change,
+    Lookups,
+    Rule,
+    Threshold,
+    Unnumbered,
+    counted,
+    measured,
+    more_hops,
+)
+
+
+class Tau(Rule):
+    name = parameter = "tau"
+    strength = 90
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        return f"no accuracy below {query.tau:.6g}"
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change:
+        hundredths = reversed(range(ceil(decimal(lookups.query.tau) * 100)))
+        return Change("tau", [count / 100 for count in hundredths], place=4)
+
+
+class Near(Rule):
+    name, parameter = "near", "radius"
+    strength = 95
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        assert query.near
+        first, second, radius = query.near
+        return f"at most {measured(radius, unit)} from {first:.10g}, {second:.10g}"
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change:
+        """The distance of each candidate beyond the radius, rounded up to three digits."""
+        near, three_digits = lookups.query.near, Context(3, ROUND_CEILING)
+        assert near
+        distances = lookups.distances(replace(lookups.query, near=(*near[:2], FARTHEST)))
+        beyond = {float(three_digits.plus(decimal(far))) for far in distances if far > near[2]}
+        return Change("radius", sorted(beyond))
+
+    @classmethod
+    def varied(cls, given: Mapping[str, Any], key: str, value: float | Decimal) -> dict[str, Any]:
+        if len(near := list(given.get("near") or ())) not in (2, 3):
+            raise InputError("A radius needs a place. Add one, as in --near 38.5,-121.5,30.")
+        return {"near": (*near[:2], value)}
+
+
+class Reach(Rule):
+    name, parameter = "reach", "reach_hops"
+    companions = ("reach_hops",)
+    strength = 75
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        hops = counted(query.reach_hops or 0, "hop")
+        return f"reaching {' and '.join(query.reach)}; in at most {hops}"
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change:
+        return Change("reach_hops", more_hops(lookups.query.reach_hops or 0))
+
+
+class Where(Unnumbered, Threshold):
+    name = parameter = "where"
+    strength = 80
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        return f"where {' and '.join(query.where)}"
+
+
+class Among(Unnumbered):
+    name = "among"
+    strength = 85
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        return f"among {len(query.among or ()):,} given objects"
+
+
+class Exclude(Unnumbered):
+    name = "exclude"
+    strength = 45
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        return f"without {', '.join(query.exclude)}"
+
+
+class Cheapest(Unnumbered):
+    """It is a cost, but it also rules out whoever lacks the property."""
+
+    name = "cheapest"
+    strength = 22
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        return f"the least total {query.cheapest}"
+
+
+class Down(Unnumbered):
+    name = "down"
+    strength = 50
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        return f"with {', '.join(query.down)} down"
+
+
+class RelayWhere(Unnumbered, Threshold):
+    name = parameter = "relay_where"
+    strength = 55
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        return f"through relays with {' and '.join(query.relay_where)}"
+
+
+class LinkWhere(Threshold):
+    name = parameter = "link_where"
+    strength = 60
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        return f"over links with {' and '.join(query.link_where)}"
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change | None:
+        """Each looser value that some link has."""
+        if not (comparison := parse_comparison(item)).orders:
+            return None
+        (limit, levels), side = lookups.link_levels(comparison), comparison.operator[0]
+        sign = 1 if side == "<" else -1
+        looser = [one for one in levels[::sign] if limit is not None and sign * one >= sign * limit]
+        # Digits with no point are read as an integer, so those must be a large float's own.
+        looser = [int(one) if abs(one) >= 2**53 else one for one in looser]
+        return Change(f"link_where:{comparison.key}{side}=", looser)
