@@ -13,9 +13,10 @@ from math import gcd, lcm
 import numpy as np
 
 from toss_neo.arithmetic import plain_number
-from toss_neo.solvers.model.candidates import UNITS
 from toss_neo.solvers.model.linear_limit import Limit
 from toss_neo.solvers.model.problem import Problem
+from toss_neo.solvers.objectives import Sum
+from toss_neo.solvers.objectives.objective import UNITS
 
 # Cents divided by any number up to a hundred are recognised as the fractions that they stand for.
 _LARGEST_DENOMINATOR = 10_000
@@ -123,7 +124,9 @@ class Savings:
         self._dearest = high // self._step
         self._scale = UNITS // max(self._dearest - low // self._step, 1)
         rounded = np.array([amount // self._step for amount in amounts], dtype=np.int64)
-        candidates = replace(problem.candidates, alpha=(self._dearest - rounded) * self._scale)
+        candidates = replace(
+            problem.candidates, alpha=(self._dearest - rounded) * self._scale, score=Sum
+        )
         order = np.array(rounded if self.exact else amounts, None if self.exact else object)
         candidates = candidates.take(order.argsort(kind="stable"))
         self.problem = replace(problem, candidates=candidates, exact=True)

@@ -61,7 +61,7 @@ class Ranking:
 
     @property
     def groups(self) -> list[Group]:
-        """Best first, each with its sum of alpha."""
+        """Best first, each with its objective."""
         settled = {group.nodes for group in self.settled}
         known = dict.fromkeys(nodes for _, nodes in (*self._earlier, *self._stage.groups))
         found = [Group(self._candidates.value(one), one) for one in known if one not in settled]

@@ -8,10 +8,10 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from toss_neo.query import Query
+from toss_neo.solvers.arrays import Floats
 from toss_neo.solvers.constraints.forms.linear import SearchLimits
 from toss_neo.solvers.constraints.forms.rule import BY_NAME, Constraint, Cut, Rule
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
 
@@ -82,7 +82,7 @@ class Constraints:
 
     def allow(self, ranks: Sequence[int]) -> bool:
         """Whether a whole group meets them all."""
-        value = self.problem.value(ranks)
+        value = self.problem.summed(ranks)
         return self.narrow(Partial(tuple(ranks), bits.of(ranks), value, need=0, pool=0))
 
     def cuts(self, shares: Floats) -> list[Cut]:

@@ -9,6 +9,7 @@ import numpy as np
 from toss_neo.arithmetic import decimal
 from toss_neo.positions import EARTH_KM
 from toss_neo.query import Query
+from toss_neo.solvers.arrays import Flags, Floats, Ints
 from toss_neo.solvers.constraints.forms.pairwise import Pairwise
 from toss_neo.solvers.constraints.forms.rule import (
     Change,
@@ -17,7 +18,6 @@ from toss_neo.solvers.constraints.forms.rule import (
 )
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.bits import Flags, Floats, Ints
 from toss_neo.solvers.model.problem import Problem
 
 _CACHED_BITS = 2**28

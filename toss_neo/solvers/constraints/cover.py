@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 
 from toss_neo.query import Query
+from toss_neo.solvers.arrays import Ints
 from toss_neo.solvers.constraints.forms.enough import AtLeast
 from toss_neo.solvers.constraints.forms.rule import (
     Unnumbered,
 )
-from toss_neo.solvers.model.bits import Ints
 
 
 class Cover(Unnumbered, AtLeast):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from toss_neo.query import Query
+from toss_neo.solvers.arrays import Floats
 from toss_neo.solvers.constraints.forms.rule import (
     TINY,
     Change,
@@ -14,7 +15,6 @@ from toss_neo.solvers.constraints.forms.rule import (
 )
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.neighbours import Neighbours
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem

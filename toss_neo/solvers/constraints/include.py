@@ -5,11 +5,11 @@ from collections.abc import Iterable
 import numpy as np
 
 from toss_neo.query import Query
+from toss_neo.solvers.arrays import Ints
 from toss_neo.solvers.constraints.forms.enough import AtLeast
 from toss_neo.solvers.constraints.forms.rule import (
     Unnumbered,
 )
-from toss_neo.solvers.model.bits import Ints
 
 
 class Include(Unnumbered, AtLeast):

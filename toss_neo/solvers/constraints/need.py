@@ -6,9 +6,9 @@ from typing import Any
 
 from toss_neo.options import values
 from toss_neo.query import Query
+from toss_neo.solvers.arrays import Ints
 from toss_neo.solvers.constraints.forms.enough import AtLeast
 from toss_neo.solvers.constraints.forms.rule import Change, Lookups
-from toss_neo.solvers.model.bits import Ints
 
 
 class Need(AtLeast):

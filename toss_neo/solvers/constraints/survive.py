@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from toss_neo.query import Query
+from toss_neo.solvers.arrays import Floats
 from toss_neo.solvers.constraints.forms.rule import TINY, Change, Constraint, Cut, Lookups
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.partial import Partial
 
 _MOST_TRIED = 2_000

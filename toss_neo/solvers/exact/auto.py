@@ -61,8 +61,8 @@ def _start(problem: Problem, best: Incumbents) -> None:
 
 
 def _may_fall_into_parts(problem: Problem, best: Incumbents) -> bool:
+    """Parts can be searched alone only under a sum, and under rules that each part meets alone."""
     query = problem.query
     separable = all(constraint.separable for constraint in constraints_of(query))
-    return (
-        separable and not problem.limits and best.keep == 1 and query.size >= 2 * (query.degree + 1)
-    )
+    alone = separable and problem.candidates.objective.additive and not problem.limits
+    return alone and best.keep == 1 and query.size >= 2 * (query.degree + 1)

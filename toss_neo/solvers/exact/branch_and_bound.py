@@ -47,7 +47,7 @@ class BranchAndBound:
         )
         serving = bits.first(among, least)
         others = bits.first(node.pool ^ bits.of(serving), node.need - least)
-        node.bound = min(node.bound, node.value + problem.value(serving + others))
+        node.bound = min(node.bound, node.value + problem.summed(serving + others))
         if len(serving) < least or node.bound <= self._best.floor:
             problem.note("demand")
             return ()

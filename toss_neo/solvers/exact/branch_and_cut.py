@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from toss_neo.solvers.arrays import Floats
 from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.exact.propagation import propagate, root
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.bits import Floats
-from toss_neo.solvers.model.candidates import UNITS
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
+from toss_neo.solvers.objectives.objective import UNITS
 
 if TYPE_CHECKING:
     from toss_neo.solvers.exact.relaxation import Relaxation, Relaxed
@@ -44,6 +44,7 @@ class BranchAndCut:
         self._waiting: list[tuple[int, int, Partial]] = []
         self._arrivals = count()
         self._stalled = 0
+        self._grain = problem.candidates.objective.grain
         self._bound = problem.ceiling()
         self.shares: Floats | None = None
 
@@ -110,11 +111,6 @@ class BranchAndCut:
         if bound < 0:
             return NOTHING
         return max(floor(bound * UNITS - self._tolerance) // self._grain * self._grain, 0)
-
-    @cached_property
-    def _grain(self) -> int:
-        """Every group's value is a multiple of this, so a bound may be rounded down to one."""
-        return int(np.gcd.reduce(self._problem.candidates.alpha)) or UNITS
 
     @cached_property
     def _tolerance(self) -> int:

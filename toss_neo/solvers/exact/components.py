@@ -11,8 +11,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from toss_neo.solvers.arrays import Ints
 from toss_neo.solvers.exact.portfolio import run_portfolio
-from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.incumbents import NOTHING, Group, Incumbents
 from toss_neo.solvers.model.problem import Problem
 

@@ -12,9 +12,9 @@ from dataclasses import replace
 import numpy as np
 
 from toss_neo.query import Query
+from toss_neo.solvers.arrays import Flags, Ints
 from toss_neo.solvers.constraints import constraints_of, least_degree
 from toss_neo.solvers.exact.auto import auto
-from toss_neo.solvers.model.bits import Flags, Ints
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.network import Edges, Network
 from toss_neo.solvers.model.problem import Problem

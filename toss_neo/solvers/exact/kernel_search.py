@@ -6,6 +6,7 @@ from time import perf_counter
 
 import numpy as np
 
+from toss_neo.solvers.arrays import Flags, Ints
 from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.exact.propagation import propagate, root
 from toss_neo.solvers.kernel import compiler, search
@@ -13,7 +14,6 @@ from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.kernel.model import DEPTH, NODES, RULES, WORK, Model, State, flags, start
 from toss_neo.solvers.kernel.reduction import reduced
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.bits import Flags, Ints
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
@@ -46,7 +46,7 @@ class KernelSearch:
         self._constraints = Constraints(problem)
         self._best = best
         self._bound = problem.ceiling()
-        self._grain = int(np.gcd.reduce(problem.candidates.alpha)) or 1
+        self._grain = problem.candidates.objective.grain
         self._steps = self._search()
         self.running = False
 

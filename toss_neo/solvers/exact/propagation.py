@@ -41,7 +41,7 @@ def _bound_by_accuracy(problem: Problem, node: Partial, floor: int) -> bool:
     top = bits.first(node.pool, node.need)
     if len(top) < node.need:
         return False
-    bound = node.value + problem.value(top)
+    bound = node.value + problem.summed(top)
     node.bound = min(node.bound, bound)
     if top and bound > floor:
         # Whoever else joins takes at best the place of the last of these, and must make up for it.

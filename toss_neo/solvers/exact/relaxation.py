@@ -13,11 +13,11 @@ import highspy
 import numpy as np
 
 from toss_neo.arithmetic import margin
+from toss_neo.solvers.arrays import Floats, Ints
 from toss_neo.solvers.constraints import Constraints, Cut
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.bits import Floats, Ints
-from toss_neo.solvers.model.candidates import UNITS
 from toss_neo.solvers.model.partial import Partial
+from toss_neo.solvers.objectives.objective import UNITS
 
 _NEW_COLUMNS = 200
 _IDLE_ROUNDS = 8

@@ -9,8 +9,8 @@ from itertools import cycle
 
 import numpy as np
 
+from toss_neo.solvers.arrays import Floats, Ints
 from toss_neo.solvers.constraints import Constraints
-from toss_neo.solvers.model.bits import Floats, Ints
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.neighbours import Adjacency
 from toss_neo.solvers.model.problem import Problem

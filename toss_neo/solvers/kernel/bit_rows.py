@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from toss_neo.solvers.model.bits import Ints
+from toss_neo.solvers.arrays import Ints
 
 Words = NDArray[np.uint64]
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Generator
 
 import numpy as np
 
+from toss_neo.solvers.arrays import Flags, Ints
 from toss_neo.solvers.kernel.bit_rows import Words
 from toss_neo.solvers.kernel.model import Model, flags, matrix_of, pack
 from toss_neo.solvers.kernel.power import within_hops
-from toss_neo.solvers.model.bits import Flags, Ints
 from toss_neo.solvers.model.problem import Problem
 
 PATIENCE = 600_000

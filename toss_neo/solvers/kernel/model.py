@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from toss_neo.clock import Clock
+from toss_neo.solvers.arrays import Flags, Floats, Ints
 from toss_neo.solvers.kernel.bit_rows import BIT, Words
-from toss_neo.solvers.model.bits import Flags, Floats, Ints
 
 RULES = (
     *("accuracy", "demand", "degree", "core", "common_neighbours", "distance", "limit"),

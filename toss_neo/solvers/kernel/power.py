@@ -9,8 +9,9 @@ from collections.abc import Generator
 import numpy as np
 
 from toss_neo.clock import Clock
+from toss_neo.solvers.arrays import Ints
 from toss_neo.solvers.kernel.bit_rows import BIT, Words
-from toss_neo.solvers.model.bits import Ints, distinct
+from toss_neo.solvers.model.bits import distinct
 from toss_neo.solvers.model.network import Network
 
 _WORDS_AT_ONCE = 2**21

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from toss_neo.solvers.arrays import Flags, Ints
 from toss_neo.solvers.kernel.model import Model, flags, induced, pack
-from toss_neo.solvers.model.bits import Flags, Ints
 from toss_neo.solvers.model.problem import Problem
 
 _MOST_MULTIPLIED = 700

@@ -3,11 +3,8 @@
 from collections.abc import Iterable
 
 import numpy as np
-from numpy.typing import NDArray
 
-Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
+from toss_neo.solvers.arrays import Ints
 
 # Taking one bit off an integer copies it, so past this width numpy lists the bits sooner.
 _NARROW = 2048

@@ -9,11 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from toss_neo.query import Query
-from toss_neo.solvers.model.bits import Floats, Ints
+from toss_neo.solvers.arrays import Floats, Ints
+from toss_neo.solvers.objectives import Objective, Sum
+from toss_neo.solvers.objectives.objective import UNITS
 
-# Shares are summed as integers, so that no sum depends on the order of its terms. The largest
-# share is at most this many units, and the limits keep a group's sum within 64 bits.
-UNITS = 10**12
 _MANY = 1_000
 
 
@@ -41,9 +40,15 @@ class Candidates:
     servers: Mapping[str, Servers]
     included: tuple[int, ...] = ()
     kept: tuple[int, ...] = ()
+    score: type[Objective] = Sum
 
     def __len__(self) -> int:
         return len(self.nodes)
+
+    @cached_property
+    def objective(self) -> Objective:
+        """What each set of these ranks is worth."""
+        return self.score(self.alpha)
 
     def ranks(self, nodes: Ints) -> Ints:
         """The rank of each node, and -1 for one that is no candidate."""
@@ -63,8 +68,8 @@ class Candidates:
         return replace(self, nodes=self.nodes[ranks], alpha=self.alpha[ranks])
 
     def value(self, nodes: Iterable[int]) -> int:
-        """The sum of alpha of some nodes. One that is not listed here is idle."""
-        return int(self.alpha[self.among(np.fromiter(nodes, np.int64))].sum())
+        """What some nodes are worth. One that is not listed here is idle."""
+        return self.objective.value(self.among(np.fromiter(nodes, np.int64)).tolist())
 
     def with_idle(self, ids: Mapping[int, str]) -> "Candidates":
         """These candidates, followed by the objects of `ids` that are not yet among them."""

@@ -8,7 +8,7 @@ _EVERYTHING = 2**62  # Above the value of any group.
 
 
 class Group(NamedTuple):
-    """A group's sum of alpha, and its nodes."""
+    """A group's value, and its nodes."""
 
     value: int
     nodes: frozenset[int]

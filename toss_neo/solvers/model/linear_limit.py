@@ -8,7 +8,7 @@ from itertools import accumulate
 import numpy as np
 
 from toss_neo.limits import MAX_SIZE
-from toss_neo.solvers.model.bits import Ints
+from toss_neo.solvers.arrays import Ints
 
 # Sums of up to a thousand numbers of this width are exact in floating point.
 _BITS = 40

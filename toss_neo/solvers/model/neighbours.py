@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
+from toss_neo.solvers.arrays import Ints
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.candidates import Candidates
 from toss_neo.solvers.model.network import MOST_HELD, Network
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from toss_neo.solvers.model.bits import Flags, Ints
+from toss_neo.solvers.arrays import Flags, Ints
 
 Edges = tuple[Ints, Ints]
 # The core of this many candidates costs about one tau-filter to fetch.

@@ -9,9 +9,9 @@ import numpy as np
 
 from toss_neo.clock import Clock
 from toss_neo.query import Query
+from toss_neo.solvers.arrays import Ints
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.attributes import Attributes
-from toss_neo.solvers.model.bits import Ints
 from toss_neo.solvers.model.candidates import Candidates
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.linear_limit import Limit
@@ -43,7 +43,7 @@ class Problem:
 
     @cached_property
     def alpha(self) -> list[int]:
-        """Each rank's sum of accuracies."""
+        """What each rank is worth alone."""
         return list(self.candidates.alpha.tolist())
 
     @cached_property
@@ -65,12 +65,16 @@ class Problem:
         return Reach(self.candidates, self.network, hops, whole)
 
     def ceiling(self, *, with_idle: bool = False) -> int:
-        """The value of the best candidates, which no group exceeds. Idle objects may fill it up."""
+        """The best candidates' sum of alpha, which no group exceeds. Idle ones may fill it up."""
         enough = with_idle or len(self.candidates) >= self.query.sizes[0]
         return int(self.candidates.alpha[: self.query.size].sum()) if enough else NOTHING
 
     def value(self, ranks: Sequence[int]) -> int:
-        """The paper's Omega: the sum of alpha."""
+        """What a group is worth."""
+        return self.candidates.objective.value(ranks)
+
+    def summed(self, ranks: Sequence[int]) -> int:
+        """A group's sum of alpha, which its value never exceeds."""
         return sum(map(self.alpha.__getitem__, ranks))
 
     def offer(self, ranks: Sequence[int], best: Incumbents) -> None:

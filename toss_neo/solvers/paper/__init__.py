@@ -1,1 +1,4 @@
-"""The paper's methods: HAE and RASS, and the baselines DpS and brute force."""
+"""The paper's methods: HAE and RASS, and the baselines DpS and brute force.
+
+All but brute force hold only for the sum of alpha.
+"""

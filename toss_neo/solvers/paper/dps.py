@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from toss_neo.solvers.model.bits import Ints
+from toss_neo.solvers.arrays import Ints
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.neighbours import Adjacency
 from toss_neo.solvers.model.problem import Problem

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from toss_neo.solvers.model.bits import Flags, Ints
+from toss_neo.solvers.arrays import Flags, Ints
 from toss_neo.solvers.model.network import MOST_HELD
 
 Neighbourhoods = Callable[[Sequence[int], int], list[Ints]]

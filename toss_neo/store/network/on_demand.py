@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from toss_neo.solvers.model.bits import Flags, Ints
+from toss_neo.solvers.arrays import Flags, Ints
 from toss_neo.solvers.model.network import Edges
 from toss_neo.store.network.bidirectional import Balls
 from toss_neo.store.network.fetch_plan import NODE, PATH, SENT, TRIP, FetchPlan

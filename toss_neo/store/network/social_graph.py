@@ -5,7 +5,8 @@ from math import ceil
 
 import numpy as np
 
-from toss_neo.solvers.model.bits import Flags, Ints, distinct
+from toss_neo.solvers.arrays import Flags, Ints
+from toss_neo.solvers.model.bits import distinct
 from toss_neo.solvers.model.neighbours import Adjacency
 from toss_neo.solvers.model.network import Edges
 from toss_neo.store.network.topology import Topology

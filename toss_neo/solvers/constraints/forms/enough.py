@@ -6,10 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from toss_neo.solvers.arrays import Floats, Ints
 from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.bits import Floats, Ints
 from toss_neo.solvers.model.partial import Partial
 
 

@@ -9,10 +9,10 @@ import numpy as np
 
 from toss_neo.arithmetic import margin
 from toss_neo.query import Query
+from toss_neo.solvers.arrays import Floats, Ints
 from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut, Unnumbered
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.bits import Floats, Ints
 from toss_neo.solvers.model.linear_limit import Limit
 from toss_neo.solvers.model.partial import Partial
 

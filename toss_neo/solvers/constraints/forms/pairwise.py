@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from toss_neo.solvers.arrays import Floats
 from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut
 from toss_neo.solvers.model import bits
-from toss_neo.solvers.model.bits import Floats
 from toss_neo.solvers.model.partial import Partial
 
 _MOST_COMPARED = 80

@@ -15,8 +15,8 @@ from toss_neo.options import values
 from toss_neo.query import Query
 from toss_neo.query.comparisons import Comparison, parse_comparison
 from toss_neo.query.totals import Total
+from toss_neo.solvers.arrays import Floats, Ints
 from toss_neo.solvers.kernel.draft import Draft
-from toss_neo.solvers.model.bits import Floats, Ints
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
 

@@ -1,0 +1,8 @@
+"""The types of the arrays that the solvers pass around."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
