@@ -8,6 +8,7 @@ import argparse
 from pathlib import Path
 
 from benchmarks import (
+    ablation,
     forms,
     importing,
     options,
@@ -38,7 +39,7 @@ ON_A_SUITE = {
     "cliquer": ("challenge", peer_cliquer.cliquer),
 }
 SYNTHETIC = {"growth": scale.growth, "awkward": scale.awkward}
-PARTS = ["suites", *ON_A_SUITE, *ON_THE_LARGEST, *SYNTHETIC, "forms", "bulk", "bolt"]
+PARTS = ["suites", "ablation", *ON_A_SUITE, *ON_THE_LARGEST, *SYNTHETIC, "forms", "bulk", "bolt"]
 
 
 def main() -> None:
@@ -54,7 +55,7 @@ def main() -> None:
 
     for folder in folders:
         suites = {line["suite"] for line in lines_of(folder)}
-        parts = {"suites": queries.suites}
+        parts = {"suites": queries.suites, "ablation": ablation.ablation}
         parts |= {name: part for name, (suite, part) in ON_A_SUITE.items() if suite in suites}
         parts |= ON_THE_LARGEST if folder == folders[-1] else {}
         if chosen := [part for name, part in parts.items() if name in arguments.only]:
