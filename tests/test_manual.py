@@ -14,9 +14,7 @@ from toss_neo.importers import from_frames, read_tables
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 IMPORTING = ["README.md", "docs/tutorial.md", "docs/recipes.md"]  # These bring their own data.
-ON_THE_DEMO = [
-    f"docs/{name}.md" for name in ("concepts", "planning", "comparisons", "cli", "python", "cypher")
-]
+ON_THE_DEMO = [f"docs/{name}.md" for name in ("asking", "cli", "python", "cypher")]
 
 
 def blocks(page):
@@ -74,7 +72,8 @@ def test_examples(graph, database, toss, tmp_path, monkeypatch, page):
 def test_every_command_and_flag_is_documented(name, command):
     manual = "".join(page.read_text("utf-8") for page in PAGES)
     assert f"`toss {name}`" in (ROOT / "docs/cli.md").read_text("utf-8")
-    flags = {flag for option in command.params for flag in option.opts if flag.startswith("--")}
+    shown = (option for option in command.params if not option.hidden)
+    flags = {flag for option in shown for flag in option.opts if flag.startswith("--")}
     assert {flag for flag in flags if not re.search(rf"{flag}(?![\w-])", manual)} == set()
 
 

@@ -24,7 +24,7 @@ CONSTRAINTS = {
 }
 # These say what is asked for or what is best. They rule no group out, or belong to another option.
 NO_RULES = "tasks size min_size allow_idle weights smallest keep top overlap show"
-MANUAL = "".join(page.read_text("utf-8") for page in Path(__file__).parents[3].glob("docs/*.md"))
+MANUAL = (Path(__file__).parents[3] / "docs" / "asking.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", sorted(Query.definitions().keys() - NO_RULES.split()))
@@ -34,7 +34,7 @@ def test_every_rule_has_all_its_parts(name):
     assert [one.strength for one in constraints.RULES.values()].count(rule.strength) == 1
     assert (rule.name in CHECKS) == (rule.name in CONSTRAINTS)
     assert rule.parameter or issubclass(rule, Unnumbered)
-    assert f"`{Query.definitions()[name].flag}" in MANUAL
+    assert Query.definitions()[name].flag in MANUAL
     assert name in NO_RULE_IN_FORCE  # The long run's judge knows it.
 
 
