@@ -112,7 +112,10 @@ def _parameter(option: Option, mark: Flags) -> inspect.Parameter:
         flags[0] += f"/--no-{flags[0].removeprefix('--')}"
     if flags:
         shown = typer.Option(
-            *flags, rich_help_panel=option.section, envvar=option.variable, **details
+            *flags,
+            rich_help_panel="To begin with" if option.common else option.section,
+            envvar=option.variable,
+            **details,
         )
     else:
         shown = typer.Argument(**details)

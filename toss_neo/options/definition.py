@@ -45,6 +45,7 @@ class Option:
         flags: Its spellings on the command line. With none it is an argument there, if it is
             positional, and is otherwise for Python alone.
         section: The heading that `--help` lists it under.
+        common: Whether most people need it, so that `--help` and the page show it first.
         symbol: The paper's letter for it, which `toss batch` and JSON results use.
         called: What an error calls it, where that is not its name.
         methods: The methods that honour it, or None if all do.
@@ -57,6 +58,7 @@ class Option:
     help: str
     flags: tuple[str, ...] = ()
     section: str | None = None
+    common: bool = False
     symbol: str | None = None
     called: str | None = None
     methods: Collection[str] | None = None

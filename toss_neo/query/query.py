@@ -34,6 +34,7 @@ class Query(Options):
     size: int = option(
         Size(1, limits.MAX_SIZE, metavar="N|N..M"),
         "--size -p",
+        common=True,
         symbol="p",
         called="The size (p)",
         section=_GROUP,
@@ -48,6 +49,7 @@ class Query(Options):
     hops: int | None = option(
         Whole(1, limits.MAX_HOPS, metavar="N"),
         "--hops",
+        common=True,
         default=None,
         symbol="h",
         called="The hops (h)",
@@ -77,6 +79,7 @@ class Query(Options):
     cover: bool = option(
         Switch(),
         "--cover",
+        common=True,
         default=False,
         section=_GROUP,
         methods=_EXACT,
@@ -128,6 +131,7 @@ class Query(Options):
     near: Converted[Sequence[float] | None, tuple[float, float, float] | None] = option(
         Circle(metavar="LAT,LON,KM"),
         "--near",
+        common=True,
         default=None,
         section=_MEMBERS,
         help="A member is at most this far from a place. On a graph with x and y, give x, y and a "
@@ -182,6 +186,7 @@ class Query(Options):
     total: Strings = option(
         Texts(parse_total, metavar="LIMIT"),
         "--total",
+        common=True,
         default=(),
         section=_GROUP,
         methods=_EXACT,

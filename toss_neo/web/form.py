@@ -26,6 +26,7 @@ class Field(BaseModel):
     name: str
     flag: str
     section: str | None
+    common: bool
     help: str
     control: Literal["switch", "choice", "list", "number", "text"]
     metavar: str | None
@@ -70,6 +71,7 @@ def _field(option: Option) -> Field:
         name=option.name,
         flag=option.flags[0] if option.flags else "",
         section=option.section,
+        common=option.common or option.positional,
         help=option.help,
         control="choice" if isinstance(kind, Choice) else controls.get(kind.flag_type, "text"),
         metavar=kind.metavar,

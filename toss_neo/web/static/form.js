@@ -6,7 +6,6 @@ import { button, byId, el, fill } from "./dom.js";
 import { ask, change, onChange, texts } from "./question.js";
 import { taskPicker } from "./tasks.js";
 
-const COMMON = ["tasks", "size", "hops", "near", "total", "cover"];
 const LABELS = {
   size: "Members",
   hops: "Hops apart",
@@ -41,7 +40,7 @@ const OFFERS = {
 };
 
 export function buildForm(fields) {
-  const common = COMMON.map((name) => fields.find((field) => field.name === name));
+  const common = fields.filter((field) => field.common);
   const others = fields.filter((field) => !common.includes(field));
   const titles = [...new Set(others.map((field) => field.section))];
   fill(
