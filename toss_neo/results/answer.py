@@ -159,7 +159,7 @@ class Answer:
         reach_routes: From each member, a shortest path to an object that `reach` names.
         weak_points: None if they were not looked for, as in a group of more than 32.
         left_out: How many objects were no candidates for lack of each property, or of `position`.
-            Of idle objects, only those count that the search came to.
+            With `allow_idle` it can be too low, since the search does not visit every idle object.
         distance_unit: `km` if the query measured on the globe, and otherwise empty.
         warnings: Everything that the user should know about this query.
         statistics: Counts of what the search did. Their names are not a stable interface.

@@ -17,6 +17,7 @@ from toss_neo.store.session.faults import CypherError
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.statements import statement
 
+# Set by hand, to find two tasks of modest size and to end soon.
 _TASKS_SEEN = 200
 _MOST_OBJECTS = 2_000  # For one task. With more, a search would be work rather than rehearsal.
 _SECONDS_A_SEARCH = 5

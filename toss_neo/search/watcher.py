@@ -8,6 +8,7 @@ from toss_neo.query.request import Progress
 from toss_neo.results.answer import tidy
 from toss_neo.solvers.ranking import Ranking
 
+# Seconds between reports: about as often as a person can follow.
 _INTERVAL = 0.1
 
 

@@ -12,7 +12,8 @@ from toss_neo.solvers.model.problem import Problem
 # Fills the incumbents for a problem of one size, with about the given effort at most.
 Search = Callable[[Problem, Incumbents, float], None]
 
-_GLANCE = 100 * MILLISECOND
+# Set by hand: a hundredth of the usual time limit.
+_SHORT_RUN = 100 * MILLISECOND
 
 
 def search_each_size(
@@ -48,13 +49,15 @@ def search_each_size(
 
 
 def _turns(sizes: list[int], best: Incumbents) -> Iterator[tuple[int, float]]:
-    """Each size with all the effort that it takes, after a glance at a few for a first group.
+    """Each size with all the effort that it takes, after short runs at a few for a first group.
 
     The most promising size is often the hardest, and must not use up the time with nothing found.
     """
     if len(sizes) > 1:
         places = (min(2**step - 1, len(sizes) - 1) for step in range(len(sizes).bit_length() + 1))
-        yield from ((sizes[place], _GLANCE) for place in dict.fromkeys(places) if not best.groups)
+        yield from (
+            (sizes[place], _SHORT_RUN) for place in dict.fromkeys(places) if not best.groups
+        )
     yield from ((size, inf) for size in sizes)
 
 

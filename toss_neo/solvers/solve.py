@@ -120,5 +120,5 @@ def _brute(problem: Problem, best: Incumbents, effort: float) -> None:
 def _with_idle(problem: Problem, best: Incumbents, effort: float) -> None:
     if effort == inf:
         auto_with_idle(problem, best)
-    else:  # A glance does without idle objects, and so proves nothing.
+    else:  # A short run ignores idle objects, so it may find a group but gives no bound.
         auto(problem, best.part(0, rest=best.ceiling), effort)

@@ -25,9 +25,11 @@ from toss_neo.store.predicates import passing
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
 
+# Rough costs on a warm server nearby: of one shortest path, and of checking one pair in Python.
 _SECONDS_A_PATH = 0.0007
 _SECONDS_A_PAIR = 2e-6
-_SECONDS_FOR_CURIOSITY = 1.0
+# The longest wait for a diameter that no rule needs.
+_SECONDS_FOR_A_DIAMETER = 1.0
 
 
 @dataclass(frozen=True)
@@ -128,7 +130,7 @@ def read_evidence(
     if query.hops:
         paths.measure(pairs, present[0])
     else:  # The diameter is then only of interest, and not worth a long wait.
-        paths.reader = reader.under(Clock(min(spare.left() / 2, _SECONDS_FOR_CURIOSITY)))
+        paths.reader = reader.under(Clock(min(spare.left() / 2, _SECONDS_FOR_A_DIAMETER)))
         with suppress(OutOfTimeError):
             paths.measure(pairs, present[0])
 

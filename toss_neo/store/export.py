@@ -15,6 +15,7 @@ from toss_neo.store.session.database import Database, Row
 from toss_neo.store.session.statements import STORED_FORM, statement
 from toss_neo.store.session.stored_format import STAGED_FORM, read_layout
 
+# A read of this size fits the smallest heap that the local server has.
 _EDGES_A_READ = 200_000
 
 

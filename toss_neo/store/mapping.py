@@ -8,6 +8,7 @@ from toss_neo.store.diagnosis import check_shared_ids, contents, some
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.statements import quote
 
+# A sample, so that connecting stays quick on a large graph.
 _EDGES_SCANNED = 10_000
 
 

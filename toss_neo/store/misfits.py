@@ -25,6 +25,7 @@ from toss_neo.text.quantities import read_quantity
 
 _TIMES = ("DATE", "LOCAL DATETIME", "ZONED DATETIME", "LOCAL TIME")
 _EXAMPLES = 100  # As many as the Cypher files return.
+# A limit that is an order of magnitude beyond every value is probably in another unit.
 _FAR = 10
 _SAMPLE = 1000
 _ALL = 2**62

@@ -13,6 +13,7 @@ from toss_neo.store.session.records import native
 
 # The largest graph that is read whole. One without positions must be laid out, which costs more.
 _MOST_PLACED, _MOST_UNPLACED, _MOST_LINKS = 10_000, 1_000, 100_000
+# Set by hand: as many objects and positions as a picture can show.
 _SURROUNDINGS = 150
 _SAMPLE = 2_000
 _SAMPLED_FOR_PROPERTIES = 10_000

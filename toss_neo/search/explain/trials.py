@@ -11,6 +11,7 @@ from toss_neo.results.result import Result
 from toss_neo.solvers.constraints.forms.rule import Lookups
 from toss_neo.solvers.ranking import Goal
 
+# Seconds. A search with less could hardly make its round trips.
 _SHORTEST_SEARCH = 0.05
 
 

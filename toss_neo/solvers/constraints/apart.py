@@ -20,6 +20,7 @@ from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.problem import Problem
 
+# The rows that are kept take at most 32 MB.
 _CACHED_BITS = 2**28
 
 

@@ -16,6 +16,7 @@ from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.partial import Partial
 
+# Set by hand: a wider ring costs more to expand than the node that it might prune.
 _WIDEST_RING = 200
 
 

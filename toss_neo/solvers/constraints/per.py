@@ -14,6 +14,7 @@ from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.partial import Partial
 
+# Each kept set has a bit for each candidate, so this is 25 MB among 100,000.
 _MOST_SETS = 2_000
 
 
@@ -42,7 +43,7 @@ class Per(Constraint):
             if count == classes.most:
                 node.pool &= ~classes.set(label)
         # Counting each newcomer in its first class only makes a partition matroid, and a looser
-        # rule. In a matroid, no choice is better than taking the best that fits, time after time.
+        # rule. In a matroid, the greedy choice is optimal (Edmonds, 1971).
         left, value = node.pool, node.value
         for _ in range(node.need):
             if not left:

@@ -16,6 +16,7 @@ from toss_neo.solvers.constraints.forms.rule import TINY, Change, Constraint, Cu
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.partial import Partial
 
+# Set by hand: up to so many sets of losses are quicker to try than a maximum flow.
 _MOST_TRIED = 2_000
 
 

@@ -13,6 +13,8 @@ from toss_neo.solvers.model.problem import Problem
 from toss_neo.solvers.paper.hae import hae
 from toss_neo.solvers.paper.rass import rass
 
+# Set by hand: how many candidates, how much effort and how many steps of RASS the first attempts
+# get. They are meant to cost less than the fetch that they may save.
 _FIRST_LOOK = 300
 _FIRST_EFFORT = 400 * MILLISECOND
 _RASS_BUDGET = 100

@@ -1,4 +1,4 @@
-"""Depth-first search over bit sets, best candidate first. Its nodes are many and cheap."""
+"""Depth-first branch and bound (Land and Doig, 1960) over bit sets, best candidate first."""
 
 from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.exact.propagation import propagate, root

@@ -1,4 +1,4 @@
-"""Best-first search bounded by the linear relaxation. Its nodes are few and dear."""
+"""Best-first branch and cut (Padberg and Rinaldi, 1991), bounded by the linear relaxation."""
 
 from functools import cached_property
 from heapq import heappop, heappush
@@ -88,8 +88,8 @@ class BranchAndCut:
         gained = node.bound - bound > (bound - best.floor) // 1000
         self._stalled = 0 if gained else self._stalled + 1
         node.bound = bound
-        # Reduced costs: drop whoever, by joining, would pull the bound below the next value that
-        # a group can have. The floor may come from other candidates, and so lie between two.
+        # Reduced-cost fixing: drop each candidate that would pull the bound below the next value
+        # that a group can have. The floor may come from other candidates, and so lie between two.
         better = (best.floor // self._grain + 1) * self._grain
         spare = relaxed.bound - (better + self._tolerance) / UNITS
         pool = relaxed.pool[relaxed.losses <= spare] if best.floor >= 0 else relaxed.pool
@@ -98,7 +98,7 @@ class BranchAndCut:
         if not len(pool) or not (relaxed.final or self._stalled > _PATIENCE):
             return node
 
-        # Split on the accurate candidate that the relaxation is least sure of.
+        # Branch on the most fractional variable, weighted by its alpha.
         self._stalled = 0
         doubt = np.minimum(shares[pool], 1 - shares[pool]) + 1e-6 * shares[pool]
         rank = int(pool[np.argmax(doubt * (problem.candidates.alpha[pool] + UNITS // 100))])

@@ -2,7 +2,7 @@
 
 Under a degree constraint alone, what a group takes from one part has no bearing on another. A
 search of the whole cannot see that. Where the parts are many and small, it tries every mix of
-near-equal pieces before it believes that fifteen places cannot be filled with pairs.
+near-equal pieces before it has shown that fifteen places cannot be filled with pairs.
 """
 
 from bisect import bisect_right

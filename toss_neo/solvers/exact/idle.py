@@ -19,6 +19,7 @@ from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.network import Edges, Network
 from toss_neo.solvers.model.problem import Problem
 
+# Set by hand. After so many rounds, fetching every idle object is taken to be cheaper.
 _ROUNDS = 30
 _FIRST_BATCH = 32
 

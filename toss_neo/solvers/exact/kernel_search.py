@@ -19,13 +19,18 @@ from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
 
 MOST_VERTICES = 16_384  # A matrix of this side takes 32 MB.
+# Two words of a bit matrix.
 FIRST_WINDOW = 128
+# With more hops, a neighbourhood is most of the graph.
 _MOST_LOCAL_HOPS = 3
+# The kernel counts work in words that it reads. This turns that into effort, and a slice is one
+# millisecond.
 _WORK_A_MICROSECOND = 800
 _SLICE = 1_000 * _WORK_A_MICROSECOND
 _INTERPRETED_SLICE = _SLICE // 100
 _WORTH_LOADING = 0.25  # Seconds lost to the interpreter.
 _MOST_INTERPRETED = 2_000  # With more vertices, one node could overrun a short time limit.
+# The effort that is reported for a turn with nothing to do, so that the other searches go on.
 _WAITING = 20_000
 
 _interpreted = 0.0
@@ -65,7 +70,7 @@ class KernelSearch:
             self._bound = min(self._bound, node.bound)
             count, hops = node.pool.bit_count(), problem.query.hops or 0
             if hops > 2 and 2 * window < count and window < MOST_VERTICES:
-                # Far pairs are dear to find. A good group among the best rules out most others.
+                # Distances are costly to fetch, and a good group among the best prunes most others.
                 problem.statistics["kernel_windows"] += 1
                 the_best = bits.pack(bits.unpack(node.pool, window))
                 yield from self._hand_over(replace(node, pool=the_best))

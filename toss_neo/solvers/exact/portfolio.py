@@ -1,4 +1,7 @@
-"""Run the exact searches side by side, until one of them has a proof."""
+"""Run the exact searches side by side, until one of them has a proof.
+
+This is an algorithm portfolio (Gomes and Selman, "Algorithm portfolios", 2001).
+"""
 
 from math import inf
 from typing import Protocol
@@ -15,10 +18,13 @@ from toss_neo.solvers.model.problem import Problem
 # Effort is a count of work, scaled so that one is about a microsecond. Turns are taken by effort
 # and never by the clock, so the same query takes the same path on any machine.
 MILLISECOND = 1_000
-# A search that is unlikely to win gets one turn in this many.
+# Set by hand: a search that is unlikely to win gets one turn in this many.
 _HANDICAP = 6
+# Up to about this size a tree proves most queries on a degree, and beyond it the relaxation does.
 _SMALL_GROUP = 8
+# Set by hand: a subtree takes time that grows with the square of its size.
 _LARGEST_SUBTREE = 200
+# The bound is brought up to date five times for each report of progress.
 _BETWEEN_CAPS = 20_000
 # While the bound is this far above the best group, a better group is the likelier gain.
 _FAR_FROM_A_PROOF = 1.1
@@ -46,9 +52,9 @@ def run_portfolio(problem: Problem, best: Incumbents, effort: float = inf) -> No
     linked = bool(query.degree or query.connected)
     tree, relaxed = BranchAndBound(problem, best), BranchAndCut(problem, best)
     kernel = KernelSearch(problem, best)
-    # A head start for the bit sets, which end most queries before HiGHS or Numba has been loaded.
+    # The tree goes first, since it ends most queries before HiGHS or Numba has been loaded.
     spent: dict[Search, int] = {tree: 0, relaxed: (10 if linked else 100) * MILLISECOND}
-    if problem.candidates.nodes.min(initial=0) >= 0:  # Placeholders have no paths to follow.
+    if problem.candidates.nodes.min(initial=0) >= 0:  # The kernel cannot take placeholders.
         spent[kernel] = 10 * MILLISECOND
     if problem.edges and query.size <= count <= MOST_HELD // query.size:
         if query.connected and query.degree <= 1 and query.size <= _LARGEST_SUBTREE:
@@ -76,7 +82,8 @@ def run_portfolio(problem: Problem, best: Incumbents, effort: float = inf) -> No
             search, fetching = min(spent, key=spent.__getitem__), problem.network.effort
             if (work := search.step()) is None:
                 break
-            if search is not kernel:  # A search pays for what it asks. The kernel has paid ahead.
+            # Count fetches as this search's effort. The kernel reports its own in advance.
+            if search is not kernel:
                 work += problem.network.effort - fetching
             done += work
             spent[search] += work if is_favourite(search) else work * _HANDICAP

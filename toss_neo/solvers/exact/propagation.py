@@ -1,4 +1,4 @@
-"""What both exact searches do first at each node of their trees."""
+"""What the exact searches do first at each node of their trees."""
 
 from bisect import bisect_left
 from operator import neg
@@ -44,7 +44,7 @@ def _bound_by_accuracy(problem: Problem, node: Partial, floor: int) -> bool:
     bound = node.value + problem.summed(top)
     node.bound = min(node.bound, bound)
     if top and bound > floor:
-        # Whoever else joins takes at best the place of the last of these, and must make up for it.
+        # Any other candidate would replace the last of these, so its alpha must keep the sum up.
         too_little = floor - (bound - problem.alpha[top[-1]])
         end = bisect_left(problem.alpha, -too_little, key=neg)
         if end < node.pool.bit_length():

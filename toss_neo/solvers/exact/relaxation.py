@@ -4,7 +4,8 @@
 
 A cut is added when a solution breaks it, and a candidate when its price says that it would help.
 HiGHS only proposes the multipliers. The bound is computed from them here, over every candidate,
-and is true for any multipliers that are not negative.
+and is true for any multipliers that are not negative (Neumaier and Shcherbina, "Safe bounds in
+linear and mixed-integer linear programming", 2004).
 """
 
 from typing import NamedTuple
@@ -19,6 +20,7 @@ from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.objectives.objective import UNITS
 
+# Set by hand, so that one round stays at a few milliseconds and the other searches get their turns.
 _NEW_COLUMNS = 200
 _IDLE_ROUNDS = 8
 _ITERATIONS = 300
@@ -64,7 +66,7 @@ class Relaxation:
         self._highs.setOptionValue("simplex_iteration_limit", _ITERATIONS)
         self._highs.changeObjectiveSense(highspy.ObjSense.kMaximize)
         self._highs.addRow(size, size, 0, self._ranks, self._least)
-        # Column 0 meets any cut at a steep price, so the model always has a solution.
+        # Column 0 is an artificial variable with a large penalty, so the model is never infeasible.
         price = 100 * size * (self._alpha[0] + 1)
         self._highs.addCol(-price, 0, highspy.kHighsInf, 0, self._ranks, self._least)
 

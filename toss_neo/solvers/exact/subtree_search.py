@@ -1,7 +1,8 @@
 """Local search for a good connected group. It proves nothing.
 
-In a graph the best connected group is hard to find, but in a tree it is a knapsack. So this grows
-one tree after another along paths of accurate objects, and takes the best subtree of each.
+In a graph the best connected group is hard to find, but in a tree it is a knapsack (Johnson and
+Niemi, 1983). So this grows one tree after another along paths of accurate objects, and takes the
+best subtree of each.
 """
 
 from collections.abc import Callable
@@ -15,7 +16,7 @@ from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.neighbours import Adjacency
 from toss_neo.solvers.model.problem import Problem
 
-_TREE_SIZE = 25  # Times the group's size.
+_TREE_SIZE = 25  # Times the group's size. Set by hand, like the random factors below.
 
 
 class SubtreeSearch:
@@ -43,7 +44,7 @@ class SubtreeSearch:
         assert problem.edges
         leaning = self._leaning()
         root = int(np.argmax((leaning + 1e-9) * (self._worth + 0.1) * random.random(len(leaning))))
-        # An object that is better than the mean member gives back some of the way that led to it.
+        # An object that is better than the mean member has a negative cost, to attract paths.
         mean = random.uniform(0.7, 1.05)
         costs = (mean - self._worth + 0.15 * random.random(len(leaning))).clip(-0.3)
         costs = np.where(costs > 0, costs * (1 - 0.95 * leaning), costs)

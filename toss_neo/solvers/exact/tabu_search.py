@@ -1,4 +1,4 @@
-"""Local search for a good group under a degree constraint. It proves nothing.
+"""Tabu search (Glover, 1989) for a good group under a degree constraint. It proves nothing.
 
 When the degree is high, the exact searches can run long before they meet any valid group, and
 they prune nothing until they have one.
@@ -15,6 +15,7 @@ from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.neighbours import Adjacency
 from toss_neo.solvers.model.problem import Problem
 
+# Set by hand, like the tenures and penalties below. They change only how soon a group is found.
 _PIECES = 300
 _ENTRANTS = 150
 

@@ -20,13 +20,15 @@ from toss_neo.solvers.kernel.bit_rows import (
 from toss_neo.solvers.kernel.model import COLOURING, DEMANDS, PARTITION, PRICES, WORK, Model, State
 from toss_neo.solvers.kernel.propagators import room_left, with_the_best
 
+# Set by hand. The prices carry over from node to node, so a few steps at each are enough.
 _PRICE_STEPS = 4
 
 
 def by_partition(model: Model, state: State, depth: int, target: int) -> bool:
     """A demand leaves only so many places for those outside its set, so only their best count.
 
-    Each vertex is charged to one demand at most. The one that rules out most goes first.
+    Each vertex is charged to one demand at most. The one that rules out most goes first. This is
+    the partition bound for k-plexes (Jiang et al., 2021).
     """
     need, listed = model.size - depth, state.lists[0]
     rest, allowed, outside = state.rows[0], state.rows[1], state.rows[2]
@@ -56,8 +58,9 @@ def by_partition(model: Model, state: State, depth: int, target: int) -> bool:
 def by_colouring(model: Model, state: State, depth: int, target: int, rest: Words) -> bool:
     """A group holds at most one of each colour, where a colour's vertices all clash.
 
-    So the first vertex of each colour bounds it. After `need - 1` colours, a group must take one
-    of the `rest`, which is what this leaves there.
+    This is the colouring bound for cliques (Tomita and Seki, 2003), on bit sets (San Segundo et
+    al., 2011). The first vertex of each colour bounds its value. After `need - 1` colours, a group
+    must take one of the `rest`, which is what this leaves there.
     """
     colour, width = state.rows[0], len(rest)
     assign(rest, state.pools[depth])
@@ -91,7 +94,8 @@ def by_prices(model: Model, state: State, depth: int, target: int) -> bool:
 
     A valid group meets them all, so adding its surplus on each at any price cannot lower its
     value. That makes a constant and a profit for each vertex, and the best profits bound it. The
-    prices start from the last node's and take a few subgradient steps towards the target.
+    prices start from the last node's and take a few subgradient steps towards the target (Held,
+    Wolfe and Crowder, 1974).
     """
     pool, need = state.pools[depth], model.size - depth
     listed, top, profit = state.lists[0], state.lists[2], state.numbers[0]
@@ -112,7 +116,7 @@ def by_prices(model: Model, state: State, depth: int, target: int) -> bool:
         if spare < 0:
             state.fired[PRICES] += 1
             return False
-        # Whoever else joins takes at best the place of the last of these.
+        # Reduced-cost fixing: any other vertex would replace the last of these.
         least, kept = profit[top[need - 1]] - spare, 0
         for seen in range(size):
             if profit[listed[seen]] < least:

@@ -10,7 +10,9 @@ from toss_neo.solvers.kernel.model import Model, flags, matrix_of, pack
 from toss_neo.solvers.kernel.power import within_hops
 from toss_neo.solvers.model.problem import Problem
 
+# About a millisecond of work, which is what building a smaller model costs.
 PATIENCE = 600_000
+# Set by hand: each set is read at every node.
 _MOST_SETS = 64
 
 
@@ -34,7 +36,7 @@ class Draft:
         self.limits: list[tuple[Ints, int]] = []
 
     def build(self) -> Generator[int, None, Model]:
-        """Yield the effort of each step before it is taken, so that a dear one can wait."""
+        """Yield the effort of each step before it is taken, so that a costly one can wait."""
         problem, ranks = self._problem, self.ranks
         count, size = len(ranks), problem.query.size
         compatible = adjacent = pack(np.zeros((0, count), bool))

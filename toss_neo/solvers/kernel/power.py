@@ -1,7 +1,8 @@
 """Which of some objects are within h hops of each other: a part of the graph's h-th power.
 
-It is a breadth-first search from all of them at once, with a bit for each. A path of h hops between
-two of them never strays more than h / 2 from the nearest, so only that much of the graph is read.
+It is a breadth-first search from all of them at once, with a bit for each (Then et al., "The more
+the merrier", VLDB 2014). A path of h hops between two of them never strays more than h / 2 from the
+nearest, so only that much of the graph is read.
 """
 
 from collections.abc import Generator
@@ -14,6 +15,7 @@ from toss_neo.solvers.kernel.bit_rows import BIT, Words
 from toss_neo.solvers.model.bits import distinct
 from toss_neo.solvers.model.network import Network
 
+# One block of the search takes 16 MB. The rate turns its words into effort.
 _WORDS_AT_ONCE = 2**21
 _WORDS_A_MICROSECOND = 250
 
@@ -44,7 +46,7 @@ def within_hops(
         reached[own, (own >> 6) - left] = BIT[own & 63]
         for step in range(1, hops + 1):
             clock.check()
-            # Only who is this near to some end can be on a short enough path at this step.
+            # At this step, a short enough path has only objects this near to one of its ends.
             edges = int(receivers.searchsorted(ends[min(step, hops - step, len(ends) - 1)]))
             yield 30 + edges * (2 + reached.shape[1]) // _WORDS_A_MICROSECOND
             sent = reached
@@ -70,9 +72,9 @@ def _surroundings(
         near, far = network.incident(rings[-1])
         new = ~np.isin(far, np.concatenate(rings))
         kept = np.ones(len(far), dtype=bool)
-        if len(rings) > hops // 2:  # A path of odd length only crosses between the last ring's own.
+        if len(rings) > hops // 2:  # A path of odd length stays within the last ring.
             kept = ~new
-        elif 2 * len(rings) == hops:  # One of even length turns back here, along a second edge.
+        elif 2 * len(rings) == hops:  # On an even path, the farthest object has two edges back.
             met = np.sort(far[new])
             kept = ~new | np.isin(far, met[1:][met[1:] == met[:-1]])
         near, far, new = near[kept], far[kept], new[kept]

@@ -56,7 +56,7 @@ def by_accuracy(model: Model, state: State, depth: int, target: int) -> bool:
     if bound < target:
         state.fired[ACCURACY] += 1
         return False
-    # Whoever else joins takes at best the place of the last of these, and must make up for it.
+    # Any other vertex would replace the last of these, so its alpha must keep the sum up.
     drop_below(model, pool, target - bound + model.alpha[best[need - 1]])
     return True
 

@@ -6,6 +6,7 @@ from toss_neo.solvers.arrays import Flags, Ints
 from toss_neo.solvers.kernel.model import Model, flags, induced, pack
 from toss_neo.solvers.model.problem import Problem
 
+# Set by hand: squaring a matrix of this side takes some milliseconds.
 _MOST_MULTIPLIED = 700
 
 
@@ -52,7 +53,7 @@ def _by_common_neighbours(model: Model) -> Model | None:
 
     Two members that are not adjacent each have k neighbours among the p - 2 others, so they share
     at least 2k - p + 2. Adjacent ones need one fewer each, and share at least 2k - p. An edge
-    between two that cannot both be members serves neither.
+    between two that cannot both be members serves neither (Chang, Xu and Strash, VLDB 2022).
     """
     count, least = len(model.alpha), 2 * model.degree - model.size + 2
     if least <= 0 or not model.degree or count > _MOST_MULTIPLIED:

@@ -23,6 +23,7 @@ from toss_neo.solvers.kernel.propagators import (
 )
 
 PAUSED, FOUND, SPARSE, EXHAUSTED = range(4)
+# Set by hand: how often the propagators are repeated, and how few branches count as forced.
 _ROUNDS = 3
 _FEW_WAYS = 3
 

@@ -13,6 +13,7 @@ from toss_neo.solvers.arrays import Floats, Ints
 from toss_neo.solvers.objectives import Objective, Sum
 from toss_neo.solvers.objectives.objective import UNITS
 
+# Set by hand: fewer ids sort in well under a millisecond either way.
 _MANY = 1_000
 
 

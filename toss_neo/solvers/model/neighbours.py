@@ -11,6 +11,7 @@ from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.candidates import Candidates
 from toss_neo.solvers.model.network import MOST_HELD, Network
 
+# The rows that are kept as bit sets take at most 64 MB.
 _CACHED_BITS = 2**29
 # A round trip costs about as much as this many fetched objects, so a batch aims for a few times it.
 _TRIP = 2_000
@@ -100,7 +101,7 @@ class OnDemand(Neighbours):
             if limit is None or len(near) < limit:
                 self._rows[rank] = self._candidates.among(near)
                 self._held += len(self._rows[rank])
-        # A search that has needed many rows will need more, but large rows are not worth a guess.
+        # Prefetch more the more has been asked for, but fewer where rows are large.
         mean = 10 + sum(map(len, found)) // len(found)
         self._batch = min(2 * self._asked.bit_count(), 2 * _TRIP // mean)
 
@@ -147,7 +148,7 @@ class Adjacency(Neighbours):
         return Adjacency(len(ranks), sources, renumbered[self.rows(ranks)])
 
     def core(self, degree: int) -> Ints:
-        """The ranks in the maximal `degree`-core."""
+        """The ranks in the maximal `degree`-core (Seidman, 1983)."""
         left = self.degrees.copy()
         alive = left >= degree
         peeled = np.flatnonzero(~alive)

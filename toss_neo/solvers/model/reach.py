@@ -7,8 +7,8 @@ from toss_neo.solvers.model.candidates import Candidates
 from toss_neo.solvers.model.neighbours import Neighbours
 from toss_neo.solvers.model.network import Network
 
-# Up to three hops, a pair costs only the direct neighbours of its far end, which serve again and
-# again. So this many more are asked about while at it.
+# Up to three hops, a pair needs only the direct neighbours of its far end, which are reused. So
+# this many further pairs are prefetched. Both numbers are set by hand.
 _WINDOW = 32
 # How many objects of a whole neighbourhood are worth fetching for each pair that was too far.
 _OBJECTS_A_PAIR = 32

@@ -1,9 +1,10 @@
 """HAE: Hop-bounded Accuracy-optimized SIoT Extraction.
 
 Algorithm 1 of Shen, Shuai, Hsu and Chen, "Task-Optimized Group Search for Social Internet of
-Things" (EDBT 2017). Comments give its line numbers. The code departs from it in two ways:
+Things" (EDBT 2017). Comments give its line numbers. The code departs from it in three ways:
 
 - Line 2 removes objects from the candidates only. They still relay, or Theorem 3 would fail.
+- Skipped objects enter no list L, so Accuracy Pruning can change the answer, within Theorem 3.
 - S_v is never listed whole, since at six hops it is most of the graph. Only its best members are
   looked up, and the lists L are filled for a window of candidates that grows with the visit.
 """

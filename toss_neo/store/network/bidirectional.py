@@ -1,6 +1,8 @@
-"""Bidirectional search: two objects are within h hops exactly when a ball around each meets the
-other's, where a *ball* is an object with its neighbourhood, and the two radii add up to h.
-Where only some objects relay, they must meet at one of those, or at an end.
+"""Bidirectional search (Pohl, 1971).
+
+Two objects are within h hops exactly when a ball around each meets the other's, where a *ball* is
+an object with its neighbourhood, and the two radii add up to h. Where only some objects relay, the
+balls must meet at one of those, or at an end.
 """
 
 from collections import defaultdict
@@ -13,6 +15,7 @@ from toss_neo.solvers.model.network import MOST_HELD
 
 Neighbourhoods = Callable[[Sequence[int], int], list[Ints]]
 
+# Set by hand, so that one round trip holds some megabytes and the clock is looked at between two.
 _OBJECTS_A_TRIP = 500_000
 
 

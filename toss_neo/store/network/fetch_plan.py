@@ -1,7 +1,8 @@
 """When to stop fetching the social graph in pieces, and fetch all of it.
 
 Nobody knows how many more pieces a search will ask for. Fetching the whole once the pieces have
-cost as much is never worse than twice the best choice in hindsight.
+cost as much is never worse than twice the best choice in hindsight. This is the ski-rental rule
+(Karlin, Manasse, Rudolph and Sleator, 1988).
 """
 
 from collections.abc import Iterator

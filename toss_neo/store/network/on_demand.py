@@ -20,6 +20,7 @@ _MEETING_HOPS = 4
 _MISSES = 150
 _SAMPLE = 20
 _SMALL_BALL = 1_500
+# Set by hand, so that one round trip holds some megabytes and the clock is looked at between two.
 _NODES_A_TRIP = 50_000
 # A round of peeling costs the server far more than it costs numpy, so it peels only so many.
 _MOST_PEELED = 500

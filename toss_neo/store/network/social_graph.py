@@ -12,6 +12,7 @@ from toss_neo.solvers.model.network import Edges
 from toss_neo.store.network.topology import Topology
 from toss_neo.store.session.reader import Reader
 
+# A read of this size fits the smallest heap that the local server has.
 _EDGES_A_TRIP = 1_000_000
 
 

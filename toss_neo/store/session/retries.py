@@ -11,6 +11,7 @@ from typing import Any, TypeVar, cast
 from toss_neo.errors import OutOfTimeError
 from toss_neo.store.session import faults
 
+# Long enough for a deadlock or a dropped connection, and short enough for someone at a terminal.
 _SECONDS = 4
 # By default a cluster takes up to 23 s to miss its leader, and up to 6 s for each round of votes.
 _ELECTION_SECONDS = 60

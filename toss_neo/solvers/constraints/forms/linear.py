@@ -16,6 +16,7 @@ from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.linear_limit import Limit
 from toss_neo.solvers.model.partial import Partial
 
+# Set by hand. The price settles in a few steps, and each costs a pass over the pool.
 _PRICE_STEPS = 4
 
 
@@ -54,7 +55,7 @@ class Linear(Constraint):
             kept &= worthwhile
         if not kept.all():
             node.pool = bits.pack(ranks[kept])
-        # Not all who are to come can be above their mean.
+        # At least one of the members to come takes no more than the mean of the room that is left.
         modest = kept & (theirs <= room // need)
         return theirs[:need].sum() <= room or node.demand(bits.pack(ranks[modest]))
 
@@ -95,9 +96,10 @@ class SearchLimits(Unnumbered, Linear):
 def _lagrangian(alpha: Ints, amounts: Ints, need: int, room: int) -> tuple[float, Floats]:
     """A bound on `need` candidates that fit the room, and how far each would lower it by joining.
 
-    At any price for a unit of room, a group that fits is worth at most its alpha plus the price of
-    the room that it leaves. The best candidates at that price bound this. The best price is where
-    a choice that is too large and one that fits come out equal.
+    This is a Lagrangian relaxation (Geoffrion, 1974). At any price for a unit of room, a group that
+    fits is worth at most its alpha plus the price of the room that it leaves. The best candidates
+    at that price bound this. The best price is where a choice that is too large and one that fits
+    come out equal.
     """
     large, fitting = np.arange(need), _least(amounts, need)
     bound, losses = inf, np.zeros(len(alpha))

@@ -10,6 +10,7 @@ from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.partial import Partial
 
+# Set by hand. Comparing takes a look-up for each pair, and a wide cut slows the linear program.
 _MOST_COMPARED = 80
 _WIDEST_CUT = 30
 
@@ -35,7 +36,7 @@ class Pairwise(Constraint):
         return True
 
     def cuts(self, shares: Floats) -> Iterator[Cut]:
-        """Of candidates that all clash with each other, a group holds at most one."""
+        """Clique cuts (Padberg, 1973): of candidates that all clash, a group holds at most one."""
         everyone, used = self.problem.everyone, np.flatnonzero(shares > TINY)
         order = used[np.argsort(-shares[used], kind="stable")[:_MOST_COMPARED]].tolist()
         self.look_up(order)
@@ -50,7 +51,7 @@ class Pairwise(Constraint):
                     clashing ^= self.compatible(rank, clashing)
             if shares[rivals].sum() > 1 + TINY:
                 covered |= bits.of(rivals)
-                # Widen it with unused candidates, who would otherwise be next to take the share.
+                # Lift it with unused candidates, to which the next solution would otherwise turn.
                 while clashing and len(rivals) < _WIDEST_CUT:
                     rivals += bits.first(clashing, 1)
                     clashing ^= self.compatible(rivals[-1], clashing)
