@@ -26,6 +26,8 @@ CYPHER = {
     "relays_by_id": ("ids", "ids nodes"),
     "saved_group": ("name", "name members query objective method"),
     "uptime": ("", "seconds"),
+    "database_start": ("name", "seconds"),
+    "edition": ("", "community database"),
     "catalogue": ("", "labels types keys"),
     "counts": ("", "objects tasks social_edges accuracy_edges"),
     "delete_group": ("name", "deleted"),

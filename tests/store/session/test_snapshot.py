@@ -156,7 +156,7 @@ def test_a_busy_log_does_not_cost_the_proof_or_a_check(stations, database):
 
 def test_every_file_gives_the_same_rows_joined_to_others(stations):
     reader = Snapshot(stations._source())
-    alone = {"indexes", "uptime", "database_start"}  # No search rests on these.
+    alone = {"indexes", "uptime", "edition", "database_start"}  # No search rests on these.
     for file in toss_neo.cypher_files():
         if not file.writes and file.name not in alone:
             reader.rows(file.name, **example_values(file, reader))
@@ -165,8 +165,9 @@ def test_every_file_gives_the_same_rows_joined_to_others(stations):
 
 def test_a_database_tells_when_it_was_started(graph):
     (server,) = graph.run_cypher("uptime")
-    (database,) = graph.run_cypher("database_start", {"name": server["database"]})
-    assert server["community"] is True
+    (edition,) = graph.run_cypher("edition")
+    (database,) = graph.run_cypher("database_start", {"name": edition["database"]})
+    assert edition["community"] is True
     assert -2 <= database["seconds"] <= server["seconds"] + 60
 
 

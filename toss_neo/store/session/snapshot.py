@@ -220,8 +220,8 @@ class Snapshot(Reader):
         reader = self.afresh(self.clock).aside()
         try:
             database = server = reader.one("uptime")
-            if not server["community"]:
-                database = reader.one("database_start", name=server["database"])
+            if not (edition := reader.one("edition"))["community"]:
+                database = reader.one("database_start", name=edition["database"])
         except DatabaseError:  # Not every user may ask.
             return 0
         return float(min(server["seconds"] or 0, database["seconds"] or 0))
