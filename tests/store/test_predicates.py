@@ -6,7 +6,7 @@ import re
 import pytest
 
 from toss_neo import InputError, Schema
-from toss_neo.store import misfits
+from toss_neo.store import misfits, predicates
 from toss_neo.store.session.reader import Reader
 
 
@@ -24,7 +24,7 @@ def holding(database, values, kind=None):
 def passing(reader, *comparisons):
     found = reader.one("objects")
     ids = dict(zip(found["nodes"], found["ids"], strict=True))
-    return " ".join(sorted(ids[node] for node in misfits.passing(reader, [*ids], comparisons)))
+    return " ".join(sorted(ids[node] for node in predicates.passing(reader, [*ids], comparisons)))
 
 
 def test_each_type_is_compared_in_its_own_way(database):
@@ -115,7 +115,7 @@ def test_both_directions_of_a_link_must_pass_unless_it_is_one_way(database):
            toss_one_way: true}] AS row
         CREATE (:SIoTObject)-[link:SOCIAL]->(:SIoTObject) SET link = row"""
     )
-    good = misfits.link_condition(Reader(database, Schema()), ["rssi>=-85", "snr>5"], "link")
+    good = predicates.link_condition(Reader(database, Schema()), ["rssi>=-85", "snr>5"], "link")
     rows = database.read(f"MATCH ()-[r]->() RETURN r.name, {good.on('r')}", dict(good.parameters))
     assert dict(tuple(row.values()) for row in rows) == {
         **dict.fromkeys(["good", "both", "one way"], True),
@@ -125,8 +125,8 @@ def test_both_directions_of_a_link_must_pass_unless_it_is_one_way(database):
 
 def test_a_shortest_path_under_conditions_needs_no_exhaustive_search(database):
     reader, comparisons = Reader(database, Schema()), ["a>1", "b not in x,y", "c<2024-01-31"]
-    link = misfits.link_condition(reader, comparisons, "link")
-    relay = misfits.object_condition(reader, comparisons, "relay")
+    link = predicates.link_condition(reader, comparisons, "link")
+    relay = predicates.object_condition(reader, comparisons, "relay")
     text = (
         "EXPLAIN MATCH (a), (b) MATCH path = shortestPath((a)-[:SOCIAL*]-(b)) "
         f"WHERE all(r IN relationships(path) WHERE {link.on('r')}) "
