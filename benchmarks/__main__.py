@@ -12,7 +12,6 @@ from benchmarks import (
     forms,
     importing,
     options,
-    peer_cliquer,
     peers,
     processes,
     queries,
@@ -20,6 +19,7 @@ from benchmarks import (
     serving,
 )
 from benchmarks.bench import lines_of, serving_folder
+from benchmarks.peers import cliquer
 
 ON_THE_LARGEST = {
     "follow-up": queries.follow_up,
@@ -36,7 +36,7 @@ ON_THE_LARGEST = {
 ON_A_SUITE = {
     "planning": ("planning", peers.planning),
     "serve": ("planning", serving.serve),
-    "cliquer": ("challenge", peer_cliquer.cliquer),
+    "cliquer": ("challenge", cliquer.cliquer),
 }
 SYNTHETIC = {"growth": scale.growth, "awkward": scale.awkward}
 PARTS = ["suites", "ablation", *ON_A_SUITE, *ON_THE_LARGEST, *SYNTHETIC, "forms", "bulk", "bolt"]

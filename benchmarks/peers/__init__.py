@@ -7,8 +7,8 @@ from statistics import geometric_mean, median
 from time import sleep
 from typing import Any
 
-from benchmarks import peer_cpsat, peer_cypher, peer_planning
 from benchmarks.bench import Bench, Line, check, ms, print_table, timed
+from benchmarks.peers import cpsat, cpsat_planning, cypher_alone
 from toss_neo.errors import OutOfTimeError
 from toss_neo.server import Endpoint
 from toss_neo.store.session.database import Database
@@ -16,9 +16,9 @@ from toss_neo.store.session.database import Database
 LIMIT = 10.0
 _PLANNER = "CP-SAT, planning"
 PEERS: dict[str, Callable[[Database, Line, float], Any]] = {
-    "CP-SAT": peer_cpsat.solve,
-    "Cypher alone": peer_cypher.solve,
-    _PLANNER: peer_planning.solve,
+    "CP-SAT": cpsat.solve,
+    "Cypher alone": cypher_alone.solve,
+    _PLANNER: cpsat_planning.solve,
 }
 _databases: dict[Endpoint, Database] = {}
 
