@@ -2,6 +2,7 @@
 // which makes it twice as quick for many candidates. A row for each task lists its edges that are
 // not below tau. `disqualified` are those of the nodes that have another edge that is.
 // A missing weight or id shows as false, and the id of a node that is no object as null.
+// The clause marked `level` drops the edges below a task's level. Put a number for the last word.
 //
 // :param tasks => ['rainfall', 'snowfall'];
 // :param tau => 0.3;
@@ -10,7 +11,7 @@ MATCH (task:Task) WHERE task.id IN $tasks
 // Every edge goes through here, so this does no more than sort them into lists.
 CALL (task) {
   MATCH (task)<-[edge:ACCURACY]-(object)
-  WITH object, edge.weight AS weight
+  WITH object, edge.weight AS weight /* level: WHERE NOT coalesce(0 < edge.weight < <task>, false) */
   WITH object, weight, 0 < weight < $tau AS low
   RETURN collect(CASE WHEN low THEN id(object) END) AS below,
          collect(CASE WHEN low THEN null ELSE object END) AS objects,

@@ -1,15 +1,22 @@
 """A query's answer by its definition, on NetworkX. It shares no logic with the product."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import combinations, islice
-from math import dist, fsum, inf
+from math import dist, fsum, inf, prod
 
 import networkx as nx
 
 from toss_neo import Query
+
+SCORES = {"sum": fsum, "best": max, "any": lambda some: 1 - prod(1 - one for one in some)}
+
+
+def remembered(method):
+    """Like `cache`, but the answers go with their case."""
+    return cached_property(lambda case: cache(partial(method, case)))
 
 
 @dataclass
@@ -25,7 +32,7 @@ class Case:
     properties: dict[int, dict] = field(default_factory=dict)
 
     def __repr__(self):
-        edges = list(self.social.edges(data="rssi"))
+        edges = list(self.social.edges(data=True))
         return f"Case({edges}, {self.accuracy}, {self.query.to_dict()}, {self.properties})"
 
     def facts(self, v):
@@ -33,14 +40,14 @@ class Case:
 
     @cached_property
     def simple(self):
-        """The graph that the query's filters leave."""
+        """The graph that the query's filters leave. An edge has the least `ms` of its links."""
         graph = nx.empty_graph(self.social)
         up = {v for v in self.social if f"o{v}" not in self.query.down}
-        graph.add_edges_from(
-            (u, v)
-            for u, v, link in self.social.edges(data=True)
-            if u != v and {u, v} <= up and passes(link, self.query.link_where)
-        )
+        for u, v, link in self.social.edges(data=True):
+            if u != v and {u, v} <= up and passes(link, self.query.link_where):
+                graph.add_edge(u, v)
+                if "ms" in link:
+                    graph[u][v]["ms"] = min(exactly(link["ms"]), graph[u][v].get("ms", inf))
         return graph
 
     @cached_property
@@ -60,23 +67,88 @@ class Case:
             known |= {u: hops for hops, ring in enumerate(rings, start=1) for u in ring} | {v: 0}
         return distances
 
+    @remembered
+    def lengths(self, v):
+        """The least sum of `ms` from one object to each other."""
+
+        def length(u, _, edge):
+            return edge.get("ms") if u == v or self.relays(u) else None
+
+        return nx.single_source_dijkstra_path_length(self.simple, v, weight=length)
+
     def weights(self, v):
-        return {t: w for t, w in self.accuracy.get(v, {}).items() if t in self.query.tasks}
+        level = self.query.level
+        return {
+            task: weight
+            for task, weight in self.accuracy.get(v, {}).items()
+            if task in self.query.tasks
+            and weight >= (level.get(task, 0) if isinstance(level, dict) else level)
+        }
+
+    @cached_property
+    def sites(self):
+        """Each as x, y and its weight."""
+        sites = [site[:3] for site in self.query.sites]
+        if self.query.area:
+            (x, y, radius), step = self.query.area, self.query.spacing
+            grid = ((x + a * step, y + b * step) for b in range(-9, 10) for a in range(-9, 10))
+            sites += [(*point, 1) for point in grid if dist(point, (x, y)) <= radius]
+        return sites
+
+    @cached_property
+    def demands(self):
+        """The exact weight of each task at each site's place in the list."""
+        weights = [site[2] for site in self.sites] or [1]
+        return {
+            (task, place): exactly(self.query.weight(task)) * exactly(weight)
+            for task in self.query.tasks
+            for place, weight in enumerate(weights)
+        }
+
+    @remembered
+    def served(self, v):
+        """The accuracy of one object for each demand that it serves."""
+        far, here = self.facts(v).get(self.query.range, self.query.range), self.position(v)
+        seen = [at for at, site in enumerate(self.sites) if here and dist(here, site[:2]) <= far]
+        places = seen if self.sites else [0]
+        return {(task, at): weight for task, weight in self.weights(v).items() for at in places}
+
+    def serving(self, group):
+        """The accuracies of a group's members for each demand."""
+        accuracies = {demand: [] for demand in self.demands}
+        for v in group:
+            for demand, weight in self.served(v).items():
+                accuracies[demand].append(weight)
+        return accuracies
+
+    def share(self, group):
+        served = sum(self.demands[one] for one in set().union(*map(self.served, group)))
+        return served / whole if (whole := sum(self.demands.values())) else 1
 
     def position(self, v):
         facts = self.facts(v)
         return (facts["x"], facts["y"]) if "x" in facts else None
 
+    @cached_property
+    def to_gateways(self):
+        links = self.query.reach_link_where
+        return replace(self, query=replace(self.query, link_where=links)) if links else self
+
     def reaches(self, v):
-        return not self.query.reach or any(
-            hops <= self.query.reach_hops and passes(self.facts(u), self.query.reach)
-            for u, hops in self.distances[v].items()
+        def has_gateway(distances, limit):
+            near = (u for u, distance in distances.items() if distance <= limit)
+            return any(passes(self.facts(u), self.query.reach) for u in near)
+
+        network, hops, route = self.to_gateways, self.query.reach_hops, self.query.reach_route
+        return (hops is None or has_gateway(network.distances[v], hops)) and (
+            not route or has_gateway(network.lengths(v), parts(route)[2])
         )
 
     def passes_filters(self, v):
         query, facts = self.query, self.facts(v)
         needed = [*(parts(total)[0] for total in query.total), *query.per]
         needed += [query.cheapest] * bool(query.cheapest)
+        needed += [query.range] * isinstance(query.range, str)
         needed += ["x"] * bool(query.near or query.apart is not None)
         return (
             f"o{v}" not in query.exclude + query.down
@@ -96,18 +168,22 @@ class Case:
         )
 
     def value(self, group):
-        return fsum(w * self.query.weight(t) for v in group for t, w in self.weights(v).items())
+        score = SCORES[self.query.score or ("best" if self.sites else "sum")]
+        served = self.serving(group).items()
+        return fsum(float(self.demands[one]) * score(some) for one, some in served if some)
 
     def total(self, group, key):
         return sum(exactly(self.facts(v)[key]) for v in group)
 
-    def cost(self, group):
+    def costs(self, group):
+        """The one that counts most comes first."""
         query = self.query
-        if query.cheapest:
-            return self.total(group, query.cheapest)
-        if query.keep:
-            return len(set(query.keep) - {f"o{v}" for v in group})
-        return len(group) if query.smallest else None
+        costs = [len(set(query.keep) - {f"o{v}" for v in group})] * bool(query.keep)
+        costs += [len(group)] * query.smallest
+        return [*costs, self.total(group, query.cheapest)] if query.cheapest else costs
+
+    def cost(self, group):
+        return next(iter(self.costs(group)), None)
 
     def diameter(self, group):
         return max((self.distances[u].get(v, inf) for u, v in combinations(group, 2)), default=0)
@@ -115,9 +191,6 @@ class Case:
     def broken(self, group):
         """The rules about a group as a whole that it breaks, besides its size."""
         query, group = self.query, set(group)
-
-        def serving(task):
-            return sum(task in self.accuracy.get(v, ()) for v in group)
 
         def is_connected(some):
             reached = ring = set(islice(some, 1))
@@ -134,8 +207,20 @@ class Case:
             "hops": lambda: self.diameter(group) <= query.hops,
             "degree": lambda: all(len(group & self.neighbours[v]) >= query.degree for v in group),
             "include": lambda: set(query.include) <= {f"o{v}" for v in group},
-            "cover": lambda: all(map(serving, query.tasks)),
-            "need": lambda: all(serving(task) >= least for task, least in query.need.items()),
+            "cover": lambda: all(self.serving(group).values()),
+            "need": lambda: all(
+                len(some) >= query.needs.get(task, 0)
+                for (task, _), some in self.serving(group).items()
+            ),
+            "cover_share": lambda: self.share(group) >= exactly(query.cover_share),
+            "at_least": lambda: all(
+                sum(passes(self.facts(v), [text]) for v in group) >= int(least)
+                for least, text in (quota.split(":") for quota in query.at_least)
+            ),
+            "route": lambda: all(
+                self.lengths(u).get(v, inf) <= parts(query.route)[2]
+                for u, v in combinations(group, 2)
+            ),
             "per": lambda: all(sharing(key) <= most for key, most in query.per.items()),
             "total": lambda: all(
                 compares(self.total(group, key), operator, limit)
@@ -187,8 +272,25 @@ class Case:
     def standing(self, group):
         """The better group has the lesser."""
         if (key := frozenset(group)) not in self._standings:
-            self._standings[key] = self.cost(group) or 0, -self.value(group)
+            self._standings[key] = self.costs(group), -self.value(group)
         return self._standings[key]
+
+    def is_minimal(self, group):
+        """Under a score that is no sum, nobody could leave at no loss."""
+
+        def adds(v):
+            others = self.serving(group - {v})
+            own = (
+                (weight, others[one]) for one, weight in self.served(v).items() if self.demands[one]
+            )
+            if self.query.scored_by == "best":
+                return any(weight > max(some, default=0) for weight, some in own)
+            return any(1 not in some for _, some in own)
+
+        return self.query.scored_by == "sum" or all(
+            adds(v) or self.costs(group - {v}) > self.costs(group) or not self.is_valid(group - {v})
+            for v in group
+        )
 
     @cached_property
     def _standings(self):
@@ -201,7 +303,7 @@ class Case:
 
     def assert_best(self, groups):
         """Each group is the best that may follow those before it, and none is missing."""
-        left = set(map(frozenset, self.valid_groups))
+        left = set(filter(self.is_minimal, map(frozenset, self.valid_groups)))
         for group in map(frozenset, groups):
             assert group in left
             (cost, value), (least, best) = self.standing(group), min(map(self.standing, left))

@@ -112,6 +112,43 @@ def priced_case(seed):
     return replace(case, query=replace(case.query, **query), properties=properties)
 
 
+def covering_case(seed, **fixed):
+    """A small case with some of the options on coverage, levels and routes."""
+    chance = random.Random(f"covering {seed}")
+    plain = {"hops": chance.choice([False, None]), "degree": chance.choice([False, False, None])}
+    case = random_case(seed, options=seed % 2, planning=seed % 3, most=10, **plain)
+    properties = case.properties or _random_properties(chance, case.social)
+    for v, facts in properties.items():
+        facts |= {"sight": chance.randint(0, 14) / 2} if not v or chance.random() < 0.9 else {}
+    for place, (*_, link) in enumerate(case.social.edges(data=True)):
+        link |= {"ms": chance.randint(0, 9) / 10} if not place or chance.random() < 0.9 else {}
+
+    size, tasks = case.query.size, case.query.tasks
+    weight = chance.choice([lambda: 1, lambda: chance.randint(0, 9) / 10, chance.random])
+    points = [[chance.randint(0, 9), chance.randint(0, 9), weight()] for _ in range(seed % 9 + 1)]
+    places = chance.choice([{"sites": points}] * 3 + [{"area": (4, 5, 4), "spacing": 2.5}])
+    limit = f"ms<={chance.choice([0.3, 0.6, 0.9, 1.2])}"
+    gateways = {"reach": ["level<=0"], "reach_hops": chance.choice([None, None, 2])}
+    offers = [
+        (0.7, places | {"range": chance.choice([3, 5, 7.5, "sight"])}),
+        (0.6, {"score": chance.choice(["sum", "best", "best", "any", "any"])}),
+        (0.5, {"min_size": chance.randint(1, min(size, 2))}),
+        (0.25, {"cover_share": chance.choice([0.3, 0.5, 0.75, 0.9])}),
+        (0.15, {"level": chance.choice([0.3, 0.5, {tasks[0]: 0.6}])}),
+        (0.15, {"at_least": [f"{chance.randint(1, 2)}:level>=2", "1:battery>=4"][: seed % 2 + 1]}),
+        (0.15, {"route": limit}),
+        (0.1, gateways | {"reach_route": limit}),
+        (0.05, gateways | {"reach_hops": 2, "reach_link_where": ["rssi<=-70"]}),
+        (0.1, {"tasks_like": ["[ab]"]}),
+        (0.2, {"cheapest": chance.choice(["price", "sight"]), "smallest": False}),
+        (0.2, {"connected": True, "relay_where": (), "allow_idle": chance.random() < 0.5}),
+        (0.1, {"cover": True}),
+    ]
+    query = {k: v for share, offer in offers if chance.random() < share for k, v in offer.items()}
+    query = replace(case.query, **query | fixed).with_tasks_among(TASKS)
+    return replace(case, query=query, properties=properties)
+
+
 def _random_properties(chance, social):
     for *_, link in social.edges(data=True):
         link["rssi"] = chance.randint(-100, -60)
@@ -198,7 +235,7 @@ def store(database, case, order=None):
         CALL () {
           UNWIND $social AS edge
           MATCH (u:SIoTObject {id: 'o' + edge[0]}), (v:SIoTObject {id: 'o' + edge[1]})
-          CREATE (u)-[:SOCIAL {rssi: edge[2]}]->(v)
+          CREATE (u)-[link:SOCIAL]->(v) SET link = edge[2]
         }
         UNWIND $accuracy AS edge
         MATCH (v:SIoTObject {id: 'o' + edge[0]}), (t:Task {id: edge[1]})
@@ -207,7 +244,7 @@ def store(database, case, order=None):
         {
             "tasks": list(TASKS),
             "objects": [{"id": f"o{v}", **case.facts(v)} for v in order],
-            "social": [list(edge) for edge in case.social.edges(order, data="rssi")],
+            "social": [list(edge) for edge in case.social.edges(order, data=True)],
             "accuracy": [[v, t, w] for v in order for t, w in case.accuracy.get(v, {}).items()],
         },
     )

@@ -3,6 +3,7 @@
 import shlex
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from math import ceil
 
 from tests.definition import exactly, parts
@@ -12,9 +13,12 @@ NO_RULES = {
     **dict.fromkeys(["hops", "survive", "apart", "near", "among", "reach_hops", "cheapest"]),
     **dict.fromkeys(["total", "where", "link_where", "relay_where", "reach"], ()),
     **dict.fromkeys(["include", "exclude", "down"], ()),
+    **dict.fromkeys(["cover_share", "route", "reach_route"]),
+    **dict.fromkeys(["at_least", "reach_link_where"], ()),
     **{"degree": 0, "tau": 0, "cover": False, "connected": False, "need": {}, "per": {}},
 }
-ITEM_BY_ITEM = ("total", "where", "link_where", "relay_where", "include", "need", "per")
+ITEM_BY_ITEM = ("total", "where", "link_where", "relay_where", "include", "need", "per", "at_least")
+WITH_REACH = ("reach_hops", "reach_route", "reach_link_where")
 
 
 def changed(case, **change):
@@ -78,7 +82,7 @@ def _only(case, clash):
         elif item:
             value = (*kept[option], item)
         kept[option] = value
-    return kept | {"reach_hops": case.query.reach_hops if kept["reach"] else None}
+    return kept | {name: getattr(case.query, name) for name in WITH_REACH if kept["reach"]}
 
 
 def _without(case, flags):
@@ -88,14 +92,14 @@ def _without(case, flags):
         return {option: {key: number for key, number in value.items() if key != item}}
     if item:
         return {option: [other for other in value if other != item]}
-    return {option: NO_RULES[option]} | ({"reach_hops": None} if option == "reach" else {})
+    return {name: NO_RULES[name] for name in (option, *WITH_REACH * (option == "reach"))}
 
 
 def _rules_changed(case, change):
     ((option, new),) = change.items()
     old = getattr(case.query, option)
     if option not in ITEM_BY_ITEM:
-        return [(option.removesuffix("_hops"), None)]
+        return [("reach" if option in WITH_REACH else option, None)]
     if isinstance(old, dict):
         return [(option, key) for key in old if old[key] != new[key]]
     return [(option, item) for item in old if item not in new]
@@ -128,6 +132,17 @@ def _ranges(case):
         yield keyed("need", task, range(least - 1, 0, -1))
     for key, most in query.per.items():
         yield keyed("per", key, range(most + 1, query.size + 1))
+    if query.cover_share:
+        shares = (Fraction(count, 100) for count in reversed(range(1, 100)))
+        yield plain(
+            "cover_share", (one for one in shares if one < exactly(query.cover_share)), float
+        )
+    if isinstance(query.range, float):
+        yield plain("range", _three_digits_above(exactly(query.range)), float)
+    for name in ("route", "reach_route"):
+        if limit := getattr(query, name):
+            longer = _three_digits_above(parts(limit)[2])
+            yield f"{name}:ms", longer, lambda value, name=name: {name: f"ms<={float(value)}"}
     if query.near:
         x, y, radius = map(exactly, query.near)
         places = filter(None, map(case.position, case.social))
@@ -141,6 +156,13 @@ def _ranges(case):
             sorted(levels, reverse=True),
             lambda value, key=key: {"link_where": f"{key}>={value}"},
         )
+
+
+@cache
+def _three_digits_above(value):
+    """The cases draw it from 0.1 to 9, and a thousand times as much is tried."""
+    every = (count * Fraction(10) ** power for power in range(-3, 2) for count in range(100, 1000))
+    return [number for number in every if value < number <= 1000 * value]
 
 
 def _root_to_three_digits(square):

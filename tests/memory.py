@@ -7,15 +7,17 @@ from math import dist, inf
 import networkx as nx
 import numpy as np
 
-from tests.definition import exactly
+from tests.definition import exactly, parts, passes
 from toss_neo import Member, Result
 from toss_neo.clock import Clock
 from toss_neo.positions import Axes
 from toss_neo.query.request import Settings
+from toss_neo.query.sites import sites_of
 from toss_neo.search.explain import remedies
 from toss_neo.search.explain.trials import Trials
 from toss_neo.solvers.model.attributes import Attributes
 from toss_neo.solvers.model.candidates import Servers, rank
+from toss_neo.solvers.model.geometry import sites_in_range
 from toss_neo.solvers.model.problem import Problem
 from toss_neo.solvers.ranking import Ranking
 from toss_neo.solvers.solve import solve
@@ -42,6 +44,11 @@ class MemoryNetwork:
 
     def within(self, node, others, hops):
         return [self.case.distances[node].get(other, hops + 1) <= hops for other in others]
+
+    def within_route(self, node):
+        limit = parts(self.case.query.route)[2]
+        near = [u for u, length in self.case.lengths(node).items() if length <= limit]
+        return np.array(near, dtype=np.int64)
 
     def edges(self, nodes, degree):
         filtered = self.case.query.link_where or self.case.query.down
@@ -79,12 +86,19 @@ def pose(case, clock=None):
     active = [v for v in case.social if case.weights(v) and case.is_candidate(v)]
     servers = {}
     for task in case.query.tasks:
-        nodes = [v for v in active if task in case.accuracy[v]]
+        nodes = [v for v in active if task in case.weights(v)]
         weights = [case.accuracy[v][task] for v in nodes]
         servers[task] = Servers(np.array(nodes, dtype=np.int64), np.array(weights, dtype=float))
-    query, attributes = case.query, Attributes(axes=Axes(("x", "y"), geographic=False))
+    query, axes = case.query, Axes(("x", "y"), geographic=False)
+    sites = sites_of(query.sites, query.area, query.spacing, geographic=False)
+    attributes = Attributes(axes=axes, sites=sites)
+    sensors = {
+        v: (case.position(v), case.facts(v).get(query.range, query.range), 1)
+        for v in filter(case.position, active)
+    }
+    in_range = sites_in_range(axes, sites, sensors, Clock(1000)) if sites else None
     candidates = replace(
-        rank(query, {v: f"o{v}" for v in active}, servers),
+        rank(query, {v: f"o{v}" for v in active}, servers, in_range),
         included=tuple(int(name[1:]) for name in query.include),
         kept=tuple(v for v in case.social if f"o{v}" in query.keep),
     )
@@ -92,6 +106,8 @@ def pose(case, clock=None):
         attributes.positions[v] = case.position(v)
         for key in (*query.summed, *query.per):
             attributes.values[key][v] = case.facts(v)[key]
+        for _, text in query.quotas:
+            attributes.passing[text] |= {v} if passes(case.facts(v), [text]) else set()
     network = MemoryNetwork(case)
     return Problem(query, candidates, network, clock or Clock(1000), Counter(), attributes)
 
@@ -151,9 +167,9 @@ def assert_ceiling_is_true(case, problem, best):
 def assert_bounds_are_true(case, problem, ranking):
     """For a ranking: the bounds that a result would report."""
     groups = [group.nodes for group in ranking.groups]
-    dearest = case.standing(groups[0])[0] if groups else inf
+    dearest = case.standing(groups[0])[0] if groups else [inf]
     bound = max([ranking.ceiling * problem.candidates.unit, *map(case.value, groups[:1])])
     for group in case.valid_groups:
         cost, value = case.standing(group)
         assert cost > dearest or -value <= bound * (1 + 1e-8) + 1e-9
-        assert ranking.cost_bound is None or exactly(ranking.cost_bound) <= cost
+        assert ranking.cost_bound is None or exactly(ranking.cost_bound) <= cost[0]

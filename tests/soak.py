@@ -10,16 +10,18 @@ from multiprocessing import get_context
 
 import pytest
 
-from tests.graphs import clustered_case, priced_case, random_case
+from tests.graphs import clustered_case, covering_case, priced_case, random_case
 from tests.judge import assert_explained
 from tests.memory import assert_bounds_are_true, assert_optimal, explained, run
 from toss_neo import Query
 from toss_neo.solvers import constraints
 from toss_neo.solvers.constraints.forms.rule import BY_NAME
+from toss_neo.solvers.covering import Covering
 from toss_neo.solvers.exact import auto, idle, kernel_search, portfolio
 from toss_neo.solvers.exact.branch_and_bound import BranchAndBound
 from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
 from toss_neo.solvers.exact.subtree_search import SubtreeSearch
+from toss_neo.solvers.exact.swap_search import SwapSearch
 from toss_neo.solvers.exact.tabu_search import TabuSearch
 from toss_neo.solvers.kernel import compiler, draft, power
 from toss_neo.solvers.kernel.model import RULES
@@ -28,13 +30,15 @@ from toss_neo.solvers.model import reach
 CONSTRAINTS = [name for name, rule in BY_NAME.items() if issubclass(rule, constraints.Constraint)]
 OTHER_RULES = (
     "accuracy demand core common_neighbours distance separator matroid lagrangian relaxation "
-    "reduced_cost components placeholders model_core model_common_neighbours"
+    "reduced_cost components placeholders model_core model_common_neighbours gains benders "
+    "benders_reduced_cost"
 )
 SUGGESTED = (
-    "size min_size hops degree tau radius reach_hops apart survive need per total link_where"
+    "size min_size hops degree tau radius reach_hops apart survive need per total link_where "
+    "range cover_share route reach_route"
 )
 EXPECTED = [
-    *(f"option {name}" for name in Query.definitions() if name != "show"),
+    *(f"option {name}" for name in Query.definitions() if name not in ("show", "site_weight")),
     *(f"pruned_by_{name}" for name in (*CONSTRAINTS, *OTHER_RULES.split())),
     *(f"pruned_by_{name}_cut" for name in CONSTRAINTS),
     *(f"pruned_by_kernel_{name}" for name in RULES),
@@ -44,6 +48,7 @@ EXPECTED = [
 ]
 MOST_EXPLAINED = 10  # Objects. The judge enumerates the groups of some twenty queries.
 SEARCHES = {BranchAndBound, BranchAndCut, kernel_search.KernelSearch, SubtreeSearch, TabuSearch}
+SEARCHES |= {Covering, SwapSearch}
 WAYS = ("as shipped", "as on a large graph", "by the kernel", "by the kernel", "by the relaxation")
 
 
@@ -65,8 +70,8 @@ def searching(way, most_vertices=110):
             patch.setattr(kernel_search, "FIRST_WINDOW", 3)
         if way in ("by the kernel", "by the relaxation"):
             patch.setattr(auto, "_start", lambda problem, best: None)
-            chosen = kernel_search.KernelSearch if "kernel" in way else BranchAndCut
-            for search in SEARCHES - {chosen}:
+            chosen = {kernel_search.KernelSearch} if "kernel" in way else {BranchAndCut, Covering}
+            for search in SEARCHES - chosen:
                 patch.setattr(search, "step", _reluctant(search.step))
         yield
 
@@ -86,6 +91,8 @@ def case_of(seed):
         return clustered_case(seed)
     if seed % 7 == 1:
         return priced_case(seed)
+    if seed % 7 in (2, 3):
+        return covering_case(seed)
     return random_case(seed, options=seed % 2, planning=seed % 3, most=13 if seed % 23 else 200)
 
 

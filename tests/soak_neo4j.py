@@ -32,7 +32,7 @@ def twin_of(case, chance):
     """The same objects and edges, with their values exchanged or mirrored."""
     social = case.social.copy()
     for *_, link in social.edges(data=True):
-        link.update((key, -160 - level) for key, level in list(link.items()))
+        link |= {"rssi": -160 - link["rssi"]} if "rssi" in link else {}
     accuracy = {
         v: {task: chance.randint(1, 10) / 10 for task in tasks}
         for v, tasks in case.accuracy.items()

@@ -14,7 +14,9 @@ CONNECTION = "--uri --user --database"
 QUESTION = (
     "--size -p --hops --degree -k --tau --cover --connected --weight --allow-idle --include "
     "--exclude --where --down --link-where --relay-where --near --reach --reach-hops --need "
-    "--total --per --apart --survive --smallest --cheapest --keep --show"
+    "--total --per --apart --survive --smallest --cheapest --keep --show --tasks-like "
+    "--level --sites --site-weight --area --spacing --range --score --cover-share --at-least "
+    "--route --reach-route --reach-link-where"
 )
 SEARCH = "--method --time-limit --lambda --without"
 COMMANDS = {
@@ -46,7 +48,8 @@ CALLS = {
     "Graph.find": "tasks size hops degree tau allow_idle cover connected include exclude among "
     "where weights top method time_limit budget without explain watch min_size down link_where "
     "relay_where near reach reach_hops need total per apart survive smallest cheapest keep overlap "
-    "show",
+    "show tasks_like level sites site_weight area spacing range score cover_share at_least route "
+    "reach_route reach_link_where",
     "cypher_file": "name",
     "cypher_files": "",
     "Graph.check_group_name": "name",
@@ -81,8 +84,9 @@ CALLS = {
 CLASSES = {
     "Result": "query method status objective upper_bound members edges routes diameter "
     "least_degree violations alternatives explanation stopped statistics seconds cost cost_bound "
-    "property_totals relays reach_routes weak_points left_out warnings",
-    "Member": "id accuracy alpha properties distance",
+    "property_totals relays reach_routes weak_points left_out warnings coverage route_length",
+    "Member": "id accuracy alpha properties distance gain",
+    "Coverage": "share reachable demands",
     "Alternative": "objective members cost",
     "Explanation": "funnel notes suggestions complete clash removals",
     "Suggestion": "parameter value members change flags",
@@ -144,10 +148,11 @@ def test_json_fields(stations):
     expected = (
         "status objective upper_bound members totals edges diameter reachable least_degree "
         "violations alternatives explanation query method stopped statistics seconds cost "
-        "cost_bound property_totals relays routes reach_routes weak_points left_out warnings"
+        "cost_bound property_totals relays routes reach_routes weak_points left_out warnings "
+        "coverage route_length"
     )
     assert found.keys() == set(expected.split())
-    member = {"id", "name", "accuracy", "alpha", "properties", "distance"}
+    member = {"id", "name", "accuracy", "alpha", "properties", "distance", "gain"}
     assert found["members"][0].keys() == member
     assert found["alternatives"][0].keys() == {"objective", "members", "cost"}
     why = stations.find("wind_speed", size=3).to_dict()["explanation"]

@@ -16,6 +16,7 @@ from toss_neo.query.request import Progress
 from toss_neo.results.answer import (
     Alternative,
     Breach,
+    Coverage,
     Explanation,
     Member,
     Removal,
@@ -36,6 +37,7 @@ __all__ = [
     "Alternative",
     "Breach",
     "Check",
+    "Coverage",
     "DatabaseError",
     "Excerpt",
     "Explanation",

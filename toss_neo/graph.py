@@ -87,7 +87,7 @@ class Graph:
 
     @method_keywords_of(Request)
     def find(self, request: Request) -> Result:
-        """Find the group whose summed accuracy for the tasks is greatest.
+        """Find the valid group that does the tasks best.
 
         At the time limit or on Ctrl-C it returns the best group so far, with a true upper bound.
 
@@ -98,13 +98,13 @@ class Graph:
         return ask(self._source(), request)
 
     def sweep(
-        self, tasks: Id | Iterable[Id], *, vary: str, values: Iterable[float], **options: Any
+        self, tasks: Id | Iterable[Id] = (), *, vary: str, values: Iterable[float], **options: Any
     ) -> Sweep:
         """Run `find` for each of `values` of one parameter, each with the whole time limit.
 
         Args:
             tasks: As for `find`.
-            vary: `size`, `hops`, `degree`, `tau`, `radius`, `apart`, `survive` or `reach_hops`; or
+            vary: `radius`, or the name of an option that holds one number or a route's limit; or
                 `need:` with a task; or `total:`, `per:`, `where:`, `link_where:` or `relay_where:`
                 with a property.
             values: The values to try, in order.

@@ -2,7 +2,9 @@
 
 MAX_SIZE = 1_000
 MAX_HOPS = 100
-MAX_TASKS = 1_000
+MAX_DEMANDS = 100_000
+# Pairs of a demand and a candidate that serves it. A search holds about 60 bytes for each.
+MAX_SERVED = 15_000_000
 MAX_TOP = 1_000
 MAX_SWEEP = 1_000
 MAX_WEIGHT = 1e6

@@ -9,6 +9,9 @@ from toss_neo.arithmetic import is_amount, margin
 Position = tuple[float, float]
 
 EARTH_KM = 6371.0088
+FARTHEST = 1e15
+# What the two numbers of a position may be called, on the globe and in the plane.
+POSITION_NAMES = (("latitude", "lat"), ("longitude", "lon", "lng", "long")), (("x",), ("y",))
 # A micrometre: a hundred times what the haversine formula loses, away from the antipode.
 _SLACK_KM = 1e-9
 

@@ -46,9 +46,9 @@ def test_a_repair_says_what_it_drops(saved):
     saved.save_group("cheap", result)
     with pytest.warns(TossWarning) as caught:
         repair = saved.repair_group("cheap", down="o2")
-    assert objects_of(repair.result) == [0, 1]
+    assert (objects_of(repair.result), repair.result.query.cheapest) == ([0, 1], "price")
     assert [str(one.message) for one in caught] == list(repair.result.warnings)
-    for word, warning in zip(["--cheapest", "--top", "o2"], repair.result.warnings, strict=True):
+    for word, warning in zip(["--top", "o2"], repair.result.warnings, strict=True):
         assert word in warning
 
 

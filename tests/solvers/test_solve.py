@@ -12,7 +12,7 @@ from tests.memory import Fuse, assert_optimal, explained, pose, run
 from toss_neo import Query
 from toss_neo.errors import OutOfTimeError
 from toss_neo.solvers.constraints.forms.rule import Extreme
-from toss_neo.solvers.cost import cost_of
+from toss_neo.solvers.cost import costs_of
 
 
 def priced(prices, **query):
@@ -85,7 +85,7 @@ def test_computed_prices_with_many_ties_are_proven_without_listing_the_ties():
 @seeded(300)
 @given(case=cases(planning=True, most=8, cheapest="price", smallest=False, keep=()))
 def test_the_parts_of_a_cost_order_groups_as_it_does(case):
-    cost, size = cost_of(problem := pose(case)), case.query.size
+    cost, size = costs_of(problem := pose(case))[0], case.query.size
     nodes, parts = problem.candidates.nodes.tolist(), cost.parts(size)
     groups = [group for count in (size - 1, size) for group in combinations(nodes, count)]
     by_parts = sorted(groups, key=lambda group: [part.of(group) for part in parts])

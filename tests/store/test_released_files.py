@@ -28,6 +28,8 @@ CYPHER = {
     "uptime": ("", "seconds"),
     "database_start": ("name", "seconds"),
     "edition": ("", "community database"),
+    "link_lengths": ("key parts part", "sources targets lengths lacking negative"),
+    "route_steps": ("key steps", "step id properties relays lengths"),
     "catalogue": ("", "labels types keys"),
     "counts": ("", "objects tasks social_edges accuracy_edges"),
     "delete_group": ("name", "deleted"),

@@ -27,14 +27,22 @@ QUESTIONS = [
         **{"time_limit": 1.5, "explain": False},
     },
     {"tasks": "a", "size": 2, "smallest": True, "relay_where": "role!=end"},
+    {
+        **{"tasks_like": SLY, "size": 2, "level": 0.5, "score": "any", "cover_share": 0.9},
+        **{"sites": [[1, 2, 3], {"x": 1, "y": 2, "name": SLY}], "area": (1, 2, 3), "spacing": 1},
+        **{"range": "sight", "at_least": "1:role=gateway", "route": "ms<=4", "reach": "a=1"},
+        **{"reach_route": "ms<=0.5", "reach_link_where": "type=vpn"},
+    },
     {"tasks": "a", "size": 2, "keep": ["b"]},
     {"tasks": "a", "size": 2, "method": "rass", "budget": None, "without": ["crp"]},
 ]
+READ_AT_ONCE = {"site_weight"}  # The sites then hold their weights.
 REQUESTS = [Request.read(question) for question in QUESTIONS]
 
 
 def test_the_form_has_every_flag_of_a_question():
-    assert {name for request in REQUESTS for name in form_of(request)} == OPTIONS.keys()
+    used = {name for request in REQUESTS for name in form_of(request)}
+    assert used == OPTIONS.keys() - READ_AT_ONCE
     assert [field.name for field in fields()] == list(OPTIONS)
 
 
@@ -53,7 +61,7 @@ def test_each_spelling_asks_the_same(asked, monkeypatch):
         def __exit__(self, *_):
             pass
 
-        def find(self, tasks, **keywords):
+        def find(self, tasks=(), **keywords):
             raise Asked(Request(tasks, **keywords))
 
     monkeypatch.setattr(toss_neo, "connect", lambda **_: Listener(), raising=False)
@@ -63,7 +71,7 @@ def test_each_spelling_asks_the_same(asked, monkeypatch):
         shell = ["sh", "-c", f"""toss() {{ printf '%s\\0' "$@"; }}; {line}"""]
         assert subprocess.check_output(shell, text=True).split("\0")[:-1] == words
     used = asked.in_use()
-    script = snippets.python("find", used.pop("tasks"), used, {})
+    script = snippets.python("find", used.pop("tasks", ()), used, {})
     for run in (lambda: typer.main.get_command(app).main(words), lambda: exec(script, {})):
         with pytest.raises(Asked) as seen:
             run()

@@ -119,7 +119,7 @@ def _parameter(option: Option, mark: Flags) -> inspect.Parameter:
         )
     else:
         shown = typer.Argument(**details)
-    if repeats and flags:
+    if repeats:
         default = None
     return inspect.Parameter(
         option.name,

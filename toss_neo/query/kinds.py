@@ -2,15 +2,19 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from reprlib import repr as brief
 from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.options import values
-from toss_neo.options.kinds import Kind, NumberByName, Several, Whole
+from toss_neo.options.kinds import Kind, Number, NumberByName, Several, Text, Whole
+from toss_neo.positions import FARTHEST
+from toss_neo.query.comparisons import number_for, parse_comparison
+from toss_neo.query.totals import Total, parse_total
 
-FARTHEST = 1e15
+_BARE = re.compile(r"\d{1,18}(?:\.\d{0,18})?|\.\d{1,18}", re.ASCII)
 _SIZES = re.compile(r"\s*([+-]?\d{1,18})\s*(?:\.\.\s*(\d{1,18})\s*)?", re.ASCII)
 
 
@@ -66,10 +70,78 @@ class NumberForEach(NumberByName):
         return self.number.check(name, value)
 
     def from_flag(self, flag: str, given: list[str]) -> Any:
-        bare = [text for text in given if re.fullmatch(r"\d{1,18}", text.strip(), re.ASCII)]
+        bare = [text for text in given if _BARE.fullmatch(text.strip())]
         if bare and len(given) > 1:
             raise InputError(
                 f"{flag} {bare[0]} holds for every task, so it cannot stand beside another {flag}. "
                 f"Name each task, as in {flag} {self.example}."
             )
-        return int(bare[0]) if bare else super().from_flag(flag, given)
+        return float(bare[0]) if bare else super().from_flag(flag, given)
+
+
+@dataclass(frozen=True)
+class Share(Number):
+    """A number from 0 to 1. Its flag also takes a percentage."""
+
+    flag_type = str  # type: ignore[assignment]
+
+    def check(self, name: str, value: Any) -> float:
+        if isinstance(value, int | float) and 1 < value <= 100:
+            raise InputError(
+                f"{name} is a share from 0 to 1. For {value:g}%, write {value / 100:g}."
+            )
+        return super().check(name, value)
+
+    def from_flag(self, flag: str, given: str) -> float:
+        if (share := number_for(given, "percent")) is None:
+            raise InputError(f"Cannot read {flag} {brief(given)}. Write it as 90% or 0.9.")
+        return float(share)
+
+
+@dataclass(frozen=True)
+class DistanceOrProperty(Text):
+    """A distance, or the name of the property that holds one for each object."""
+
+    def check(self, name: str, value: Any) -> Any:
+        if isinstance(value, str):
+            return super().check(name, value)
+        return values.number(name, value, 0, FARTHEST)
+
+    def from_flag(self, flag: str, given: str) -> Any:
+        return given if (km := number_for(given, "unit:km")) is None else float(km)
+
+
+@dataclass(frozen=True)
+class RouteLimit(Text):
+    """An upper limit on the sum of a property along a route."""
+
+    def check(self, name: str, value: Any) -> str:
+        one = value[0] if isinstance(value, list | tuple) and len(value) == 1 else value
+        parse_route(text := super().check(name, one))
+        return text
+
+
+def parse_route(source: str) -> Total:
+    """Read `PROPERTY<=NUMBER`."""
+    with suppress(InputError):
+        if (limit := parse_total(source)).operator == "<=" and limit.limit >= 0:
+            return limit
+    raise InputError(
+        f"Cannot read the route's limit {brief(source)}. Write a property of the links, <= and a "
+        "number that is not negative, as in --route 'latency<=40'."
+    )
+
+
+def parse_quota(source: str) -> tuple[int, str]:
+    """Read `COUNT:COMPARISON`.
+
+    >>> parse_quota("2:role=gateway")
+    (2, 'role=gateway')
+    """
+    if not (found := re.fullmatch(r"\s*(\d{1,4})\s*:(.+)", source, re.ASCII | re.DOTALL)):
+        raise InputError(
+            f"Cannot read {brief(source)}. Write a count, a colon and a comparison, as in "
+            "--at-least 1:role=gateway."
+        )
+    parse_comparison(found[2])
+    return int(found[1]), found[2].strip()

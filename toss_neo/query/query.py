@@ -1,15 +1,31 @@
 """What is asked. Each field of `Query` is the one definition of an option of a search."""
 
+import builtins
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
-from typing import Any, Self
+from dataclasses import replace
+from fnmatch import fnmatchcase
+from math import pi
+from typing import Any, Literal, Self
 
 from toss_neo import limits
 from toss_neo.errors import InputError
 from toss_neo.options import Converted, Options, option, options
-from toss_neo.options.kinds import Number, NumberByName, Switch, Text, Texts, Whole
+from toss_neo.options.kinds import Choice, Number, NumberByName, Switch, Text, Texts, Whole
+from toss_neo.options.values import nearest
+from toss_neo.positions import FARTHEST
 from toss_neo.query.comparisons import parse_comparison
-from toss_neo.query.kinds import FARTHEST, Circle, NumberForEach, Size
+from toss_neo.query.kinds import (
+    Circle,
+    DistanceOrProperty,
+    NumberForEach,
+    RouteLimit,
+    Share,
+    Size,
+    parse_quota,
+    parse_route,
+)
+from toss_neo.query.sites import Polygon, Site, Sites, check_demands, places_in, plain
 from toss_neo.query.totals import Total, parse_total
 
 Id = str | int
@@ -17,9 +33,21 @@ Ids = Converted[Id | Iterable[Id], tuple[str, ...]]
 Strings = Converted[str | Iterable[str], tuple[str, ...]]
 
 _GROUP, _MEMBERS, _NETWORK = "The group", "Who may be a member", "The network as it is today"
-_BEST, _OUTPUT = "What is best", "Output"
+_WATCHED, _BEST, _OUTPUT = "What is to be watched", "What is best", "Output"
 _EXACT = ("auto", "brute")
-COSTS = ("smallest", "cheapest", "keep")
+# The first of these that a query has is its `cost`.
+COSTS = ("keep", "smallest", "cheapest")
+Score = Literal["sum", "best", "any"]
+
+
+def _matches(task: str, patterns: Sequence[str]) -> bool:
+    return any(fnmatchcase(task, pattern) for pattern in patterns)
+
+
+def _levels(level: Mapping[str, float] | float) -> str:
+    if not isinstance(level, Mapping):
+        return f"{level:.6g}"
+    return ", ".join(f"{least:.6g} for {task}" for task, least in level.items())
 
 
 @options
@@ -28,6 +56,7 @@ class Query(Options):
 
     tasks: Ids = option(
         Texts(metavar="TASK"),
+        default=(),
         kw_only=False,
         help="The tasks to be done. The paper calls them Q.",
     )
@@ -83,7 +112,7 @@ class Query(Options):
         default=False,
         section=_GROUP,
         methods=_EXACT,
-        help="Each task has at least one member who can do it.",
+        help="Each task has at least one member who can do it, at every site.",
     )
     connected: bool = option(
         Switch(),
@@ -152,6 +181,23 @@ class Query(Options):
         section=_MEMBERS,
         help="How many hops a member may be from the object that it must reach.",
     )
+    reach_route: str | None = option(
+        RouteLimit(metavar="LIMIT"),
+        "--reach-route",
+        default=None,
+        section=_MEMBERS,
+        help="The links' sum of a property on the way from a member to the object that it must "
+        "reach is within a limit, such as 'etx<=4'.",
+    )
+    reach_link_where: Strings = option(
+        Texts(parse_comparison, metavar="COMPARISON"),
+        "--reach-link-where",
+        default=(),
+        section=_NETWORK,
+        methods=_EXACT,
+        help="These links lead to the object that a member must reach, in place of those of "
+        "`link_where`.",
+    )
     down: Ids = option(
         Texts(metavar="ID"),
         "--down",
@@ -175,7 +221,7 @@ class Query(Options):
         help="A path leads only through objects that pass each of these comparisons, such as "
         "'role!=end'. Its two ends need not pass.",
     )
-    need: Converted[Mapping[str, int] | int | None, Mapping[str, int]] = option(
+    need: Converted[Mapping[str, int] | int | None, Mapping[str, int] | int] = option(
         NumberForEach(Whole(0, limits.MAX_SIZE), "The need for", "smoke=2", metavar="TASK=N"),
         "--need",
         default=None,
@@ -216,6 +262,99 @@ class Query(Options):
         methods=_EXACT,
         help="Whichever N members fail, the others can still reach each other with no outsider's "
         "help.",
+    )
+    at_least: Strings = option(
+        Texts(parse_quota, metavar="N:COMPARISON"),
+        "--at-least",
+        default=(),
+        section=_GROUP,
+        methods=_EXACT,
+        help="At least so many members pass a comparison, such as 1:role=gateway.",
+    )
+    route: str | None = option(
+        RouteLimit(metavar="LIMIT"),
+        "--route",
+        default=None,
+        section=_GROUP,
+        methods=_EXACT,
+        help="Every two members are joined by a route whose links' sum of a property is within a "
+        "limit, such as 'latency<=40'.",
+    )
+    tasks_like: Strings = option(
+        Texts(metavar="PATTERN"),
+        "--tasks-like",
+        default=(),
+        section=_WATCHED,
+        help="Every task that matches one of these shell patterns is added, such as 'zone/*'.",
+    )
+    level: Converted[Mapping[str, float] | float | None, Mapping[str, float] | float] = option(
+        NumberForEach(Number(0, 1), "The level for", "python=0.8", metavar="TASK=ACCURACY"),
+        "--level",
+        default=None,
+        section=_WATCHED,
+        help="An accuracy below this counts as none, though the object may still be a member. A "
+        "number alone holds for every task.",
+        phrase=lambda level: f"counting accuracies from {_levels(level)}",
+    )
+    sites: Converted[Any, tuple[Site | Polygon, ...]] = option(
+        Sites(metavar="FILE"),
+        "--sites",
+        default=None,
+        section=_WATCHED,
+        methods=_EXACT,
+        help="The places to watch. The flag reads a table or GeoJSON. Otherwise each is [latitude, "
+        "longitude], with perhaps a weight, or has those as fields, or is a GeoJSON polygon.",
+    )
+    site_weight: str | None = option(
+        Text(metavar="COLUMN"),
+        "--site-weight",
+        default=None,
+        section=_WATCHED,
+        help="The column that says how much each site counts. The default is `weight`, or else 1.",
+    )
+    area: Converted[Sequence[float] | None, tuple[float, float, float] | None] = option(
+        Circle(metavar="LAT,LON,KM"),
+        "--area",
+        default=None,
+        common=True,
+        section=_WATCHED,
+        methods=_EXACT,
+        help="A circle to watch. An even grid of sites stands for it.",
+    )
+    spacing: float | None = option(
+        Number(1e-9, FARTHEST, metavar="KM"),
+        "--spacing",
+        default=None,
+        section=_WATCHED,
+        methods=_EXACT,
+        help="How far apart the sites of a grid are. By default there are about 300.",
+    )
+    range: float | str | None = option(
+        DistanceOrProperty(metavar="KM|PROPERTY"),
+        "--range",
+        default=None,
+        common=True,
+        section=_WATCHED,
+        methods=_EXACT,
+        help="How far from a member a site may be, or the property that says so for each.",
+    )
+    cover_share: float | None = option(
+        Share(0, 1, metavar="SHARE"),
+        "--cover-share",
+        default=None,
+        section=_WATCHED,
+        methods=_EXACT,
+        help="What somebody serves has at least this share of all the weight, such as 90%.",
+    )
+    score: Score | None = option(
+        Choice(("sum", "best", "any")),
+        "--score",
+        default=None,
+        section=_BEST,
+        methods=_EXACT,
+        help="What a task at a site is worth: the sum of the accuracies there, the best of them, "
+        "or the chance that any succeeds. The default is best with sites, and otherwise sum.",
+        phrase="scored by {}".format,
     )
     weights: Converted[Mapping[str, float] | None, Mapping[str, float]] = option(
         NumberByName(Number(0, limits.MAX_WEIGHT), "The weight of", "rainfall=2", metavar="TASK=N"),
@@ -279,20 +418,41 @@ class Query(Options):
     def __post_init__(self) -> None:
         if self.size is None:
             raise InputError("A query needs a size (p).")
-        if self.tasks is None:
-            raise InputError("A query needs its tasks.")
+        if self.site_weight and self.sites is not None:
+            object.__setattr__(self, "sites", places_in(self.sites, str(self.site_weight)))
+            object.__setattr__(self, "site_weight", None)  # The sites now hold their weights.
         super().__post_init__()
-        if not 1 <= len(self.tasks) <= limits.MAX_TASKS:
-            raise InputError(f"Name from 1 to {limits.MAX_TASKS:,} tasks, not {len(self.tasks):,}.")
-        if not isinstance(self.need, Mapping):
+        if not (self.tasks or self.tasks_like):
+            raise InputError("A query needs its tasks. Name some, or a pattern with --tasks-like.")
+        if not (isinstance(self.need, Mapping) or self.tasks_like):
             object.__setattr__(self, "need", dict.fromkeys(self.tasks, self.need))
-        for given, named in ("weight", self.weights), ("need", self.need):
-            if stray := named.keys() - set(self.tasks):
+        self._check_tasks(self.tasks_like)
+        self._check_sites()
+        self._check_sizes()
+        self._check_combinations()
+
+    def _check_tasks(self, patterns: Sequence[str]) -> None:
+        for given, named in ("weight", self.weights), ("need", self.need), ("level", self.level):
+            stray = named.keys() - set(self.tasks) if isinstance(named, Mapping) else set()
+            if stray := {task for task in stray if not _matches(task, patterns)}:
                 raise InputError(
                     f"{min(stray)!r} has a {given}, but is not among the query's tasks."
                 )
-        self._check_sizes()
-        self._check_combinations()
+
+    def _check_sites(self) -> None:
+        if self.has_sites != (self.range is not None):
+            raise InputError(
+                "Sites and a range need each other, as in --area 38.4,-122.6,40 --range 10 or "
+                "--sites villages.csv --range 10."
+            )
+        if self.site_weight:
+            raise InputError("--site-weight names a column of --sites, so it needs that too.")
+        if self.spacing and not self.has_grid:
+            raise InputError(
+                "--spacing is about a grid, so it needs --area or a polygon in --sites."
+            )
+        grid = 0.9 * pi * (self.area[2] / self.spacing) ** 2 if self.area and self.spacing else 0
+        check_demands(len(self.tasks) or 1, max(len(self.sites) + grid, 1))
 
     def _check_sizes(self) -> None:
         if not self.sizes:
@@ -317,10 +477,14 @@ class Query(Options):
                 raise InputError(
                     f"{min(both)!r} is both included and {state}. Drop one of the two."
                 )
-        if bool(self.reach) != (self.reach_hops is not None):
+        if bool(self.reach) != (self.reach_hops is not None or self.reach_route is not None):
             raise InputError(
-                "--reach and --reach-hops need each other, as in "
-                "--reach 'role=gateway' --reach-hops 2."
+                "--reach and --reach-hops need each other, as in --reach 'role=gateway' "
+                "--reach-hops 2. --reach-route 'etx<=4' can stand in place of the hops."
+            )
+        if self.reach_link_where and not self.reach:
+            raise InputError(
+                "--reach-link-where says which links lead to --reach, so it needs that."
             )
         if self.relay_where and (self.connected or self.survive is not None):
             raise InputError(
@@ -328,13 +492,13 @@ class Query(Options):
                 f"{'--connected' if self.connected else '--survive'}, which counts on every member "
                 "to relay for the others. Use --hops, or allow only relays as members with --where."
             )
-        if len(costs := [f"--{name}" for name in COSTS if getattr(self, name)]) > 1:
-            raise InputError(f"{' and '.join(costs)} each put a cost first. Give only one.")
+        if self.smallest and self.cheapest:
+            raise InputError("--smallest and --cheapest each put a cost first. Give only one.")
         if self.overlap is not None and self.top == 1:
             raise InputError("--overlap is about alternatives, so it needs --top 2 or more.")
 
     @property
-    def sizes(self) -> range:
+    def sizes(self) -> "builtins.range":
         """Every size that the group may have."""
         return range(self.min_size or self.size, self.size + 1)
 
@@ -350,10 +514,61 @@ class Query(Options):
         return [key for key in dict.fromkeys(keys) if key]
 
     @property
+    def numeric(self) -> list[str]:
+        """The properties in which each member must have a number."""
+        return list(dict.fromkeys([*self.summed, *[str(self.range)] * isinstance(self.range, str)]))
+
+    @property
+    def needed(self) -> list[str]:
+        """The properties that each member must have."""
+        return list(dict.fromkeys([*self.numeric, *self.per]))
+
+    @property
+    def quotas(self) -> list[tuple[int, str]]:
+        """Each count of `at_least`, with its comparison."""
+        return list(map(parse_quota, self.at_least))
+
+    @property
+    def needs(self) -> Mapping[str, int]:
+        """How many members each task of `need` must have."""
+        return self.need if isinstance(self.need, Mapping) else dict.fromkeys(self.tasks, self.need)
+
+    @property
+    def route_limit(self) -> Total | None:
+        """The limit of `route`, as it is read."""
+        return parse_route(self.route) if self.route else None
+
+    @property
+    def reach_limit(self) -> Total | None:
+        """The limit of `reach_route`, as it is read."""
+        return parse_route(self.reach_route) if self.reach_route else None
+
+    @property
+    def has_sites(self) -> bool:
+        """Whether its demands are tasks at sites, and not tasks alone."""
+        return bool(self.sites or self.area)
+
+    @property
+    def has_grid(self) -> bool:
+        """Whether some of its sites stand for an area."""
+        return bool(self.area) or any(isinstance(place, Polygon) for place in self.sites)
+
+    @property
+    def scored_by(self) -> Score:
+        """The score, be it given or the default."""
+        return self.score or ("best" if self.has_sites else "sum")
+
+    @property
+    def is_about_coverage(self) -> bool:
+        """Whether what is served matters more than the plain sum of accuracies."""
+        return self.has_sites or self.scored_by != "sum" or self.cover_share is not None
+
+    @property
     def properties(self) -> list[str]:
         """The members' properties that the query names."""
         compared = (parse_comparison(text).key for text in self.where)
-        return list(dict.fromkeys([*self.summed, *self.per, *compared, *self.show]))
+        quotas = (parse_comparison(text).key for _, text in self.quotas)
+        return list(dict.fromkeys([*self.needed, *compared, *quotas, *self.show]))
 
     @property
     def has_cost(self) -> bool:
@@ -364,11 +579,31 @@ class Query(Options):
         """What a task's share of the objective is multiplied by."""
         return self.weights.get(task, 1.0)
 
+    def level_for(self, task: str) -> float:
+        """The least accuracy for a task that counts."""
+        return self.level.get(task, 0.0) if isinstance(self.level, Mapping) else self.level
+
+    def with_tasks_among(self, known: Iterable[str]) -> Self:
+        """The query with the tasks that its patterns match, each of which must match some."""
+        names = sorted(known)
+        for pattern in self.tasks_like:
+            if not any(fnmatchcase(name, pattern) for name in names):
+                offer = nearest(pattern.strip("*?"), names) or " `toss tasks` lists them."
+                raise InputError(f"No task matches the pattern {pattern[:200]!r}.{offer}")
+        matched = (name for name in names if _matches(name, self.tasks_like))
+        query = replace(self, tasks=(*self.tasks, *matched))
+        query._check_tasks(())
+        return query
+
+    def without_matches(self) -> Self:
+        """The query as it was asked, so that its patterns can be matched again another day."""
+        return self._with(tasks=tuple(t for t in self.tasks if not _matches(t, self.tasks_like)))
+
     def to_dict(self) -> dict[str, Any]:
         """The query as a line of `toss batch`, without the options that are not used."""
-        shown = {"tau", *self.in_use()}
+        shown = {"tasks", "tau", *self.in_use()}
         return {
-            defined.symbol or name: list(value) if isinstance(value, tuple) else value
+            defined.symbol or name: list(map(plain, value)) if isinstance(value, tuple) else value
             for name, defined in self.definitions().items()
             if name in shown
             for value in [getattr(self, name)]

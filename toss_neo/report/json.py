@@ -5,7 +5,7 @@ from dataclasses import asdict
 from math import inf, isfinite
 from typing import Any
 
-from toss_neo.results.answer import Answer, Member
+from toss_neo.results.answer import Answer, Coverage, Member
 
 
 def result_to_dict(result: Answer) -> dict[str, Any]:
@@ -49,8 +49,9 @@ def result_to_dict(result: Answer) -> dict[str, Any]:
         "weak_points": result.weak_points and [asdict(point) for point in result.weak_points],
         "left_out": result.left_out,
         "warnings": result.warnings,
+        "route_length": result.route_length,
     }
-    return dict(plain(data))
+    return dict(plain(data), coverage=result.coverage and _coverage(result.coverage))
 
 
 def dumps(data: Any, *, indent: int | None = None) -> str:
@@ -73,3 +74,10 @@ def plain(value: Any) -> Any:
 
 def _member(member: Member) -> dict[str, Any]:
     return {"id": member.id, "name": member.name, **asdict(member)}
+
+
+def _coverage(coverage: Coverage) -> dict[str, Any]:
+    demands = [
+        one._asdict() | {"site": one.site and one.site._asdict()} for one in coverage.demands
+    ]
+    return {"share": coverage.share, "reachable": coverage.reachable, "demands": demands}

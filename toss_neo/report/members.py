@@ -9,6 +9,7 @@ from toss_neo.report.words import amount, figure
 from toss_neo.results.answer import Answer
 
 _LONG_FRACTION = 8
+_MOST_TASKS = 12  # More columns than this fit no screen. CSV and JSON have them all.
 
 
 @dataclass(frozen=True)
@@ -23,16 +24,19 @@ class Column:
 
 
 def member_columns(result: Answer) -> list[Column]:
-    """Ids, names if any, each task's accuracy, alpha, and what else the query names."""
+    """Ids, names if any, each task's accuracy, alpha or gain, and what else the query names."""
     members = result.members
     columns = [Column("id", "id", [str(one.id) for one in members], "total", numeric=False)]
     if any(one.name for one in members):
         columns.append(Column("name", "name", [one.name or "" for one in members], numeric=False))
-    for task, total in result.totals.items():
+    for task, total in result.totals.items() if len(result.totals) <= _MOST_TASKS else ():
         cells = [figure(one.accuracy.get(task)) or "-" for one in members]
         columns.append(Column(task, "task", cells, figure(total) if total else "unserved"))
-    alphas = [figure(one.alpha) for one in members]
-    columns.append(Column("alpha", "alpha", alphas, figure(result.objective)))
+    if result.query.has_sites or result.query.scored_by != "sum":
+        columns.append(Column("gain", "alpha", [figure(one.gain) for one in members]))
+    else:
+        alphas = [figure(one.alpha) for one in members]
+        columns.append(Column("alpha", "alpha", alphas, figure(result.objective)))
     for key in shown_properties(result):
         values = [one.properties.get(key) for one in members]
         numeric = all(value is None or type(value) in (int, float) for value in values)

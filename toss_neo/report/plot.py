@@ -35,13 +35,19 @@ def check_plot(path: str | PathLike[str] | None) -> None:
 
 
 def plot_sweep(frame: "pd.DataFrame", title: str, path: str | PathLike[str] | None) -> "Figure":
-    """The objective over the frame's first column. A value with no group is marked at zero."""
+    """The objective over the frame's first column, and the share that is served if it has that.
+
+    A value with no group is marked at zero.
+    """
     check_plot(path)
     from matplotlib.figure import Figure
 
     parameter = frame.columns[0]
     figure = Figure(figsize=(6.4, 4), layout="constrained")
-    axes = figure.subplots()
+    *above, axes = figure.subplots(1 + ("share" in frame), sharex=True, squeeze=False)[:, 0]
+    for shares in above:
+        shares.plot(frame[parameter], 100 * frame["share"].astype(float), "o-", color="#1f8a54")
+        shares.set_ylabel("share served (%)")
     axes.plot(frame[parameter], frame["objective"], color="#1d5fa8")
     for status, rows in frame.groupby("status"):
         label, marker, edge, fill = _MARKS[str(status)]
@@ -52,9 +58,10 @@ def plot_sweep(frame: "pd.DataFrame", title: str, path: str | PathLike[str] | No
     axes.set_xlabel(parameter.replace(":", " "), parse_math=False)
     axes.set_ylabel("objective")
     axes.locator_params("x", integer=bool((frame[parameter] % 1 == 0).all()))
-    axes.set_title(title, parse_math=False)
-    axes.spines[["top", "right"]].set_visible(False)
-    axes.grid(alpha=0.25)
+    figure.axes[0].set_title(title, parse_math=False)
+    for panel in figure.axes:
+        panel.spines[["top", "right"]].set_visible(False)
+        panel.grid(alpha=0.25)
     figure.legend(loc="outside lower center", ncols=3, frameon=False)
     if path is not None:
         with writing(path):

@@ -61,6 +61,7 @@ def _cells(result: Answer, member: Member) -> list[Any]:
         *map(member.accuracy.get, result.query.tasks),
         *map(member.properties.get, shown_properties(result)),
         *[member.distance] * bool(result.query.near),
+        *[member.gain] * result.query.is_about_coverage,
     ]
 
 
@@ -74,15 +75,16 @@ def _with_tasks(fixed: Sequence[str], tasks: Sequence[str]) -> list[str]:
 
 def _with_properties(before: Sequence[str], result: Answer) -> list[str]:
     columns = _named_apart(before, shown_properties(result), "property")
-    return _named_apart(columns, ["distance"] * bool(result.query.near), "near")
+    columns = _named_apart(columns, ["distance"] * bool(result.query.near), "near")
+    return _named_apart(columns, ["gain"] * result.query.is_about_coverage, "member")
 
 
 def _named_apart(before: Sequence[str], names: Sequence[str], prefix: str) -> list[str]:
     """A column that is called like an earlier one gets a prefix, such as `task:`."""
-    columns = list(before)
+    columns = dict.fromkeys(before)
     for name in names:
         column = name
         while column in columns or (column != name and column in names):
             column = f"{prefix}:{column}"
-        columns.append(column)
-    return columns
+        columns[column] = None
+    return list(columns)

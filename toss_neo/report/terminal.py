@@ -21,6 +21,8 @@ def show_result(result: Answer) -> None:
     """Print a result to standard output."""
     screen = Screen(_ids_in(result))
     screen.say(words.question(result), "bold")
+    if coverage := words.coverage(result):
+        screen.say(coverage)
     if result.members:
         _show_members(screen, result)
     headline, detail = words.verdict(result)
@@ -70,7 +72,7 @@ def _show_members(screen: Screen, result: Answer) -> None:
         totals=True,
     )
     if warning := words.unserved(result):
-        screen.say(warning, "bold red")
+        screen.say(warning, "yellow" if result.query.has_sites else "bold red")
 
 
 def _show_dependencies(screen: Screen, result: Answer) -> None:

@@ -6,6 +6,7 @@ from math import inf
 
 from toss_neo.query import COSTS, Id, Query
 from toss_neo.query.request import Progress
+from toss_neo.query.sites import Site
 from toss_neo.query.totals import parse_total
 from toss_neo.results.answer import Answer, Breach, Explanation, Member
 
@@ -18,6 +19,7 @@ _STOPS = {
 _REMEDIES = {"time_limit": " Try a longer --time-limit.", "budget": " Try a larger --lambda."}
 _CHEAPER = {"smallest": "has fewer", "cheapest": "costs less", "keep": "keeps more"}
 _MANY = 3
+_NAMED = 12
 _STEPS = {
     "have_tasks": "have one of the tasks",
     "pass_tau": "are accurate enough (--tau)",
@@ -50,17 +52,18 @@ def question(result: Answer) -> str:
     query = result.query
     tasks = [
         f"{task} (x{figure(query.weights[task])})" if task in query.weights else task
-        for task in query.tasks
+        for task in query.without_matches().tasks
     ]
+    tasks += [f"the tasks like {pattern}" for pattern in query.tasks_like]
     from toss_neo.solvers.constraints import RULES  # They load numpy, which `--help` does without.
 
     stated = ""
     for name, value in query.in_use().items():
         if name in RULES:
-            stated += f"; {RULES[name].phrase(query, result.distance_unit)}"
+            stated += f"; {RULES[name].phrase(query, result.distance_unit)}".removesuffix("; ")
         elif phrase := query.definitions()[name].phrase:
             stated += f"; {phrase(value)}"
-    return f"{_objects(query)} for {', '.join(tasks)}{stated}"
+    return f"{_objects(query)} for {_some(tasks, 'tasks')}{stated}"
 
 
 def verdict(result: Answer) -> tuple[str, str]:
@@ -72,7 +75,8 @@ def verdict(result: Answer) -> tuple[str, str]:
         among = "at that cost" if result.query.cheapest else "among those"
         return "Proven best.", (
             f"{cost(result.query, result.cost)}, and no valid group "
-            f"{_CHEAPER[_cost(result.query)]}. Its objective is {objective}, the best {among}."
+            f"{_CHEAPER[_cost(result.query)]}.{_second_cost(result)} "
+            f"Its objective is {objective}, the best {among}."
         )
     if result.status == "feasible" and result.upper_bound is None:
         return "Valid today.", f"Its objective is {objective}. A better group may exist."
@@ -129,20 +133,63 @@ def shape(result: Answer) -> str:
     else:
         far = result.diameter == inf
         diameter = "infinite (some members have no path)" if far else _hops(result.diameter)
-    return f"Diameter: {diameter}. Least degree: {result.least_degree}."
+    said = f"Diameter: {diameter}. Least degree: {result.least_degree}."
+    if (limit := result.query.route_limit) and result.route_length is not None:
+        said += f" Longest route: {limit.key} {amount(result.route_length)}."
+    return said
+
+
+def percent(share: float) -> str:
+    """A share to a tenth of a percent, which is 100% or 0% only if it is all or nothing.
+
+    >>> percent(0.4), percent(0.99999), percent(1)
+    ('40%', '99.9%', '100%')
+    """
+    tenths = min(max(round(1000 * share), share > 0), 1000 - (share < 1))
+    return f"{tenths / 10:g}%"
+
+
+def coverage(result: Answer) -> str:
+    """The share that is watched or served, if the query is about that."""
+    query, found = result.query, result.coverage
+    if not (found and query.is_about_coverage):
+        return ""
+    sites = len(found.demands) // len(query.tasks)
+    what = "the area" if query.has_grid else "the sites" if query.has_sites else "the tasks"
+    what += ", by weight" * (len({one.weight for one in found.demands}) > 1)
+    verb = "watch" if query.has_sites else "serve"
+    said = f"The members {verb} {percent(found.share)} of {what}."
+    if found.reachable is not None and found.share < 1:
+        said += f" All candidates together would {verb} {percent(found.reachable)}."
+    grid = f" A grid of {sites:,} sites stands for it, and any proof is about those."
+    return said + grid * query.has_grid
 
 
 def unserved(result: Answer) -> str:
-    """A warning of the tasks that no member serves, or nothing."""
-    tasks = [task for task, total in result.totals.items() if not total]
-    if not tasks or not result.members:
+    """A warning of the tasks or sites that no member serves, or nothing."""
+    if not result.coverage:
         return ""
-    return f"Nobody in this group serves {', '.join(tasks)}. --cover asks that somebody does."
+    missed = [one for one in result.coverage.demands if one.best is None]
+    if not result.query.has_sites:
+        tasks = _some([one.task for one in missed], "tasks")
+        return f"Nobody in this group serves {tasks}. --cover asks that somebody does." * bool(
+            missed
+        )
+    by_task: dict[str, list[Site]] = {}
+    for task, site, *_ in sorted(missed, key=lambda one: -one.weight):
+        by_task.setdefault(task, []).append(site or Site(0, 0))
+    parts = []
+    for task, sites in by_task.items():
+        names = list(dict.fromkeys(site.name for site in sites if site.name))
+        named = f" ({_some(names, 'names')})" * bool(names)
+        parts.append(f"{task} at {len(sites):,} site{'s' * (len(sites) > 1)}{named}")
+    return f"Unwatched: {_some(parts, 'tasks')}." * bool(parts)
 
 
 def needed_routes(result: Answer) -> list[tuple[Member, ...]]:
-    """The routes that a rule asks for. Only `hops` asks for any between members."""
-    return [*(result.routes if result.query.hops else ()), *result.reach_routes]
+    """The routes that a rule asks for. Only `hops` and `route` ask for any between members."""
+    between = result.routes if result.query.hops or result.query.route else ()
+    return [*between, *result.reach_routes]
 
 
 def needed_relays(result: Answer) -> list[Member]:
@@ -180,7 +227,8 @@ def weak_points(result: Answer) -> tuple[str, list[tuple[str, str]]]:
     members = {member.id for member in result.members}
     points = sorted(result.weak_points, key=lambda point: point.id in members)
     alike = {name for name, one in RULES.items() if getattr(one, "weak_points", "") == "together"}
-    faults = [f"the group fails --{p.rule}" if p.rule in alike else p.reason for p in points]
+    flags = {name: Query.definitions()[name].flag for name in alike}
+    faults = [f"the group fails {flags[p.rule]}" if p.rule in alike else p.reason for p in points]
     sharing: dict[str, dict[str, None]] = {fault: {} for fault in faults}
     for point, fault in zip(points, faults, strict=True):
         sharing[fault][str(point.id)] = None
@@ -255,6 +303,11 @@ def nearest_changes(result: Answer, explanation: Explanation) -> list[str]:
     return sentences
 
 
+def _some(names: Sequence[str], noun: str) -> str:
+    more = f" and {len(names) - _NAMED:,} more {noun}" * (len(names) > _NAMED + 1)
+    return ", ".join(names[:_NAMED] if more else names) + more
+
+
 def _bound(value: float) -> str:
     """Rounded up, so that what is said of it stays true."""
     return figure(float(Context(6, ROUND_CEILING).create_decimal(str(value))))
@@ -262,6 +315,16 @@ def _bound(value: float) -> str:
 
 def _cost(query: Query) -> str:
     return next(name for name in COSTS if getattr(query, name))
+
+
+def _second_cost(result: Answer) -> str:
+    query = result.query
+    if not (query.keep and (query.cheapest or query.smallest)):
+        return ""
+    if not query.cheapest:
+        return " None that keeps as many is smaller."
+    total = amount(result.property_totals.get(query.cheapest))
+    return f" Its total {query.cheapest} is {total}, and none that keeps as many costs less."
 
 
 def _objects(query: Query) -> str:

@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import fsum
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from toss_neo.clock import Stop
 from toss_neo.query import Id, Query
 from toss_neo.query.request import Method
+from toss_neo.query.sites import Site
 
 Status = Literal["optimal", "feasible", "relaxed", "infeasible", "unknown"]
 
@@ -21,9 +22,10 @@ class Member:
     Attributes:
         id: As stored: text when imported, and perhaps an integer in a mapped schema.
         accuracy: Its stored weight for each of the query's tasks that it has an edge to.
-        alpha: Its share of the objective.
+        alpha: Its weighted sum of those. Under the plain sum, that is its share of the objective.
         properties: Its other properties.
         distance: How far it is from the place that `near` names.
+        gain: How far the objective would fall without it. None for one that is no member.
     """
 
     id: Id
@@ -31,12 +33,49 @@ class Member:
     alpha: float = 0.0
     properties: Mapping[str, Any] = field(default_factory=dict)
     distance: float | None = None
+    gain: float | None = None
 
     @property
     def name(self) -> str | None:
         """Its `name` property, in whatever case that is spelt, or else what a mesh calls that."""
         named = {key.lower(): value for key, value in sorted(self.properties.items())}
         return next((str(named[key]) for key in _NAMES if key in named), None)
+
+
+class Demand(NamedTuple):
+    """A task or, in a query with sites, a task at one site.
+
+    Attributes:
+        weight: The task's weight times the site's.
+        value: What the score makes of the accuracies of the members who serve it.
+        best: The id of the most accurate of them, or None if nobody serves it.
+    """
+
+    task: str
+    site: Site | None
+    weight: float
+    value: float
+    best: Id | None
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Coverage:
+    """What a group serves.
+
+    Attributes:
+        share: Of all the demands' weight, the share that some member serves.
+        reachable: The share that all candidates together would serve. A check leaves it out.
+        demands: By task, and then by site.
+    """
+
+    share: float
+    reachable: float | None
+    demands: tuple[Demand, ...]
+
+    def __repr__(self) -> str:
+        return (
+            f"Coverage(share={self.share}, reachable={self.reachable}, {len(self.demands)} demands)"
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -141,7 +180,7 @@ class Answer:
     Attributes:
         status: `optimal` and `infeasible` are proven. `feasible` is valid but not proven best,
             `relaxed` breaks what `violations` names, and `unknown` has no group and no proof.
-        objective: The members' sum of alpha, or None with no group.
+        objective: What the group is worth under the query's score, or None with no group.
         upper_bound: No valid group is worth more, of those that cost no more than this one. None
             if the query is infeasible.
         cost: What `smallest`, `cheapest` or `keep` counts, or None without them.
@@ -161,6 +200,8 @@ class Answer:
         left_out: How many objects were no candidates for lack of each property, or of `position`.
             With `allow_idle` it can be too low, since the search does not visit every idle object.
         distance_unit: `km` if the query measured on the globe, and otherwise empty.
+        coverage: What the group serves, or None with no group.
+        route_length: Under `route`, the longest of the members' shortest routes.
         warnings: Everything that the user should know about this query.
         statistics: Counts of what the search did. Their names are not a stable interface.
     """
@@ -190,6 +231,8 @@ class Answer:
     left_out: Mapping[str, int] = field(default_factory=dict)
     distance_unit: str = ""
     warnings: tuple[str, ...] = ()
+    coverage: Coverage | None = None
+    route_length: float | None = None
 
     @property
     def totals(self) -> dict[str, float]:

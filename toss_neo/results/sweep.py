@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from os import PathLike
+from textwrap import shorten
 from typing import TYPE_CHECKING, Any
 
 from toss_neo.arithmetic import plain_number
@@ -38,6 +39,7 @@ class Sweep:
         rows = []
         before: float | None = None
         summed = self.results[0].query.summed if self.results else []
+        coverage = any(result.query.is_about_coverage for result in self.results)
         for place, result in enumerate(self.results):
             now = result.objective
             rows.append(
@@ -51,6 +53,7 @@ class Sweep:
                     "upper_bound": result.upper_bound,
                     "members": [member.id for member in result.members],
                     "seconds": round(result.seconds, 6),
+                    **({"share": result.coverage and result.coverage.share} if coverage else {}),
                     **({"cost": result.cost} if result.query.has_cost else {}),
                     **{f"sum of {key}": result.property_totals.get(key) for key in summed},
                 }
@@ -67,11 +70,13 @@ class Sweep:
 
     def plot(self, path: str | PathLike[str] | None = None) -> "Figure":
         """Draw the objective over the parameter, into `path` if given. Needs the `plot` extra."""
-        return plot_sweep(self.to_frame(), ", ".join(self.results[0].query.tasks), path)
+        query = self.results[0].query.without_matches()
+        title = shorten(", ".join((*query.tasks, *query.tasks_like)), 70)
+        return plot_sweep(self.to_frame(), title, path)
 
     def _value(self, place: int) -> float:
-        if self.parameter in Query.definitions():
-            value: float = getattr(self.results[place].query, self.parameter)
+        value = getattr(self.results[place].query, self.parameter, None)
+        if isinstance(value, int | float):
             return value
         return plain_number(Decimal(str(self.values[place])))
 
@@ -87,11 +92,12 @@ def parse_range(text: str) -> tuple[str, list[float]]:
     """
     name, _, spans = text.rpartition("=") if "=" in text else (text, "", "")
     parameter, values = parameter_named(name.strip()), list[float]()
+    spans = re.sub(r"(\d+(?:\.\d+)?)%", lambda found: f"{Decimal(found[1]) / 100:f}", spans)
     for span in spans.split(","):
         if not (found := _RANGE.fullmatch(span.strip())):
             raise InputError(f"Cannot read --vary {text!r}. Write it as hops=1..4 or p=3,5,8.")
         first, last = Decimal(found[1]), Decimal(found[2] or found[1])
-        step = Decimal(found[3] or ("0.1" if parameter == "tau" else 1))
+        step = Decimal(found[3] or ("0.1" if parameter in ("tau", "cover_share") else 1))
         if not step or last < first:
             raise InputError(f"The range {span!r} must rise, by a step above 0.")
         count = int((last - first) / step) + 1
@@ -108,7 +114,8 @@ def parameter_named(name: str) -> str:
     option, rules = symbols.get(option, option.replace("-", "_")), _rules()
     keyed = [parameter for parameter, rule in rules.items() if rule.by_item]
     plain = ["size", "min_size", *(parameter for parameter in rules if parameter not in keyed)]
-    if not (option in keyed and key) and (colon or option not in plain):
+    may_have_key = option in rules and (option in keyed or option.endswith("route"))
+    if not (may_have_key and key) and (colon or option not in (*plain, "need")):
         raise InputError(
             f"Cannot vary {name!r}. Use {', '.join(plain)}, or a task or a property after "
             f"{':, '.join(keyed)}:."

@@ -5,10 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+import numpy as np
+
 from toss_neo.clock import Clock
 from toss_neo.errors import GraphChangedError, InternalError, OutOfTimeError
 from toss_neo.query import Query
 from toss_neo.query.request import Settings
+from toss_neo.results.answer import tidy
 from toss_neo.results.result import Result
 from toss_neo.search.verifier.result import Claim, verify
 from toss_neo.search.watcher import Watcher, plain_bound
@@ -18,7 +21,7 @@ from toss_neo.solvers.ranking import Goal, Ranking
 from toss_neo.solvers.solve import solve
 from toss_neo.store.evidence import read_evidence, seconds_for_evidence
 from toss_neo.store.filters.candidates import Filters
-from toss_neo.store.filters.properties import in_stored_units
+from toss_neo.store.filters.properties import as_stored
 from toss_neo.store.session.bookmarks import State
 from toss_neo.store.session.snapshot import Snapshot, Source, read_steadily
 
@@ -40,6 +43,7 @@ class _Solved(NamedTuple):
     filters: Filters
     claim: Claim
     groups: list[frozenset[int]]
+    reachable: float
 
 
 @dataclass
@@ -61,6 +65,7 @@ class Search:
     # The latest groups that passed the verifier, though not in one state, and where.
     _doubtful: tuple[Snapshot, _Solved] | None = field(default=None, init=False)
     _written: bool = field(default=False, init=False)
+    _bound: float | None = field(default=None, init=False)
 
     def run(self) -> Result:
         """Answer the query about one state of the database or, if none is to be had, say so."""
@@ -103,8 +108,9 @@ class Search:
             solved = solved if reader.agrees_with(earlier) else None
 
     def _solved(self, reader: Snapshot) -> _Solved:
-        query, clock = in_stored_units(reader, self.query), self.clock
+        query, clock = as_stored(reader, self.query), self.clock
         filters = Filters(reader, query)
+        self._bound = plain_bound(query, filters.places.sites)
         problem = pose(reader, filters)
         clock.keep_back(seconds_for_evidence(query, len(problem.candidates)))
         ranking = Ranking(problem, self.goal)
@@ -113,7 +119,8 @@ class Search:
         with clock.running():
             solve(problem, self.settings, ranking)
         groups = [group.nodes for group in ranking.groups]
-        return _Solved(filters, _claim(ranking, problem.candidates.unit), groups)
+        reachable = _reachable(problem, filters) if groups else 0
+        return _Solved(filters, _claim(ranking, problem), groups, reachable)
 
     def _verified(self, reader: Snapshot, solved: _Solved) -> Result:
         try:
@@ -131,24 +138,26 @@ class Search:
         )
 
     def _from_evidence(self, reader: Snapshot, solved: _Solved) -> Result:
-        filters, claim, nodes = solved
-        query, topology, grace = filters.query, filters.topology, self.clock.overtime(_GRACE)
+        filters, claim, nodes, reachable = solved
+        query, links, grace = filters.query, filters.links, self.clock.overtime(_GRACE)
         patience = Clock(_SECONDS_TO_VERIFY + 10 * seconds_for_evidence(query, len(filters.ids)))
-        groups = read_evidence(reader.afresh(patience), topology, filters.axes, query, nodes, grace)
+        groups = read_evidence(reader.afresh(patience), links, filters.places, query, nodes, grace)
         if any(len(group.members) < len(some) for group, some in zip(groups, nodes, strict=True)):
             raise GraphChangedError("a member is no object")
         result = verify(query, self.settings.method, claim, groups)
-        if not groups or self.goal != "best":
+        if not result.coverage or self.goal != "best":
             return result
         try:
-            points = weak_points(reader.afresh(grace), topology, query, groups[0])
+            points = weak_points(reader.afresh(grace), links, query, groups[0])
         except OutOfTimeError:
             points = None
-        return replace(result, weak_points=points)
+        return replace(
+            result, weak_points=points, coverage=replace(result.coverage, reachable=reachable)
+        )
 
     def _unproven(self) -> Result:
         """What is left with no proof: the latest group, if it is still valid."""
-        nothing = Claim([], plain_bound(self.query), proven=False)
+        nothing = Claim([], self._bound or plain_bound(self.query), proven=False)
         result = verify(self.query, self.settings.method, nothing, [])
         if self._doubtful:
             reader, solved = self._doubtful
@@ -171,10 +180,24 @@ def pose(reader: Snapshot, filters: Filters) -> Problem:
     return Problem(filters.query, candidates, network, reader.clock, reader.statistics, attributes)
 
 
-def _claim(ranking: Ranking, unit: float) -> Claim:
-    groups = ranking.groups
+def _reachable(problem: Problem, filters: Filters) -> float:
+    """The share of all the weight that some candidate serves."""
+    query, candidates = problem.query, problem.candidates
+    if query.has_sites:
+        weights, served = candidates.demands.weights, candidates.demands.counts > 0
+    else:  # The paper's question needs no matrix.
+        servers = map(filters.passing_tau[1].__getitem__, query.tasks)
+        served = np.array([(candidates.ranks(edges.nodes) >= 0).any() for edges in servers])
+        weights = np.array(list(map(query.weight, query.tasks)))
+    return tidy(weights[served].sum() / weights.sum()) if weights.sum() else 1.0
+
+
+def _claim(ranking: Ranking, problem: Problem) -> Claim:
+    groups, query, unit = ranking.groups, problem.query, problem.candidates.unit
+    # The search rounds what each member adds to each demand to a unit.
+    rounding = unit * query.size * len(query.tasks) * (len(problem.attributes.sites) or 1)
     values = [group.value * unit for group in groups]
-    claim = Claim(values, max(ranking.ceiling, 0) * unit, ranking.proven)
+    claim = Claim(values, max(ranking.ceiling, 0) * unit, ranking.proven, rounding=rounding)
     if not (cost := ranking.cost) or ranking.goal != "best":
         return claim
     costs = [cost.number(group.nodes) for group in groups]

@@ -9,7 +9,7 @@ from typing import Any
 
 from toss_neo.clock import Clock
 from toss_neo.errors import DatabaseError, GraphChangedError, InputError, TossWarning
-from toss_neo.query import COSTS, Query
+from toss_neo.query import Query
 from toss_neo.query.json import parse_line
 from toss_neo.query.request import Request, Settings
 from toss_neo.results.answer import Breach
@@ -19,10 +19,11 @@ from toss_neo.search.verifier.result import describe
 from toss_neo.search.verifier.rules import group_breaches, member_breaches
 from toss_neo.search.weak_points import weak_points
 from toss_neo.store.evidence import Evidence, read_evidence
-from toss_neo.store.filters.places import axes_for
+from toss_neo.store.filters.places import places_for
+from toss_neo.store.filters.properties import as_stored
 from toss_neo.store.groups import saved_group
 from toss_neo.store.ids import existing, nodes_of
-from toss_neo.store.network.topology import Topology
+from toss_neo.store.network.links import Links
 from toss_neo.store.session.reader import ATTEMPTS, Reader
 from toss_neo.store.session.snapshot import Snapshot, Source, read_steadily
 
@@ -55,9 +56,9 @@ def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -
     query, members = _today(reader, saved, down), tuple(saved["members"])
     asked = _query(saved)
     notes = [
-        f"A repair keeps members first, so the saved {Query.definitions()[option].flag} is dropped."
-        for option in (*COSTS, "top", "overlap")
-        if option in asked.in_use() and option != "keep"
+        f"A repair gives one group, so the saved --{option} is dropped."
+        for option in ("top", "overlap")
+        if option in asked.in_use()
     ]
     notes += [
         f"{lost} was included, but is down or gone, so it no longer has to be a member."
@@ -66,13 +67,13 @@ def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -
     ]
     for note in notes:
         warnings.warn(note, TossWarning, stacklevel=3)
-    kept = replace(query, smallest=False, cheapest=None, keep=members, top=1, overlap=None)
-    if query.cheapest:  # It is no longer the aim, but it still matters to whoever pays.
-        kept = replace(kept, show=(*kept.show, query.cheapest))
+    kept = replace(query, keep=members, top=1, overlap=None)
     result = ask(source, Request(**vars(kept), **vars(settings)))
     now = {str(member.id) for member in result.members}
-    facts = _evidence(reader, kept._with(down=(), hops=None, reach=()), members)
-    before = describe(kept, "auto", "unknown", facts)
+    unlinked = {"down": (), "hops": None, "route": None, "reach_hops": None, "reach_route": None}
+    plain = kept._with(**unlinked)
+    facts = _evidence(reader, Links(reader, plain), plain, members)
+    before = describe(plain, "auto", "unknown", facts)
     stored = {str(member.id): member.id for member in before.members}
     return Repair(
         name=saved["name"],
@@ -89,7 +90,8 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
     name, members, clock = saved["name"], saved["members"], Clock(inf)
     try:
         query = _today(reader, saved, down)
-        group = _evidence(reader, query, [one for one in members if one not in query.down])
+        links = Links(reader, query)
+        group = _evidence(reader, links, query, [one for one in members if one not in query.down])
     except (InputError, GraphChangedError) as error:
         reader.check_for_imports()
         breach = Breach(rule="query", reason=f"it can no longer be asked: {error}")
@@ -110,7 +112,7 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
     result = replace(
         describe(query, saved["method"] or "auto", "relaxed" if breaches else "feasible", group),
         violations=tuple(breach.reason for breach in breaches),
-        weak_points=weak_points(reader, Topology(reader, query), query, group),
+        weak_points=weak_points(reader, links, query, group),
         warnings=tuple(reader.warnings),
         seconds=clock.spent(),
     )
@@ -128,7 +130,7 @@ def _query(saved: dict[str, Any]) -> Query:
 
 def _today(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Query:
     """The saved query with more objects down, and without the ids that it can no longer name."""
-    query = _query(saved)
+    query = as_stored(reader, _query(saved))
     known = existing(reader, [*query.include, *query.exclude, *query.down], relays=True)
     down = [*filter(known.__contains__, query.down), *down]
     return replace(
@@ -139,9 +141,9 @@ def _today(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Query:
     )
 
 
-def _evidence(reader: Reader, query: Query, members: Sequence[str]) -> Evidence:
-    nodes, axes = list(existing(reader, members).values()), axes_for(reader, query)
-    return read_evidence(reader, Topology(reader, query), axes, query, [nodes], reader.clock)[0]
+def _evidence(reader: Reader, links: Links, query: Query, members: Sequence[str]) -> Evidence:
+    nodes, places = list(existing(reader, members).values()), places_for(reader, query)
+    return read_evidence(reader, links, places, query, [nodes], reader.clock)[0]
 
 
 def _are(ids: Sequence[str]) -> str:

@@ -1,10 +1,13 @@
 """Tell a caller's `watch` function how far a search has come."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from math import fsum
 from time import monotonic
 
+from toss_neo.limits import MAX_DEMANDS
 from toss_neo.query import Id, Query
 from toss_neo.query.request import Progress
+from toss_neo.query.sites import Site
 from toss_neo.results.answer import tidy
 from toss_neo.solvers.ranking import Ranking
 
@@ -12,9 +15,19 @@ from toss_neo.solvers.ranking import Ranking
 _INTERVAL = 0.1
 
 
-def plain_bound(query: Query) -> float:
-    """The bound that needs no data: no accuracy exceeds 1."""
-    return tidy(query.size * sum(map(query.weight, query.tasks)))
+def plain_bound(query: Query, sites: Sequence[Site] | None = None) -> float:
+    """The bound that needs no data: no accuracy exceeds 1.
+
+    Until its `sites` are known, a pattern or a grid may stand for as many demands as the limit.
+    """
+    tasks, weights = (
+        sum(map(query.weight, query.tasks)),
+        [one.weight for one in sites or query.sites],
+    )
+    whole = tasks * (fsum(weights) if query.has_sites else 1)
+    if sites is None and (query.tasks_like or query.has_grid):
+        whole = MAX_DEMANDS * max([1, *query.weights.values()]) * max([1, *weights])
+    return tidy(whole * (query.size if query.scored_by == "sum" else 1))
 
 
 class Watcher:

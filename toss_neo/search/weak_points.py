@@ -12,7 +12,8 @@ from toss_neo.search.verifier.rules import CHECKS
 from toss_neo.solvers.constraints import constraints_of
 from toss_neo.store.evidence import Evidence
 from toss_neo.store.network.gateways import nearest_gateways
-from toss_neo.store.network.routes import MOST_ROUTED
+from toss_neo.store.network.links import Links
+from toss_neo.store.network.routes import MOST_ROUTED, Pair
 from toss_neo.store.network.topology import Topology
 from toss_neo.store.session.reader import Reader
 
@@ -20,15 +21,16 @@ Trip = tuple[int, int, list[int]]  # Two nodes, and those to avoid between them.
 
 
 def weak_points(
-    reader: Reader, topology: Topology, query: Query, group: Evidence
+    reader: Reader, links: Links, query: Query, group: Evidence
 ) -> tuple[WeakPoint, ...] | None:
     """Those of a group, by id. None if it is too large to have its routes."""
     if len(group.members) > MOST_ROUTED:
         return None
     known = {**group.relays(), **group.members}
     found = [
-        *_on_routes(reader, topology, query, group),
-        *_on_reach_routes(reader, topology, query, group),
+        *_on_routes(reader, links.among_members, query, group),
+        *_on_measured_routes(reader, links, query, group),
+        *_on_reach_routes(reader, links, query, group),
         *_among_members(query, group),
     ]
     points = (WeakPoint(id=known[node].id, rule=rule, reason=why) for node, rule, why in found)
@@ -69,15 +71,35 @@ def _on_routes(
         yield lost, "hops", f"{first[0]} and {first[1]} are more than {hops} hops apart{more}"
 
 
-def _on_reach_routes(
-    reader: Reader, topology: Topology, query: Query, group: Evidence
+def _on_measured_routes(
+    reader: Reader, links: Links, query: Query, group: Evidence
 ) -> Iterator[tuple[int, str, str]]:
+    inner = [
+        (pair, lost) for pair, (route, _) in group.measured.items() for lost in list(route)[1:-1]
+    ]
+    cut: dict[int, Pair] = {}
+    for (one, other), lost in inner:
+        reader.clock.check()
+        if lost not in cut and other not in links.route_lengths.tree([one], lost, [other]):
+            cut[lost] = one, other
+    for lost, pair in cut.items():
+        first, second = group.ids(pair)
+        yield lost, "route", f"{first} and {second} have no route with {query.route}"
+
+
+def _on_reach_routes(
+    reader: Reader, links: Links, query: Query, group: Evidence
+) -> Iterator[tuple[int, str, str]]:
+    cut = []
     routes = group.reach_routes.items()
-    if not (losses := [(node, lost) for node, route in routes for lost in route if lost != node]):
-        return
-    nodes, avoid = map(list, zip(*losses, strict=True))
-    gateways = nearest_gateways(reader, topology, query, nodes, avoid)
-    cut = [loss for loss, gateway in zip(losses, gateways, strict=True) if gateway is None]
+    if losses := [(node, lost) for node, route in routes for lost in route if lost != node]:
+        nodes, avoid = map(list, zip(*losses, strict=True))
+        gateways = nearest_gateways(reader, links.to_gateways, query, nodes, avoid)
+        cut += [loss for loss, gateway in zip(losses, gateways, strict=True) if gateway is None]
+    for lost in {node for route, _ in group.reach_measured.values() for node in list(route)[1:]}:
+        reader.clock.check()
+        reached = links.reach_lengths.tree(links.gateways, lost, group.members.keys() - {lost})
+        cut += [(node, lost) for node in group.members if node not in reached and node != lost]
     for lost in {lost for _, lost in cut}:
         stranded = ", ".join(map(str, group.ids(node for node, other in cut if other == lost)))
         yield lost, "reach", f"{' and '.join(query.reach)} is out of reach of {stranded}"

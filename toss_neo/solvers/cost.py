@@ -129,7 +129,7 @@ class Savings:
         )
         order = np.array(rounded if self.exact else amounts, None if self.exact else object)
         candidates = candidates.take(order.argsort(kind="stable"))
-        self.problem = replace(problem, candidates=candidates, exact=True)
+        self.problem = replace(problem, candidates=candidates, exact=True, all_must_add=False)
 
     def unfilled(self, size: int) -> int:
         """What a group saves by the places that it leaves empty."""
@@ -146,14 +146,11 @@ class Savings:
         return plain_number((cost.base + steps * self._step) * cost.unit + cost.rest, side=-1)
 
 
-def cost_of(problem: Problem) -> Cost | None:
-    """The query's cost, if it has one."""
-    query = problem.query
-    if query.smallest:
-        return Cost({}, 1)
-    if query.keep:
-        return Cost(dict.fromkeys(problem.candidates.kept, -1), 0, len(query.keep))
-    return sum_of(problem, query.cheapest) if query.cheapest else None
+def costs_of(problem: Problem) -> list[Cost]:
+    """The query's costs, the one that counts most first."""
+    query, kept = problem.query, dict.fromkeys(problem.candidates.kept, -1)
+    costs = [Cost(kept, 0, len(query.keep))] * bool(query.keep) + [Cost({}, 1)] * query.smallest
+    return [*costs, sum_of(problem, query.cheapest)] if query.cheapest else costs
 
 
 def sum_of(problem: Problem, key: str, sign: int = 1) -> Cost:

@@ -1,5 +1,6 @@
 """The groups of an answer in their order, and what is proven of them, at any moment of a search."""
 
+from collections.abc import Callable
 from typing import Literal
 
 from toss_neo.arithmetic import plain_number
@@ -16,6 +17,7 @@ class Ranking:
     """Groups by cost, and by objective where that ties. A search fills it one stage at a time.
 
     Attributes:
+        minimal: Takes out of a group the members that it can do without.
         settled: The first groups, whose places are proven.
         cost_is_least: No valid group costs less than the first.
         proven: No other valid group belongs among `groups`.
@@ -23,7 +25,8 @@ class Ranking:
 
     def __init__(self, problem: Problem, goal: Goal = "best") -> None:
         self.goal = goal
-        self.cost: Cost | None = None
+        self.costs: list[Cost] = []
+        self.minimal: Callable[[frozenset[int]], frozenset[int]] | None = None
         self.settled: list[Group] = []
         self.cost_is_least = self.proven = False
         self._candidates = problem.candidates
@@ -32,6 +35,11 @@ class Ranking:
         self._earlier: list[Group] = []
         self._first_by_value: Incumbents | None = None
         self._first_by_cost: tuple[Incumbents, Savings] | None = None
+
+    @property
+    def cost(self) -> Cost | None:
+        """The cost that counts most, which is the one that a result reports."""
+        return self.costs[0] if self.costs else None
 
     def next_stage(self, keep: int, savings: Savings | None = None) -> Incumbents:
         """A list for the groups after the settled ones, by their savings or by their objective.
@@ -47,6 +55,20 @@ class Ranking:
             self._first_by_value = stage
         self._stage, self._earlier = stage, []
         return stage
+
+    def reduce_in(self, stage: Incumbents, problem: Problem, savings: Savings | None) -> None:
+        """Have a stage keep each group without the members that it can do without."""
+
+        def reduce(group: Group) -> Group | None:
+            assert self.minimal
+            nodes = self.minimal(group.nodes)
+            # Outside the stage's limits, it is a group that an earlier stage has settled.
+            if any(limit.sum(nodes) > limit.most for limit in problem.limits):
+                return None
+            return Group(savings.of(nodes) if savings else group.value, nodes)
+
+        if self.minimal:
+            stage.reduce = reduce
 
     def cheaper_stage(self) -> Incumbents:
         """An empty list for groups that cost less than the last open one, which they displace."""
@@ -65,8 +87,8 @@ class Ranking:
         settled = {group.nodes for group in self.settled}
         known = dict.fromkeys(nodes for _, nodes in (*self._earlier, *self._stage.groups))
         found = [Group(self._candidates.value(one), one) for one in known if one not in settled]
-        if cost := self.cost:
-            found.sort(key=lambda group: (cost.of(group.nodes), -group.value))
+        if self.costs:
+            found.sort(key=lambda one: ([cost.of(one.nodes) for cost in self.costs], -one.value))
         return self.settled + found[: self._stage.keep]
 
     @property

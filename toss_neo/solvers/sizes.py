@@ -35,7 +35,7 @@ def search_each_size(
 
     promising = [size for size, ceiling in ceilings.items() if ceiling > NOTHING]
     for size, effort in _turns(sorted(promising, key=lambda size: -ceilings[size]), best):
-        if ceilings[size] <= best.floor or not (sized := problems[size]):
+        if best.proven or ceilings[size] <= best.floor or not (sized := problems[size]):
             continue
         problem.clock.check()
         rest = max((top for other, top in ceilings.items() if other != size), default=NOTHING)
@@ -70,4 +70,5 @@ def _of_size(problem: Problem, size: int) -> Problem | None:
     if any(least > limit.most for limit, least, _ in extremes):
         return None
     binding = tuple(limit for limit, _, largest in extremes if largest > limit.most)
-    return replace(problem, query=query, limits=binding)
+    all_must_add = problem.all_must_add and size > problem.query.sizes[0]
+    return replace(problem, query=query, limits=binding, all_must_add=all_must_add)

@@ -6,13 +6,16 @@ from math import inf
 import numpy as np
 
 from toss_neo.query.request import Settings
+from toss_neo.solvers import minimal
+from toss_neo.solvers.constraints import least_degree, strengthened
 from toss_neo.solvers.constraints.forms.rule import Extreme
-from toss_neo.solvers.cost import Cost, Savings, cost_of, sum_of
+from toss_neo.solvers.cost import Cost, Savings, costs_of, sum_of
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.exact.idle import auto_with_idle, placeholders_suffice, with_all_idle
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.linear_limit import Limit
-from toss_neo.solvers.model.problem import Problem
+from toss_neo.solvers.model.problem import Problem, covers
+from toss_neo.solvers.objectives import Sum
 from toss_neo.solvers.paper.brute import brute
 from toss_neo.solvers.paper.dps import dps
 from toss_neo.solvers.paper.hae import hae
@@ -34,10 +37,15 @@ def solve(problem: Problem, settings: Settings, ranking: Ranking) -> None:
 
     search = _brute if method == "brute" else _with_idle if problem.query.allow_idle else auto
     if isinstance(ranking.goal, Extreme):
-        ranking.cost = sum_of(problem, *ranking.goal)
+        ranking.costs = [sum_of(problem, *ranking.goal)]
     elif ranking.goal == "best":
-        ranking.cost = cost_of(problem)
-    costs = ranking.cost.parts(query.size) if ranking.cost else []
+        ranking.costs = costs_of(problem)
+    if ranking.goal == "best" and minimal.applies(problem):
+        ranking.minimal = minimal.minimal(problem, ranking.costs)
+        problem = replace(problem, all_must_add=minimal.all_must_add(problem, ranking.costs))
+    elif ranking.goal == "any":  # The objective plays no part, and a sum is the quickest.
+        problem = replace(problem, candidates=replace(problem.candidates, score=Sum))
+    costs = [part for cost in ranking.costs for part in cost.parts(query.size)]
     if query.overlap is None:
         _settle_next(problem, search, ranking, costs, query.top)
     else:
@@ -82,7 +90,7 @@ def _settle_next(
     else:
         ranking.cost_is_least = True
         if not isinstance(ranking.goal, Extreme):
-            search_each_size(problem, ranking.next_stage(count), search)
+            _fill(ranking.next_stage(count), problem, search, ranking)
     ranking.settle()
     return len(ranking.settled) > before
 
@@ -94,12 +102,33 @@ def _least_costs(
     savings = Savings(cost, problem)
     stage = ranking.next_stage(count, savings)
     while True:
-        search_each_size(savings.problem, stage, search, savings.unfilled)
+        _fill(stage, savings.problem, search, ranking, savings)
         least = [cost.of(group.nodes) for group in ranking.groups[len(ranking.settled) :]]
         if savings.exact or len(stage.groups) < count:
             return least
         # Rounding may have hidden a cheaper group. A limit is judged exactly, so that settles it.
         savings, stage = Savings(cost, cost.within(problem, least[-1] - 1)), ranking.cheaper_stage()
+
+
+def _fill(
+    stage: Incumbents,
+    problem: Problem,
+    search: Search,
+    ranking: Ranking,
+    savings: Savings | None = None,
+) -> None:
+    """Prove the groups of one stage, by their savings or else by their objective."""
+    ranking.reduce_in(stage, problem, savings)
+    unfilled = savings.unfilled if savings else lambda size: 0
+    if search is auto and covers(problem.query):
+        from toss_neo.solvers.covering import Covering  # Most queries never load HiGHS.
+
+        whole = replace(problem, query=strengthened(problem.query))
+        if whole.query.connected or whole.query.degree:
+            whole = whole.peeled(least_degree(whole.query))
+        companion = Covering(whole, stage, unfilled(0), unfilled(0) - unfilled(1))
+        problem = replace(whole, query=problem.query, companion=companion)
+    search_each_size(problem, stage, search, unfilled)
 
 
 def _sharing_at_most(problem: Problem, group: frozenset[int], shared: int) -> Problem:

@@ -10,17 +10,22 @@ from toss_neo.clock import Clock
 from toss_neo.errors import GraphChangedError, OutOfTimeError
 from toss_neo.positions import Axes
 from toss_neo.query import Id, Query
+from toss_neo.query.sites import Site
 from toss_neo.results.answer import Member, tidy
+from toss_neo.store.filters.places import Places
 from toss_neo.store.ids import own_properties, spellings
+from toss_neo.store.network.lengths import way_to_root
+from toss_neo.store.network.links import Links
 from toss_neo.store.network.routes import (
     MOST_ROUTED,
     ROUTED_PAIRS,
+    Measured,
     Pair,
     Paths,
     Route,
+    measure,
     routes_to_gateways,
 )
-from toss_neo.store.network.topology import Topology
 from toss_neo.store.predicates import passing
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
@@ -44,7 +49,12 @@ class Evidence:
         routes: One shortest path for each pair that is not adjacent, unless the group is large.
         failing: The members that do not pass `where`.
         reach_routes: For each member that has one, a short enough path to what `reach` names.
+        measured: Under `route`, for each pair that has one, its shortest route within the limit.
+        reach_measured: The same under `reach_route`, from each member.
+        passing: The members that pass each comparison of `at_least`.
         axes: The properties that hold positions, if the query needs them.
+        sites: Those of the query.
+        range_scale: What turns a member's own range into a distance.
     """
 
     members: Mapping[int, Member]
@@ -53,7 +63,12 @@ class Evidence:
     routes: Mapping[Pair, Route] = field(default_factory=dict)
     failing: Set[int] = frozenset()
     reach_routes: Mapping[int, Route] = field(default_factory=dict)
+    measured: Mapping[Pair, Measured] = field(default_factory=dict)
+    reach_measured: Mapping[int, Measured] = field(default_factory=dict)
+    passing: Mapping[str, Set[int]] = field(default_factory=dict)
     axes: Axes | None = None
+    sites: Sequence[Site] = ()
+    range_scale: float = 1
 
     def ids(self, nodes: Iterable[int]) -> tuple[Id, ...]:
         """The ids of some members, in order."""
@@ -61,7 +76,8 @@ class Evidence:
 
     def relays(self) -> dict[int, Member]:
         """The others that are on the routes."""
-        routes = [*self.routes.values(), *self.reach_routes.values()]
+        measured = (*self.measured.values(), *self.reach_measured.values())
+        routes = [*self.routes.values(), *self.reach_routes.values(), *(m.route for m in measured)]
         passed = {node: one for route in routes for node, one in route.items()}
         return {node: one for node, one in passed.items() if node not in self.members}
 
@@ -98,14 +114,16 @@ def seconds_for_evidence(query: Query, candidates: int) -> float:
         measured = min(pairs + (query.top - 1) * new, max(comb(candidates, 2), pairs))
     if (query.hops or 0) <= 4 and not query.relay_where:  # Then neighbourhoods measure most.
         measured = min(measured, max(ROUTED_PAIRS, 10 * (query.size + query.top)))
+    if query.has_cost and not query.hops:  # The group is often far below its largest size.
+        measured = min(measured, ROUTED_PAIRS)
     measured += query.size * query.top * bool(query.reach)
     return 0.03 + _SECONDS_A_PATH * measured + _SECONDS_A_PAIR * pairs * query.top
 
 
 def read_evidence(
     reader: Reader,
-    topology: Topology,
-    axes: Axes | None,
+    links: Links,
+    places: Places,
     query: Query,
     groups: Sequence[Collection[int]],
     spare: Clock,
@@ -113,6 +131,7 @@ def read_evidence(
     """The evidence for each group. What no rule needs is read only in the `spare` time."""
     if not groups:
         return []
+    topology, axes = links.among_members, places.axes
     nodes, tasks = sorted({node for group in groups for node in group}), spellings(query.tasks)
     rows = reader.rows("members", clauses=topology.clauses, nodes=nodes, tasks=tasks)
     members = {row["node"]: _member(reader, axes, query, row) for row in rows}
@@ -126,7 +145,28 @@ def read_evidence(
     paths.distances |= dict.fromkeys(pairs & edges, 1)
     if topology.all_relay and len(present[0]) <= MOST_ROUTED:
         paths.join_through_members(present[0], members, edges)
-    reach_routes = routes_to_gateways(reader, topology, query, members) if query.reach else {}
+    reach_routes, routed, reach_measured = {}, {}, {}
+    if query.reach_hops is not None:
+        reach_routes = routes_to_gateways(reader, links.to_gateways, query, members)
+    if limit := query.route_limit:
+        every = {pair for group in present for pair in combinations(group, 2)}
+        trees = {
+            one: links.route_lengths.tree([one], until=members) for one in {b for _, b in every}
+        }
+        ways = {(one, other): way_to_root(trees[other], one) for one, other in every}
+        routed = measure(reader, topology, limit.key, ways, members)
+    if limit := query.reach_limit:
+        to_gateways = {node: way_to_root(links.ways_to_gateways, node) for node in members}
+        ends = set(
+            passing(
+                reader, [way[-1] for way in to_gateways.values() if way], query.reach, "--reach"
+            )
+        )
+        to_gateways = {node: way for node, way in to_gateways.items() if way and way[-1] in ends}
+        reach_measured = measure(reader, links.to_gateways, limit.key, to_gateways, members)
+    quotas = {
+        text: set(passing(reader, list(members), [text], "--at-least")) for _, text in query.quotas
+    }
     if query.hops:
         paths.measure(pairs, present[0])
     else:  # The diameter is then only of interest, and not worth a long wait.
@@ -142,7 +182,12 @@ def read_evidence(
             routes=dict(sorted(paths.routes.items())) if group is present[0] else {},
             failing=failing.intersection(group),
             reach_routes={node: reach_routes[node] for node in group if node in reach_routes},
+            measured={pair: routed[pair] for pair in combinations(group, 2) if pair in routed},
+            reach_measured={node: reach_measured[node] for node in group if node in reach_measured},
+            passing=quotas,
             axes=axes,
+            sites=places.sites,
+            range_scale=places.range_scale,
         )
         for group in present
     ]
@@ -153,7 +198,8 @@ def _member(reader: Reader, axes: Axes | None, query: Query, row: Row) -> Member
     sound = all(type(weight) in (int, float) and weight > 0 for weight in weights.values())
     if not sound or len(weights) < len(row["accuracy"]):
         raise GraphChangedError("a member's accuracy is not one number above 0")
-    accuracy = {task: float(weights[task]) for task in query.tasks if task in weights}
+    counted = (task for task in query.tasks if weights.get(task, -1) >= query.level_for(task))
+    accuracy = {task: float(weights[task]) for task in counted}
     alpha = tidy(fsum(weight * query.weight(task) for task, weight in accuracy.items()))
     properties = own_properties(reader, row["properties"])
     member = Member(id=row["id"], accuracy=accuracy, alpha=alpha, properties=properties)

@@ -30,7 +30,7 @@ def save_group(reader: Reader, name: str, result: Answer) -> None:
         "status": result.status,
         "method": result.method,
         "tasks": list(result.query.tasks),
-        "query": json.dumps(result.query.to_dict(), ensure_ascii=False),
+        "query": json.dumps(result.query.without_matches().to_dict(), ensure_ascii=False),
     }
     text = statement("save_group", reader.schema)
     (row,) = reader.database.write(text, {"name": name, "ids": ids, "details": details})

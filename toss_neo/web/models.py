@@ -41,11 +41,39 @@ class Relay(BaseModel):
 
 
 class Member(Relay):
-    """An object in a group. `alpha` is its share of the objective."""
+    """An object in a group. `alpha` sums its accuracies, and `gain` is what it adds."""
 
     accuracy: dict[str, float]
     alpha: float
     distance: float | None
+    gain: float | None
+
+
+class Site(BaseModel):
+    """A place to watch. On a graph with x and y, those stand for latitude and longitude."""
+
+    latitude: float
+    longitude: float
+    weight: float
+    name: str | None
+
+
+class Demand(BaseModel):
+    """A task, perhaps at a site, with its value and the member who serves it best."""
+
+    task: str
+    site: Site | None
+    weight: float
+    value: float
+    best: Id | None
+
+
+class Coverage(BaseModel):
+    """The share of all the weight that the group serves, and that all candidates would."""
+
+    share: float
+    reachable: float | None
+    demands: list[Demand]
 
 
 class Alternative(BaseModel):
@@ -85,6 +113,8 @@ class Result(BaseModel):
     weak_points: list[WeakPoint] | None
     left_out: dict[str, int]
     warnings: list[str]
+    route_length: float | None
+    coverage: Coverage | None
 
 
 def question_schema() -> dict[str, Any]:
@@ -98,7 +128,7 @@ def question_schema() -> dict[str, Any]:
         "title": "Question",
         "type": "object",
         "properties": {name: _schema(one) for name, one in (FIELDS | symbols).items()},
-        "required": ["tasks"],
+        "allOf": [{"anyOf": [{"required": ["tasks"]}, {"required": ["tasks_like"]}]}],
         "anyOf": [{"required": ["size"]}, {"required": ["p"]}],
         "examples": [{"tasks": ["rainfall", "snowfall"], "p": 5, "h": 2, "tau": 0.3}],
     }

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from toss_neo.connection import Connection
+from toss_neo.query.sites import plain
 from toss_neo.web.form import OPTIONS, Form
 
 _WIDTH = 60
@@ -48,4 +49,4 @@ def _flag(flag: str, text: str) -> list[str]:
 
 
 def _literal(value: Any) -> str:
-    return repr(list(value) if isinstance(value, tuple) else value)
+    return repr(list(map(plain, value)) if isinstance(value, tuple) else value)

@@ -82,7 +82,7 @@ class AnswerView(BaseModel):
 def answer_view(result: Result, settings: Mapping[str, Any], **more: Any) -> AnswerView:
     """The view of a result that was searched for with `settings`. `more` are its other fields."""
     query, found = result.query, bool(result.members)
-    asked = {**settings, **vars(query)}
+    asked = {**settings, **vars(query.without_matches())}
     headline, detail = words.verdict(result)
     marks, lines = marks_of(result)
     weak_heading, weak_points = words.weak_points(result)
@@ -91,7 +91,7 @@ def answer_view(result: Result, settings: Mapping[str, Any], **more: Any) -> Ans
     return AnswerView(
         status=result.status,
         headline=headline,
-        detail=detail,
+        detail=f"{detail} {words.coverage(result)}".strip(),
         question=words.question(result),
         warnings=list(filter(None, notices)),
         facts=_facts(result) if found else [],
@@ -120,6 +120,9 @@ def answer_view(result: Result, settings: Mapping[str, Any], **more: Any) -> Ans
 
 def _facts(result: Result) -> list[tuple[str, str]]:
     facts = [("objective", words.figure(result.objective)), ("members", str(len(result.members)))]
+    if result.coverage and result.query.is_about_coverage:
+        served = "watched" if result.query.has_sites else "served"
+        facts.insert(0, (served, words.percent(result.coverage.share)))
     if result.query.keep and result.cost is not None:
         kept = len(result.query.keep)
         facts.append(("kept", f"{words.amount(kept - result.cost)} of {kept}"))

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.graphs import ONE_STAGE, cases, random_case, seeded
+from tests.graphs import ONE_STAGE, covering_case, random_case, seeded
 from tests.judge import NO_RULES as NO_RULE_IN_FORCE
 from tests.memory import pose
 from toss_neo import Query
@@ -24,18 +24,27 @@ CONSTRAINTS = {
 }
 # These say what is asked for or what is best. They rule no group out, or belong to another option.
 NO_RULES = "tasks size min_size allow_idle weights smallest keep top overlap show"
+NO_RULES += " tasks_like level score"
 MANUAL = (Path(__file__).parents[3] / "docs" / "asking.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", sorted(Query.definitions().keys() - NO_RULES.split()))
 def test_every_rule_has_all_its_parts(name):
-    (rule,) = [one for one in constraints.RULES.values() if name in (one.name, *one.companions)]
+    (rule,) = [one for one in constraints.RULES.values() if name in one.companions] or [
+        constraints.RULES[name]
+    ]
     assert not rule.__abstractmethods__
     assert [one.strength for one in constraints.RULES.values()].count(rule.strength) == 1
     assert (rule.name in CHECKS) == (rule.name in CONSTRAINTS)
     assert rule.parameter or issubclass(rule, Unnumbered)
     assert Query.definitions()[name].flag in MANUAL
-    assert name in NO_RULE_IN_FORCE  # The long run's judge knows it.
+    assert name in NO_RULE_IN_FORCE or not rule.optional  # The long run's judge knows it.
+
+
+def one_stage(seed):
+    if seed % 3:
+        return random_case(seed, options=True, planning=True, **ONE_STAGE)
+    return covering_case(seed, **ONE_STAGE)
 
 
 def valid_rank_sets(case, problem):
@@ -43,7 +52,7 @@ def valid_rank_sets(case, problem):
 
 
 @seeded(1000)
-@given(cases(options=True, planning=True, **ONE_STAGE), st.integers(0, 999), st.booleans())
+@given(st.integers(0, 2**32).map(one_stage), st.integers(0, 999), st.booleans())
 def test_narrowing_loses_no_valid_group_and_its_demands_hold(case, seed, with_edges):
     chance = random.Random(seed)
     problem = pose(case).peeled(0) if with_edges else pose(case)
@@ -51,7 +60,7 @@ def test_narrowing_loses_no_valid_group_and_its_demands_hold(case, seed, with_ed
         members = chance.sample(sorted(group), chance.randint(0, len(group)))
         rest = bits.of(group) ^ bits.of(members)
         pool = (chance.getrandbits(len(problem.candidates)) | rest) & ~bits.of(members)
-        value, need = problem.value(members), len(group) - len(members)
+        value, need = problem.summed(members), len(group) - len(members)
         node = Partial(tuple(members), bits.of(members), value, need, pool)
         node.floor = problem.value(list(group)) - 1
 
@@ -64,7 +73,7 @@ def test_narrowing_loses_no_valid_group_and_its_demands_hold(case, seed, with_ed
 def test_every_valid_group_meets_every_cut_and_every_constraint_cuts():
     cutting = set()
     for seed in range(1200):
-        case = random_case(seed, options=True, planning=True, **ONE_STAGE)
+        case = one_stage(seed)
         problem, chance = pose(case), np.random.default_rng(seed)
         shares = chance.random(len(problem.candidates)) * (
             chance.random(len(problem.candidates)) < 0.6

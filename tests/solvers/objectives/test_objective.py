@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+import numpy as np
+import pytest
 from hypothesis import given
 
-from tests.graphs import ONE_STAGE, cases, seeded
+from tests.graphs import ONE_STAGE, cases, covering_case, seeded
 from tests.memory import pose
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.model.incumbents import Incumbents
@@ -25,3 +27,21 @@ def test_a_new_score_needs_only_its_value(case):
     values = sorted(map(problem.candidates.value, case.valid_groups))
     assert best.proven
     assert [group.value for group in best.groups] == values[-1:]
+
+
+@pytest.mark.parametrize("score", ["sum", "best", "any"])
+def test_values_gains_and_planes_agree_with_the_definition(score):
+    for seed in range(150):
+        case, chance = covering_case(seed, score=score), np.random.default_rng(seed)
+        candidates = pose(case).candidates
+        objective, count = candidates.objective, len(candidates)
+        constants, slopes = objective.planes(chance.random(count) ** 2)
+        for _ in range(5):
+            chosen = chance.random(count) < 0.4
+            ranks = np.flatnonzero(chosen).tolist()
+            value, gains = objective.value(ranks), objective.gains(ranks)
+            defined = case.value(candidates.nodes[ranks].tolist())
+            assert value * candidates.unit == pytest.approx(defined, rel=1e-9, abs=1e-8)
+            assert constants.sum() + slopes @ chosen[objective.demands.servers] >= value - 100
+            for rank in np.flatnonzero(~chosen).tolist():
+                assert abs(objective.value([*ranks, rank]) - value - gains[rank]) <= 100

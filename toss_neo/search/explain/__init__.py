@@ -16,6 +16,7 @@ from toss_neo.search.explain.clash import Clause, clash, clauses_of, without
 from toss_neo.search.explain.funnel import count
 from toss_neo.search.explain.trials import Trials, ids_of
 from toss_neo.search.find import Search
+from toss_neo.solvers.constraints import rules_of
 from toss_neo.solvers.constraints.forms.rule import Change
 from toss_neo.solvers.ranking import Goal
 from toss_neo.store.filters.candidates import Filters
@@ -51,7 +52,17 @@ def remedies(trials: Trials, candidates: int, clock: Clock) -> Explanation:
         clock.check()
         clauses = clash(trials, clauses, clock.share(0.5))
         # One change can help only if it is to a rule of the clash, or to the size.
-        changes = [(one.rule.nearest(trials, one.item or ""), one) for one in clauses]
+        changes: list[tuple[Change | None, Clause | None]] = [
+            (rule.nearest(trials, clause.item or ""), clause)
+            for clause in clauses
+            for rule in rules_of(query)
+            if rule.name in (clause.rule.name, *clause.rule.companions)
+        ]
+        changes += [
+            (rule.nearest(trials, ""), None)
+            for rule in rules_of(query)
+            if rule.helps & {one.rule.name for one in clauses}
+        ]
         helped = _suggest(
             trials, [*changes, (smaller_sizes(query, candidates), None)], clock, suggestions
         )

@@ -60,7 +60,7 @@ def _flags(query: Query, change: dict[str, Any]) -> str:
         return f"--size {value}..{query.size}"
     if isinstance(value, Mapping):
         value = dict(value.items() - getattr(query, name).items())
-    elif Query.definitions()[name].kind.flag_type == list[str]:
+    elif isinstance(value, tuple) and Query.definitions()[name].kind.flag_type == list[str]:
         value = value[-1:]
     return spelt(name, value)
 

@@ -26,11 +26,13 @@ class Clause(NamedTuple):
 def clauses_of(query: Query) -> list[Clause]:
     """Everything in a query that can rule a group out, besides its size."""
     clauses = []
-    for rule in sorted(rules_of(query), key=lambda rule: rule.strength):
+    for rule in sorted(
+        (one for one in rules_of(query) if one.optional), key=lambda rule: rule.strength
+    ):
         value, used = getattr(query, rule.name), query.in_use()
         if not Query.definitions()[rule.name].flags:
             clauses.append(Clause(rule, None, rule.phrase(query, "")))
-        elif not rule.by_item:
+        elif not (rule.by_item and isinstance(value, Mapping | tuple)):
             names = [name for name in (rule.name, *rule.companions) if name in used]
             clauses.append(Clause(rule, None, " ".join(spelt(name, used[name]) for name in names)))
         elif isinstance(value, Mapping):

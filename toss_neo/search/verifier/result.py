@@ -6,8 +6,9 @@ only the groups, the value and the cost that it gave each, and its bounds.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from itertools import combinations
-from math import fsum, isclose
+from math import isclose
 
 from toss_neo.arithmetic import exact_sum, is_amount, plain_number
 from toss_neo.errors import GraphChangedError
@@ -16,6 +17,7 @@ from toss_neo.query.request import Method
 from toss_neo.results.answer import Alternative, Status, tidy
 from toss_neo.results.result import Result
 from toss_neo.search.verifier.rules import group_breaches, member_breaches
+from toss_neo.search.verifier.service import Service
 from toss_neo.store.evidence import Evidence
 from toss_neo.store.network.routes import MOST_ROUTED
 
@@ -28,6 +30,7 @@ class Claim:
 
     Attributes:
         values: The objective of each group, best first.
+        rounding: How far those may be off.
         ceiling: No valid group that costs no more is worth more than this, or than the first.
         proven: No other valid group belongs among these.
         costs: The cost of each group, if the query has one.
@@ -39,6 +42,7 @@ class Claim:
     proven: bool
     costs: Sequence[float] = ()
     cost_bound: float | None = None
+    rounding: float = 0
 
 
 def verify(query: Query, method: Method, claim: Claim, groups: Sequence[Evidence]) -> Result:
@@ -78,7 +82,15 @@ def describe(query: Query, method: Method, status: Status, group: Evidence) -> R
     members = counted.members
     place = {member.id: place for place, member in enumerate(members)}
     edges = (sorted(place[group.members[end].id] for end in pair) for pair in group.edges)
-    relays = sorted(group.relays().values(), key=lambda relay: str(relay.id))
+    routes, reach_routes = list(group.routes.values()), list(group.reach_routes.values())
+    if query.route:
+        routes = [route for route, _ in group.measured.values() if len(route) > 2]
+    if query.reach_route:
+        reach_routes = [route for route, _ in group.reach_measured.values()]
+    routes *= len(members) <= MOST_ROUTED
+    passed = {node: one for route in (*routes, *reach_routes) for node, one in route.items()}
+    relays = sorted((passed[v] for v in passed.keys() - group.members), key=lambda one: str(one.id))
+    longest = max((length for _, length in group.measured.values()), default=Decimal(0))
     totals = {}
     for key in dict.fromkeys([*query.summed, *query.show]):
         values = [member.properties.get(key, "") for member in members]
@@ -92,33 +104,35 @@ def describe(query: Query, method: Method, status: Status, group: Evidence) -> R
         cost=counted.cost,
         members=members,
         edges=tuple((members[a].id, members[b].id) for a, b in sorted(edges)),
-        routes=tuple(tuple(route.values()) for route in group.routes.values()),
-        reach_routes=tuple(tuple(route.values()) for route in group.reach_routes.values()),
+        routes=tuple(tuple(route.values()) for route in routes),
+        reach_routes=tuple(tuple(route.values()) for route in reach_routes),
         relays=tuple(relays) if len(members) <= MOST_ROUTED else None,
         property_totals=totals,
         distance_unit=group.axes.unit if group.axes else "",
         diameter=group.diameter(),
         least_degree=group.least_degree(),
+        coverage=Service(query, group).coverage(),
+        route_length=plain_number(longest) if query.route else None,
     )
 
 
 def recount(query: Query, group: Evidence) -> Alternative:
     """A group's members in order, with its objective and its cost."""
-    members = sorted(group.members.values(), key=lambda member: (-member.alpha, str(member.id)))
-    objective = fsum(
-        weight * query.weight(task)
-        for member in members
-        for task, weight in member.accuracy.items()
+    service = Service(query, group)
+    gains = service.gains()
+    members = [replace(one, gain=gains[str(one.id)]) for one in group.members.values()]
+    members.sort(
+        key=lambda one: (-(one.gain or 0) * query.is_about_coverage, -one.alpha, str(one.id))
     )
     cost: float | None = None
-    if query.smallest:
-        cost = len(members)
-    elif query.keep:
+    if query.keep:
         cost = len(set(query.keep) - {str(member.id) for member in members})
+    elif query.smallest:
+        cost = len(members)
     elif key := query.cheapest:
         amounts = (member.properties.get(key, "") for member in members)
         cost = plain_number(exact_sum(filter(is_amount, amounts)))
-    return Alternative(objective=tidy(objective), members=tuple(members), cost=cost)
+    return Alternative(objective=service.objective(), members=tuple(members), cost=cost)
 
 
 def _check_members(query: Query, groups: Sequence[Evidence]) -> None:
@@ -133,10 +147,8 @@ def _check_members(query: Query, groups: Sequence[Evidence]) -> None:
 
 
 def _check_counts(query: Query, claim: Claim, groups: Sequence[Alternative]) -> None:
-    # The search rounds each weighted accuracy to eleven digits or more of the largest.
-    rounding = (1e-9 + 1e-11 * query.size * len(query.tasks)) * max(map(query.weight, query.tasks))
     for group, value in zip(groups, claim.values, strict=True):
-        if not isclose(group.objective, value, rel_tol=1e-8, abs_tol=rounding):
+        if not isclose(group.objective, value, rel_tol=1e-8, abs_tol=claim.rounding):
             raise GraphChangedError(f"its objective is {group.objective}, and not {value}")
     for group, cost in zip(groups, claim.costs, strict=True) if claim.costs else ():
         if group.cost != cost:

@@ -3,20 +3,24 @@
 Each check is the rule's plain definition. None shares code with the solvers or the filters.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from math import inf, isfinite
+from fractions import Fraction
+from itertools import compress
+from math import floor, inf, isfinite
 from typing import Any
 
-from toss_neo.arithmetic import exact_sum, is_amount, written
+from toss_neo.arithmetic import decimal, exact_sum, is_amount, written
 from toss_neo.query import Query
 from toss_neo.results.answer import Breach, Member
+from toss_neo.search.verifier.service import Service
 from toss_neo.store.evidence import Evidence
 
 Check = Callable[[Query, Evidence], Breach | None]
 
 # For each rule about a group as a whole, by the name of its option.
 CHECKS: dict[str, Check] = {}
+_NAMED = 12
 
 
 def group_breaches(query: Query, group: Evidence) -> list[Breach]:
@@ -49,25 +53,30 @@ def _tests(query: Query, group: Evidence) -> Iterator[tuple[str, str, Callable[.
         lambda _, one: not all(query.tau <= weight <= 1 for weight in one.accuracy.values()),
     )
     yield "where", f"must have {' and '.join(query.where)}", lambda node, _: node in group.failing
-    if query.reach:
+    if limit := query.reach_limit:
+        near = {node for node, one in group.reach_measured.items() if one.length <= limit.limit}
+        fault = f"cannot reach {' and '.join(query.reach)} by a route with {query.reach_route}"
+        yield "reach", fault, lambda node, _: node not in near
+    if query.reach_hops is not None:
         fault = f"cannot reach {' and '.join(query.reach)} in {query.reach_hops} or fewer hops"
         yield "reach", fault, lambda node, _: node not in group.reach_routes
-    if axes := group.axes:
+    if (axes := group.axes) and (query.near or query.apart is not None):
         rule = "near" if query.near else "apart"
         yield rule, "must have a position", lambda _, one: not axes.position(one.properties)
     if axes and query.near:
         farthest = query.near[2] + 2 * axes.slack(query.near, query.near[2])
         fault = f"must be within {query.near[2]:.10g} of the place"
         yield "near", fault, lambda _, one: (one.distance or 0) > farthest
-    for key in dict.fromkeys([*query.summed, *query.per]):
-        rule = "cheapest" if key == query.cheapest else "total" if key in query.summed else "per"
+    for key in query.needed:
+        rule = "total" if key in query.summed else "per"
+        rule = {query.range: "range", query.cheapest: "cheapest"}.get(key, rule)
         yield rule, f"must have a value for {key}", _lacks(query, key)
 
 
 def _lacks(query: Query, key: str) -> Callable[[int, Member], bool]:
     def lacks(_: int, member: Member) -> bool:
         value = member.properties.get(key)
-        if key in query.summed:
+        if key in query.numeric:
             return not is_amount(value)
         return value in (None, []) or (isinstance(value, float) and not isfinite(value))
 
@@ -104,10 +113,57 @@ def _degree(query: Query, group: Evidence) -> Breach | None:
 
 @_checks("cover")
 def _cover(query: Query, group: Evidence) -> Breach | None:
-    served = {task for member in group.members.values() for task in member.accuracy}
-    if unserved := [task for task in query.tasks if task not in served]:
-        return Breach(rule="cover", reason=f"nobody serves {', '.join(unserved)}")
-    return None
+    unserved = (Service(query, group).counts == 0).sum(axis=1).tolist()
+    tasks = [
+        f"{task}{_at(group, sites)}"
+        for task, sites in zip(query.tasks, unserved, strict=True)
+        if sites
+    ]
+    return Breach(rule="cover", reason=f"nobody serves {_some(tasks, ', ')}") if tasks else None
+
+
+@_checks("cover_share")
+def _cover_share(query: Query, group: Evidence) -> Breach | None:
+    sites = [site.weight for site in group.sites] or [1]
+    served = whole = Fraction(0)
+    for task, counts in zip(query.tasks, Service(query, group).counts, strict=True):
+        weight = Fraction(decimal(query.weight(task)))
+        served += weight * Fraction(exact_sum(compress(sites, counts)))
+        whole += weight * Fraction(exact_sum(sites))
+    if served >= Fraction(decimal(query.cover_share or 0)) * whole:
+        return None
+    least = f"{100 * (query.cover_share or 0):.10g}%"
+    reason = f"{floor(1000 * served / whole) / 10}% is served, less than {least}"
+    return Breach(rule="cover_share", reason=reason)
+
+
+@_checks("at_least")
+def _at_least(query: Query, group: Evidence) -> Breach | None:
+    counts = (
+        (len(group.members.keys() & group.passing[text]), least, text)
+        for least, text in query.quotas
+    )
+    short = [
+        f"{count} of the {least} it needs have {text}"
+        for count, least, text in counts
+        if count < least
+    ]
+    return Breach(rule="at_least", reason=", and ".join(short)) if short else None
+
+
+@_checks("route")
+def _route(query: Query, group: Evidence) -> Breach | None:
+    limit, measured = query.route_limit, group.measured
+    assert limit
+    far = [
+        pair
+        for pair in group.pairs()
+        if pair not in measured or measured[pair].length > limit.limit
+    ]
+    if not far:
+        return None
+    reason = f"some members have no route with {query.route}"
+    return Breach(rule="route", reason=reason, members=group.ids(sum(far, ())))
 
 
 @_checks("connected")
@@ -136,13 +192,13 @@ def _include(query: Query, group: Evidence) -> Breach | None:
 
 @_checks("need")
 def _need(query: Query, group: Evidence) -> Breach | None:
-    serving = Counter(task for member in group.members.values() for task in member.accuracy)
+    counts = dict(zip(query.tasks, Service(query, group).counts, strict=True))
     short = [
-        f"{task} has {serving[task]} of the {least} it needs"
-        for task, least in query.need.items()
-        if serving[task] < least
+        f"{task} has {counts[task].min():.0f} of the {least} it needs{_at(group, sites)}"
+        for task, least in query.needs.items()
+        if (sites := (counts[task] < least).sum())
     ]
-    return Breach(rule="need", reason=", and ".join(short)) if short else None
+    return Breach(rule="need", reason=_some(short, ", and ")) if short else None
 
 
 @_checks("total")
@@ -216,3 +272,12 @@ def _survive(query: Query, group: Evidence) -> Breach | None:
         return None
     reason = f"the loss of {' and '.join(map(str, cut))} would cut the group"
     return Breach(rule="survive", reason=reason, members=cut)
+
+
+def _at(group: Evidence, sites: int) -> str:
+    return f" at {sites:,} site{'s' * int(sites > 1)}" if group.sites else ""
+
+
+def _some(phrases: list[str], joint: str) -> str:
+    more = [f"{len(phrases) - _NAMED:,} more"] * (len(phrases) > _NAMED)
+    return joint.join([*phrases[:_NAMED], *more])

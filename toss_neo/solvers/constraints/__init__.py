@@ -85,6 +85,12 @@ class Constraints:
         value = self.problem.summed(ranks)
         return self.narrow(Partial(tuple(ranks), bits.of(ranks), value, need=0, pool=0))
 
+    def restrict(self, members: Sequence[int], pool: int) -> int:
+        """Those of the pool that may be in a group of any size with these members."""
+        for constraint in self._each:
+            pool = constraint.restrict(members, pool)
+        return pool
+
     def cuts(self, shares: Floats) -> list[Cut]:
         """Inequalities that every valid group meets and `shares` breaks."""
         cuts: list[Cut] = []

@@ -2,12 +2,11 @@
 
 from decimal import Decimal
 from functools import cached_property
-from math import ceil, inf, pi, sin
+from math import ceil
 
 import numpy as np
 
 from toss_neo.arithmetic import decimal
-from toss_neo.positions import EARTH_KM
 from toss_neo.query import Query
 from toss_neo.solvers.arrays import Flags, Floats, Ints
 from toss_neo.solvers.constraints.forms.pairwise import Pairwise
@@ -18,6 +17,7 @@ from toss_neo.solvers.constraints.forms.rule import (
 )
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
+from toss_neo.solvers.model.geometry import chord, gaps, points_of
 from toss_neo.solvers.model.problem import Problem
 
 # The rows that are kept take at most 32 MB.
@@ -60,21 +60,10 @@ class Apart(Pairwise):
         axes, least = self.problem.attributes.axes, self.problem.query.apart or 0
         assert axes
         least -= axes.slack(self._points[rank].tolist(), least)
-        if axes.geographic:  # The chord under an arc of that length.
-            arc = least / EARTH_KM
-            least = 2 * EARTH_KM * sin(arc / 2) if arc <= pi else inf
-        gaps = self._points[others] - self._points[rank]
-        far: Flags = np.sqrt((gaps * gaps).sum(axis=1)) >= least
-        return far
+        return gaps(self._points[rank], self._points[others]) >= chord(axes, least)
 
     @cached_property
     def _points(self) -> Floats:
-        """Each rank's place in the plane or, on the globe, in space."""
         attributes, nodes = self.problem.attributes, self.problem.candidates.nodes.tolist()
-        places = np.array([attributes.positions[node] for node in nodes], float).reshape(-1, 2)
-        if not (attributes.axes and attributes.axes.geographic):
-            return places
-        north, east = np.radians(places).T
-        ring = np.cos(north)
-        points: Floats = np.column_stack([ring * np.cos(east), ring * np.sin(east), np.sin(north)])
-        return EARTH_KM * points
+        assert attributes.axes
+        return points_of(attributes.axes, [attributes.positions[node] for node in nodes])

@@ -12,16 +12,19 @@ from typing import Any
 
 from toss_neo.arithmetic import decimal
 from toss_neo.errors import InputError
+from toss_neo.positions import FARTHEST
 from toss_neo.query import Query
 from toss_neo.query.comparisons import parse_comparison
-from toss_neo.query.kinds import FARTHEST
+from toss_neo.query.sites import Site
 from toss_neo.solvers.constraints.forms.rule import (
     Change,
     Lookups,
+    RouteRule,
     Rule,
     Threshold,
     Unnumbered,
     counted,
+    larger,
     measured,
     more_hops,
 )
@@ -69,17 +72,66 @@ class Near(Rule):
 
 class Reach(Rule):
     name, parameter = "reach", "reach_hops"
-    companions = ("reach_hops",)
+    companions = ("reach_hops", "reach_route", "reach_link_where")
     strength = 75
 
     @staticmethod
     def phrase(query: Query, unit: str) -> str:
-        hops = counted(query.reach_hops or 0, "hop")
-        return f"reaching {' and '.join(query.reach)}; in at most {hops}"
+        phrases = [f"reaching {' and '.join(query.reach)}"]
+        phrases += [f"in at most {counted(query.reach_hops or 0, 'hop')}"] * (
+            query.reach_hops is not None
+        )
+        phrases += [f"by a route with {query.reach_route}"] * bool(query.reach_route)
+        phrases += [f"over {' and '.join(query.reach_link_where)}"] * bool(query.reach_link_where)
+        return "; ".join(phrases)
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change | None:
+        hops = lookups.query.reach_hops
+        return None if hops is None else Change("reach_hops", more_hops(hops))
+
+
+class ReachRoute(RouteRule):
+    """It is part of `reach`, and has only its number to itself."""
+
+    name = parameter = "reach_route"
+    strength = 76
+    optional = False
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        return ""
 
     @staticmethod
     def nearest(lookups: Lookups, item: str) -> Change:
-        return Change("reach_hops", more_hops(lookups.query.reach_hops or 0))
+        limit = lookups.query.reach_limit
+        assert limit
+        return Change(f"reach_route:{limit.key}", larger(float(limit.limit)))
+
+
+class Range(Rule):
+    """It rules a group out only through the rules on what is served."""
+
+    name = parameter = "range"
+    companions = ("sites", "site_weight", "area", "spacing")
+    strength = 33
+    optional = False
+    helps = frozenset({"cover", "need", "cover_share"})
+
+    @staticmethod
+    def phrase(query: Query, unit: str) -> str:
+        points = sum(isinstance(place, Site) for place in query.sites)
+        watched = [counted(points, "site")] * bool(points)
+        watched += [counted(len(query.sites) - points, "polygon")] * (len(query.sites) > points)
+        if area := query.area:
+            watched.append(f"{measured(area[2], unit)} around {area[0]:.10g}, {area[1]:.10g}")
+        far = query.range if isinstance(query.range, str) else measured(query.range or 0, unit)
+        return f"watching {' and '.join(watched)}, with a range of {far}"
+
+    @staticmethod
+    def nearest(lookups: Lookups, item: str) -> Change | None:
+        far = lookups.query.range
+        return Change("range", larger(far)) if isinstance(far, float) else None
 
 
 class Where(Unnumbered, Threshold):

@@ -1,11 +1,15 @@
 """BC-TOSS: every two members are within h hops, through any objects."""
 
+from collections.abc import Sequence
+
 from toss_neo.query import Query
 from toss_neo.solvers.constraints.forms.pairwise import Pairwise
 from toss_neo.solvers.constraints.forms.rule import Change, Lookups, counted, more_hops
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.partial import Partial
+
+_MOST_FETCHED_HOPS = 4  # With more, a neighbourhood is most of the graph.
 
 
 class Hops(Pairwise):
@@ -35,6 +39,11 @@ class Hops(Pairwise):
         everyone = bits.of(ranks)
         for rank in ranks:
             self.problem.reach.settle(rank, everyone, everyone)
+
+    def restrict(self, members: Sequence[int], pool: int) -> int:
+        for member in members if (self.problem.query.hops or 0) <= _MOST_FETCHED_HOPS else ():
+            self.problem.reach.settle_all(member, pool)
+        return super().restrict(members, pool)
 
     def narrow(self, node: Partial) -> bool:
         """Only the pairs that the bound rests on are looked up.

@@ -6,13 +6,13 @@ import numpy as np
 
 from toss_neo.query import Query
 from toss_neo.solvers.arrays import Ints
-from toss_neo.solvers.constraints.forms.enough import AtLeast
+from toss_neo.solvers.constraints.forms.enough import Enough
 from toss_neo.solvers.constraints.forms.rule import (
     Unnumbered,
 )
 
 
-class Include(Unnumbered, AtLeast):
+class Include(Unnumbered, Enough):
     name = "include"
     strength = 70
     by_item = True
@@ -24,4 +24,5 @@ class Include(Unnumbered, AtLeast):
         return f"with {', '.join(query.include)}"
 
     def sets(self) -> Iterable[tuple[Ints, int]]:
-        return ((np.array([node]), 1) for node in self.problem.candidates.included)
+        candidates = self.problem.candidates
+        return ((candidates.among(np.array([node])), 1) for node in candidates.included)

@@ -58,6 +58,9 @@ class Per(Constraint):
         node.bound = min(node.bound, value)
         return True
 
+    def is_hereditary(self) -> bool:
+        return True
+
     def describe(self, draft: Draft) -> None:
         for classes in self._classes:
             crowded = (ranks for ranks in classes.ranks if len(ranks) > classes.most)

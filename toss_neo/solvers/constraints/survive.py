@@ -94,7 +94,7 @@ class Survive(Constraint):
             inside, ways_out = bits.unpack(part), bits.unpack(border)
             leader = inside[shares[inside].argmax()]
             short = shares[ways_out].sum() < (losses + 1) * shares[leader] - TINY
-            if short and len(inside) + losses < query.size:
+            if short and len(inside) + losses < query.sizes[0]:
                 coefficients = np.append(np.ones(len(ways_out)), -losses - 1)
                 yield Cut(np.append(ways_out, leader), coefficients, 0)
 

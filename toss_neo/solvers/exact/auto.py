@@ -34,7 +34,7 @@ def auto(problem: Problem, best: Incumbents, effort: float = inf) -> None:
         run_portfolio(problem, best, effort)
         return
 
-    if (count := len(problem.candidates)) > FEW:
+    if (count := len(problem.candidates)) > FEW and not problem.companion:
         # The search goes without the core for as long as fetching the core would take.
         _start(problem.take(np.arange(_FIRST_LOOK)).peeled(degree), best)
         run_portfolio(problem, best, min(effort, problem.network.quote(count)))
@@ -51,6 +51,8 @@ def auto(problem: Problem, best: Incumbents, effort: float = inf) -> None:
 
 def _start(problem: Problem, best: Incumbents) -> None:
     """Offer the group that a short run of RASS or HAE finds, if it is valid."""
+    if problem.companion:
+        return
     found = Incumbents(floor=best.floor)
     if problem.edges and problem.query.degree:
         rass(problem, found, budget=_RASS_BUDGET, crp=False)  # It has been peeled.
@@ -66,5 +68,9 @@ def _may_fall_into_parts(problem: Problem, best: Incumbents) -> bool:
     """Parts can be searched alone only under a sum, and under rules that each part meets alone."""
     query = problem.query
     separable = all(constraint.separable for constraint in constraints_of(query))
-    alone = separable and problem.candidates.objective.additive and not problem.limits
+    alone = (
+        separable
+        and problem.candidates.objective.additive
+        and not (problem.limits or problem.companion)
+    )
     return alone and best.keep == 1 and query.size >= 2 * (query.degree + 1)

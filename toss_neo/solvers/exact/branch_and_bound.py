@@ -5,7 +5,7 @@ from toss_neo.solvers.exact.propagation import propagate, root
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.partial import Partial
-from toss_neo.solvers.model.problem import Problem
+from toss_neo.solvers.model.problem import Problem, covers
 
 
 class BranchAndBound:
@@ -16,6 +16,10 @@ class BranchAndBound:
         self._constraints = Constraints(problem)
         self._best = best
         self._open = [root(problem)]
+        self._extra = 0
+        if covers(problem.query):
+            demands = problem.candidates.demands
+            self._extra = 80 + len(demands.servers) // 300 + len(demands) * problem.query.cover
 
     def bound(self) -> int:
         """No group that is still to be looked at is worth more."""
@@ -29,12 +33,18 @@ class BranchAndBound:
         node = self._open[-1]
         # The node gives way to its children in one assignment, so Ctrl-C never loses a subtree.
         self._open[-1:] = self._children(node)
-        return 30 + 4 * len(node.members) + node.pool.bit_length() // 1000
+        return 30 + 4 * len(node.members) + node.pool.bit_length() // 1000 + self._extra
 
     def _children(self, node: Partial) -> tuple[Partial, ...]:
         problem = self._problem
         if not propagate(self._constraints, node, self._best):
             return ()
+        if node.gains:  # Branch on the largest gain, from the demand with the fewest ways.
+            sets = (among & node.pool for among, _ in node.demands)
+            if not len(ranks := bits.unpack(min(sets, key=int.bit_count, default=node.pool))):
+                return ()
+            rank = int(ranks[node.gains[1][ranks].argmax()])
+            return node.split(rank, problem.alpha[rank])
         if not node.demands:
             (rank,) = bits.first(node.pool, 1)
             return node.split(rank, problem.alpha[rank])

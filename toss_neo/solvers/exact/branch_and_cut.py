@@ -15,13 +15,11 @@ from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
-from toss_neo.solvers.objectives.objective import UNITS
+from toss_neo.solvers.objectives.objective import TOLERANCE, UNITS
 
 if TYPE_CHECKING:
     from toss_neo.solvers.exact.relaxation import Relaxation, Relaxed
 
-# Objectives that differ by less count as equal: 1e-9 of the largest share. Costs have no tolerance.
-TOLERANCE = UNITS // 10**9
 # A node whose bound has all but stopped falling for this many rounds is split instead.
 _PATIENCE = 12
 

@@ -17,7 +17,7 @@ from toss_neo.solvers.constraints import constraints_of, least_degree
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.network import Edges, Network
-from toss_neo.solvers.model.problem import Problem
+from toss_neo.solvers.model.problem import Problem, covers
 
 # Set by hand. After so many rounds, fetching every idle object is taken to be cheaper.
 _ROUNDS = 30
@@ -26,7 +26,7 @@ _FIRST_BATCH = 32
 
 def placeholders_suffice(query: Query) -> bool:
     """Whether idle objects are all alike to a query. No rule may ask for their properties."""
-    told_apart = query.among is not None or query.summed or query.keep
+    told_apart = query.among is not None or query.summed or query.keep or covers(query)
     return not (told_apart or any(kind.reads_properties for kind in constraints_of(query)))
 
 
@@ -139,6 +139,9 @@ class PlaceholderNetwork:
         return [
             near.get(other, bool(self._unexplored([max(node, other)], hops))) for other in others
         ]
+
+    def within_route(self, node: int) -> Ints:
+        return self._network.within_route(node)
 
     def edges(self, nodes: Sequence[int], degree: int) -> Edges:
         real = [node for node in nodes if node >= 0]

@@ -3,11 +3,14 @@
 from bisect import bisect_left
 from operator import neg
 
+import numpy as np
+
 from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
+from toss_neo.solvers.objectives.objective import TOLERANCE
 
 
 def root(problem: Problem) -> Partial:
@@ -31,7 +34,32 @@ def propagate(constraints: Constraints, node: Partial, best: Incumbents) -> bool
     if not node.need:
         problem.offer(node.members, best)
         return False
+    if not problem.candidates.objective.additive:
+        return _bound_by_gains(problem, node, best.floor)
     return node.pool == pool or _bound_by_accuracy(problem, node, best.floor)
+
+
+def _bound_by_gains(problem: Problem, node: Partial, floor: int) -> bool:
+    """No group is worth more than the members and the largest gains, since gains only shrink."""
+    objective = problem.candidates.objective
+    node.gains = node.gains or (objective.value(node.members), objective.gains(node.members))
+    value, gains, ranks = *node.gains, bits.unpack(node.pool)
+    if problem.all_must_add:
+        ranks = ranks[[gains[one] > 0 or objective.adds_to(node.members, one) for one in ranks]]
+    if len(ranks) < node.need:
+        return False
+    gains = gains[ranks]
+    top = -np.partition(-gains, node.need - 1)[: node.need]
+    bound = value + int(top.sum())
+    # With no coarse grain, rounding would keep ties open.
+    tolerance = min(TOLERANCE, bound) * (objective.grain <= 2 * TOLERANCE)
+    bound -= tolerance
+    node.bound = min(node.bound, bound)
+    # Any other candidate would replace the last of these, so its gain must keep the sum up.
+    kept = ranks[gains > floor - (bound + tolerance - int(top[-1]))]
+    problem.note("gains", bound <= floor or len(kept) < len(ranks))
+    node.pool = bits.pack(kept)
+    return bound > floor
 
 
 def _bound_by_accuracy(problem: Problem, node: Partial, floor: int) -> bool:

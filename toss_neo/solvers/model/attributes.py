@@ -1,12 +1,13 @@
 """The properties and positions of candidates, as far as a query's rules need them."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from toss_neo.arithmetic import EXACT, decimal
 from toss_neo.positions import Axes, Position
+from toss_neo.query.sites import Site
 
 
 @dataclass
@@ -15,11 +16,15 @@ class Attributes:
 
     Attributes:
         values: By property, then by node.
-        positions: By node.
+        positions: By node. A query with sites has candidates without one.
+        passing: The nodes that pass each comparison of `at_least`.
+        sites: Those of the query.
     """
 
     values: defaultdict[str, dict[int, Any]] = field(default_factory=lambda: defaultdict(dict))
     positions: dict[int, Position] = field(default_factory=dict)
+    passing: defaultdict[str, set[int]] = field(default_factory=lambda: defaultdict(set))
+    sites: Sequence[Site] = ()
     axes: Axes | None = None
     _integers: dict[tuple[str, int], tuple[Mapping[int, int], int]] = field(default_factory=dict)
 

@@ -42,6 +42,9 @@ class Network(Protocol):
     def within(self, node: int, others: Sequence[int], hops: int) -> list[bool]:
         """Whether each of `others` is within `hops` of `node`."""
 
+    def within_route(self, node: int) -> Ints:
+        """The objects that a route within the query's limit leads to from a node."""
+
     def edges(self, nodes: Sequence[int], degree: int) -> Edges:
         """The edges among `nodes`, perhaps with loops and repeats.
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from toss_neo.solvers.arrays import Ints
+
 
 class Demand(NamedTuple):
     """At least `least` of the members still to come must be in the set `among`."""
@@ -21,6 +23,7 @@ class Partial:
         value: Their sum of alpha.
         bound: No such group is worth more.
         floor: Only the groups that are worth more than this are wanted.
+        gains: Under a score that is no sum, what the members are worth, and each rank would add.
     """
 
     members: tuple[int, ...]
@@ -30,6 +33,7 @@ class Partial:
     pool: int
     bound: int = 2**63 - 1
     floor: int = -1
+    gains: tuple[int, Ints] | None = None
     demands: list[Demand] = field(default_factory=list)
 
     def demand(self, among: int, least: int = 1) -> bool:
@@ -48,6 +52,6 @@ class Partial:
         bit = 1 << rank
         pool = self.pool ^ bit
         return (
-            Partial(members, chosen, value, need, pool, self.bound),
+            Partial(members, chosen, value, need, pool, self.bound, gains=self.gains),
             Partial((*members, rank), chosen | bit, value + alpha, need - 1, pool, self.bound),
         )

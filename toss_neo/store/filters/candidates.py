@@ -1,21 +1,22 @@
 """Who may be a member: the tau-filter, and then every other rule about one object alone."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 from toss_neo.query import Query
 from toss_neo.solvers.model.attributes import Attributes
-from toss_neo.solvers.model.candidates import Candidates, rank
+from toss_neo.solvers.model.candidates import Candidates, Servers, SitesInRange, rank
+from toss_neo.solvers.model.geometry import sites_in_range
 from toss_neo.store import diagnosis, misfits
 from toss_neo.store.filters import places, properties
-from toss_neo.store.filters.tau_filter import Accurate, tau_filter
+from toss_neo.store.filters.tau_filter import Accurate, level_clause, tau_filter
 from toss_neo.store.ids import existing, nodes_of, spellings
 from toss_neo.store.network.gateways import reaching
+from toss_neo.store.network.links import Links
 from toss_neo.store.network.on_demand import Neo4jNetwork
-from toss_neo.store.network.topology import Topology
 from toss_neo.store.predicates import passing
 from toss_neo.store.session.snapshot import Snapshot
 
@@ -31,16 +32,18 @@ class Filters:
     def __init__(self, reader: Snapshot, query: Query) -> None:
         self._reader = reader
         self.query = query
-        self.topology = Topology(reader, query)
-        self.axes = places.axes_for(reader, query)
-        self.attributes = Attributes(axes=self.axes)
+        self.links = Links(reader, query)
+        self.topology = self.links.among_members
+        self.places = places.places_for(reader, query)
+        self.axes = self.places.axes
+        self.attributes = Attributes(axes=self.axes, sites=self.places.sites)
         self.ids: dict[int, Any] = {}
         self.distances: dict[int, float] = {}
         self._lacking: defaultdict[str, set[int]] = defaultdict(set)
 
     def network(self) -> Neo4jNetwork:
         """The solvers' view of the social graph."""
-        return Neo4jNetwork(self._reader, self.topology, self.idle)
+        return Neo4jNetwork(self._reader, self.topology, self.links, self.idle)
 
     def candidates(self) -> Candidates:
         """The objects that have an edge to a task and pass every filter."""
@@ -48,13 +51,15 @@ class Filters:
         ids, servers = self.passing_tau
         misfits.diagnose(reader, query.where, "--where", "objects")
         misfits.diagnose(reader, query.reach, "--reach", "objects")
+        misfits.diagnose(reader, [text for _, text in query.quotas], "--at-least", "objects")
         properties.check_shown(reader, query)
         self._check_among()
         included, kept = nodes_of(reader, query.include), existing(reader, query.keep)
         nodes_of(reader, query.exclude)  # A slip here would otherwise go unseen.
         if gone := [name for name in query.keep if name not in kept]:
             reader.warn(f"No object has the id {gone[0][:200]!r}, so it cannot be kept.")
-        ranked = rank(query, self._admit(ids), servers)
+        ids = self._admit(ids)
+        ranked = rank(query, ids, servers, self._sites_in_range(ids, servers))
         return replace(ranked, included=tuple(included), kept=tuple(kept.values()))
 
     def idle(self, near: Sequence[int] | None, hops: int) -> dict[int, str]:
@@ -77,7 +82,8 @@ class Filters:
     @cached_property
     def having_tasks(self) -> set[int]:
         """The nodes with an edge to a task, whatever its weight."""
-        return set(self._reader.one("servers", tasks=spellings(self.query.tasks))["nodes"])
+        tasks, clauses = spellings(self.query.tasks), level_clause(self._reader, self.query)
+        return set(self._reader.one("servers", clauses=clauses, tasks=tasks)["nodes"])
 
     @cached_property
     def passing_tau(self) -> Accurate:
@@ -92,13 +98,16 @@ class Filters:
         lacking: dict[str, set[int]] = {}
         if self.axes:
             found = places.placed(reader, self.axes, nodes, query.near)
-            nodes, lacking["position"] = found["nodes"], set(found["unplaced"])
-            self.attributes.positions.update(
-                zip(nodes, map(tuple, found["positions"]), strict=True)
-            )
-            self.distances.update(zip(nodes, found["distances"], strict=True))
+            positions = map(tuple, found["positions"])
+            self.attributes.positions.update(zip(found["nodes"], positions, strict=True))
+            self.distances.update(zip(found["nodes"], found["distances"], strict=True))
+            if query.near or query.apart is not None:  # Sites alone rule nobody out.
+                nodes, lacking["position"] = found["nodes"], set(found["unplaced"])
         if query.reach:
-            nodes = reaching(reader, self.topology, self.network(), query, nodes)
+            network = Neo4jNetwork(reader, self.links.to_gateways, self.links, self.idle)
+            nodes = reaching(reader, self.links, network, query, nodes)
+        for _, text in query.quotas:
+            self.attributes.passing[text].update(passing(reader, nodes, [text], "--at-least"))
         for key, values in properties.needed_values(reader, query, nodes).items():
             self.attributes.values[key] |= values
             lacking[key] = lacking.get(key, set()) | set(nodes) - values.keys()
@@ -110,6 +119,29 @@ class Filters:
             stored = {node: stored[node] for node in nodes}
         self.ids |= stored
         return self._allowed(diagnosis.checked_ids(reader, stored))
+
+    def _sites_in_range(
+        self, ids: Mapping[int, str], servers: Mapping[str, Servers]
+    ) -> SitesInRange | None:
+        attributes, far = self.attributes, self.query.range
+        if far is None or not self.axes:
+            return None
+        if unplaced := len(ids.keys() - attributes.positions.keys()):
+            self._reader.warn(f"{unplaced:,} candidates have no position, so they serve no site.")
+        tasks = Counter(node for edges in servers.values() for node in edges.nodes.tolist())
+        sensors = {
+            node: (position, own * self.places.range_scale, tasks[node])
+            for node in ids
+            if (position := attributes.positions.get(node))
+            for own in [attributes.values[far][node] if isinstance(far, str) else far]
+        }
+        found = sites_in_range(self.axes, attributes.sites, sensors, self._reader.clock)
+        if sensors and not any(map(len, found.of_node.values())):
+            self._reader.warn(
+                "No candidate has a site in range. Check the range, and that each site has its "
+                "latitude before its longitude."
+            )
+        return found
 
     def _allowed(self, ids: dict[int, str]) -> dict[int, str]:
         if not self.query.exclude and self.query.among is None:

@@ -2,15 +2,43 @@
 
 from collections.abc import Sequence
 from itertools import product
+from typing import NamedTuple
 
 from toss_neo.errors import InputError
-from toss_neo.positions import Axes
+from toss_neo.positions import POSITION_NAMES, Axes
 from toss_neo.query import Query
+from toss_neo.query.comparisons import number_for
+from toss_neo.query.sites import Polygon, Site, check_demands, sites_of
+from toss_neo.store.predicates import kind_of
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
 
-_GEOGRAPHIC = ("latitude", "lat"), ("longitude", "lon", "lng", "long")
-_FLAT = ("x",), ("y",)
+_GEOGRAPHIC, _FLAT = POSITION_NAMES
+
+
+class Places(NamedTuple):
+    """What a query measures by.
+
+    Attributes:
+        axes: None if it needs no positions.
+        sites: Its own, with a grid for each area.
+        range_scale: What the property that `range` names is multiplied by to give kilometres.
+    """
+
+    axes: Axes | None
+    sites: list[Site]
+    range_scale: float
+
+
+def places_for(reader: Reader, query: Query) -> Places:
+    """Those of a query, which are checked against the graph's positions."""
+    if not ((axes := _axes_for(reader, query)) and query.has_sites):
+        return Places(axes, [], 1)
+    sites = sites_of(query.sites, query.area, query.spacing, axes.geographic)
+    check_demands(len(query.tasks), len(sites))
+    stored = isinstance(query.range, str) and axes.geographic
+    km = number_for("1 km", kind_of(reader, str(query.range))) if stored else 1
+    return Places(axes, sites, float(1 / (km or 1)))
 
 
 def find_axes(reader: Reader) -> Axes | None:
@@ -27,28 +55,44 @@ def find_axes(reader: Reader) -> Axes | None:
     return None
 
 
-def axes_for(reader: Reader, query: Query) -> Axes | None:
-    """The axes if the query needs positions, after checking that its place lies on them."""
-    if not (query.near or query.apart is not None):
+def _axes_for(reader: Reader, query: Query) -> Axes | None:
+    """The axes if the query needs positions, after checking that its places lie on them."""
+    placed = {"--near": query.near, "--area": query.area, "--sites": query.sites or None}
+    flags = [
+        flag for flag, value in (placed | {"--apart": query.apart}).items() if value is not None
+    ]
+    if not flags:
         return None
     if (axes := find_axes(reader)) is None:
         raise InputError(
-            f"{'--near' if query.near else '--apart'} needs positions, and no object has one. "
+            f"{flags[0]} needs positions, and no object has one. "
             "Import numbers called latitude and longitude, or x and y."
         )
-    if axes.geographic and query.near:
-        north, east, km = (f"{number:.10g}" for number in query.near)
-        if abs(query.near[0]) > 90 >= abs(query.near[1]):
-            raise InputError(
-                f"A latitude lies from -90 to 90, and {north} does not. If latitude and longitude "
-                f"are swapped, write --near {east},{north},{km}."
-            )
-        if abs(query.near[0]) > 90 or abs(query.near[1]) > 360:
-            raise InputError(
-                f"This graph's positions are degrees, and {north},{east} is no latitude and "
-                "longitude. Write it as --near 38.5,-121.5,30."
-            )
+    for flag, circle in ("--near", query.near), ("--area", query.area):
+        if circle and axes.geographic:
+            _check_degrees(circle, f"{flag} {{}},{{}},{circle[2]:.10g}")
+    for number, place in enumerate(query.sites if axes.geographic else (), start=1):
+        if isinstance(place, Polygon):
+            for east, north in (point for ring in place.rings for point in ring):
+                _check_degrees((north, east), f"that corner of site {number} as [{{1}}, {{0}}]")
+        else:
+            _check_degrees(place[:2], f"site {number} as [{{}}, {{}}]")
     return axes
+
+
+def _check_degrees(place: Sequence[float], form: str) -> None:
+    """`form` spells a latitude and a longitude as the user would write them."""
+    north, east = place[:2]
+    if abs(north) > 90 >= abs(east):
+        raise InputError(
+            f"A latitude lies from -90 to 90, and {north:.10g} does not. If latitude and longitude "
+            f"are swapped, write {form.format(f'{east:.10g}', f'{north:.10g}')}."
+        )
+    if abs(north) > 90 or abs(east) > 360:
+        raise InputError(
+            f"This graph's positions are degrees, and {north:.10g},{east:.10g} is no latitude and "
+            f"longitude. Write {form.format(38.5, -121.5)}, for example."
+        )
 
 
 def placed(reader: Reader, axes: Axes, nodes: Sequence[int], near: Sequence[float] | None) -> Row:

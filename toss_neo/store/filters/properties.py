@@ -1,7 +1,6 @@
 """Read the properties that a query adds up, caps or shows."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from math import isfinite
 from typing import Any
 
@@ -19,15 +18,15 @@ from toss_neo.store.session.records import native
 
 def is_usable(query: Query, key: str, value: Any) -> bool:
     """Whether an object with this value has what the query's sums and caps need of it."""
-    if key in query.summed:
+    if key in query.numeric:
         return is_amount(value)
     return value not in (None, []) and not (isinstance(value, float) and not isfinite(value))
 
 
 def needed_values(reader: Reader, query: Query, nodes: Sequence[int]) -> dict[str, dict[int, Any]]:
-    """For each property that is summed or capped, the usable values of `nodes`."""
-    summed, found = query.summed, {}
-    if not (keys := list(dict.fromkeys([*summed, *query.per]))):
+    """For each property that each member must have, the usable values of `nodes`."""
+    summed, found = query.numeric, {}
+    if not (keys := query.needed):
         return {}
     for row in reader.rows("property_values", nodes=nodes, keys=keys):
         key, stored = row["key"], zip(row["nodes"], row["values"], strict=True)
@@ -40,19 +39,27 @@ def needed_values(reader: Reader, query: Query, nodes: Sequence[int]) -> dict[st
     return found
 
 
-def in_stored_units(reader: Reader, query: Query) -> Query:
-    """The query with each total's limit in its property's own unit, as 500 m is 0.5 km."""
-    totals = []
-    for text in query.total:
-        total = parse_total(text)
-        limit = number_for(written_limit(text), kind_of(reader, total.key))
-        if limit is None:
-            raise InputError(
-                f"The limit in --total {text!r} is in another unit than {total.key} is. Write it "
-                "as a plain number."
-            )
-        totals.append(text if limit == total.limit else str(total._replace(limit=limit)))
-    return query if tuple(totals) == query.total else replace(query, total=totals)
+def as_stored(reader: Reader, query: Query) -> Query:
+    """The query with the tasks that its patterns match, and each limit in its property's unit."""
+    if query.tasks_like:
+        query = query.with_tasks_among(map(str, reader.one("task_ids")["ids"]))
+    limits: dict[str, Any] = {"total": tuple(_in_unit(reader, one, "total") for one in query.total)}
+    for name in ("route", "reach_route"):
+        limits[name] = (text := getattr(query, name)) and _in_unit(reader, text, name)
+    return query._with(**limits)
+
+
+def _in_unit(reader: Reader, text: str, name: str) -> str:
+    """As 500 m is 0.5 km."""
+    total = parse_total(text)
+    kind = kind_of(reader, total.key, "objects" if name == "total" else "links")
+    limit = number_for(written_limit(text), kind)
+    if limit is None:
+        raise InputError(
+            f"The limit in {Query.definitions()[name].flag} {text!r} is in another unit than "
+            f"{total.key} is. Write it as a plain number."
+        )
+    return text if limit == total.limit else str(total._replace(limit=limit))
 
 
 def check_shown(reader: Reader, query: Query) -> None:
@@ -65,7 +72,8 @@ def check_shown(reader: Reader, query: Query) -> None:
 
 def _check(reader: Reader, query: Query, key: str, seen: list[Any]) -> None:
     """No candidate has a usable value. That is a slip if no other object has one either."""
-    flag = "--cheapest" if key == query.cheapest else "--total" if key in query.summed else "--per"
+    flag = "--total" if key in query.summed else "--per"
+    flag = {query.range: "--range", query.cheapest: "--cheapest"}.get(key, flag)
     if key == reader.schema.object_id:
         raise InputError(f"{flag} takes a property other than the objects' id.")
     (held,) = reader.rows("property_check", keys=[key])
@@ -73,9 +81,10 @@ def _check(reader: Reader, query: Query, key: str, seen: list[Any]) -> None:
         known = reader.one("object_properties")["keys"]
         offer = nearest(key, known) or f" They have: {some(known)}."
         raise InputError(f"No object has the property {key!r} that {flag} names.{offer}")
-    if key in query.summed and not held["numbers"]:
+    if key in query.numeric and not held["numbers"]:
         example = f", such as {str(seen[0])[:40]!r}" if seen else ""
         raise InputError(
-            f"{flag} adds up {key}, which holds no numbers but other values{example}. Name a "
+            f"{flag} {'measures by' if key == query.range else 'adds up'} {key}, which holds no "
+            f"numbers but other values{example}. Name a "
             "numeric property or, if these are amounts that were stored as text, import them again."
         )

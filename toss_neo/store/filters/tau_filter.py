@@ -1,5 +1,6 @@
 """The paper's first step: the objects that can do a task, and none of them less well than tau."""
 
+from collections.abc import Mapping
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from toss_neo.solvers.model.candidates import Servers
 from toss_neo.store import diagnosis
 from toss_neo.store.ids import spellings
 from toss_neo.store.session.reader import Reader
+from toss_neo.store.session.statements import Predicate, quote
 
 
 class Accurate(NamedTuple):
@@ -21,10 +23,26 @@ class Accurate(NamedTuple):
     servers: dict[str, Servers]
 
 
+class _Level(NamedTuple):
+    parameters: Mapping[str, Any]
+    id_key: str
+
+    def on(self, variable: str) -> str:
+        return f"$level[toString({variable}.{quote(self.id_key)})]"
+
+
+def level_clause(reader: Reader, query: Query) -> dict[str, Predicate]:
+    """The clause that drops the accuracy edges below `level`, if the query has one."""
+    levels = {task: query.level_for(task) for task in query.tasks} if query.level else {}
+    return {"level": _Level({"level": levels}, reader.schema.task_id)} if levels else {}
+
+
 def tau_filter(reader: Reader, query: Query) -> Accurate:
     """Run the filter, and refuse tasks and weights that are not as the model needs them."""
     tasks = spellings(sorted(query.tasks))
-    rows = reader.rows("candidates", tasks=tasks, tau=query.tau)
+    rows = reader.rows(
+        "candidates", clauses=level_clause(reader, query), tasks=tasks, tau=query.tau
+    )
     diagnosis.check_tasks(reader, query.tasks, [str(row["task"]) for row in rows])
     ids: dict[int, Any] = {}
     servers = {}

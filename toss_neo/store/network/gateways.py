@@ -1,4 +1,4 @@
-"""Who is within `reach_hops` of a *gateway*, which is any object that passes `reach`."""
+"""Who reaches a *gateway*, which is any object that passes `reach`."""
 
 from collections.abc import Sequence
 
@@ -7,6 +7,7 @@ import numpy as np
 from toss_neo.query import Query
 from toss_neo.solvers.model.bits import distinct
 from toss_neo.solvers.model.network import Network
+from toss_neo.store.network.links import Links
 from toss_neo.store.network.topology import Topology
 from toss_neo.store.predicates import object_condition, passing
 from toss_neo.store.session.reader import Reader
@@ -36,17 +37,19 @@ def nearest_gateways(
 
 
 def reaching(
-    reader: Reader, topology: Topology, network: Network, query: Query, nodes: Sequence[int]
+    reader: Reader, links: Links, network: Network, query: Query, nodes: Sequence[int]
 ) -> list[int]:
-    """Those of `nodes` that reach a gateway."""
-    hops = query.reach_hops or 0
-    if not hops or len(nodes) * _FEWER_A_HOP ** (hops - 1) <= _FEW_NODES:
+    """Those of `nodes` that reach a gateway. The `network` is that of `links.to_gateways`."""
+    if query.reach_route:
+        nodes = list(filter(links.ways_to_gateways.__contains__, nodes))
+    if query.reach_hops is None:
+        return list(nodes)
+    topology = links.to_gateways
+    if not (hops := query.reach_hops) or len(nodes) * _FEWER_A_HOP ** (hops - 1) <= _FEW_NODES:
         gateways = nearest_gateways(reader, topology, query, nodes)
         return [node for node, gateway in zip(nodes, gateways, strict=True) if gateway is not None]
 
-    gateway = {"reach": object_condition(reader, query.reach, "reach")}
-    row = reader.one("network_objects", clauses=topology.without("relay_where") | gateway)
-    reached = ring = distinct(np.array(row["nodes"], dtype=np.int64))
+    reached = ring = distinct(np.array(links.gateways, dtype=np.int64))
     for step in range(hops):
         if not len(ring) or np.isin(nodes, reached).all():
             break

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from toss_neo.solvers.arrays import Flags, Ints
-from toss_neo.solvers.model.network import Edges
+from toss_neo.solvers.model.network import MOST_HELD, Edges
 from toss_neo.store.network.bidirectional import Balls
 from toss_neo.store.network.fetch_plan import NODE, PATH, SENT, TRIP, FetchPlan
+from toss_neo.store.network.links import Links
 from toss_neo.store.network.topology import NO_LIMIT, Topology
 from toss_neo.store.session.snapshot import Snapshot
 
@@ -29,10 +30,11 @@ _MOST_PEELED = 500
 class Neo4jNetwork:
     """Implements `solvers.model.network.Network` for one query."""
 
-    def __init__(self, reader: Snapshot, topology: Topology, idle: Idle) -> None:
+    def __init__(self, reader: Snapshot, topology: Topology, links: Links, idle: Idle) -> None:
         self._reader = reader
         self._topology = topology
-        self._idle = idle
+        self._links, self._idle = links, idle
+        self._within_route: dict[int, Ints] = {}
         self._plan = FetchPlan(reader, topology)
         self._balls = Balls(self.neighbourhoods, None if topology.all_relay else self.relays)
         self._too_far: list[int] = []
@@ -70,6 +72,15 @@ class Neo4jNetwork:
         if self._small_balls is None:
             self._too_far += [other for other in others if not known[other]]
         return [known[other] for other in others]
+
+    def within_route(self, node: int) -> Ints:
+        if (near := self._within_route.get(node)) is None:
+            self._reader.clock.check()
+            near = np.fromiter(self._links.route_lengths.tree([node]), np.int64)
+            self._plan.effort += 10 * len(near)
+            if len(self._within_route) * len(near) < MOST_HELD:
+                self._within_route[node] = near
+        return near
 
     def edges(self, nodes: Sequence[int], degree: int) -> Edges:
         effort = self._plan.expansion(len(nodes), 1) // 2  # Only one direction is read.

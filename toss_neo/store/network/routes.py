@@ -1,9 +1,12 @@
 """Measure the hops between members, and find the routes that a result reports."""
 
 from collections.abc import Mapping, Sequence
-from itertools import combinations
+from decimal import Decimal
+from itertools import combinations, pairwise
 from math import comb, inf
+from typing import Any, NamedTuple, TypeVar
 
+from toss_neo.arithmetic import exact_sum, is_amount
 from toss_neo.errors import GraphChangedError
 from toss_neo.query import Query
 from toss_neo.results.answer import Member
@@ -14,6 +17,8 @@ from toss_neo.store.session.reader import Reader
 
 Pair = tuple[int, int]  # Two nodes, the lesser first.
 Route = Mapping[int, Member]  # The objects on a path by node, in their order and with both ends.
+
+K = TypeVar("K")
 
 MOST_ROUTED = 32  # In a larger group only the distances are measured.
 ROUTED_PAIRS = comb(MOST_ROUTED, 2)
@@ -76,9 +81,7 @@ def _routes(reader: Reader, topology: Topology, pairs: Sequence[Pair]) -> dict[P
     rows = reader.rows("shortest_paths", clauses=topology.clauses, pairs=pairs) if pairs else []
     return {
         (row["source"], row["target"]): {
-            node: Member(
-                id=f"node {node}" if name is None else name, properties=own_properties(reader, own)
-            )
+            node: _on_a_route(reader, node, name, own)
             for node, (name, own) in zip(row["nodes"] or (), row["path"] or (), strict=True)
         }
         for row in rows
@@ -96,3 +99,51 @@ def routes_to_gateways(
     routes |= {node: {node: members[node]} for node, end in ends.items() if end == node}
     longest = (query.reach_hops or 0) + 1
     return {node: route for node, route in routes.items() if 0 < len(route) <= longest}
+
+
+class Measured(NamedTuple):
+    """A route, and the exact sum of its links' lengths."""
+
+    route: Route
+    length: Decimal
+
+
+def measure(
+    reader: Reader,
+    topology: Topology,
+    key: str,
+    ways: Mapping[K, Sequence[int]],
+    members: Mapping[int, Member],
+) -> dict[K, Measured]:
+    """Read each link of some ways again, which start at members. One that is broken is left out."""
+    steps = sorted({step for way in ways.values() for step in pairwise(way)})
+    found = (
+        reader.rows("route_steps", clauses=topology.clauses, key=key, steps=steps) if steps else []
+    )
+    rows = {tuple(row["step"]): row for row in found}
+    measured = {}
+    for name, way in ways.items():
+        own = [rows.get(step) for step in pairwise(way)]
+        lengths = [_least(row["lengths"]) for row in own if row]
+        passable = all(row and row["relays"] for row in own[:-1])
+        if way and passable and len(lengths) == len(own) and None not in lengths:
+            route = {way[0]: members[way[0]]}
+            route |= {
+                row["step"][1]: _on_a_route(reader, row["step"][1], row["id"], row["properties"])
+                for row in own
+                if row
+            }
+            measured[name] = Measured(route, exact_sum(one or 0 for one in lengths))
+    return measured
+
+
+def _least(links: Sequence[Sequence[Any]]) -> float | None:
+    """Of parallel links the least counts, and of a link's two directions the greater."""
+    lengths = (max(filter(is_amount, link), default=None) for link in links)
+    return min((one for one in lengths if one is not None), default=None)
+
+
+def _on_a_route(reader: Reader, node: int, name: Any, stored: Mapping[str, Any]) -> Member:
+    return Member(
+        id=f"node {node}" if name is None else name, properties=own_properties(reader, stored)
+    )

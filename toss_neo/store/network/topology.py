@@ -31,14 +31,14 @@ class Topology:
         key: Equal for two queries only if they see the same graph.
     """
 
-    def __init__(self, reader: Reader, query: Query) -> None:
+    def __init__(self, reader: Reader, query: Query, flag: str = "--link-where") -> None:
         self.down = frozenset(nodes_of(reader, query.down, relays=True))
         self.key = (self.down, query.link_where, query.relay_where)
         self.clauses: dict[str, Predicate] = {}
         if self.down:
             self.clauses["down"] = _Up({"down": sorted(self.down)})
         if query.link_where:
-            diagnose(reader, query.link_where, "--link-where", "links")
+            diagnose(reader, query.link_where, flag, "links")
             self.clauses["link_where"] = link_condition(reader, query.link_where, "link_where")
         if query.relay_where:
             diagnose(reader, query.relay_where, "--relay-where", "objects")

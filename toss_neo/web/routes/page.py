@@ -52,7 +52,7 @@ async def plan(form: Asked, asking: Request, server: Server) -> Lines:
     checked = request.Request.read(given)
     keywords, cut = server.capped(given)
     used = checked.in_use()
-    tasks = used.pop("tasks")
+    tasks = used.pop("tasks", ())
 
     def search(watch: Watch) -> AnswerView:
         result = server.graph.find(**keywords, watch=watch)

@@ -20,7 +20,8 @@ async function answer() {
   const signal = next();
   const { form, group, repair } = question;
   showExport(null);
-  if (group === null && !texts("tasks").length) return settle(null, "", welcome());
+  const asked = texts("tasks").length || texts("tasks_like").length;
+  if (group === null && !asked) return settle(null, "", welcome());
 
   // What is on show answers an older question, so its verdict must go at once.
   const searching = (box) => {

@@ -59,6 +59,9 @@ class Linear(Constraint):
         modest = kept & (theirs <= room // need)
         return theirs[:need].sum() <= room or node.demand(bits.pack(ranks[modest]))
 
+    def is_hereditary(self) -> bool:
+        return all(amounts.min(initial=0) >= 0 for amounts, _ in self._rows)
+
     def describe(self, draft: Draft) -> None:
         draft.limits += self._rows
 

@@ -1,7 +1,7 @@
-"""What `hops` and `apart` have in common: certain pairs cannot both be members."""
+"""The form of a rule under which certain pairs cannot both be members."""
 
 from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -33,6 +33,14 @@ class Pairwise(Constraint):
             if self.compatible(member, later) != later:
                 return False
             node.pool = self.compatible(member, node.pool)
+        return True
+
+    def restrict(self, members: Sequence[int], pool: int) -> int:
+        for member in members:
+            pool = self.compatible(member, pool)
+        return pool
+
+    def is_hereditary(self) -> bool:
         return True
 
     def cuts(self, shares: Floats) -> Iterator[Cut]:

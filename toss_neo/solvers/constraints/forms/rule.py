@@ -10,10 +10,13 @@ from decimal import Decimal
 from sys import float_info
 from typing import Any, ClassVar, Literal, NamedTuple, Protocol
 
+from toss_neo.errors import InputError
 from toss_neo.limits import MAX_HOPS
 from toss_neo.options import values
+from toss_neo.positions import FARTHEST
 from toss_neo.query import Query
 from toss_neo.query.comparisons import Comparison, parse_comparison
+from toss_neo.query.kinds import parse_route
 from toss_neo.query.totals import Total
 from toss_neo.solvers.arrays import Floats, Ints
 from toss_neo.solvers.kernel.draft import Draft
@@ -76,6 +79,8 @@ class Rule(ABC):
         companions: Other fields that belong to it, and are left out with it.
         strength: About how far it narrows a search. The weak rules are the first to be left out of
             a clash, so that the trials stay quick.
+        optional: Whether the query makes sense without it. If not, it is in no clash.
+        helps: Other rules that loosening this one may let a group meet.
         by_item: Whether each item of its list or mapping counts as a rule of its own in a clash.
         parameter: What a sweep or a suggestion calls its number. With `by_item`, a colon and a key
             follow.
@@ -84,6 +89,8 @@ class Rule(ABC):
     name: ClassVar[str]
     companions: ClassVar[tuple[str, ...]] = ()
     strength: ClassVar[int]
+    optional: ClassVar[bool] = True
+    helps: ClassVar[frozenset[str]] = frozenset()
     by_item: ClassVar[bool] = False
     parameter: ClassVar[str | None] = None
 
@@ -141,6 +148,19 @@ class Threshold(Rule):
         return {cls.name: (*(text for text in texts if sides.get(text) != side), str(limit))}
 
 
+class RouteRule(Rule):
+    """A rule that limits a route's sum of a property. Its parameter may name that property."""
+
+    @classmethod
+    def varied(cls, given: Mapping[str, Any], key: str, value: float | Decimal) -> dict[str, Any]:
+        if not (key or given.get(cls.name)):
+            raise InputError(
+                f"Name the links' property too, as in --vary {cls.name}:latency=20,40."
+            )
+        limit = Decimal(str(values.number("A route's limit", float(value), 0, FARTHEST)))
+        return {cls.name: str(Total(key or parse_route(given[cls.name]).key, "<=", limit))}
+
+
 class Constraint(Rule):
     """A rule about a group as a whole. The searches call an instance, which works on ranks.
 
@@ -180,9 +200,20 @@ class Constraint(Rule):
         floor, and must be exact when the node needs no more members.
         """
 
+    def restrict(self, members: Sequence[int], pool: int) -> int:
+        """Those of the pool that may be in a group with these members, whatever its size."""
+        return pool
+
+    def is_hereditary(self) -> bool:
+        """Whether any part of a group that meets it meets it too."""
+        return False
+
     @abstractmethod
     def cuts(self, shares: Floats) -> Iterator[Cut]:
-        """Inequalities that every valid group meets and `shares` breaks. They only add speed."""
+        """Inequalities that every valid group meets and `shares` breaks. They only add speed.
+
+        They hold for every size in the query's range.
+        """
 
     def describe(self, draft: Draft) -> None:
         """Tell the compiled search what to prune by. This too only adds speed."""
@@ -195,6 +226,15 @@ class Constraint(Rule):
 def more_hops(hops: int) -> range:
     """The next few bounds on a path. Each costs far more to search than the one before."""
     return range(hops + 1, min(hops + 3, MAX_HOPS) + 1)
+
+
+def larger(value: float) -> list[float]:
+    """The numbers of three digits above a value, up to a thousand times as much."""
+    exponent = Decimal(repr(value or 1e-3)).adjusted() - 2
+    digits = (
+        float(f"{n}e{power}") for power in range(exponent, exponent + 4) for n in range(100, 1000)
+    )
+    return [number for number in digits if value < number <= min(1000 * (value or 1), FARTHEST)]
 
 
 def counted(count: int, noun: str) -> str:

@@ -1,0 +1,54 @@
+"""A demand is worth the best accuracy of those who serve it.
+
+With accuracies of 1 this is maximal covering (Church and ReVelle, 1974), and in general it is the
+p-median problem (Hakimi, 1964).
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from toss_neo.solvers.arrays import Floats, Ints
+from toss_neo.solvers.objectives.objective import UNITS, ByDemand
+
+
+class Best(ByDemand):
+    def value(self, ranks: Sequence[int]) -> int:
+        return int(self._states(ranks).astype(np.int64).sum())
+
+    def planes(self, shares: Floats) -> tuple[Floats, Floats]:
+        """At any level, a demand is worth at most that level plus what its servers exceed it by.
+
+        The bound is lowest at the level where the shares of the better servers add up to 1. These
+        are the Benders cuts of Fischetti, Ljubić and Sinnl (2017).
+        """
+        demands = self.demands
+        running = np.concatenate([[0], shares[demands.servers].cumsum()])
+        starts, ends = demands.starts[:-1], demands.starts[1:]
+        critical = running.searchsorted(running[starts] + 1 - 1e-6) - 1
+        levels = np.where(critical < ends, np.append(self.worth, 0)[critical], 0)
+        return levels.astype(float), np.maximum(self.worth - levels[demands.demand], 0.0)
+
+    def adds_to(self, others: Sequence[int], rank: int) -> bool:
+        """Accuracies are compared, since a tiny weight may round a demand's worth to nothing."""
+        demands, own = self.demands, self.demands.entries(rank)
+        best = np.zeros(len(demands))
+        for entries in map(demands.entries, others):
+            np.maximum.at(best, demands.demand[entries], demands.accuracy[entries])
+        served = demands.demand[own]
+        return bool(((demands.accuracy[own] > best[served]) & (demands.weights[served] > 0)).any())
+
+    @cached_property
+    def grain(self) -> int:
+        return int(np.gcd.reduce(self.worth)) or UNITS
+
+    def _states(self, ranks: Sequence[int]) -> Floats:
+        """What each demand is worth."""
+        best, demands = np.zeros(len(self.demands), np.int64), self.demands
+        entries = np.concatenate([best[:0], *map(demands.entries, ranks)])
+        np.maximum.at(best, demands.demand[entries], self.worth[entries])
+        return best.astype(float)
+
+    def _added(self, worth: Ints, states: Floats) -> Floats:
+        return np.maximum(worth - states, 0)
