@@ -9,6 +9,7 @@ from pathlib import Path
 
 from benchmarks import (
     ablation,
+    covering,
     forms,
     importing,
     options,
@@ -38,8 +39,9 @@ ON_A_SUITE = {
     "serve": ("planning", serving.serve),
     "cliquer": ("challenge", cliquer.cliquer),
 }
-SYNTHETIC = {"growth": scale.growth, "awkward": scale.awkward}
-PARTS = ["suites", "ablation", *ON_A_SUITE, *ON_THE_LARGEST, *SYNTHETIC, "forms", "bulk", "bolt"]
+SYNTHETIC = {"growth": scale.growth, "awkward": scale.awkward, "sites": covering.many_sites}
+PARTS = ["suites", "ablation", "covering", *ON_A_SUITE, *ON_THE_LARGEST, *SYNTHETIC]
+PARTS += ["forms", "bulk", "bolt"]
 
 
 def main() -> None:
@@ -57,6 +59,7 @@ def main() -> None:
         suites = {line["suite"] for line in lines_of(folder)}
         parts = {"suites": queries.suites, "ablation": ablation.ablation}
         parts |= {name: part for name, (suite, part) in ON_A_SUITE.items() if suite in suites}
+        parts |= {"covering": covering.covering} if suites & {*covering.SUITES} else {}
         parts |= ON_THE_LARGEST if folder == folders[-1] else {}
         if chosen := [part for name, part in parts.items() if name in arguments.only]:
             with serving_folder(folder, arguments.homes) as bench:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from math import inf
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -61,7 +62,7 @@ class Bench:
 
     def floor(self, line: Line) -> float:
         """The seconds that the bare tau-filter takes."""
-        parameters = {"tasks": line["tasks"], "tau": line["tau"]}
+        parameters = {"tasks": line["tasks"], "tau": line.get("tau", 0)}
         seconds, (row,) = timed(lambda: self.database.read(BARE_TAU_FILTER, parameters))
         # Tau can leave nobody. A scan that meets no edge at all would make every ratio false.
         if not (row["nodes"] or self._scan_matches(line["tasks"])):
@@ -120,7 +121,9 @@ def serving_folder(folder: Path, homes: Path | None) -> Any:
 
 
 def lines_of(folder: Path) -> list[Line]:
-    return [json.loads(text) for text in (folder / "queries.jsonl").read_text().splitlines()]
+    """The queries of every JSON Lines file in a folder."""
+    files = sorted(folder.glob("*.jsonl"), reverse=True)
+    return [json.loads(text) for file in files for text in file.read_text().splitlines()]
 
 
 def keywords(line: Line) -> dict[str, Any]:
@@ -136,13 +139,15 @@ def timed(work: Callable[[], T]) -> tuple[float, T]:
 
 def check(line: Line, status: str, objective: float | None, cost: float | None = None) -> None:
     """Stop the run if an answer contradicts the listed one."""
-    listed, found = line["objective"] or 0, objective or 0
+    listed, found = line.get("objective") or 0, objective or 0
     if status == "infeasible":
         wrong = line["status"] != "infeasible"
     elif line["status"] == "infeasible":
         wrong = objective is not None
     elif line.get("cost") is not None:
-        wrong = status == "optimal" and (cost != line["cost"] or abs(found - listed) > 1e-6)
+        other = "objective" in line and abs(found - listed) > 1e-6
+        other |= cost != line["cost"]
+        wrong = (cost or inf) < line["cost"] or (status == "optimal" and other)
     else:
         too_good = line["status"] == "optimal" and found > listed + 1e-6
         wrong = too_good or (status == "optimal" and found < listed - 1e-6)

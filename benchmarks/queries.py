@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from statistics import median
 from typing import Any
 
+from benchmarks import covering
 from benchmarks.bench import REPEATS, Bench, Line, check, keywords, ms, print_table, proven, timed
 from toss_neo import Graph
 
@@ -13,6 +14,8 @@ Rows = Iterator[list[Any]]
 def suites(bench: Bench) -> None:
     def rows() -> Rows:
         for name in dict.fromkeys(line["suite"] for line in bench.lines):
+            if name in covering.SUITES:
+                continue
             lines = bench.suite(name)
             floor, seconds, results = bench.beside_floor(
                 lines, 3 if name in ("paper", "wide") else 1

@@ -8,7 +8,7 @@ from time import sleep
 from typing import Any
 
 from benchmarks.bench import Bench, Line, check, ms, print_table, timed
-from benchmarks.peers import cpsat, cpsat_planning, cypher_alone
+from benchmarks.peers import cpsat, cpsat_planning, cypher_alone, highs
 from toss_neo.errors import OutOfTimeError
 from toss_neo.server import Endpoint
 from toss_neo.store.session.database import Database
@@ -19,6 +19,7 @@ PEERS: dict[str, Callable[[Database, Line, float], Any]] = {
     "CP-SAT": cpsat.solve,
     "Cypher alone": cypher_alone.solve,
     _PLANNER: cpsat_planning.solve,
+    "HiGHS": highs.solve,
 }
 _databases: dict[Endpoint, Database] = {}
 
@@ -41,17 +42,22 @@ def _compare(bench: Bench, lines: list[Line], name: str) -> None:
     with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
         for line in lines:
             ours.append(bench.beside_floor([line])[1][0])
-            seconds = pool.submit(_run, name, bench.endpoint, line).result()
-            if seconds < LIMIT / 4:  # Again, now that the server has planned it.
-                seconds = pool.submit(_run, name, bench.endpoint, line).result()
-            theirs.append(seconds)
-            _wait_until_idle(bench)
+            theirs.append(seconds_of(pool, name, bench, line))
     ratios = [slow / fast for slow, fast in zip(theirs, ours, strict=True)]
     finished = f"{sum(seconds < LIMIT for seconds in theirs)} of {len(lines)}"
     spread = f"{min(ratios):.1f}x to {max(ratios):.0f}x"
     header = ["peer", "proven in 10 s", "median", "toss-neo is faster by (geometric mean)", "range"]
     row = [name, finished, ms(median(theirs)), f"{geometric_mean(ratios):.1f}x", spread]
     print_table(f"A peer on {bench.name}", header, [row])
+
+
+def seconds_of(pool: ProcessPoolExecutor, name: str, bench: Bench, line: Line) -> float:
+    """How long a peer takes for a proof, in the pool's process."""
+    seconds = pool.submit(_run, name, bench.endpoint, line).result()
+    if seconds < LIMIT / 4:  # Again, now that the server has planned it.
+        seconds = pool.submit(_run, name, bench.endpoint, line).result()
+    _wait_until_idle(bench)
+    return seconds
 
 
 def _run(name: str, endpoint: Endpoint, line: Line) -> float:
@@ -62,7 +68,7 @@ def _run(name: str, endpoint: Endpoint, line: Line) -> float:
         seconds, found = timed(lambda: PEERS[name](_databases[endpoint], line, LIMIT))
     except OutOfTimeError:
         return LIMIT
-    objective, cost = found if name == _PLANNER else (found, None)
+    objective, cost = found if isinstance(found, tuple) else (found, None)
     check(line, "infeasible" if objective is None else "optimal", objective, cost)
     return min(seconds, LIMIT)
 

@@ -50,14 +50,14 @@ def solve(database: Database, line: Line, limit: float) -> tuple[float | None, i
     return (None, None) if first is None else (first[1] / _SCALE, -first[0])
 
 
-def _passes(facts: dict[str, Any], comparisons: Sequence[str]) -> bool:
-    def passes(key: str, sign: str, value: str) -> bool:
+def passes(facts: dict[str, Any], comparisons: Sequence[str]) -> bool:
+    def holds(key: str, sign: str, value: str) -> bool:
         if sign == " in ":
             return facts[key] in value.split(",")
         wanted = value if isinstance(facts[key], str) else float(value)
         return bool(_OPERATORS[sign](facts[key], wanted))
 
-    return all(passes(*re.split(r"( in |[<>!]?=)", one)) for one in comparisons)
+    return all(holds(*re.split(r"( in |[<>!]?=)", one)) for one in comparisons)
 
 
 class _Problem:
@@ -74,7 +74,7 @@ class _Problem:
         self.graph.add_nodes_from(self.facts)
         down = line.get("down", ())
         self.graph.remove_nodes_from(v for v, facts in self.facts.items() if facts["id"] in down)
-        self.relays = {v for v in self.graph if _passes(self.facts[v], line.get("relay_where", ()))}
+        self.relays = {v for v in self.graph if passes(self.facts[v], line.get("relay_where", ()))}
         alpha = dict(zip(found["nodes"], found["alpha"], strict=True))
         admitted = sorted(filter(self._admits, alpha), key=alpha.__getitem__, reverse=True)
         self.alpha = {v: round(alpha[v] * _SCALE) for v in admitted}
@@ -84,12 +84,12 @@ class _Problem:
         line = self.line
         return (
             v in self.graph
-            and _passes(self.facts[v], line.get("where", ()))
+            and passes(self.facts[v], line.get("where", ()))
             and ("near" not in line or self._distance(v, line["near"][:2]) <= line["near"][2])
             and (
                 "reach" not in line
                 or any(
-                    _passes(self.facts[u], line["reach"]) for u in self._ball(v, line["reach_hops"])
+                    passes(self.facts[u], line["reach"]) for u in self._ball(v, line["reach_hops"])
                 )
             )
         )
