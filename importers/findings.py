@@ -2,15 +2,18 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError, TossWarning
+from toss_neo.importers.options import FileOptions, Options
+from toss_neo.importers.reading import UNUSED, Reading
 from toss_neo.importers.report import FileReport
 from toss_neo.importers.sheet import Mask, Sheet, distinct_text
+from toss_neo.importers.vocabulary import TableName
 
 _FAULTS_SHOWN = 10  # They fit on a screen, with their fixes.
 
@@ -21,23 +24,65 @@ class Findings:
     Where a method takes `where`, that is a sheet or the name of a file.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, options: Options | None = None, *, quiet: bool = False) -> None:
+        self.readings: list[Reading] = []
+        self._options, self._quiet = options or Options(), quiet
         self.notes: Counter[str] = Counter()
         self.files: dict[str, FileReport] = {}
         self.warnings: list[str] = []
         self.kinds: dict[str, str] = {}
         self._faults: dict[str, list[tuple[int, str]]] = {}
         self._fixes: dict[str, None] = {}
-        self._total = 0
+        self.faults = 0
 
     def file(self, where: Sheet | str) -> FileReport:
         """What has been recorded about a file so far."""
         name = where if isinstance(where, str) else where.name
         return self.files.setdefault(name, FileReport(name))
 
-    def roles(self, where: Sheet | str, **headings: str | None) -> None:
-        """Record the column that took each role. None stands for a role that no column took."""
-        self.file(where).roles |= {role: name for role, name in headings.items() if name}
+    def reading(self, table: TableName) -> Reading:
+        """Begin the reading of a table's next file, with what the flags say of it."""
+        options, reading = self._options, Reading(table)
+        if isinstance(options, FileOptions):
+            for name in ("encoding", "delimiter", "decimal"):
+                setattr(reading, name, getattr(options, name) or getattr(reading, name))
+            reading.header = False if table in options.no_header else reading.header
+        if table == "social":
+            reading.form = options.social_form or reading.form
+        self.readings.append(reading)
+        return reading
+
+    def roles(self, sheet: Sheet, why: str = "", **roles: str | list[str] | None) -> None:
+        """Give each role to these columns and no others. The evidence is usually the heading."""
+        why = why or ("its heading" if sheet.header == "present" else "its place")
+        for role, given in roles.items():
+            headings = [given] if isinstance(given, str) else given or []
+            for heading in sheet.reading.headings(role):
+                sheet.reading.column(heading).roles.remove(role)
+            for column in map(sheet.reading.column, headings):
+                column.roles = [*(other for other in column.roles if other != UNUSED), role]
+                column.why["role"] = "--column" if role in self._options.columns else why
+            if headings and role != UNUSED:
+                self.file(sheet).roles[role] = (", " if role == "link_type" else " + ").join(
+                    headings
+                )
+
+    def tasks(self, sheet: Sheet, tasks: Mapping[str, str], why: str) -> None:
+        """Say which columns hold the accuracies of which tasks."""
+        self.file(sheet).task_columns |= tasks
+        for column in sheet.reading.columns.values():
+            column.tasks = []
+        for task, heading in tasks.items():
+            column = sheet.reading.column(heading)
+            column.tasks.append(task)
+            column.roles = [role for role in column.roles if role != UNUSED]
+            column.why["role"] = "--task" if self._options.tasks else why
+
+    def leave_out(self, sheet: Sheet, headings: list[str], why: str) -> None:
+        """Set columns aside, and say so."""
+        if headings := [*dict.fromkeys([*sheet.reading.headings(UNUSED), *headings])]:
+            self.roles(sheet, why, unused=headings)
+            self.guess(sheet, f"These columns were left out: {listed(headings)}.")
 
     def guess(self, where: Sheet | str, sentence: str) -> None:
         """Record a decision that is plain enough to need no warning."""
@@ -49,7 +94,13 @@ class Findings:
         """Tell the user of something suspicious. Name the file, and the flag that settles it."""
         if message not in self.warnings:
             self.warnings.append(message)
-            warnings.warn(message, TossWarning, stacklevel=2)
+            if not self._quiet:
+                warnings.warn(message, TossWarning, stacklevel=2)
+
+    def doubt(self, sheet: Sheet, message: str) -> None:
+        """Warn of a decision about a sheet. A recipe settles those, as a flag does."""
+        if not sheet.reading.is_fixed:
+            self.warn(message)
 
     def count(self, cause: str, rows: int | np.integer, where: Sheet | str | None = None) -> None:
         """Record that some rows were dropped or folded."""
@@ -65,11 +116,11 @@ class Findings:
         rows = np.flatnonzero(bad)
         for row in rows[:_FAULTS_SHOWN].tolist():
             self.fault_at(sheet.name, row, sheet.label(row), cause(row), fix)
-        self._total += len(rows[_FAULTS_SHOWN:])
+        self.faults += len(rows[_FAULTS_SHOWN:])
 
     def fault_at(self, name: str, order: int, label: str, cause: str, fix: str = "") -> None:
         """Record one fault in a file. Those of a file are shown by their `order`."""
-        self._total += 1
+        self.faults += 1
         kept = self._faults.setdefault(name, [])
         kept.append((order, f"{name}, {label}: {cause}"))
         kept.sort()
@@ -84,6 +135,7 @@ class Findings:
         parse: Callable[[str], Any],
         cause: str,
         fix: str = "",
+        dtype: Callable[[Any], Any] = lambda _: object,
     ) -> "pd.Series[Any]":
         """Each cell of a column as `parse` reads its text. One that it refuses is a fault."""
         codes, texts = distinct_text(column)
@@ -94,16 +146,16 @@ class Findings:
             except (ValueError, LookupError, TypeError, OverflowError, RecursionError):
                 bad[at] = True
         self.fault(sheet, bad[codes], lambda row: f"{shown(texts[codes[row]])} {cause}", fix)
-        return pd.Series(values[codes], column.index, dtype=object)
+        return pd.Series(values.tolist(), dtype=dtype(values)).take(codes).set_axis(column.index)
 
     def check(self) -> None:
         """Raise `InputError` with the first faults, if there are any."""
-        if not self._total:
+        if not self.faults:
             return
         lines = [line for kept in self._faults.values() for _, line in kept][:_FAULTS_SHOWN]
-        if self._total > len(lines):
-            lines.append(f"and {self._total - len(lines):,} more")
-        count = "1 fault" if self._total == 1 else f"{self._total:,} faults"
+        if self.faults > len(lines):
+            lines.append(f"and {self.faults - len(lines):,} more")
+        count = "1 fault" if self.faults == 1 else f"{self.faults:,} faults"
         title = f"The data has {count}, so nothing was imported."
         raise InputError("\n".join([title, *(f"  {line}" for line in lines), *self._fixes]))
 

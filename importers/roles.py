@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
+from toss_neo.importers.cells.ids import Ids
 from toss_neo.importers.cells.missing import says_nothing
-from toss_neo.importers.findings import listed, shown
+from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheet import Codes, Sheet, distinct_text
 from toss_neo.importers.vocabulary import OWNER_WORDS, ROLES, best_matches, key, names_a_row
@@ -26,8 +27,8 @@ _USUAL_POSITION = {
 
 def find_column(sheet: Sheet, role: str, options: Options) -> str | None:
     """The heading of the column for `role`, if there is one."""
-    if role in options.columns:
-        return named_column(sheet, options.columns[role])
+    if (given := given_columns(sheet, role, options)) is not None:
+        return next(iter(given), None)
     if sheet.header != "present":
         position = _USUAL_POSITION.get(role, 0)
         found = sheet.headings[position - 1 : position] if position else []
@@ -41,6 +42,23 @@ def find_column(sheet: Sheet, role: str, options: Options) -> str | None:
             f"Choose one with --column {role}=NAME."
         )
     return found[0] if found else None
+
+
+def given_columns(sheet: Sheet, role: str, options: Options) -> list[str] | None:
+    """The columns to which a flag or else a recipe gives a role, or None if neither speaks."""
+    if (name := options.columns.get(role)) is None:
+        return sheet.reading.headings(role) if sheet.reading.is_fixed else None
+    return [] if name == "none" and name not in sheet.headings else [named_column(sheet, name)]
+
+
+def find_columns(sheet: Sheet, role: str, options: Options, guessed: list[str]) -> list[str]:
+    """The columns for a role that several can play: those given, or else those `guessed`."""
+    return guessed if (given := given_columns(sheet, role, options)) is None else given
+
+
+def owner_codes(sheet: Sheet, heading: str, options: Options) -> Codes:
+    """A code for each row's object. Faults in the ids are reported later, when they are read."""
+    return Ids("object", Findings(quiet=True), is_loose=options.loose_ids).read(sheet, heading)
 
 
 def _member_or_team(sheet: Sheet, team: str) -> str:
@@ -109,7 +127,9 @@ def owner_column(
     There an `id` that never repeats numbers the rows, if a column such as `site` does repeat.
     """
     found, likely = find_column(sheet, "object", options), likely_owner(sheet, taken, is_log=is_log)
-    if found and likely and "object" not in options.columns and numbers_the_rows(sheet, found):
+    if given_columns(sheet, "object", options):
+        return found
+    if found and likely and numbers_the_rows(sheet, found):
         return likely if len(distinct_text(sheet.cells[likely])[1]) < len(sheet.cells) else found
     return found or likely
 

@@ -4,12 +4,14 @@ A column is handled as its distinct values, so that the work on a long table is 
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+
+from toss_neo.importers.reading import Reading
 
 Mask = NDArray[np.bool_]
 Floats = NDArray[np.float64]
@@ -30,6 +32,7 @@ class Sheet:
         header: `absent` columns are known by position alone. So are `doubtful` ones, but the
             first row may yet turn out to be a header in words that we do not know.
         decimal: The decimal mark, or None if `1,234` could be read either way.
+        reading: What its columns mean, as far as that is decided.
     """
 
     name: str
@@ -40,6 +43,7 @@ class Sheet:
     header: Literal["present", "absent", "doubtful"] = "present"
     decimal: str | None = "."
     spelled: bool = False
+    reading: Reading = field(default_factory=Reading)
 
     @property
     def headings(self) -> list[str]:

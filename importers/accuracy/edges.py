@@ -1,13 +1,12 @@
 """Gather the accuracy edges of one import, from sheets of any form."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from toss_neo.importers.accuracy.forms import Lists, Matrix, Rows
 from toss_neo.importers.accuracy.weights import read_weights
 from toss_neo.importers.cells.ids import UNKNOWN, Ids, warn_of_lookalikes
 from toss_neo.importers.cells.lists import listed_tasks
@@ -51,27 +50,25 @@ class AccuracyEdges:
         self._options, self._findings = options, findings
         self._parts: list[tuple[Sheet, Edges]] = []
 
-    def read(self, sheet: Sheet, form: Rows | Lists | Matrix) -> Codes:
+    def read(self, sheet: Sheet) -> Codes:
         """Read an accuracy table, and return the object of each row."""
-        self._findings.roles(sheet, object=form.owner)
-        if isinstance(form, Matrix):
-            weights = self._weights(sheet, form.tasks, one_scale=True)
-            owners = self._objects.read(sheet, form.owner, np.logical_or.reduce(weights > 0))
-            self._add_columns(sheet, owners, form.tasks, weights)
-        elif isinstance(form, Lists):
-            empty = [rows_where(sheet.cells[heading], says_nothing) for heading in form.lists]
-            owners = self._objects.read(sheet, form.owner, ~np.logical_and.reduce(empty))
-            self.read_lists(sheet, owners, form.lists)
+        (owner, *named), tasks = sheet.reading.headings("object", "task"), sheet.reading.tasks
+        if sheet.reading.form == "pairs":
+            return self._read_pairs(sheet, owner, named[0], sheet.reading.heading("accuracy"))
+        if named or not tasks:
+            empty = [rows_where(sheet.cells[heading], says_nothing) for heading in named]
+            owners = self._objects.read(sheet, owner, ~np.logical_and.reduce(empty))
+            self.read_lists(sheet, owners)
         else:
-            self._findings.roles(sheet, task=form.task, accuracy=form.accuracy)
-            owners = self._read_rows(sheet, form)
+            weights = self._weights(sheet, tasks, one_scale=True)
+            owners = self._objects.read(sheet, owner, np.logical_or.reduce(weights > 0))
+            self._add_columns(sheet, owners, tasks, weights)
         return owners
 
-    def read_lists(self, sheet: Sheet, owners: Codes, headings: Sequence[str]) -> None:
+    def read_lists(self, sheet: Sheet, owners: Codes) -> None:
         """Read the columns whose cells list the tasks of these objects."""
         options, findings = self._options, self._findings
-        findings.roles(sheet, task=" + ".join(headings))
-        for heading in headings:
+        for heading in sheet.reading.headings("task"):
             rows, items = listed_tasks(sheet, heading)
             (weights,) = read_weights(items, {"the accuracy": "accuracy"}, options, findings)
             if (bare := np.isnan(weights)).any():
@@ -124,18 +121,19 @@ class AccuracyEdges:
         part = int(np.searchsorted(ends, at, side="right"))
         return self._parts[part][0], int(at - (ends[part - 1] if part else 0))
 
-    def _read_rows(self, sheet: Sheet, form: Rows) -> Codes:
-        if form.accuracy:
-            column = {"the accuracy": form.accuracy}
-            (weights,) = read_weights(sheet, column, self._options, self._findings)
-            owners = self._objects.read(sheet, form.owner, weights > 0)
-            self._add(sheet, Edges(owners, self._tasks.read(sheet, form.task), weights))
+    def _read_pairs(self, sheet: Sheet, owner: str, task: str, accuracy: str | None) -> Codes:
+        if accuracy:
+            (weights,) = read_weights(
+                sheet, {"the accuracy": accuracy}, self._options, self._findings
+            )
+            owners = self._objects.read(sheet, owner, weights > 0)
+            self._add(sheet, Edges(owners, self._tasks.read(sheet, task), weights))
             return owners
         self._findings.guess(sheet, "There is no accuracy column, so each pair has accuracy 1.")
-        given = ~rows_where(sheet.cells[form.task], is_blank)
-        owners = self._objects.read(sheet, form.owner, given)
+        given = ~rows_where(sheet.cells[task], is_blank)
+        owners = self._objects.read(sheet, owner, given)
         pairs = sheet.only(given)
-        tasks = self._tasks.read(pairs, form.task)
+        tasks = self._tasks.read(pairs, task)
         self._add(pairs, Edges(owners[given], tasks, np.ones(len(tasks))))
         return owners
 
@@ -149,7 +147,6 @@ class AccuracyEdges:
     def _add_columns(
         self, sheet: Sheet, owners: Codes, tasks: Mapping[str, str], weights: Floats
     ) -> None:
-        self._findings.file(sheet).task_columns |= tasks
         names = pd.DataFrame({"task": list(tasks)}, dtype=object)
         codes = self._tasks.read(Sheet(sheet.name, names, "task column", exact=sheet.exact), "task")
         lines = pd.DataFrame(index=np.tile(sheet.cells.index, len(tasks)))

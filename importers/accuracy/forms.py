@@ -4,75 +4,110 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import pandas as pd
+
 from toss_neo.errors import InputError
 from toss_neo.importers.accuracy.weights import holds_ticks, read_fractions
 from toss_neo.importers.cells.lists import lists_several
 from toss_neo.importers.cells.summaries import summary_columns
 from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.options import Options
+from toss_neo.importers.reading import UNUSED
 from toss_neo.importers.roles import (
     column_called,
     find_column,
+    find_columns,
     first_column,
     first_values,
     holds_words,
+    is_constant,
     named_column,
     need_columns,
     numbers_the_rows,
+    owner_codes,
     owner_column,
 )
-from toss_neo.importers.sheet import Sheet, distinct_text
+from toss_neo.importers.sheet import Codes, Sheet, distinct_text
 from toss_neo.importers.vocabulary import LEVEL_WORDS, ROLES, TASK_LIST_WORDS, best_matches, key
 from toss_neo.text.numbers import read_number
 
 _NUMBERED_TASK = re.compile(r"(?:task|skill|capability|service)\d+")
 
 
-class Rows(NamedTuple):
-    """A row for each edge. With no column of accuracies, each is 1."""
+class _Form(NamedTuple):
+    """`pairs` has a row for each edge, `lists` cells that list tasks, `columns` one for each."""
 
+    name: str
     owner: str
-    task: str
-    accuracy: str | None
-
-    @property
-    def headings(self) -> list[str]:
-        """The columns that the form uses."""
-        return [name for name in self if name]
+    task: list[str] | None = None
+    accuracy: str | None = None
+    tasks: Mapping[str, str] = {}
 
 
-class Lists(NamedTuple):
-    """A row for each object, with one cell or several that list its tasks."""
+def decide_accuracy(
+    sheet: Sheet,
+    named: Mapping[str, str],
+    objects: Sheet | None,
+    options: Options,
+    findings: Findings,
+) -> None:
+    """Decide the form and the roles. `named` holds the columns that the user has called tasks.
 
-    owner: str
-    lists: Sequence[str]
+    With no table of `objects`, a spare column that never changes for an object is a property.
+    """
+    form, reading = _find_form(sheet, named, options, findings), sheet.reading
+    reading.form = form.name
+    findings.roles(sheet, object=form.owner, task=form.task, accuracy=form.accuracy)
+    findings.tasks(sheet, form.tasks, "it holds numbers or ticks")
+    if not (spare := reading.spare):
+        findings.leave_out(sheet, [], "")
+        return
+    codes = owner_codes(sheet, form.owner, options)
+    # With one row for each object, nothing shows whether a column is about it or its edge.
+    is_unclear = form.accuracy and pd.Index(codes).is_unique and not reading.is_fixed
+    kept = [] if objects or is_unclear else [n for n in spare if _describes_object(sheet, n, codes)]
+    left_out = [name for name in spare if name not in kept]
+    if objects and all(column_called(objects, name) for name in left_out):
+        findings.roles(
+            sheet, "the objects table has it", unused=reading.headings(UNUSED) + left_out
+        )
+    else:
+        findings.leave_out(sheet, left_out, "it is no property of an object")
+    if kept:
+        findings.guess(sheet, f"These columns became properties: {listed(kept)}.")
 
-    @property
-    def headings(self) -> list[str]:
-        """The columns that the form uses."""
-        return [self.owner, *self.lists]
+
+def _describes_object(sheet: Sheet, heading: str, codes: Codes) -> bool:
+    column = sheet.cells[heading]
+    if sheet.reading.column(heading).type:
+        return True
+    if sheet.header != "present" or numbers_the_rows(sheet, heading):
+        return False
+    if column.dtype == object and any(isinstance(value, Mapping) for value in column):
+        return False
+    return is_constant(sheet, heading, codes)
 
 
-class Matrix(NamedTuple):
-    """A row for each object, and a column for each task."""
-
-    owner: str
-    tasks: Mapping[str, str]
-
-    @property
-    def headings(self) -> list[str]:
-        """The columns that the form uses."""
-        return [self.owner, *self.tasks.values()]
-
-
-def find_form(
+def _find_form(
     sheet: Sheet, named: Mapping[str, str], options: Options, findings: Findings
-) -> Rows | Lists | Matrix:
-    """The form and its headings. `named` holds the columns that the user has called tasks."""
+) -> _Form:
+    if sheet.reading.is_fixed and not named:
+        roles = ["object"] if sheet.reading.form == "columns" else ["object", "task"]
+        owner, tasks = (
+            need_columns(sheet, roles, options)[0],
+            find_columns(sheet, "task", options, []),
+        )
+        is_list = sheet.reading.form == "lists"
+        accuracy = None if is_list else find_column(sheet, "accuracy", options)
+        return (
+            _Form("lists" if is_list else "pairs", owner, tasks, accuracy)
+            if tasks
+            else _Form("columns", owner)
+        )
     if named:
         owner, (first, *others) = _matrix_owner(sheet, options), named.values()
         is_list = not others and lists_tasks(sheet, first)
-        return Lists(owner, [first]) if is_list else Matrix(owner, named)
+        return _Form("lists", owner, [first]) if is_list else _Form("columns", owner, tasks=named)
     if sheet.header != "present":
         return _by_position(sheet, options)
     task = find_column(sheet, "task", options) or task_list_column(sheet)
@@ -81,9 +116,9 @@ def find_form(
         return _with_no_known_heading(sheet, options, findings)
     who = owner_column(sheet, options, [task, accuracy])
     if not who or not task or len({who, task, accuracy}) < 3:
-        return Rows(*need_columns(sheet, ["object", "task", "accuracy"], options))
+        who, task, accuracy = need_columns(sheet, ["object", "task", "accuracy"], options)
     if accuracy:
-        return Rows(who, task, accuracy)
+        return _Form("pairs", who, [task], accuracy)
     return _with_no_accuracy_heading(sheet, who, task, findings)
 
 
@@ -109,7 +144,7 @@ def lists_tasks(sheet: Sheet, heading: str) -> bool:
     )
 
 
-def _by_position(sheet: Sheet, options: Options) -> Rows | Lists:
+def _by_position(sheet: Sheet, options: Options) -> _Form:
     if len(sheet.headings) > 3 and "accuracy" not in options.columns:
         raise InputError(
             f"{sheet.name} has {len(sheet.headings)} columns and no header that says what they "
@@ -120,14 +155,15 @@ def _by_position(sheet: Sheet, options: Options) -> Rows | Lists:
         owner, task = need_columns(sheet, ["object", "task"], options)
         if "task" in options.columns or names_tasks(sheet, task):
             return _pairs_or_lists(sheet, owner, task)
-    return Rows(*need_columns(sheet, ["object", "task", "accuracy"], options))
+    owner, task, accuracy = need_columns(sheet, ["object", "task", "accuracy"], options)
+    return _Form("pairs", owner, [task], accuracy)
 
 
 def _matrix_owner(sheet: Sheet, options: Options) -> str:
     return find_column(sheet, "object", options) or first_column(sheet)
 
 
-def _with_no_known_heading(sheet: Sheet, options: Options, findings: Findings) -> Lists | Matrix:
+def _with_no_known_heading(sheet: Sheet, options: Options, findings: Findings) -> _Form:
     owner = _matrix_owner(sheet, options)
     others = [name for name in sheet.headings if name != owner]
     others = [name for name in others if not numbers_the_rows(sheet, name)] or others
@@ -143,12 +179,12 @@ def _with_no_known_heading(sheet: Sheet, options: Options, findings: Findings) -
                 f"{sheet.name}: {shown(owner)} serves as the ids, but looks like accuracies. "
                 "Add a column of ids, or name it with --column object=NAME."
             )
-        return Matrix(owner, {name: name for name in others if name not in sums})
+        return _Form("columns", owner, tasks={name: name for name in others if name not in sums})
     numbered = [name for name in others if _NUMBERED_TASK.fullmatch(key(name))]
     if set(numbered) & set(words):
-        return Lists(owner, numbered)
+        return _Form("lists", owner, numbered)
     if len(others) == 1 and lists_several(sheet, others[0]):
-        return Lists(owner, others)
+        return _Form("lists", owner, others)
     raise InputError(
         f"{sheet.name} has the columns {listed(sheet.headings)}, and it is unclear where its "
         "tasks are. If a column names them, use --column task=NAME, with --column object=NAME "
@@ -157,16 +193,14 @@ def _with_no_known_heading(sheet: Sheet, options: Options, findings: Findings) -
     )
 
 
-def _with_no_accuracy_heading(
-    sheet: Sheet, owner: str, task: str, findings: Findings
-) -> Rows | Lists:
+def _with_no_accuracy_heading(sheet: Sheet, owner: str, task: str, findings: Findings) -> _Form:
     form = _pairs_or_lists(sheet, owner, task)
-    if isinstance(form, Lists) and lists_several(sheet, task):
+    if form.name == "lists" and lists_several(sheet, task):
         return form
     others = [name for name in sheet.headings if name not in (owner, task)]
     others = [name for name in others if not numbers_the_rows(sheet, name)]
     if len(levels := best_matches(others, LEVEL_WORDS)) == 1:
-        return Rows(owner, task, levels[0])
+        return _Form("pairs", owner, [task], levels[0])
     weights = [name for name in others if _could_be_accuracy(sheet, name)]
     if weights:
         findings.warn(
@@ -176,13 +210,13 @@ def _with_no_accuracy_heading(
     return form
 
 
-def _pairs_or_lists(sheet: Sheet, owner: str, task: str) -> Rows | Lists:
+def _pairs_or_lists(sheet: Sheet, owner: str, task: str) -> _Form:
     """Where objects take several rows under `skill`, a comma is part of a task's name."""
     repeats = len(distinct_text(sheet.cells[owner])[1]) < len(sheet.cells)
     is_plural = bool(best_matches([task], TASK_LIST_WORDS))
     if is_plural or (not repeats and lists_several(sheet, task)):
-        return Lists(owner, [task])
-    return Rows(owner, task, None)
+        return _Form("lists", owner, [task])
+    return _Form("pairs", owner, [task])
 
 
 def _could_be_accuracy(sheet: Sheet, heading: str) -> bool:
@@ -201,7 +235,7 @@ def place_tasks(
 ) -> dict[Sheet, dict[str, str]]:
     """For each sheet, the heading of each task. The accuracy `tables` come before the objects."""
     sheets = [*tables, objects] if objects else [*tables]
-    placed: dict[Sheet, dict[str, str]] = {sheet: {} for sheet in sheets}
+    placed = {sheet: {} if options.tasks else sheet.reading.tasks for sheet in sheets}
     for task, name in options.tasks.items():
         found = {sheet: heading for sheet in sheets if (heading := column_called(sheet, name))}
         matrices = [sheet for sheet in tables if sheet in found and not _has_task_column(sheet)]
@@ -223,6 +257,8 @@ def list_columns(
     """
     if is_only_source and "task" in options.columns:
         return [named_column(sheet, options.columns["task"])]
+    if sheet.reading.is_fixed and not options.tasks:
+        return sheet.reading.headings("task")
     if is_only_source and not options.tasks and (heading := task_list_column(sheet)):
         gives_weights = any(isinstance(cell, dict) for cell in sheet.cells[heading])
         return [heading] if whole or gives_weights else []

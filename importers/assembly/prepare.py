@@ -13,9 +13,12 @@ from toss_neo.importers.cells.id_spaces import separate_spaces
 from toss_neo.importers.cells.missing import blanked, is_one_of
 from toss_neo.importers.cells.summaries import without_summary_rows
 from toss_neo.importers.findings import Findings
+from toss_neo.importers.objects.positions import with_coordinates
 from toss_neo.importers.options import Options
+from toss_neo.importers.reading import Column, Reading
 from toss_neo.importers.roles import find_column, first_column, likely_owner
-from toss_neo.importers.sheet import Sheet, distinct_text
+from toss_neo.importers.sheet import Sheet, StoredLinks, distinct_text
+from toss_neo.importers.social.columns import with_both_directions
 from toss_neo.importers.vocabulary import TableName
 
 _ID_ROLES: dict[TableName, list[str]] = {
@@ -31,10 +34,7 @@ def prepare(
     sheets: Sequence[tuple[TableName, Sheet]], options: Options, findings: Findings
 ) -> dict[TableName, list[Sheet]]:
     """The sheets of each table."""
-    sheets = [
-        (table, _by_object(sheet, options, findings) if table == "accuracy" else sheet)
-        for table, sheet in sheets
-    ]
+    sheets = [(table, _in_shape(sheet, table, options, findings)) for table, sheet in sheets]
     ids = {sheet: _id_columns(sheet, table, options) for table, sheet in sheets}
     links = [sheet for table, sheet in sheets if table == "social"]
     linked: set[str] = set()
@@ -61,6 +61,23 @@ def prepare(
     return prepared
 
 
+def _in_shape(sheet: Sheet, table: TableName, options: Options, findings: Findings) -> Sheet:
+    """The sheet with the columns that others imply, each of which gets a place in its reading."""
+    if table == "objects":
+        sheet = with_coordinates(sheet, options, findings)
+    elif table == "social" and not isinstance(sheet, StoredLinks):
+        sheet = with_both_directions(sheet)
+    sheet.reading.table, sheet.reading.name = table, sheet.name
+    sheet.reading.columns = {name: sheet.reading.column(name) for name in sheet.headings}
+    if table == "accuracy" and (task := _tasks_beside(sheet, options)):
+        findings.guess(
+            sheet, f"Each row is a task, named under {task!r}, and each column an object."
+        )
+        sheet.reading.form, sheet.reading.column(task).roles = "row for each task", ["task"]
+        return _melted(sheet, task, "accuracy", Column(["accuracy"]))
+    return sheet
+
+
 def _id_columns(sheet: Sheet, table: TableName, options: Options) -> list[str]:
     """The columns that are likely to hold ids. The check of each table has the last word."""
     roles = _ID_ROLES[table]
@@ -78,22 +95,29 @@ def _heading(sheet: Sheet, role: str, options: Options) -> str | None:
     return None
 
 
-def _by_object(sheet: Sheet, options: Options, findings: Findings) -> Sheet:
-    """A matrix with a row for each task, as one with a row for each object."""
+def _tasks_beside(sheet: Sheet, options: Options) -> str | None:
+    """The column of tasks, in a table with a row for each task and a column for each object."""
+    if sheet.reading.is_fixed:
+        return sheet.reading.heading("task") if sheet.reading.form == "row for each task" else None
     if sheet.header != "present" or len(sheet.headings) < 3 or options.tasks:
-        return sheet
+        return None
     task, *owners = sheet.headings
     if task != _heading(sheet, "task", options) or likely_owner(sheet):
-        return sheet
+        return None
     if any(_heading(sheet, role, options) for role in ("object", "accuracy")):
-        return sheet
-    if any(names_tasks(sheet, heading) for heading in owners):
-        return sheet
-    findings.guess(sheet, f"Each row is a task, named under {task!r}, and each column an object.")
-    cells = sheet.cells.astype(object)
+        return None
+    return None if any(names_tasks(sheet, heading) for heading in owners) else task
+
+
+def _melted(sheet: Sheet, kept: str, value: str, column: Column) -> Sheet:
+    """A table with a column for each object beside `kept`, as one with a row for each cell."""
+    cells, owners = sheet.cells.astype(object), [name for name in sheet.headings if name != kept]
     rows = {
         "object": np.repeat(owners, len(cells)),
-        task: np.tile(cells[task], len(owners)),
-        "accuracy": cells[owners].to_numpy().ravel(order="F"),
+        kept: np.tile(cells[kept], len(owners)),
+        value: cells[owners].to_numpy().ravel(order="F"),
     }
-    return replace(sheet, cells=pd.DataFrame(rows, np.tile(cells.index, len(owners))))
+    columns = {"object": Column(["object"]), kept: sheet.reading.column(kept), value: column}
+    reading = Reading(sheet.reading.table, form="pairs", columns=columns, is_fixed=True)
+    cells = pd.DataFrame(rows, np.tile(cells.index, len(owners)))
+    return replace(sheet, cells=cells, reading=reading)

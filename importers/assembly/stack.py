@@ -12,6 +12,7 @@ from toss_neo.importers.cells.ids import tidy
 from toss_neo.importers.findings import shown
 from toss_neo.importers.logs.columns import object_and_time
 from toss_neo.importers.options import Options
+from toss_neo.importers.reading import Reading
 from toss_neo.importers.roles import find_column, need_columns
 from toss_neo.importers.sheet import Sheet, distinct_text, is_blank, rows_where
 from toss_neo.importers.vocabulary import PERCENT, POSITION_ROLES, TableName, key
@@ -32,6 +33,7 @@ def stack(sheets: Sequence[Sheet], table: TableName, options: Options) -> Sheet:
     decimal = marks.pop() if len(marks) == 1 else None if None in marks else "."
     headings: dict[object, str] = {}
     frames = []
+    reading = Reading(table, form=sheets[0].reading.form, is_fixed=sheets[0].reading.is_fixed)
     for sheet in sheets:
         keys = _keys(sheet, table, options)
         roles = (
@@ -44,7 +46,11 @@ def stack(sheets: Sequence[Sheet], table: TableName, options: Options) -> Sheet:
             name = headings.setdefault(meaning, heading)
             is_comma = sheet.decimal == "," != decimal and heading not in keys
             values = column.astype(object) if typed else _text(column, is_comma)
-            columns[heading if name in columns else name] = np.asarray(values, dtype=object)
+            name = heading if name in columns else name
+            columns[name] = np.asarray(values, dtype=object)
+            # What is decided for the whole then holds for each file.
+            own = sheet.reading.columns
+            own[heading] = reading.columns.setdefault(name, own[heading])
         index = pd.Index([f"{label} of {sheet.name}" for label in sheet.cells.index], dtype=object)
         frames.append(pd.DataFrame(columns, index, dtype=object))
     cells = pd.concat(frames)
@@ -58,6 +64,7 @@ def stack(sheets: Sequence[Sheet], table: TableName, options: Options) -> Sheet:
         exact=all(sheet.exact for sheet in sheets),
         header=sheets[0].header,
         decimal=decimal,
+        reading=reading,
     )
 
 

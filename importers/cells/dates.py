@@ -1,18 +1,26 @@
 """Columns of dates and times. The whole column settles whether the day or the month is first."""
 
 from datetime import date, datetime, time
-from typing import Any
-
-import pandas as pd
 
 from toss_neo.importers.cells.text_column import TextColumn
 from toss_neo.importers.findings import shown
+from toss_neo.importers.reading import Column
 from toss_neo.text.dates import ORDERS, When, read_when
-from toss_neo.text.kinds import Kind
 
 
-def as_dates(column: TextColumn) -> "pd.Series[Any] | None":
-    """The distinct values as dates, as dates with times, or as times of day."""
+def read_date(text: str, column: Column) -> When:
+    """A cell as the column's type and order have it, or a `ValueError` or `KeyError`."""
+    fits = read_when(text, column.dates or "")
+    (value,) = [fits[column.dates]] if column.dates else set(fits.values())
+    if column.type == "datetime" and type(value) is date:
+        return datetime.combine(value, time())
+    if type(value).__name__ != column.type:
+        raise ValueError(text)
+    return value
+
+
+def decide_dates(column: TextColumn) -> None:
+    """Give the column a type and an order, if it holds dates, dates with times, or times of day."""
     given = column.options.dates or ""
     readings: dict[str, list[When | None]] = {order: [] for order in ORDERS}
     read: list[bool | None] = []
@@ -24,19 +32,15 @@ def as_dates(column: TextColumn) -> "pd.Series[Any] | None":
         for fit, values in readings.items():
             values.append(fits.get(fit))
     if not column.is_all_read(read, "a date or a time"):
-        return None
-    order = _order(column, readings, given)
-    if order is None:
-        return None
-    values = readings[order] if order else next(iter(readings.values()))
-    types = {type(value) for value in values if value is not None}
+        return
+    if (order := _order(column, readings, given)) is None:
+        return
+    types = {type(value) for value in next(iter(readings.values())) if value is not None}
     if time in types and len(types) > 1:
         column.stays_text("it mixes dates and times of day.")
-        return None
-    if len(types) > 1:
-        values = [datetime.combine(day, time()) if type(day) is date else day for day in values]
-    column.becomes(Kind("datetime" if datetime in types else types.pop().__name__, order))
-    return pd.Series(values, dtype=object)
+        return
+    column.reading.type = "datetime" if datetime in types else types.pop().__name__
+    column.reading.dates = order or None
 
 
 def _order(column: TextColumn, readings: dict[str, list[When | None]], given: str) -> str | None:

@@ -7,7 +7,6 @@ from decimal import Decimal
 from typing import Any
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
@@ -15,14 +14,15 @@ from toss_neo.errors import InputError
 from toss_neo.importers.cells.text_column import TextColumn
 from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.link_rules import LinkDistance
+from toss_neo.importers.reading import Column
 from toss_neo.importers.sheet import Floats, Sheet, distinct_text, is_blank
-from toss_neo.text.kinds import Kind
 from toss_neo.text.numbers import decimal_mark, is_number, read_number
 from toss_neo.text.quantities import Quantity, read_quantity, stored_number
 from toss_neo.text.units import convert, is_currency, is_unit
 
 # As a number, a postcode, a telephone number or a long serial number would lose something.
 _CODE = re.compile(r"[+-]?0\d+|\+\d{7,}")
+INTEGERS = range(-(2**63), 2**63)
 _WRITTEN_WITH_A_POINT = frozenset(["$", "£", "USD", "GBP"])
 
 
@@ -80,50 +80,57 @@ def _floats(sheet: Sheet, heading: str, texts: list[str], percent: bool) -> Floa
     return np.array([read(text) for text in texts], dtype=np.float64)
 
 
-def as_numbers(column: TextColumn) -> "pd.Series[Any] | None":
-    """The distinct values as numbers. A percentage becomes a fraction of 1."""
+def read_amount(text: str, column: Column, decimal: str | None) -> int | float:
+    """A cell as the column's type and unit have it, or a `ValueError`."""
+    marks, found = column.decimal or decimal or ".,", set[int | float | None]()
+    if column.type in ("number", "percent"):
+        found = {
+            read_number(text, mark) for mark in marks if column.type == "percent" or "%" not in text
+        }
+    elif quantity := read_quantity(text):
+        exact = (quantity.number(mark, column.unit or "") for mark in marks)
+        found = {stored_number(number) for number in exact if number is not None}
+    (number,) = (number for number in found if number is not None)
+    if isinstance(number, int) and number not in INTEGERS:
+        raise ValueError(text)
+    return number
+
+
+def decide_numbers(column: TextColumn) -> None:
+    """Give the column a type, if it holds bare numbers or percentages."""
     if any(_CODE.fullmatch(text) for text in column.texts):
-        return None
-    sheet = column.sheet
-    numbers = [number_in(sheet, column.heading, text) for text in column.written]
+        column.reading.why["type"] = "codes that a number would spoil"
+        return
+    numbers = [number_in(column.sheet, column.heading, text) for text in column.written]
     pairs = [pair for pair in zip(column.texts, numbers, strict=True) if pair[0]]
     unread = [text for text, number in pairs if number is None]
     if 2 * len(unread) > len(pairs) and all(map(is_number, unread)):
         column.stays_text("its numbers have another decimal mark. To read them, use --decimal.")
-        return None
-    if not column.is_all_read(numbers, "a number", majority=1):
-        return None
-    name = "number" if sheet.decimal == "," else ""
-    if any(text.endswith("%") for text in column.texts):
-        name = "percent"
-        if bare := [text for text, number in pairs if (number or 0) > 1 and "%" not in text]:
-            column.findings.warn(
-                f"{sheet.name}: the column {shown(column.heading)} holds percentages, and "
-                f"{shown(bare[0])} is {bare[0]} times 100%. If it is a percentage, add its sign."
-            )
-    return _series(column, numbers, Kind(name, "", sheet.decimal or "."))
+    elif column.is_all_read(numbers, "a number", majority=1) and _keep_their_digits(numbers):
+        has_sign = any(text.endswith("%") for text in column.texts)
+        column.reading.type = "percent" if has_sign else "number"
 
 
-def as_amounts(column: TextColumn) -> "pd.Series[Any] | None":
-    """The distinct values as numbers of one currency or unit."""
+def decide_amounts(column: TextColumn) -> None:
+    """Give the column a type, a unit and a decimal mark, if it is all in one currency or unit."""
     quantities = [read_quantity(text) for text in column.texts]
     found = [quantity for quantity in quantities if quantity]
     # A word such as `5 stars` may be chance, but a currency is none.
     has_money = any(is_currency(quantity.unit) for quantity in found)
     if not column.is_all_read(quantities, "an amount", majority=1 if has_money else 3):
-        return None
+        return
     unit = _common_unit(column, found)
     mark = unit and _decimal_mark(column, [quantity.digits for quantity in found], unit)
     if not mark:
-        return None
-    exact = [quantity and quantity.number(mark, unit) for quantity in quantities]
-    if sum(number is not None for number in exact) < len(found):
+        return
+    exact = [quantity.number(mark, unit) for quantity in found]
+    if None in exact:
         column.stays_text(
             "some of its numbers have another decimal mark. Check them, and --decimal."
         )
-        return None
-    numbers = [stored_number(number) if isinstance(number, Decimal) else None for number in exact]
-    return _series(column, numbers, Quantity("", unit).kind(mark))
+    elif _keep_their_digits([stored_number(number) for number in exact if number is not None]):
+        column.reading.type = Quantity("", unit).kind().name
+        column.reading.unit, column.reading.decimal = unit, mark
 
 
 def _common_unit(column: TextColumn, quantities: Sequence[Quantity]) -> str:
@@ -171,13 +178,8 @@ def _decimal_mark(column: TextColumn, digits: Sequence[str], unit: str) -> str:
     return usual or ""
 
 
-def _series(
-    column: TextColumn, numbers: Sequence[int | float | None], kind: Kind
-) -> "pd.Series[Any] | None":
-    """The numbers in one type, unless an integer among them would lose digits."""
+def _keep_their_digits(numbers: Sequence[int | float | None]) -> bool:
+    """Whether the numbers fit one type in which no integer among them loses digits."""
     whole = not any(isinstance(number, float) for number in numbers)
-    exact = range(-(2**63), 2**63) if whole else range(-(2**53), 2**53 + 1)
-    if any(isinstance(number, int) and number not in exact for number in numbers):
-        return None
-    column.becomes(kind)
-    return pd.Series(numbers, dtype="Int64" if whole else "float64")
+    exact = INTEGERS if whole else range(-(2**53), 2**53 + 1)
+    return not any(isinstance(number, int) and number not in exact for number in numbers)

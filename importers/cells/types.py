@@ -1,82 +1,151 @@
-"""Give each column of the objects table a type that Neo4j can store."""
+"""Decide the type of each column that becomes a property, and read its cells as that type."""
 
 import datetime
+import re
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from toss_neo.importers.cells.dates import as_dates
-from toss_neo.importers.cells.ids import is_unicode
-from toss_neo.importers.cells.numbers import as_amounts, as_numbers
+from toss_neo.importers.cells.dates import decide_dates, read_date
+from toss_neo.importers.cells.ids import is_unicode, tidy
+from toss_neo.importers.cells.numbers import (
+    INTEGERS,
+    decide_amounts,
+    decide_numbers,
+    read_amount,
+)
 from toss_neo.importers.cells.text_column import NO_NUMBER, TextColumn
 from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheet import Sheet, is_missing, scalars
+from toss_neo.importers.sheet import Sheet, distinct_text, is_missing, rows_where, scalars
+from toss_neo.importers.vocabulary import plain_name
 from toss_neo.text.dates import read_when
+from toss_neo.text.kinds import Kind
 from toss_neo.text.numbers import is_number
 from toss_neo.text.quantities import read_quantity
 
 _BOOLEANS = {"true": True, "false": False}
-_INTEGERS = range(-(2**63), 2**63)
+_TIMES = ("date", "datetime", "time")
+# `any` keeps the values of JSON, Parquet or a frame as they are, as suits lists.
+TYPES = ("text", "boolean", "number", "percent", "money", "unit", *_TIMES, "any")
+_OWN_TYPES = {"string": "text", "boolean": "boolean", "empty": None}
+_OWN_TYPES |= dict.fromkeys(["integer", "floating", "mixed-integer-float", "decimal"], "number")
+_DTYPES: dict[type, str] = {int: "Int64", float: "float64", bool: "boolean", str: "string"}
+_PLAIN_NUMBER = re.compile(r"(?:-?(?:0|[1-9][0-9]{0,14})(?:\.[0-9]+)?)?")
 _STORABLE = (bool, float, bytes, datetime.date, datetime.time, datetime.timedelta)
 
 
-def read_property(
-    sheet: Sheet,
-    heading: str,
-    findings: Findings,
-    options: Options | None = None,
-    *,
-    name: str = "",
-) -> "pd.Series[Any]":
-    """A column of values by row, in which a missing one is an absent property.
+def decide_type(sheet: Sheet, heading: str, options: Options, findings: Findings) -> None:
+    """Give a column the type that all its values have, unless it has a type or no value."""
+    reading = sheet.reading.column(heading)
+    if options.dates and reading.type in ("text", *_TIMES):  # The flag overrides a recipe.
+        decide_dates(TextColumn(sheet, heading, findings, options))
+    if reading.type:
+        return
+    if sheet.typed:
+        reading.type = _own_type(sheet.cells[heading])
+        # JSON and data frames have numbers of their own, but no money, units or dates.
+        if reading.type != "text" or (sheet.exact and not sheet.spelled):
+            return
+    column = TextColumn(sheet, heading, findings, options)
+    if not any(map(tidy, column.written)):
+        return
+    reading.type = "text"
+    # Most columns of text show it at once, and are spared a reading of every value.
+    sample = [tidy(text) for text in column.written[:: len(column.written) // 100 + 1]]
+    reading.why["type"] = f"values such as {shown(max(sample, key=len), 30)}"
+    units = {quantity.unit for quantity in map(read_quantity, sample) if quantity}
+    is_name = (heading if sheet.typed else plain_name(heading)) == "name"
+    is_name &= sheet.reading.table != "social"  # An object's name is shown, so it stays as written.
+    is_numeric = any(is_number(text) or NO_NUMBER.fullmatch(text) for text in sample)
+    if not sheet.typed and all(tidy(text).lower() in ("", *_BOOLEANS) for text in column.written):
+        reading.type = "boolean"
+    elif not is_name and units - {"", "%"}:
+        decide_amounts(column)
+    elif not is_name and any(read_when(text, options.dates or "") for text in sample):
+        decide_dates(column)
+    elif is_numeric and not sheet.typed and _are_plain_numbers(sheet, column.written):
+        reading.type = "number"
+    elif (is_numeric and not sheet.typed) or "%" in units:
+        decide_numbers(column)
+
+
+def read_property(sheet: Sheet, heading: str, findings: Findings, name: str) -> "pd.Series[Any]":
+    """A column as its type, by row. A missing value is an absent property.
 
     How it was written, such as in dollars, is recorded in `findings.kinds` under `name`.
     """
-    if not sheet.typed:
-        return typed_from_text(sheet, heading, findings, options, name=name)
-    values = _checked(sheet, heading, findings).reset_index(drop=True)
-    if (sheet.exact and not sheet.spelled) or not isinstance(values.dtype, pd.StringDtype):
-        return values
-    # JSON and data frames have numbers of their own, but no money, units or dates.
-    column = TextColumn(sheet, heading, findings, options or Options(), name or heading)
-    typed = _with_a_kind(column)
-    return values if typed is None else column.by_row(typed)
+    column, cells = sheet.reading.column(heading), sheet.cells[heading].reset_index(drop=True)
+    if sheet.typed and column.type in (None, "any", _own_type(cells)):
+        return _checked(sheet, heading, findings).reset_index(drop=True)
+    codes, texts = distinct_text(cells)
+    if column.type in (None, "any", "text"):
+        return (
+            pd.Series([tidy(text) or None for text in texts], dtype="string")
+            .take(codes)
+            .set_axis(cells.index)
+        )
+    if column.type == "number" and _are_plain_numbers(sheet, texts):
+        numbers = (
+            pd.Series([float(text or "nan") for text in texts]).take(codes).set_axis(cells.index)
+        )
+        return numbers if any("." in text for text in texts) else numbers.astype("Int64")
+
+    def parse(text: str) -> Any:
+        if not (text := tidy(text)) or NO_NUMBER.fullmatch(text):
+            return None
+        if column.type == "boolean":
+            return _BOOLEANS[text.lower()]
+        return (
+            read_date(text, column)
+            if column.type in _TIMES
+            else read_amount(text, column, sheet.decimal)
+        )
+
+    marks = rows_where(cells, lambda text: NO_NUMBER.fullmatch(text.strip()))
+    findings.count("marks such as n/a among numbers, left absent", marks.sum(), sheet)
+    detail = (
+        column.dates
+        if column.type in _TIMES
+        else column.unit
+        if column.type in ("money", "unit")
+        else ""
+    )
+    decimal = "." if column.type in _TIMES else column.decimal or sheet.decimal or "."
+    if column.type not in ("boolean", "number") or (column.type, decimal) == ("number", ","):
+        findings.kinds[name] = str(Kind(column.type or "", detail or "", decimal))
+    cause = f"under {shown(heading)} does not fit its type, {column.type} {detail or ''}".strip()
+    values = findings.parsed(
+        sheet, cells, parse, cause, "Mend the file, or the column's line in the recipe.", _dtype
+    )
+    if column.type == "percent":
+        bare = rows_where(cells, lambda text: "%" not in text) & (
+            values.to_numpy(float, na_value=0) > 1
+        )
+        for text in cells[bare].head(1):
+            findings.warn(
+                f"{sheet.name}: the column {shown(heading)} holds percentages, and {shown(text)} "
+                f"is {text} times 100%. If it is a percentage, add its sign."
+            )
+    return values
 
 
-def typed_from_text(
-    sheet: Sheet,
-    heading: str,
-    findings: Findings,
-    options: Options | None = None,
-    *,
-    name: str = "",
-) -> "pd.Series[Any]":
-    """A column read as if it were in a CSV file, whatever types its values have."""
-    column = TextColumn(sheet, heading, findings, options or Options(), name or heading)
-    if all(text.lower() in _BOOLEANS for text in column.texts if text):
-        booleans = [_BOOLEANS.get(text.lower()) for text in column.texts]
-        return column.by_row(pd.Series(booleans, dtype="boolean"))
-    values = _with_a_kind(column, bare_numbers=True)
-    if values is None:
-        values = pd.Series([text or None for text in column.texts], dtype="string")
-    return column.by_row(values)
+def _own_type(cells: "pd.Series[Any]") -> str | None:
+    values = cells.cat.categories if isinstance(cells.dtype, pd.CategoricalDtype) else cells
+    return _OWN_TYPES.get(pd.api.types.infer_dtype(values), "any") if cells.notna().any() else None
 
 
-def _with_a_kind(column: TextColumn, *, bare_numbers: bool = False) -> "pd.Series[Any] | None":
-    """The distinct values as amounts, dates or numbers, if that is what they all are."""
-    # Most columns of text show it at once, and are spared a reading of every value.
-    sample = column.texts[:: len(column.texts) // 100 + 1]
-    units = {quantity.unit for quantity in map(read_quantity, sample) if quantity}
-    if column.name != "name":  # A name is shown, so it stays as it was written.
-        if units - {"", "%"}:
-            return as_amounts(column)
-        if any(read_when(text, column.options.dates or "") for text in sample):
-            return as_dates(column)
-    numeric = bare_numbers and any(is_number(text) or NO_NUMBER.fullmatch(text) for text in sample)
-    return as_numbers(column) if numeric or "%" in units else None
+def _are_plain_numbers(sheet: Sheet, texts: list[str]) -> bool:
+    """Whether `float` reads them all as they are meant, which is far quicker than `read_number`."""
+    return sheet.decimal == "." and all(map(_PLAIN_NUMBER.fullmatch, texts))
+
+
+def _dtype(values: Iterable[Any]) -> str:
+    kinds = {type(value) for value in values if value is not None} or {float}
+    return "float64" if float in kinds else _DTYPES.get(kinds.pop(), "object")
 
 
 def _checked(sheet: Sheet, heading: str, findings: Findings) -> "pd.Series[Any]":
@@ -97,9 +166,9 @@ def _checked(sheet: Sheet, heading: str, findings: Findings) -> "pd.Series[Any]"
         "A property is text, a 64-bit number, a boolean, a time, or a list of one of those.",
     )
     kinds = {type(value) for value in values if value is not None and is_storable(value)}
-    dtypes: dict[type, str] = {int: "Int64", float: "float64", bool: "boolean", str: "string"}
+
     if len(kinds) == 1 and all(value is None or is_storable(value) for value in values):
-        return pd.Series(values, dtype=dtypes.get(kinds.pop(), "object"))
+        return pd.Series(values, dtype=_DTYPES.get(kinds.pop(), "object"))
     return pd.Series(values, dtype=object)
 
 
@@ -133,7 +202,7 @@ def is_storable(value: object) -> bool:
     if isinstance(value, str):
         return is_unicode(value)
     if isinstance(value, int):
-        return int(value) in _INTEGERS
+        return int(value) in INTEGERS
     from_driver = type(value).__module__.startswith(
         ("neo4j.time", "neo4j.spatial", "neo4j._spatial")
     )

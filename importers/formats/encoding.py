@@ -8,6 +8,7 @@ from pathlib import Path
 
 from toss_neo.errors import InputError
 from toss_neo.importers.findings import Findings, shown
+from toss_neo.importers.reading import Reading
 from toss_neo.limits import MAX_DOCUMENT_BYTES, MAX_LINE_BYTES
 from toss_neo.progress import progress
 from toss_neo.text.files import CODE_PAGES, guess_code_page, utf8_balance, wide_encoding
@@ -23,10 +24,9 @@ _LINE_END = re.compile(rb"[\r\n]")
 _FOREIGN_WORDS = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][ \x40-\xff]*")
 
 
-def read_utf8(
-    stream: io.BufferedReader, path: Path, encoding: str | None, findings: Findings
-) -> bytearray:
-    """The text, with no byte-order mark. `encoding` is for files that are not marked otherwise."""
+def read_utf8(stream: io.BufferedReader, reading: Reading, findings: Findings) -> bytearray:
+    """The text, with no byte-order mark. The reading's encoding is for a file that shows none."""
+    path, encoding = Path(reading.name), reading.encoding
     data = _read_all(stream, path)
     wide = wide_encoding(bytes(data[:256]))
     if wide:
@@ -35,7 +35,9 @@ def read_utf8(
         data = _recode(data, encoding, path)
     elif (bad := _first_bad_byte(data)) is not None:
         # A file that is valid UTF-8 is UTF-8: one --encoding serves a folder of mixed files.
-        data = _recode(data, encoding or _guess(data, bad, path, findings), path)
+        reading.encoding = encoding or _guess(data, bad, path, findings)
+        data = _recode(data, reading.encoding, path)
+    reading.encoding = reading.encoding or "utf-8"
     while data.startswith(codecs.BOM_UTF8):
         del data[:3]
     if data.count(0, 0, 1024) > 256:

@@ -19,7 +19,7 @@ import pyarrow as pa
 from pyarrow import csv
 
 from toss_neo.errors import InputError
-from toss_neo.importers.cells.types import is_storable, plain_value, read_property
+from toss_neo.importers.cells.types import decide_type, is_storable, plain_value, read_property
 from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.formats.delimited.parsers import (
     cells_below,
@@ -212,9 +212,10 @@ def read_exported(
     path: Path, table: TableName, manifest: Manifest, options: FileOptions, findings: Findings
 ) -> Sheet:
     """Read a table by its manifest. Rows and columns may have been added since."""
-    name = str(path)
+    reading = findings.reading(table)
+    reading.name = name = str(path)
     with open_bytes(path) as stream:
-        data = read_utf8(stream, path, options.encoding, findings)
+        data = read_utf8(stream, reading, findings)
     rows = records(data, name, ",")
     header = [unguard(cell) for cell in next(rows, (1, []))[1]]
     if not set(header) >= set(_ID_COLUMNS[table]) or len(set(header)) < len(header):
@@ -237,17 +238,15 @@ def read_exported(
             columns[heading] = _decoded(text, heading, types[heading], findings).array
         elif table != "accuracy":
             key = heading if table == "objects" else f"link:{heading}"
-            columns[heading] = read_property(text, heading, findings, options, name=key).array
+            decide_type(text, heading, options, findings)
+            columns[heading] = read_property(text, heading, findings, key).array
     typed = {
         heading: pd.Series(values, cells.index, values.dtype) for heading, values in columns.items()
     }
-    if table != "social":
-        return Sheet(name, pd.DataFrame(typed), typed=True, exact=True)
     # A column that was added since, such as a quality, means what it does in any other table.
     is_unchanged = set(header) <= {*_ID_COLUMNS[table], *types}
-    return (StoredLinks if is_unchanged else Sheet)(
-        name, pd.DataFrame(typed), typed=True, exact=True
-    )
+    kind = StoredLinks if table == "social" and is_unchanged else Sheet
+    return kind(name, pd.DataFrame(typed), typed=True, exact=True, reading=reading)
 
 
 def _unguarded(column: "pd.Series[Any]") -> pd.Categorical:

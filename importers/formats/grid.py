@@ -15,9 +15,9 @@ from toss_neo.importers.cells.ids import tidy
 from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.formats.delimited.parsers import Record, check_field_sizes, collect
 from toss_neo.importers.formats.header import COMMENT, find_start, most_common
-from toss_neo.importers.options import FileOptions
+from toss_neo.importers.options import Options
+from toss_neo.importers.reading import Reading
 from toss_neo.importers.sheet import Mask, Sheet, is_blank
-from toss_neo.importers.vocabulary import TableName
 from toss_neo.limits import MAX_COLUMNS
 from toss_neo.text.numbers import decimal_mark, read_number
 
@@ -33,18 +33,13 @@ class Grid:
     """
 
     def __init__(
-        self,
-        name: str,
-        unit: str,
-        head: list[Record],
-        table: TableName,
-        options: FileOptions,
-        findings: Findings,
+        self, unit: str, head: list[Record], reading: Reading, options: Options, findings: Findings
     ) -> None:
+        name, self._reading = reading.name, reading
         if not head:
             raise InputError(f"{name} is empty. Even a table with no rows needs its header.")
         self._name, self._unit, self._findings = name, unit, findings
-        start = find_start([fields for _, fields in head], table, options)
+        start = find_start([fields for _, fields in head], reading, options)
         self._kind = start.header
         self._header = head[start.row][1] if start.header == "present" else []
         body = head[start.row + bool(self._header) :]
@@ -93,7 +88,9 @@ class Grid:
             )
             self._findings.count("rows of totals skipped", 1, self._name)
             cells = _without(cells, np.arange(len(cells)) == len(cells) - 1)
-        return Sheet(self._name, self._named(cells), self._unit, header=self._kind, decimal=decimal)
+        reading, cells = self._reading, self._named(cells)
+        reading.header, reading.decimal = self._kind == "present", decimal
+        return Sheet(self._name, cells, self._unit, header=self._kind, decimal=decimal)
 
     def _named(self, cells: pd.DataFrame) -> pd.DataFrame:
         names = {}

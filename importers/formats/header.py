@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from toss_neo.errors import InputError
 from toss_neo.importers.cells.ids import tidy
 from toss_neo.importers.findings import listed
 from toss_neo.importers.link_rules import Sharing
-from toss_neo.importers.options import FileOptions, Options
+from toss_neo.importers.options import Options
+from toss_neo.importers.reading import Reading
 from toss_neo.importers.sheet import Sheet, distinct_text, is_blank
 from toss_neo.importers.vocabulary import (
     OWNER_WORDS,
@@ -43,7 +44,7 @@ class Start(NamedTuple):
     roles: int = 0
 
 
-def find_start(rows: list[list[str]], table: TableName, options: FileOptions) -> Start:
+def find_start(rows: list[list[str]], reading: Reading, options: Options) -> Start:
     """Look past any title for a header in known words, and failing that for the first full row.
 
     `rows` holds at least one row, and none that is blank.
@@ -52,7 +53,8 @@ def find_start(rows: list[list[str]], table: TableName, options: FileOptions) ->
     plain = [at for at, row in enumerate(rows) if not _is_comment(row, rows[at + 1 :])] or [0]
     usual = most_common([filled[at] for at in plain])
     first = next(at for at in plain if filled[at] >= min(usual, 2))
-    if table in options.no_header:
+    table = reading.table
+    if reading.header is False:
         return Start(first, "absent")
 
     words = _known_words(table, options)
@@ -87,9 +89,9 @@ def most_common(sizes: list[int]) -> int:
     return max(counts, key=lambda size: (counts[size], size))
 
 
-def check_first_rows(sheets: Mapping[TableName, Sheet], options: Options) -> None:
+def check_first_rows(sheets: Sequence[tuple[TableName, Sheet]], options: Options) -> None:
     """Refuse a first row that may be a header, unless its ids turn up elsewhere as well."""
-    for table, sheet in sheets.items():
+    for table, sheet in sheets:
         if sheet.header != "doubtful" or sheet.cells.empty:
             continue
         first = [tidy(cell) for cell in sheet.cells.iloc[0]]
@@ -98,7 +100,7 @@ def check_first_rows(sheets: Mapping[TableName, Sheet], options: Options) -> Non
         ids = set(first[: 2 if table == "social" else 1])
         elsewhere = (
             distinct_text(other.cells[heading].iloc[int(other is sheet) :].astype(object))[1]
-            for other in sheets.values()
+            for _, other in sheets
             for heading in other.headings
         )
         if not any(ids.intersection(map(tidy, texts)) for texts in elsewhere):

@@ -19,9 +19,10 @@ from toss_neo.importers.formats.delimited.parsers import Record
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.header import ROWS_TO_LOOK_AT, find_start
 from toss_neo.importers.formats.xml_events import elements
-from toss_neo.importers.options import FileOptions
+from toss_neo.importers.options import Options
+from toss_neo.importers.reading import Reading
 from toss_neo.importers.sheet import Sheet, as_text, is_blank
-from toss_neo.importers.vocabulary import TABLE_NAMES, TableName, best_matches
+from toss_neo.importers.vocabulary import TABLE_NAMES, best_matches
 from toss_neo.limits import MAX_CELLS, MAX_COLUMNS
 from toss_neo.progress import progress
 
@@ -54,18 +55,11 @@ def worksheet_names(data: bytes, name: str) -> list[str]:
         return book.titles
 
 
-def read_worksheet(
-    data: bytes,
-    name: str,
-    title: str | None,
-    table: TableName,
-    options: FileOptions,
-    findings: Findings,
-) -> Sheet:
-    """Read the sheet of this `title`, or else the one whose name or header suits the table."""
-    decimal = options.decimal or "."
+def read_worksheet(data: bytes, reading: Reading, options: Options, findings: Findings) -> Sheet:
+    """Read the sheet that the reading names, or else the one whose name or header suits it."""
+    name, decimal = reading.name, reading.decimal or "."
     with _workbook(data, name) as book:
-        title = _choose(book, name, title, table, options)
+        reading.sheet = title = _choose(book, reading, options)
         with progress(f"Reading the sheet {title}"):
             rows = list(_rows(book, title, decimal))
     # A table may stand anywhere on its sheet, and a row ends at its last filled cell.
@@ -74,7 +68,8 @@ def read_worksheet(
     if len(rows) * (right - left) > MAX_CELLS:
         raise InputError(f"{name}#{title} is over the limit of {MAX_CELLS:,} cells.")
     rows = [(number, (row + [""] * right)[left:right]) for number, row in rows]
-    grid = Grid(f"{name}#{title}", "row", rows[:ROWS_TO_LOOK_AT], table, options, findings)
+    reading.name = f"{name}#{title}"
+    grid = Grid("row", rows[:ROWS_TO_LOOK_AT], reading, options, findings)
     return grid.sheet(grid.collect(rows), decimal)
 
 
@@ -104,14 +99,12 @@ def _open(data: bytes, name: str) -> Book:
     return Xlsx(data, name)
 
 
-def _choose(
-    book: Book, name: str, title: str | None, table: TableName, options: FileOptions
-) -> str:
-    titles = book.titles
+def _choose(book: Book, reading: Reading, options: Options) -> str:
+    name, title, table, titles = reading.name, reading.sheet, reading.table, book.titles
     if title is not None:
         found = [other for other in titles if other.casefold() == title.casefold()]
     elif not (found := titles if len(titles) == 1 else best_matches(titles, TABLE_NAMES[table])):
-        fits = {other: _fit(book, other, table, options) for other in titles}
+        fits = {other: _fit(book, other, reading, options) for other in titles}
         found = [other for other, fit in fits.items() if fit == max(fits.values())]
     if len(found) != 1:
         raise InputError(
@@ -120,13 +113,13 @@ def _choose(
     return found[0]
 
 
-def _fit(book: Book, title: str, table: TableName, options: FileOptions) -> int:
+def _fit(book: Book, title: str, reading: Reading, options: Options) -> int:
     """2 for a sheet whose header names two of the table's columns, 0 for an empty one, else 1."""
     rows = []
     with suppress(InputError):  # It is raised again if this sheet is the one to read.
         for _, row in islice(_rows(book, title, "."), ROWS_TO_LOOK_AT):
             rows.append(row)
-    return 1 + (find_start(rows, table, options).roles > 1) if rows else 0
+    return 1 + (find_start(rows, reading, options).roles > 1) if rows else 0
 
 
 def _rows(book: Book, title: str, decimal: str) -> Iterator[Record]:

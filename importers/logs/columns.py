@@ -17,10 +17,13 @@ from toss_neo.importers.roles import (
     column_called,
     find_column,
     first_values,
+    given_columns,
     holds_words,
     is_constant,
+    named_column,
     need_columns,
     numbers_the_rows,
+    owner_codes,
     owner_column,
 )
 from toss_neo.importers.sheet import Codes, Sheet, distinct_text, is_blank, rows_where
@@ -46,6 +49,36 @@ class Long(NamedTuple):
     value: str | None
 
 
+def decide_log(sheet: Sheet, options: Options, findings: Findings) -> None:
+    """Decide which columns name the object and the period, and which are tasks or properties."""
+    reading, (owner, times) = sheet.reading, object_and_time(sheet, options)
+    findings.roles(sheet, object=owner, time=times)
+    owners, taken = (
+        owner_codes(sheet, owner, options),
+        [owner, *times, *position_columns(sheet, options)],
+    )
+    spare = [name for name in sheet.headings if name not in taken]
+    if reading.is_fixed:
+        task, value = (find_column(sheet, role, options) for role in ("task", "value"))
+        long, measured = Long(task, value) if task else None, []
+    else:
+        reports = pd.DataFrame(
+            np.column_stack([owners, *(distinct_text(sheet.cells[n])[0] for n in times)])
+        )
+        measured = [name for name in spare if could_be_measured(sheet, name, owners)]
+        long = find_long(sheet, spare, measured, reports, options, findings)
+    if long:
+        findings.roles(sheet, task=long.task, value=long.value)
+    else:
+        tasks = {task: named_column(sheet, name) for task, name in options.tasks.items()}
+        if not (tasks := tasks or reading.tasks or {heading: heading for heading in measured}):
+            raise InputError(f"No column of {sheet.name} changes. Name the tasks with --task NAME.")
+        findings.tasks(sheet, tasks, "it changes for an object")
+    spare = [name for name in reading.spare if name in spare and not reading.column(name).type]
+    changing = [name for name in spare if not is_constant(sheet, name, owners)]
+    findings.leave_out(sheet, changing, "it changes for an object, and is no task")
+
+
 def object_and_time(sheet: Sheet, options: Options) -> tuple[str, list[str]]:
     """The column of objects, and the columns that together name a period."""
     time = find_column(sheet, "time", options)
@@ -55,7 +88,9 @@ def object_and_time(sheet: Sheet, options: Options) -> tuple[str, list[str]]:
         if not time:
             need_columns(sheet, ["time"], options)
         owner, time = need_columns(sheet, ["object", "time"], options)
-    parts = [] if "time" in options.columns else best_matches(sheet.headings, TIME_PARTS)
+    if given := given_columns(sheet, "time", options):
+        return owner, given
+    parts = best_matches(sheet.headings, TIME_PARTS)
     parts = [name for name in parts if not rows_where(sheet.cells[name], is_blank).any()]
     return owner, parts if time in parts else [time]
 
@@ -68,7 +103,7 @@ def position_columns(sheet: Sheet, options: Options) -> list[str]:
     named = (
         [column_called(sheet, options.columns[role])]
         if role in options.columns
-        else best_matches(sheet.headings, ROLES[role])
+        else sheet.reading.headings(role) or best_matches(sheet.headings, ROLES[role])
         for role in roles
     )
     return [heading for headings in named for heading in headings if heading]

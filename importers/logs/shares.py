@@ -5,7 +5,6 @@ is the share of all the periods in which it gave a value for that task.
 """
 
 import shlex
-from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -22,10 +21,11 @@ from toss_neo.importers.cells.missing import (
 from toss_neo.importers.cells.numbers import rounded_share
 from toss_neo.importers.cells.pairs import pack
 from toss_neo.importers.findings import Findings, and_more, listed, shown
-from toss_neo.importers.logs import columns as log_columns
-from toss_neo.importers.logs.columns import Long
+from toss_neo.importers.logs.columns import position_columns
+from toss_neo.importers.objects.table import first_rows
 from toss_neo.importers.options import Options
-from toss_neo.importers.roles import is_constant, named_column
+from toss_neo.importers.reading import UNUSED, Reading
+from toss_neo.importers.roles import is_constant
 from toss_neo.importers.sheet import Codes, Floats, Mask, Sheet, distinct_text, rows_where
 from toss_neo.text.numbers import is_number
 
@@ -34,42 +34,35 @@ _PERIODS_TO_JUDGE_BY = 20
 _TIMES_THE_LARGEST = 10
 
 
-def split_reports(sheet: Sheet, options: Options, findings: Findings) -> tuple[Sheet, Sheet]:
+def read_log(sheet: Sheet, options: Options, findings: Findings) -> tuple[Sheet, Sheet]:
     """The objects, with each column that never changes for an object, and their accuracy."""
-    owner, times = log_columns.object_and_time(sheet, options)
-    findings.roles(sheet, object=owner, time=" + ".join(times))
+    reading, (owner, *times) = sheet.reading, sheet.reading.headings("object", "time")
     ids = Ids("object", findings, is_loose=options.loose_ids)
     owners = ids.read(sheet, owner)
     reports = pd.DataFrame({"object": owners, "period": _periods(sheet, times, findings)})
     _warn_if_out_of_step(sheet, reports, findings)
 
-    spare = [name for name in sheet.headings if name not in (owner, *times)]
-    position = [name for name in log_columns.position_columns(sheet, options) if name in spare]
-    spare = [name for name in spare if name not in position]
-    measured = [name for name in spare if log_columns.could_be_measured(sheet, name, owners)]
-    if long := log_columns.find_long(sheet, spare, measured, reports, options, findings):
-        shares, used = long_shares(sheet, long, reports, options, findings), set(long)
-    else:
-        tasks = {task: named_column(sheet, name) for task, name in options.tasks.items()}
-        tasks = tasks or {heading: heading for heading in measured}
-        if not tasks:
-            raise InputError(f"No column of {sheet.name} changes. Name the tasks with --task NAME.")
-        shares, used = wide_shares(sheet, tasks, reports, options, findings), set(tasks.values())
+    read = _long_shares if reading.heading("task") else _wide_shares
+    shares = read(sheet, reports, options, findings)
+    periods = reports["period"].nunique()
+    findings.guess(sheet, f"An accuracy is the share of the {periods:,} periods with a value.")
 
-    spare = [name for name in spare if name not in used]
-    kept = [name for name in spare if is_constant(sheet, name, owners)]
-    if left_out := [name for name in spare if name not in kept]:
-        findings.guess(sheet, f"These columns were left out: {listed(left_out)}.")
-    _, firsts = np.unique(owners, return_index=True)
-    wanted = {*kept, *position} - used
-    kept = [name for name in sheet.headings if name in wanted]
+    used = {owner, *times, *reading.headings("task", "value", UNUSED), *reading.tasks.values()}
+    position = [name for name in position_columns(sheet, options) if name not in used]
+    kept = [name for name in sheet.headings if name not in used]
+    firsts = first_rows(sheet, [name for name in kept if name not in position], owners)
     objects = sheet.cells[[owner, *kept]].iloc[firsts].assign(**{owner: ids.index()})
     rows = _usual_rows(sheet, position, owners, ids, options, findings)
-    for heading in set(position) & set(kept):
+    for heading in position:
         objects[heading] = sheet.cells[heading].array[rows]
     shares.index = objects.index[shares["object"]]
     shares["object"] = ids.index()[shares["object"]]
-    return replace(sheet, cells=objects), Sheet(sheet.name, shares, sheet.unit, typed=True)
+    part = Reading(
+        columns={name: reading.column(name) for name in (owner, *kept)}, is_fixed=reading.is_fixed
+    )
+    return replace(sheet, cells=objects, reading=part), Sheet(
+        sheet.name, shares, sheet.unit, typed=True
+    )
 
 
 def _periods(sheet: Sheet, headings: list[str], findings: Findings) -> Codes:
@@ -124,44 +117,37 @@ def _usual_rows(
     return rows
 
 
-def wide_shares(
-    sheet: Sheet,
-    tasks: Mapping[str, str],
-    reports: pd.DataFrame,
-    options: Options,
-    findings: Findings,
+def _wide_shares(
+    sheet: Sheet, reports: pd.DataFrame, options: Options, findings: Findings
 ) -> pd.DataFrame:
-    """The shares of a log with a column for each task."""
-    findings.file(sheet).task_columns |= tasks
-    reports = reports.assign(task=0)
+    """The shares of a log with a column for each task. `reports` has the objects and periods."""
+    tasks, reports = sheet.reading.tasks, reports.assign(task=0)
     shares = [
         _shares(reports, readings(sheet, heading, reports, options, findings))
         for heading in tasks.values()
     ]
-    _say_how(sheet, reports, findings)
     return pd.concat(part.assign(task=task) for task, part in zip(tasks, shares, strict=True))
 
 
-def long_shares(
-    sheet: Sheet, long: Long, reports: pd.DataFrame, options: Options, findings: Findings
+def _long_shares(
+    sheet: Sheet, reports: pd.DataFrame, options: Options, findings: Findings
 ) -> pd.DataFrame:
     """The shares of a log with a row for each measurement. `--task` chooses among them."""
-    findings.roles(sheet, task=long.task, value=long.value)
+    heading, value = sheet.reading.headings("task")[0], sheet.reading.heading("value")
     tasks = Ids("task", findings)
-    codes = tasks.read(sheet, long.task)
+    codes = tasks.read(sheet, heading)
     findings.check()
     reports = reports.assign(task=codes)
     given = np.ones(len(codes), dtype=bool)
-    if long.value:
-        given = readings(sheet, long.value, reports, options, findings)
+    if value:
+        given = readings(sheet, value, reports, options, findings)
     shares = _shares(reports, given)
     names = tasks.index()
     shares["task"] = names[shares["task"]]
-    _say_how(sheet, reports, findings)
     for name in options.tasks.values():
         if name not in names:
             raise InputError(
-                f"No row of {sheet.name} measures {shown(name)}. Its column {shown(long.task)} "
+                f"No row of {sheet.name} measures {shown(name)}. Its column {shown(heading)} "
                 f"has {listed(names.tolist())}."
             )
     chosen = [
@@ -175,11 +161,6 @@ def _shares(reports: pd.DataFrame, given: Mask) -> pd.DataFrame:
     counts = (is_first & given).groupby([reports["task"], reports["object"]]).sum()
     shares = counts.index.to_frame(index=False)
     return shares.assign(accuracy=rounded_share(counts.to_numpy(), reports["period"].nunique()))
-
-
-def _say_how(sheet: Sheet, reports: pd.DataFrame, findings: Findings) -> None:
-    periods = reports["period"].nunique()
-    findings.guess(sheet, f"An accuracy is the share of the {periods:,} periods with a value.")
 
 
 def readings(

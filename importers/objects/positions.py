@@ -13,7 +13,7 @@ from toss_neo.importers.cells.numbers import read_numbers
 from toss_neo.importers.findings import Findings, and_more, listed, shown
 from toss_neo.importers.link_rules import ByPosition
 from toss_neo.importers.options import Options
-from toss_neo.importers.roles import find_column, need_columns
+from toss_neo.importers.roles import find_column, given_columns, need_columns
 from toss_neo.importers.sheet import Codes, Floats, Mask, Sheet
 from toss_neo.importers.vocabulary import POSITION_ROLES, ROLES, best_matches
 from toss_neo.positions import EARTH_KM
@@ -115,63 +115,54 @@ def position_names(names: Iterable[str], role: str) -> list[str]:
     return [name for word in _STORED_AS[role] for name in names if name.lower() == word]
 
 
-def read_coordinates(
-    sheet: Sheet, codes: Codes, options: Options, findings: Findings
-) -> Coordinates:
-    """The positions that a rule is to link, in the objects table, whose rows have these `codes`."""
-    roles = _axes(sheet, options)
-    headings = need_columns(sheet, roles, options)
-    findings.roles(sheet, **dict(zip(roles, headings, strict=True)))
-    first, second = (
-        _coordinates(sheet, heading, role, findings)
-        for role, heading in zip(roles, headings, strict=True)
-    )
-    found = Coordinates(codes, first, second, roles == GLOBE)
-    unplaced = np.isnan(first) | np.isnan(second)
-    if not options.keep_zero:
-        unplaced |= found.lacking_fix()
-        _warn_of_no_fix(sheet, found, findings)
-    findings.count("objects with no position left unlinked", unplaced.sum(), sheet)
-    if roles == PLANE and not options.columns.keys() & PLANE and _look_like_degrees(first, second):
-        x, y = headings
-        findings.warn(
-            f"{sheet.name}: {shown(x)} and {shown(y)} look like degrees, but distances were "
-            f"measured in their own unit and not in km. If they are degrees, use --column "
-            f"longitude={x} --column latitude={y}. If not, use --column x={x} --column y={y}."
-        )
-    return found
-
-
-def find_coordinates(
-    sheet: Sheet, codes: Codes, options: Options, findings: Findings
-) -> Coordinates | None:
-    """The same where no rule needs them. Then only a column that the user named must be sound."""
-    named = options.columns.keys() & {*GLOBE, *PLANE}
-    faults = findings if named else Findings()
+def decide_position(sheet: Sheet, options: Options, findings: Findings) -> None:
+    """Decide which columns hold the position. Unless a rule or a flag needs one, it may be none."""
+    is_needed, trial = isinstance(options.links, ByPosition), Findings(quiet=True)
     try:
         roles = _axes(sheet, options)
-        headings = need_columns(sheet, roles, options)
-        first, second = (
-            _coordinates(sheet, heading, role, faults)
-            for role, heading in zip(roles, headings, strict=True)
-        )
-        if not named:
-            faults.check()
+        headings = dict(zip(roles, need_columns(sheet, roles, options), strict=True))
+        first, second = (_coordinates(sheet, headings[role], role, trial) for role in roles)
+        if not (
+            is_needed
+            or given_columns(sheet, roles[0], options)
+            or given_columns(sheet, roles[1], options)
+        ):
+            trial.check()
     except InputError:
+        if is_needed:
+            raise
+        return
+    findings.roles(sheet, "", **dict.fromkeys(POSITION_ROLES) | headings)
+    is_guess = roles == PLANE and not options.columns.keys() & PLANE
+    if is_needed and is_guess and _look_like_degrees(first, second):
+        x, y = headings.values()
+        findings.doubt(
+            sheet,
+            f"{sheet.name}: {shown(x)} and {shown(y)} look like degrees, but distances were "
+            f"measured in their own unit and not in km. If they are degrees, use --column "
+            f"longitude={x} --column latitude={y}. If not, use --column x={x} --column y={y}.",
+        )
+
+
+def read_coordinates(
+    sheet: Sheet, codes: Codes, options: Options, findings: Findings
+) -> Coordinates | None:
+    """The positions, if the reading has any, of the objects whose rows have these `codes`."""
+    roles = GLOBE if sheet.reading.heading("latitude") else PLANE
+    if len(headings := sheet.reading.headings(*roles)) != 2:
         return None
-    findings.roles(sheet, **dict(zip(roles, headings, strict=True)))
+    first, second = (_coordinates(sheet, headings[at], roles[at], findings) for at in (0, 1))
     found = Coordinates(codes, first, second, roles == GLOBE)
-    if not options.keep_zero:
-        _warn_of_no_fix(sheet, found, findings)
-    return found
-
-
-def _warn_of_no_fix(sheet: Sheet, found: Coordinates, findings: Findings) -> None:
-    if (lost := found.lacking_fix()).any():
+    lost = found.lacking_fix() & (not options.keep_zero)
+    if isinstance(options.links, ByPosition):
+        unplaced = np.isnan(first) | np.isnan(second) | lost
+        findings.count("objects with no position left unlinked", unplaced.sum(), sheet)
+    if lost.any():
         findings.warn(
             f"{sheet.place(int(lost.argmax()))}: a position at 0,0 was taken for a device with no "
             f"GPS fix, and left out{and_more(lost.sum())}. If it is real, use --keep-zero."
         )
+    return found
 
 
 def _look_like_degrees(x: Floats, y: Floats) -> bool:
@@ -214,7 +205,9 @@ def with_coordinates(sheet: Sheet, options: Options, findings: Findings) -> Shee
         return sheet
     added = {}
     for axis in POSITION_ROLES:
-        heading, _, place = str(options.columns.get(axis, "")).rpartition(".")
+        heading, _, place = str(
+            options.columns.get(axis) or sheet.reading.heading(axis)
+        ).rpartition(".")
         if heading in sheet.headings and place in ("1", "2", "3"):
             items = [_item(value, int(place)) for value in sheet.cells[heading]]
             added[f"{heading}.{place}"] = pd.Series(items, sheet.cells.index, dtype=object).array

@@ -13,7 +13,8 @@ from toss_neo.importers.cells.numbers import number_in
 from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.link_rules import ByMeasure, LinkDistance
 from toss_neo.importers.options import Options
-from toss_neo.importers.roles import find_column
+from toss_neo.importers.reading import Column, Reading
+from toss_neo.importers.roles import find_column, find_columns
 from toss_neo.importers.sheet import Floats, Mask, Sheet, as_text, distinct_text, is_blank
 from toss_neo.importers.vocabulary import NEIGHBOURS, ROLES, best_matches, key
 from toss_neo.text.numbers import is_number
@@ -34,34 +35,37 @@ class Matrix(NamedTuple):
     values: Floats
 
 
-def read_matrix(
-    sheet: Sheet, known: Callable[[], list[str]], options: Options, findings: Findings
-) -> Matrix | None:
-    """The matrix, if the sheet is one. The ids `known` from other tables number a bare one."""
-    forced = options.social_form == "matrix"
+def is_matrix(sheet: Sheet, options: Options, findings: Findings) -> bool:
+    """Whether a social table, whose form nothing states, is an adjacency matrix."""
     has_ends = all(best_matches(sheet.headings, ROLES[end]) for end in ("source", "target"))
-    if not forced and (
-        options.social_form
-        or "target" in options.columns
-        or (has_ends and len(sheet.headings) < _SURELY)
-    ):
-        return None
+    if "target" in options.columns or (has_ends and len(sheet.headings) < _SURELY):
+        return False
     labels, body = _square(sheet)
-    values = None if body is None else _numbers(replace(sheet, cells=body), forced, findings)
-    if values is None:
-        if forced:
-            raise InputError(
-                f"{sheet.name} is no adjacency matrix. One has a row and a column for each "
-                "object, under the same ids or under none."
-            )
-        return None
-    if labels is None and not forced and not _is_likelier_than_edges(values):
+    if body is None or len(body) >= _SURELY:
+        return body is not None
+    trial = Findings(quiet=True)
+    values = _numbers(replace(sheet, cells=body), trial)
+    if trial.faults:
+        return False
+    if labels is None and not _is_likelier_than_edges(values):
         if len(values) > 3:
             findings.warn(
                 f"{sheet.name} is square, but was read as a list of edges. Say which it is with "
                 "--social-form edges or --social-form matrix."
             )
-        return None
+        return False
+    return True
+
+
+def read_matrix(sheet: Sheet, known: Callable[[], list[str]], findings: Findings) -> Matrix:
+    """The matrix. The ids `known` from other tables number a bare one."""
+    labels, body = _square(sheet)
+    if body is None:
+        raise InputError(
+            f"{sheet.name} is no adjacency matrix. One has a row and a column for each "
+            "object, under the same ids or under none."
+        )
+    values = _numbers(replace(sheet, cells=body), findings)
     findings.guess(sheet, "It was read as an adjacency matrix.")
     return Matrix(labels or _numbered(sheet, len(values), known(), findings), values)
 
@@ -83,18 +87,18 @@ def as_edges(matrix: Matrix, sheet: Sheet, options: Options) -> tuple[Sheet, Mas
     cells = pd.DataFrame(
         {"source": pd.Categorical(ids).take(rows), "target": pd.Categorical(ids).take(columns)}
     )
+    reading = _plain_edges()
     if has_weights:
-        name = (
-            "distance"
-            if is_distance
-            else "quality"
-            if isinstance(options.links, ByMeasure)
-            else "weight"
-        )
-        cells[name] = values[rows, columns]
+        role = "distance" if is_distance else "quality"
+        name = role if isinstance(options.links, ByMeasure) else "weight"
+        cells[name], reading.column(name).roles = values[rows, columns], [role]
     cells.index = sheet.cells.index[-len(ids) :][rows]
-    edges = replace(sheet, cells=cells, typed=True, header="present")
+    edges = replace(sheet, cells=cells, typed=True, header="present", reading=reading)
     return edges, np.triu((zero | zero.T) & ~either, 1)
+
+
+def _plain_edges() -> Reading:
+    return Reading("social", columns={end: Column([end]) for end in ("source", "target")})
 
 
 def _square(sheet: Sheet) -> tuple[list[str] | None, pd.DataFrame | None]:
@@ -128,15 +132,12 @@ def _is_heading(row: list[str]) -> bool:
     return len(row) > 3 and (row in counts or len(row) >= _SURELY)
 
 
-def _numbers(sheet: Sheet, forced: bool, findings: Findings) -> Floats | None:
-    """None if a cell is a word, unless the sheet is known to be a matrix. Then that is a fault."""
+def _numbers(sheet: Sheet, findings: Findings) -> Floats:
     columns = []
     for heading in sheet.headings:
         codes, texts = distinct_text(sheet.cells[heading])
         numbers = [_number(sheet, heading, text.strip()) for text in texts]
         bad = np.array([number is None for number in numbers])[codes]
-        if bad.any() and not forced and len(sheet.headings) < _SURELY:
-            return None
         for row in np.flatnonzero(bad)[:1].tolist():
             cause = f"{shown(texts[codes[row]])} in the matrix is not a number"
             findings.fault_at(sheet.name, row, sheet.label(row), cause)
@@ -158,7 +159,7 @@ def _is_likelier_than_edges(values: Floats) -> bool:
     is_symmetric, is_binary = (filled == filled.T).all(), np.isin(filled, (0, 1)).all()
     if len(values) <= 3:
         return len(values) == 3 and bool(is_level and (is_symmetric or is_binary))
-    return len(values) >= _SURELY or bool(is_level or is_symmetric or is_binary)
+    return bool(is_level or is_symmetric or is_binary)
 
 
 def _numbered(sheet: Sheet, size: int, known: list[str], findings: Findings) -> list[str]:
@@ -181,21 +182,19 @@ def _numbered(sheet: Sheet, size: int, known: list[str], findings: Findings) -> 
     return known if in_order else from_zero
 
 
-class Lists(NamedTuple):
-    """A row for each edge, and one for each object, and the columns that they came from."""
+def decide_lists(sheet: Sheet, options: Options, findings: Findings) -> bool:
+    """Whether the sheet lists each object's neighbours. If so, decide in which columns."""
+    if found := _columns(sheet, options, findings):
+        findings.roles(
+            sheet, source=found[0], target=found[1][: None if sheet.header == "present" else 1]
+        )
+    return bool(found)
 
-    edges: Sheet
-    objects: Sheet
-    roles: dict[str, str]
 
-
-def read_lists(sheet: Sheet, options: Options, findings: Findings) -> Lists | None:
-    """The edges, if the sheet holds lists of neighbours."""
-    if options.social_form not in (None, "lists") or not (
-        found := _columns(sheet, options, findings)
-    ):
-        return None
-    owner, others = found
+def read_lists(sheet: Sheet, findings: Findings) -> tuple[Sheet, Sheet]:
+    """A sheet with a row for each edge, and one with a row for each object."""
+    owner, *others = sheet.reading.headings("source", "target")
+    others = others if sheet.header == "present" else sheet.headings[1:]
     findings.guess(sheet, "It was read as a list of neighbours for each object.")
     if unused := [heading for heading in sheet.headings if heading not in (owner, *others)]:
         findings.guess(
@@ -221,19 +220,21 @@ def read_lists(sheet: Sheet, options: Options, findings: Findings) -> Lists | No
         )
     objects = pd.DataFrame({"source": owners}, sheet.cells.index, dtype=object)
     edges = objects.take(rows).assign(target=np.array(targets, dtype=object))
-    sheets = [replace(sheet, cells=cells, header="present") for cells in (edges, objects)]
-    return Lists(sheets[0], sheets[1], {"source": owner, "target": others[0]})
+    sheet = replace(sheet, header="present", reading=_plain_edges())
+    return replace(sheet, cells=edges), replace(sheet, cells=objects)
 
 
 def _columns(sheet: Sheet, options: Options, findings: Findings) -> tuple[str, list[str]] | None:
     """The column of the objects and those of their neighbours."""
     if len(sheet.headings) < 2:
         return None
-    forced = options.social_form == "lists" or ".adjlist" in sheet.name.lower()
+    forced = sheet.reading.form in ("lists", "lines") or ".adjlist" in sheet.name.lower()
     first, *rest = sheet.headings
     if sheet.header != "present":
         is_named = options.columns.keys() & {"source", "target", "quality", "distance"}
         return (first, rest) if forced or (not is_named and _holds_ids(sheet, findings)) else None
+    if sheet.reading.is_fixed and (targets := find_columns(sheet, "target", options, [])):
+        return find_column(sheet, "source", options) or first, targets
     target = find_column(sheet, "target", options)
     if target is None:
         return (first, rest) if forced else None

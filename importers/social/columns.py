@@ -10,12 +10,19 @@ import pandas as pd
 from toss_neo.errors import InputError
 from toss_neo.importers.cells.ids import is_unicode
 from toss_neo.importers.cells.numbers import read_numbers
-from toss_neo.importers.cells.types import is_storable, plain_value, read_property
+from toss_neo.importers.cells.types import decide_type, is_storable, plain_value, read_property
 from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.link_rules import ByMeasure, LinkDistance
 from toss_neo.importers.options import Options
-from toss_neo.importers.roles import find_column, named_column, need_columns
+from toss_neo.importers.reading import UNUSED
+from toss_neo.importers.roles import (
+    find_column,
+    find_columns,
+    given_columns,
+    need_columns,
+)
 from toss_neo.importers.sheet import Sheet, StoredLinks, distinct_text, scalars
+from toss_neo.importers.social.sharing import warn_of_memberships
 from toss_neo.importers.tables import ENDS, REVERSE
 from toss_neo.importers.vocabulary import PERCENT, ROLES, best_matches, key, plain_name
 from toss_neo.limits import MAX_ID_CHARS
@@ -41,23 +48,42 @@ class LinkColumns:
     types: list[str]
 
 
-def read_columns(
-    sheet: Sheet, ends: list[str], options: Options, findings: Findings
-) -> LinkColumns:
-    """Every column but the `ends`. One that Neo4j cannot store is left out with a warning."""
-    if not isinstance(sheet, StoredLinks):
-        sheet = with_both_directions(sheet)
-    role = "distance" if isinstance(options.links, LinkDistance) else "quality"
-    measure = _measure(sheet, ends, role, options)
+def decide_edges(sheet: Sheet, options: Options, findings: Findings) -> None:
+    """Decide the roles and the types in a table with a row for each link, or for each direction."""
+    ends = need_columns(sheet, ENDS, options)
+    if sheet.reading.form is None:
+        warn_of_memberships(sheet, ends, findings)
+    role = _role(options)
     others = [heading for heading in sheet.headings if heading not in ends]
-    names = property_names(sheet, others, measure, role, options)
-    if "link_type" in options.columns:
-        types = [named_column(sheet, options.columns["link_type"])]
-    else:
-        types = best_matches(others, ROLES["link_type"])
-    findings.roles(sheet, source=ends[0], target=ends[1], link_type=", ".join(types))
-    findings.roles(sheet, **{role: measure})
+    types = find_columns(sheet, "link_type", options, best_matches(others, ROLES["link_type"]))
+    measure = _measure(sheet, ends, role, options)
+    if sheet.header != "present" and "distance" in options.columns:
+        findings.roles(sheet, distance=find_column(sheet, "distance", options))
+    findings.roles(
+        sheet, source=ends[0], target=ends[1], link_type=[n for n in types if n not in ends]
+    )
+    findings.roles(sheet, "", **{role: measure})
+    for heading in others:
+        try:
+            if not (heading == measure and PERCENT.search(heading)):
+                decide_type(sheet, heading, options, findings)
+        except InputError as doubt:  # A column that no rule uses is no reason to refuse the table.
+            if isinstance(options.links, ByMeasure):
+                raise
+            findings.warn(f"{doubt} Until then, the links keep {shown(heading)} as text.")
 
+
+def _role(options: Options) -> str:
+    return "distance" if isinstance(options.links, LinkDistance) else "quality"
+
+
+def read_columns(sheet: Sheet, options: Options, findings: Findings) -> LinkColumns:
+    """Every column but the ends. One that Neo4j cannot store is left out with a warning."""
+    reading, role = sheet.reading, _role(options)
+    measure, types = reading.heading(role), reading.headings("link_type")
+    taken = reading.headings(*ENDS, UNUSED)
+    others = [name for name in sheet.headings if name not in taken]
+    names = property_names(sheet, others, measure, role, options)
     properties = {}
     for heading, name in names.items():
         if measure and heading in (measure, REVERSE + measure):
@@ -66,7 +92,7 @@ def read_columns(
             findings.warn(
                 f"{sheet.name}: Neo4j cannot store {shown(heading)}, so the links do without it."
             )
-        elif (values := _read(sheet, heading, name, options, findings)).notna().any():
+        elif (values := read_property(sheet, heading, findings, f"link:{name}")).notna().any():
             properties[name] = values
     return LinkColumns(
         pd.DataFrame(properties, index=pd.RangeIndex(len(sheet.cells))),
@@ -78,17 +104,15 @@ def read_columns(
 def _measure(sheet: Sheet, ends: list[str], role: str, options: Options) -> str | None:
     """The heading of the quality or the distance. A rule needs one."""
     others = [heading for heading in sheet.headings if heading not in ends]
-    if role in options.columns:
-        found = [heading for heading in others if heading == find_column(sheet, role, options)]
+    if (given := given_columns(sheet, role, options)) is not None:
+        found = [heading for heading in others if heading in given]
     elif sheet.header != "present":
         found = [heading for heading in sheet.headings[2:3] if heading in others]
     else:
         found = [role] if role in others else best_matches(others, ROLES[role])
     if not isinstance(options.links, ByMeasure):
         # Without a rule, the edge of a graph is an edge whatever its weight.
-        is_weight = (
-            sheet.exact and role not in options.columns and list(map(key, found)) == ["weight"]
-        )
+        is_weight = sheet.exact and not given and list(map(key, found)) == ["weight"]
         return found[0] if found and not is_weight and not isinstance(sheet, StoredLinks) else None
     # Zigbee2MQTT gives each quality under two names.
     if found and all(sheet.cells[found[0]].equals(sheet.cells[other]) for other in found[1:]):
@@ -112,7 +136,7 @@ def _measured(
     is_needed = isinstance(options.links, ByMeasure)
     percent = bool(PERCENT.search(heading)) and not isinstance(sheet, StoredLinks)
     if not percent and _can_store(sheet, heading):
-        values = _read(sheet, heading, name, options, findings)
+        values = read_property(sheet, heading, findings, f"link:{name}")
         if values.dtype.kind in "if" or not is_needed:
             return values
     if percent:
@@ -121,28 +145,14 @@ def _measured(
     return pd.Series(read_numbers(sheet, heading, f"the {role}", faults, percent=percent))
 
 
-def _read(
-    sheet: Sheet, heading: str, name: str, options: Options, findings: Findings
-) -> "pd.Series[Any]":
-    try:
-        return read_property(sheet, heading, findings, options, name=f"link:{name}")
-    except InputError as doubt:  # A column that no rule uses is no reason to refuse the table.
-        if isinstance(options.links, ByMeasure):
-            raise
-        findings.warn(f"{doubt} Until then, the links keep {shown(heading)} as text.")
-        text = sheet.cells[heading].astype("string").reset_index(drop=True)
-        return text.where(text != "")
-
-
 def property_names(
     sheet: Sheet, headings: list[str], measure: str | None, role: str, options: Options
 ) -> dict[str, str]:
     """The property that each column becomes."""
     names = {heading: heading for heading in headings}
     if sheet.header != "present":
-        for given in options.columns.keys() & {"distance", "link_type"}:
-            if (heading := named_column(sheet, options.columns[given])) in names:
-                names[heading] = given
+        for given in {"distance", "link_type"}:
+            names |= dict.fromkeys(sheet.reading.headings(given)[:1], given)
         if (
             measure
             and names[measure] == measure

@@ -30,13 +30,11 @@ from toss_neo.importers.link_rules import (
 )
 from toss_neo.importers.objects.positions import (
     Coordinates,
-    find_coordinates,
     read_coordinates,
     with_position,
     without_lost_fixes,
 )
 from toss_neo.importers.options import Options
-from toss_neo.importers.roles import need_columns
 from toss_neo.importers.sheet import (
     Codes,
     Mask,
@@ -45,8 +43,14 @@ from toss_neo.importers.sheet import (
     distinct_text,
     rows_where,
 )
-from toss_neo.importers.social.adjacency import as_edges, read_lists, read_matrix
-from toss_neo.importers.social.columns import LinkColumns, read_columns
+from toss_neo.importers.social.adjacency import (
+    as_edges,
+    decide_lists,
+    is_matrix,
+    read_lists,
+    read_matrix,
+)
+from toss_neo.importers.social.columns import LinkColumns, decide_edges, read_columns
 from toss_neo.importers.social.directions import both_ways, join_directions
 from toss_neo.importers.social.measures import (
     REPEATS,
@@ -58,16 +62,15 @@ from toss_neo.importers.social.measures import (
     says_no,
 )
 from toss_neo.importers.social.sharing import (
+    decide_memberships,
     link_by_sharing,
-    membership_column,
     read_memberships,
     shared_column,
     values_in,
-    warn_of_memberships,
     warn_of_near_misses,
 )
 from toss_neo.importers.tables import ENDS, ONE_WAY, REVERSE, RULE, Tables
-from toss_neo.importers.vocabulary import ROLES, TableName, best_matches, key, plain_name
+from toss_neo.importers.vocabulary import TableName, best_matches, key, plain_name
 from toss_neo.progress import progress
 
 _SAYS_IF_LINKED = [
@@ -85,13 +88,28 @@ class Social(NamedTuple):
     has_columns: bool = False
 
 
+def decide_social(sheet: Sheet, options: Options, findings: Findings) -> None:
+    """Decide the form of the social table, and what its columns mean."""
+    reading, rule = sheet.reading, options.links
+    if isinstance(sheet, StoredLinks):
+        reading.form = "edges"
+    if isinstance(rule, Sharing) and decide_memberships(sheet, rule, options, findings):
+        reading.form = "memberships"
+    elif reading.form == "matrix" or (not reading.form and is_matrix(sheet, options, findings)):
+        reading.form = "matrix"
+    elif reading.form in (None, "lists", "lines") and decide_lists(sheet, options, findings):
+        reading.form = reading.form or "lists"
+    else:
+        decide_edges(sheet, options, findings)
+        reading.form = "edges"
+
+
 class SocialEdges:
     """Reads while faults are being collected, and links once the sheets are known to have none."""
 
     def __init__(
         self, sheets: Mapping[TableName, Sheet], options: Options, findings: Findings
     ) -> None:
-        _check_links(sheets, options)
         self._sheets, self._options, self._findings = sheets, options, findings
         self._coordinates: Coordinates | None = None
         self._memberships: tuple[str, dict[int, list[str]]] | None = None
@@ -99,18 +117,14 @@ class SocialEdges:
 
     def read_objects(self, sheet: Sheet, codes: Codes) -> None:
         """Take the positions from the objects table, whose rows have these `codes`."""
-        options = self._options
-        if isinstance(options.links, ByPosition):
-            self._coordinates = read_coordinates(sheet, codes, options, self._findings)
-        elif options.columns or not isinstance(self._sheets.get("social"), StoredLinks):
-            self._coordinates = find_coordinates(sheet, codes, options, self._findings)
+        self._coordinates = read_coordinates(sheet, codes, self._options, self._findings)
 
     def read_social(self, ids: Ids) -> None:
         """Read the social table, if there is one."""
-        sheet, rule = self._sheets.get("social"), self._options.links
-        if sheet and isinstance(rule, Sharing) and (heading := membership_column(sheet, rule)):
-            held = read_memberships(sheet, heading, ids, self._options, self._findings)
-            self._memberships = heading, held
+        sheet = self._sheets.get("social")
+        if sheet and sheet.reading.form == "memberships":
+            held = read_memberships(sheet, ids, self._findings)
+            self._memberships = sheet.reading.headings("sharing")[0], held
         elif sheet:
             self._social = _read_any_form(self._sheets, ids, self._options, self._findings)
 
@@ -199,7 +213,8 @@ def _with_rule(social: Social, made: Pairs, rule: ByPosition | Sharing) -> Socia
     return social._replace(pairs=distinct(np.concatenate([social.pairs, made])), links=links)
 
 
-def _check_links(sheets: Mapping[TableName, Sheet], options: Options) -> None:
+def check_rule(sheets: Mapping[TableName, Sheet], options: Options) -> None:
+    """Refuse a rule whose table is missing."""
     if isinstance(options.links, ByPosition) and "objects" not in sheets:
         raise InputError("Links by position need the positions. Give their table with --objects.")
     if isinstance(options.links, LinkQuality) and "social" not in sheets:
@@ -213,27 +228,22 @@ def _read_any_form(
 ) -> Social:
     """What the social table among `sheets` says. It may list objects that have no link."""
     sheet = sheets["social"]
-    if isinstance(sheet, StoredLinks):
-        return _read_edges(sheet, ids, options, findings)
-    reshaped = replace(options, columns={})
-    if matrix := read_matrix(sheet, lambda: _known_ids(sheets, ids), options, findings):
+    if sheet.reading.form == "matrix":
+        matrix = read_matrix(sheet, lambda: _known_ids(sheets, ids), findings)
         labels = pd.DataFrame(
             {"id": matrix.ids}, sheet.cells.index[-len(matrix.ids) :], dtype=object
         )
         codes = ids.read(replace(sheet, cells=labels), "id", np.zeros(len(labels), dtype=bool))
         edges, zeros = as_edges(matrix, sheet, options)
-        social = _read_edges(edges, ids, reshaped, findings)
-        findings.file(sheet).roles.clear()  # Those were the columns of the edges, not the file's.
+        social = _read_edges(edges, ids, options, findings)
         first, second = (
             codes[at] for at in np.nonzero(zeros & (codes >= 0) & (codes >= 0)[:, None])
         )
         unlinked = np.concatenate([social.unlinked, pack_undirected(first, second)])
         return social._replace(unlinked=distinct(unlinked))
-    if lists := read_lists(sheet, options, findings):
-        ids.read(lists.objects, "source", np.zeros(len(lists.objects.cells), dtype=bool))
-        social = _read_edges(lists.edges, ids, reshaped, findings)
-        findings.roles(sheet, **lists.roles)
-        return social
+    if sheet.reading.form != "edges":
+        sheet, objects = read_lists(sheet, findings)
+        ids.read(objects, "source", np.zeros(len(objects.cells), dtype=bool))
     return _read_edges(sheet, ids, options, findings)
 
 
@@ -241,17 +251,13 @@ def _known_ids(sheets: Mapping[TableName, Sheet], ids: Ids) -> list[str]:
     """The ids of the objects table in its order, or else those of the accuracy table."""
     if len(ids) or not (accuracy := sheets.get("accuracy")) or not accuracy.headings:
         return ids.index().tolist()
-    owner = (best_matches(accuracy.headings, ROLES["object"]) or accuracy.headings)[0]
-    codes, texts = distinct_text(accuracy.cells[owner])
+    codes, texts = distinct_text(accuracy.cells[accuracy.reading.headings("object")[0]])
     return [texts[code].strip() for code in pd.unique(codes)]
 
 
 def _read_edges(sheet: Sheet, ids: Ids, options: Options, findings: Findings) -> Social:
     """Each linked pair once, and its links if they have properties."""
-    ends = need_columns(sheet, ENDS, options)
-    if options.social_form is None:
-        warn_of_memberships(sheet, ends, findings)
-    columns = read_columns(sheet, ends, options, findings)
+    ends, columns = sheet.reading.headings(*ENDS), read_columns(sheet, options, findings)
     if not (columns.measure or options.keep_zero or isinstance(sheet, StoredLinks)):
         _warn_of_denials(sheet, findings)
     forth, back = readings(columns)

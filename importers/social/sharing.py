@@ -14,7 +14,7 @@ from toss_neo.importers.cells.pairs import NO_PAIRS, Pairs, distinct, pack_undir
 from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.link_rules import Sharing
 from toss_neo.importers.options import Options
-from toss_neo.importers.roles import find_column
+from toss_neo.importers.roles import given_columns
 from toss_neo.importers.sheet import Sheet, as_text, distinct_text
 from toss_neo.importers.vocabulary import ROLES, best_matches, key
 from toss_neo.limits import MAX_LINKS, MAX_SHARING
@@ -33,26 +33,26 @@ def shared_column(names: Iterable[str], rule: Sharing) -> str | None:
     return found[0] if found else None
 
 
-def membership_column(sheet: Sheet, rule: Sharing) -> str | None:
-    """The rule's column in a social table, unless that table's rows link two objects."""
+def decide_memberships(sheet: Sheet, rule: Sharing, options: Options, findings: Findings) -> bool:
+    """Whether a social table lists memberships: it has the rule's column, and no target."""
     heading = shared_column(sheet.headings, rule)
     others = [other for other in sheet.headings if other != heading]
-    return None if best_matches(others, ROLES["target"]) else heading
-
-
-def read_memberships(
-    sheet: Sheet, heading: str, ids: Ids, options: Options, findings: Findings
-) -> dict[int, list[str]]:
-    """The values in the column `heading` that each member has, by its code."""
-    others = [other for other in sheet.headings if other != heading]
-    named = find_column(sheet, "source", options) if "source" in options.columns else None
-    found = [named] if named else best_matches(others, ROLES["source"] + ROLES["object"]) or others
+    if not heading or best_matches(others, ROLES["target"]):
+        return False
+    found = given_columns(sheet, "source", options)
+    found = found or best_matches(others, ROLES["source"] + ROLES["object"]) or others
     if not found or found[0] == heading:
         raise InputError(f"{sheet.name} needs a column of members beside {shown(heading)}.")
     findings.roles(sheet, source=found[0], sharing=heading)
     if unused := [other for other in others if other != found[0]]:
         findings.guess(sheet, f"Memberships have no properties, so {listed(unused)} went unused.")
-    members = ids.read(sheet, found[0])
+    return True
+
+
+def read_memberships(sheet: Sheet, ids: Ids, findings: Findings) -> dict[int, list[str]]:
+    """The values that each member has, by its code."""
+    source, heading = sheet.reading.headings("source", "sharing")
+    members = ids.read(sheet, source)
     findings.count("memberships of an unknown object dropped", (members == UNKNOWN).sum(), sheet)
     held: dict[int, list[str]] = {}
     for member, cell in zip(members.tolist(), sheet.cells[heading].tolist(), strict=True):

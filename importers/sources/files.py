@@ -13,7 +13,6 @@ from toss_neo.importers.formats import archives, export, read_sheet, workbooks
 from toss_neo.importers.formats.archives import table_stem
 from toss_neo.importers.formats.export import manifest_of, read_exported, with_manifest
 from toss_neo.importers.formats.networks import read_network
-from toss_neo.importers.objects.positions import with_coordinates
 from toss_neo.importers.options import GraphFile, TableFiles
 from toss_neo.importers.sheet import Sheet
 from toss_neo.importers.sources.networks import build_network
@@ -59,24 +58,19 @@ def _read(paths: Mapping[TableName, Sequence[Path]], options: TableFiles) -> Tab
         raise InputError(
             f"There is no table{where}. Give one with --social, --accuracy, --objects or --reports."
         )
-    findings = Findings()
-    read: dict[TableName, list[Sheet]] = {table: [] for table in paths}
+    findings = Findings(options)
+    sheets: list[tuple[TableName, Sheet]] = []
     edgeless_tasks: list[str] = []
     for table, files in paths.items():
         for path in files:
             if manifest := manifest_of(path, table):
-                read[table].append(read_exported(path, table, manifest, options, findings))
+                sheets.append((table, read_exported(path, table, manifest, options, findings)))
                 edgeless_tasks += manifest.edgeless_tasks if table == "accuracy" else []
             else:
-                read[table].append(read_sheet(path, table, options, findings))
-    findings.check()
-    if "objects" in read:
-        read["objects"] = [with_coordinates(sheet, options, findings) for sheet in read["objects"]]
-    sheets = {table: found[0] for table, found in read.items()}
+                sheets.append((table, read_sheet(path, table, options, findings)))
     # An export is whole, whatever its graph lacks.
-    whole = not (options.partial or all(sheet.exact for sheet in sheets.values()))
-    more = [(table, sheet) for table, found in read.items() for sheet in found[1:]]
-    tables = build(sheets, options, findings, edgeless_tasks, more=more, whole=whole)
+    whole = not (options.partial or all(sheet.exact for _, sheet in sheets))
+    tables = build(sheets, options, findings, edgeless_tasks, whole=whole)
     for path in paths.get("objects", []):
         tables = with_manifest(tables, manifest_of(path, "objects"))
     return tables
@@ -102,10 +96,11 @@ def read_graph(options: GraphFile) -> Tables:
     It is read as `from_networkx` reads a graph. `accuracy` is one table or several, in any form
     that `read_tables` takes.
     """
-    findings = Findings()
-    name, network = read_network(Path(options.path), options, findings)
+    findings = Findings(options)
+    reading = findings.reading("objects")
+    network = read_network(Path(options.path), reading, options, findings)
     accuracy = [read_sheet(path, "accuracy", options, findings) for path in options.accuracy]
-    return build_network(network, name, accuracy, options, findings)
+    return build_network(network, reading, accuracy, options, findings)
 
 
 class Found(NamedTuple):

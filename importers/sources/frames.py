@@ -33,12 +33,12 @@ def from_frames(options: Frames) -> Tables:
         "accuracy": options.accuracy,
         "reports": options.reports,
     }
-    findings = Findings()
-    sheets = {
-        table: replace(frame_sheet(frame, table, findings), exact=options.exact)
+    findings = Findings(options)
+    sheets = [
+        (table, replace(frame_sheet(frame, table, findings), exact=options.exact))
         for table, frame in frames.items()
         if frame is not None
-    }
+    ]
     if not sheets:
         raise InputError("Give from_frames the frames social= and accuracy=.")
     return build(sheets, options, findings)
@@ -65,7 +65,8 @@ def frame_sheet(frame: pd.DataFrame, table: TableName, findings: Findings) -> Sh
     empty = cells.isna().all(axis=1)
     findings.count("empty rows skipped", empty.sum())
     header: Literal["present", "absent"] = "absent" if is_numbered and not levels else "present"
-    return Sheet(name, cells[~empty] if empty.any() else cells, "row", typed=True, header=header)
+    cells = cells[~empty] if empty.any() else cells
+    return Sheet(name, cells, "row", typed=True, header=header, reading=findings.reading(table))
 
 
 def _index_columns(cells: pd.DataFrame, table: TableName) -> "dict[str, pd.Index[Any]]":
@@ -91,4 +92,4 @@ def from_stored(objects: pd.DataFrame, social: pd.DataFrame, accuracy: pd.DataFr
         "social": StoredLinks("the stored links", social, "row", typed=True, exact=True),
         "accuracy": Sheet("the stored accuracies", accuracy, "row", typed=True, exact=True),
     }
-    return build(sheets, Options(), Findings())
+    return build([*sheets.items()], Options(), Findings())

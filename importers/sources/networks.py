@@ -12,8 +12,8 @@ from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.formats.documents import ACCURACY_KEYS
 from toss_neo.importers.formats.networks.network import Attributes, Link, Network, Node
 from toss_neo.importers.link_rules import ByMeasure
-from toss_neo.importers.objects.positions import with_coordinates
 from toss_neo.importers.options import NetworkXGraph, Options
+from toss_neo.importers.reading import Reading
 from toss_neo.importers.roles import find_column
 from toss_neo.importers.sheet import Sheet, as_text, distinct_text
 from toss_neo.importers.social.columns import holds_both_directions, mirrors
@@ -45,7 +45,9 @@ def from_networkx(options: NetworkXGraph) -> Tables:
     graph, accuracy = options.graph, options.accuracy
     if not isinstance(graph, nx.Graph):
         raise InputError(f"from_networkx takes a NetworkX graph, not {type(graph).__name__}.")
-    findings = Findings()
+    findings = Findings(options)
+    reading = findings.reading("objects")
+    reading.name = "the graph"
     sheets = [] if accuracy is None else [frame_sheet(accuracy, "accuracy", findings)]
     for are_tasks in (False, True):
         _check_distinct(node for node, data in graph.nodes.items() if _is_task(data) == are_tasks)
@@ -54,14 +56,20 @@ def from_networkx(options: NetworkXGraph) -> Tables:
         [Link(*edge) for edge in graph.edges(data=True)],
         graph.is_directed(),
     )
-    return build_network(network, "the graph", sheets, options, findings)
+    return build_network(network, reading, sheets, options, findings)
 
 
 def build_network(
-    network: Network, name: str, accuracy: Sequence[Sheet], options: Options, findings: Findings
+    network: Network,
+    reading: Reading,
+    accuracy: Sequence[Sheet],
+    options: Options,
+    findings: Findings,
 ) -> Tables:
-    """Validate a graph, whose accuracy may come in sheets of its own."""
-    _choose_ids(network, name, accuracy, options, findings)
+    """Validate a graph. `reading` is that of its nodes, and `accuracy` any sheets beside it."""
+    name, edges = reading.name, findings.reading("social")
+    _choose_ids(network, reading, accuracy, options, findings)
+    reading.ids = network.id_name
     tasks = {node: None for node, data in network.nodes if _is_task(data)}
     objects = [node for node in network.nodes if not _is_task(node.attributes)]
     weights, links = _take_mappings(objects), []
@@ -78,34 +86,44 @@ def build_network(
         raise InputError(f"{name} holds accuracies of its own. Give them in one place only.")
 
     names = {str(key) for link in links for key in link.attributes}
-    directed = network.directed or holds_both_directions(names)
-    sheets: dict[TableName, Sheet] = {
-        "objects": with_coordinates(node_sheet(name, objects), options, findings),
-        "social": link_sheet(name, links, directed=directed),
-    }
-    sheets = {table: replace(sheet, spelled=True) for table, sheet in sheets.items()}
-    if accuracy or weights:
-        sheets["accuracy"] = accuracy[0] if accuracy else weight_sheet(name, weights)
+    if edges.directed is None:
+        edges.directed = network.directed or holds_both_directions(names)
+    sheets: list[tuple[TableName, Sheet]] = [
+        ("objects", replace(node_sheet(name, objects), spelled=True, reading=reading)),
+        (
+            "social",
+            replace(link_sheet(name, links, directed=edges.directed), spelled=True, reading=edges),
+        ),
+    ]
+    sheets += [
+        ("accuracy", sheet) for sheet in ([weight_sheet(name, weights)] if weights else accuracy)
+    ]
     settled = {"id", "source", "target", *([] if accuracy else ["accuracy"])}
     columns = {role: column for role, column in options.columns.items() if role not in settled}
     options = replace(options, columns=columns)
-    if isinstance(options.links, ByMeasure) and not directed:
+    if isinstance(options.links, ByMeasure) and not edges.directed:
         options = replace(options, links=replace(options.links, one_way=True))
-    more = accuracy[1:]
-    further: list[tuple[TableName, Sheet]] = [("accuracy", sheet) for sheet in more]
-    return build(sheets, options, findings, map(as_text, tasks), more=further, whole=True)
+    return build(sheets, options, findings, map(as_text, tasks), whole=True)
 
 
 def _choose_ids(
-    network: Network, name: str, accuracy: Sequence[Sheet], options: Options, findings: Findings
+    network: Network,
+    reading: Reading,
+    accuracy: Sequence[Sheet],
+    options: Options,
+    findings: Findings,
 ) -> None:
     """Take the ids from the attribute that the user names, or that an accuracy table uses."""
     attributes = list(dict.fromkeys(key for _, data in network.nodes for key in data))
-    chosen = options.columns.get("id")
+    name, chosen = reading.name, options.columns.get("id", reading.ids)
     if chosen is None:
         # igraph and APOC number their nodes `n0`, `n1`, and keep the names in an attribute.
         wanted = {text for sheet in accuracy for text in _owners(sheet, options)}
-        if not wanted or not wanted.isdisjoint(as_text(node.id) for node in network.nodes):
+        if (
+            reading.is_fixed
+            or not wanted
+            or not wanted.isdisjoint(as_text(node.id) for node in network.nodes)
+        ):
             return
         fits = {
             key: len(wanted.intersection(as_text(data[key]) for _, data in network.nodes))

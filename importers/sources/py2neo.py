@@ -68,9 +68,8 @@ def from_py2neo(subgraph: Any, *, schema: Schema = _STORED_FORM) -> Tables:
         "social": link_sheet("the subgraph", social, directed=False),
         "accuracy": weight_sheet("the subgraph", accuracy),
     }
-    return build(
-        sheets, Options(scale=None if schema.scale == 1 else schema.scale), findings, tasks.values()
-    )
+    options = Options(scale=None if schema.scale == 1 else schema.scale)
+    return build([*sheets.items()], options, findings, tasks.values())
 
 
 def to_subgraph(result: Any) -> Any:

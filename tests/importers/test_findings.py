@@ -1,13 +1,15 @@
+import pandas as pd
 import pytest
 
 from toss_neo.errors import TossWarning
 from toss_neo.importers.findings import Findings
 from toss_neo.importers.report import FileReport
+from toss_neo.importers.sheet import Sheet
 
 
 def test_what_is_recorded_is_kept_by_file():
     findings = Findings()
-    findings.roles("a.csv", source="from", quality=None)
+    findings.roles(Sheet("a.csv", pd.DataFrame()), source="from", quality=None)
     for _ in range(2):
         findings.guess("a.csv", "It is a matrix.")
         findings.count("self-loops dropped", 2, "a.csv")

@@ -13,9 +13,12 @@ from toss_neo.importers.formats.delimited.neo4j_csv import has_admin_header, rea
 from toss_neo.importers.formats.delimited.parsers import Record, parse_quickly, records
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.header import COMMENT, ROWS_TO_LOOK_AT, find_start, most_common
-from toss_neo.importers.options import FileOptions
+from toss_neo.importers.options import FileOptions as FileOptions
+from toss_neo.importers.options import Options
+from toss_neo.importers.reading import Reading
 from toss_neo.importers.sheet import Sheet, is_blank
-from toss_neo.importers.vocabulary import ROLES, TableName, best_matches
+from toss_neo.importers.vocabulary import ROLES, best_matches
+from toss_neo.importers.vocabulary import TableName as TableName
 
 # Where several fit, the first wins: commas and spaces also occur inside values.
 _DELIMITERS = "\t;|, "
@@ -32,33 +35,33 @@ _HEAD_BYTES = 2**16  # Hundreds of lines of neighbours.
 
 
 def read_delimited(
-    data: bytearray, name: str, table: TableName, options: FileOptions, findings: Findings
+    data: bytearray, reading: Reading, options: Options, findings: Findings
 ) -> Sheet:
-    """Read UTF-8 text whose delimiter and header are yet to be found."""
-    delimiter = options.delimiter
+    """Read UTF-8 text, and decide its delimiter, header and decimal mark on the way."""
+    name, delimiter = reading.name, reading.delimiter
     if hint := _EXCEL_HINT.match(data):
         delimiter = delimiter or hint[1].decode()
         del data[: hint.end()]
     if data.startswith(b"```") and (fence := _CLOSING_FENCE.search(data)):
         del data[fence.start() :]
     if has_admin_header(data):
-        return read_admin(data, name, table, options, findings)
-    if table == "social":
+        return read_admin(data, reading, findings)
+    if reading.table == "social":
         form = options.social_form or ("lists" if ".adjlist" in name.lower() else None)
-        names_an_end = not {"source", "target"}.isdisjoint(options.columns or ())
-        if not (form or delimiter or names_an_end):
+        names_an_end = not {"source", "target"}.isdisjoint(options.columns)
+        if not (form or names_an_end or (delimiter and len(reading.columns) != 2)):
             data = without_arrows(data)
-            form = "lists" if has_colon_lists(data) else None
-        if form == "lists" and (lists := read_ragged(data, name, options)):
+            form = "lists" if has_colon_lists(data) and not reading.is_fixed else None
+        if (form == "lists" or reading.form == "lines") and (lists := read_ragged(data, reading)):
             return lists
     sample = data[: data.find(b"\n", _SAMPLE_BYTES) + 1 or None]
-    delimiter = delimiter or max(_DELIMITERS, key=lambda mark: _fit(sample, mark, table, options))
-
-    grid = Grid(name, "line", _head(records(data, name, delimiter)), table, options, findings)
+    delimiter = delimiter or max(_DELIMITERS, key=lambda mark: _fit(sample, mark, reading, options))
+    grid = Grid("line", _head(records(data, name, delimiter)), reading, options, findings)
     cells = parse_quickly(data, delimiter, grid.first_line, grid.width)
     if cells is None:
         cells = grid.collect(records(data, name, delimiter))
-    return grid.sheet(cells, decimal=options.decimal or grid.decimal_mark(cells, delimiter))
+    reading.delimiter = delimiter
+    return grid.sheet(cells, decimal=reading.decimal or grid.decimal_mark(cells, delimiter))
 
 
 def _head(rows: Iterator[Record]) -> list[Record]:
@@ -66,9 +69,7 @@ def _head(rows: Iterator[Record]) -> list[Record]:
     return list(islice(filled, ROWS_TO_LOOK_AT))
 
 
-def _fit(
-    data: bytearray, delimiter: str, table: TableName, options: FileOptions
-) -> tuple[int, ...]:
+def _fit(data: bytearray, delimiter: str, reading: Reading, options: Options) -> tuple[int, ...]:
     """How well a delimiter explains the first rows. A larger tuple is a better fit."""
     rows: list[list[str]] = []
     # The rows before a stray quote still count, so that the right parser gets to report it.
@@ -78,12 +79,12 @@ def _fit(
                 rows.append(fields)
     if not rows:
         return (-1,)
-    start = find_start(rows, table, options)
+    start = find_start(rows, reading, options)
     # With no header, a wrong delimiter would pass most rows off as a title.
     body = rows[start.row :] if start.header == "present" else rows
     widths = [len(row) for row in body if not COMMENT.match(row[0])] or [1]
     width = len(body[0]) if start.header == "present" else most_common(widths)
-    is_table = width > 1 or (table == "objects" and start.roles > 0)
+    is_table = width > 1 or (reading.table == "objects" and start.roles > 0)
     agreeing = sum(other in (width, width + 1) if width > 1 else other == 1 for other in widths)
     # Split at its space, the row `Sensor 1,0.5` would seem to be a header with a known word.
     is_split_id = delimiter == " " and any(mark in "".join(body[0]) for mark in _DELIMITERS[:-1])
@@ -117,22 +118,26 @@ def _first_lines(data: bytearray) -> list[bytes]:
     return [text for line in whole if (text := line.strip())]
 
 
-def read_ragged(data: bytearray, name: str, options: FileOptions) -> Sheet | None:
+def read_ragged(data: bytearray, reading: Reading) -> Sheet | None:
     """Each object beside the list of its neighbours. None if one cell holds all of those."""
     data = bytearray(_COMMENTS.sub(b"", data))
-    delimiter = options.delimiter or next((mark for mark in "\t;|," if ord(mark) in data), " ")
+    name, is_lines = reading.name, reading.form == "lines"
+    delimiter = reading.delimiter or next((mark for mark in "\t;|," if ord(mark) in data), " ")
     rows = {
         line: [*_COLON.split(fields[0], maxsplit=1), *fields[1:]]
         for line, fields in records(data, name, delimiter)
         if not all(map(is_blank, fields)) and not COMMENT.match(fields[0])
     }
-    if not rows or (delimiter != " " and max(map(len, rows.values())) <= 2):
+    if not rows or (delimiter != " " and not is_lines and max(map(len, rows.values())) <= 2):
         return None
     line, (corner, *beside) = next(iter(rows.items()))
     is_known = best_matches([corner], ROLES["object"] + ROLES["source"][:1])
     # In `sensor: a, b` the colon marks an object, unless a word such as `neighbours` follows.
     is_list = has_colon_lists(data) and not best_matches(beside, ROLES["target"])
-    if "social" not in options.no_header and is_known and not is_list:
+    if reading.header is None:
+        reading.header = bool(is_known) and not is_list
+    reading.form, reading.delimiter = "lines", delimiter
+    if reading.header:
         del rows[line]
     columns: dict[str, list[object]] = {
         "object": [fields[0] for fields in rows.values()],

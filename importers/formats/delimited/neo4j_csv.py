@@ -13,7 +13,7 @@ from toss_neo.importers.formats.delimited.parsers import (
     records,
 )
 from toss_neo.importers.formats.typed_values import declared_value, plain_kind
-from toss_neo.importers.options import FileOptions
+from toss_neo.importers.reading import Reading
 from toss_neo.importers.sheet import Sheet, distinct_text, is_blank, rows_where
 from toss_neo.importers.vocabulary import TableName
 from toss_neo.limits import MAX_COLUMNS
@@ -44,12 +44,11 @@ def has_admin_header(data: bytearray) -> bool:
     return bool(_ID.search(line) and _SURE.search(line))
 
 
-def read_admin(
-    data: bytearray, name: str, table: TableName, options: FileOptions, findings: Findings
-) -> Sheet:
+def read_admin(data: bytearray, reading: Reading, findings: Findings) -> Sheet:
     """Read each column as the type that its heading declares. Items of a list are split at `;`."""
     line = re.sub(r"\{[^{}]*\}", "", _first_line(data))
-    delimiter = options.delimiter or next((mark for mark in "\t|,;" if mark in line), ",")
+    name, table = reading.name, reading.table
+    delimiter = reading.delimiter or next((mark for mark in "\t|,;" if mark in line), ",")
     rows = records(data, name, delimiter)
     header = next((fields for _, fields in rows if any(map(_ID.search, fields))), [""])
     if len(header) > MAX_COLUMNS:

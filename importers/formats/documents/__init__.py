@@ -20,7 +20,9 @@ from toss_neo.importers.formats.documents.records import (
 )
 from toss_neo.importers.formats.grid import Grid
 from toss_neo.importers.formats.header import ROWS_TO_LOOK_AT
-from toss_neo.importers.options import FileOptions, Options
+from toss_neo.importers.options import FileOptions as FileOptions
+from toss_neo.importers.options import Options
+from toss_neo.importers.reading import Reading
 from toss_neo.importers.sheet import Sheet, as_text, is_blank
 from toss_neo.importers.vocabulary import (
     ROLES,
@@ -35,35 +37,28 @@ from toss_neo.importers.vocabulary import (
 ACCURACY_KEYS = ("accuracy", "tasks", "skills")
 
 
-def read_json(
-    data: bytearray,
-    name: str,
-    part: str | None,
-    table: TableName,
-    options: FileOptions,
-    findings: Findings,
-) -> Sheet:
+def read_json(data: bytearray, reading: Reading, options: Options, findings: Findings) -> Sheet:
     """Read UTF-8 text. Values keep their JSON types, and a missing key is a blank."""
+    name, part, table = reading.name, reading.sheet, reading.table
     if is_json_lines(data):
         lines = read_lines(data, name, findings)
         return _sheet(list(lines.values()), lines, name, "line", None, table, findings)
     document = part_of(parse_document(data, name), part, name)
     path, items, system = find_table(document, name, table, options)
     if path := ".".join(filter(None, [part, path])):
-        name = f"{name}#{path}"
+        reading.sheet = path
+        reading.name = name = f"{name}#{path}"
     if items and all(isinstance(item, list) for item in items):
-        return _grid(items, name, table, options, findings)
+        return _grid(items, reading, options, findings)
     records = [item if isinstance(item, dict) else {"id": item} for item in items]
     return _sheet(records, range(1, len(records) + 1), name, "record", system, table, findings)
 
 
-def _grid(
-    rows: list[list[Any]], name: str, table: TableName, options: FileOptions, findings: Findings
-) -> Sheet:
+def _grid(rows: list[list[Any]], reading: Reading, options: Options, findings: Findings) -> Sheet:
     """An array of arrays is read as the lines of a CSV file are."""
     texts = ([as_text(cell).encode(errors="replace").decode() for cell in row] for row in rows)
     records = [(at, row) for at, row in enumerate(texts, start=1) if not all(map(is_blank, row))]
-    grid = Grid(name, "row", records[:ROWS_TO_LOOK_AT], table, options, findings)
+    grid = Grid("row", records[:ROWS_TO_LOOK_AT], reading, options, findings)
     return grid.sheet(grid.collect(records), ".")
 
 

@@ -15,7 +15,9 @@ from toss_neo.importers.formats.networks.gml import read_gml
 from toss_neo.importers.formats.networks.graphml import read_graphml
 from toss_neo.importers.formats.networks.network import Network
 from toss_neo.importers.formats.networks.node_link import read_node_link
-from toss_neo.importers.options import FileOptions
+from toss_neo.importers.options import FileOptions as FileOptions
+from toss_neo.importers.options import Options
+from toss_neo.importers.reading import Reading
 from toss_neo.progress import progress
 from toss_neo.text.files import wide_encoding
 
@@ -24,20 +26,20 @@ _DECLARATION = re.compile(rb"\A\s*<\?xml[^>]*>")
 _GML = re.compile(r"\bgraph\s*\[")
 
 
-def read_network(path: Path, options: FileOptions, findings: Findings) -> tuple[str, Network]:
-    """Read a file by what it holds, whatever it is called. Return its name too."""
+def read_network(path: Path, reading: Reading, options: Options, findings: Findings) -> Network:
+    """Read a file by what it holds, whatever it is called. `reading` is that of its nodes."""
     with open_file(path, None) as (stream, name, part), progress(f"Parsing {path.name}"):
-        start = first_bytes(stream)
+        start, reading.name, reading.sheet = first_bytes(stream), name, part or reading.sheet
         if not start:
             raise InputError(f"{name} is empty.")
         if start.lstrip().startswith(b"<"):
             read = read_gexf if _GEXF.search(start) else read_graphml
-            network = read(_xml(stream, name, options, findings), name, findings)
+            network = read(_xml(stream, reading, findings), name, findings)
         else:
-            data = read_utf8(stream, Path(name), options.encoding, findings)
+            data = read_utf8(stream, reading, findings)
             if json_start(data) is not None:
-                document = part_of(parse_document(data, name), part, name)
-                return name, read_node_link(document, name, options, findings).with_text_ids(name)
+                document = part_of(parse_document(data, name), reading.sheet, name)
+                return read_node_link(document, name, options, findings).with_text_ids(name)
             if not _GML.search(text := data.decode()):
                 raise InputError(
                     f"{name} is not GraphML, GEXF, GML or JSON. If it is a table of edges, use "
@@ -45,17 +47,15 @@ def read_network(path: Path, options: FileOptions, findings: Findings) -> tuple[
                 )
             network = read_gml(text, name, findings)
     network.read_text(name)
-    return name, network.with_text_ids(name)
+    return network.with_text_ids(name)
 
 
-def _xml(
-    stream: io.BufferedReader, name: str, options: FileOptions, findings: Findings
-) -> IO[bytes]:
+def _xml(stream: io.BufferedReader, reading: Reading, findings: Findings) -> IO[bytes]:
     """The text as an XML parser needs it, though an editor or a shell may have saved it again."""
     start = stream.peek(1)
-    if wide_encoding(start) or options.encoding:
+    if wide_encoding(start) or reading.encoding:
         # The declaration still names the encoding that the file had at first.
-        data = read_utf8(stream, Path(name), options.encoding, findings)
+        data = read_utf8(stream, reading, findings)
         return io.BytesIO(_DECLARATION.sub(b"", data, count=1))
     stream.read(len(start) - len(start.lstrip()))  # Nothing may stand before the declaration.
     return stream
