@@ -3,6 +3,7 @@
 import warnings
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from copy import deepcopy
 from typing import Any
 
 import numpy as np
@@ -24,9 +25,13 @@ class Findings:
     Where a method takes `where`, that is a sheet or the name of a file.
     """
 
-    def __init__(self, options: Options | None = None, *, quiet: bool = False) -> None:
+    def __init__(
+        self, options: Options | None = None, recipe: Sequence[Reading] = (), *, quiet: bool = False
+    ) -> None:
+        self.options, self._recipe = options or Options(), recipe
+        self._quiet = quiet or self.options.strict
         self.readings: list[Reading] = []
-        self._options, self._quiet = options or Options(), quiet
+        self.doubts: list[str] = []
         self.notes: Counter[str] = Counter()
         self.files: dict[str, FileReport] = {}
         self.warnings: list[str] = []
@@ -41,11 +46,21 @@ class Findings:
         return self.files.setdefault(name, FileReport(name))
 
     def reading(self, table: TableName) -> Reading:
-        """Begin the reading of a table's next file, with what the flags say of it."""
-        options, reading = self._options, Reading(table)
+        """Begin the reading of a table's next file, with what the flags and the recipe say."""
+        options, reading = self.options, Reading(table)
+        if options.recipe is not None:
+            saved = [one for one in self._recipe if one.table == table]
+            at = sum(one.table == table for one in self.readings) * (len(saved) > 1)
+            if at >= len(saved):
+                raise InputError(
+                    f"The recipe has no reading for this {table} table. Save one for all the files."
+                )
+            reading = deepcopy(saved[at])
         if isinstance(options, FileOptions):
             for name in ("encoding", "delimiter", "decimal"):
                 setattr(reading, name, getattr(options, name) or getattr(reading, name))
+            for column in reading.columns.values():
+                column.decimal = column.decimal and (options.decimal or column.decimal)
             reading.header = False if table in options.no_header else reading.header
         if table == "social":
             reading.form = options.social_form or reading.form
@@ -61,7 +76,7 @@ class Findings:
                 sheet.reading.column(heading).roles.remove(role)
             for column in map(sheet.reading.column, headings):
                 column.roles = [*(other for other in column.roles if other != UNUSED), role]
-                column.why["role"] = "--column" if role in self._options.columns else why
+                column.why["role"] = "--column" if role in self.options.columns else why
             if headings and role != UNUSED:
                 self.file(sheet).roles[role] = (", " if role == "link_type" else " + ").join(
                     headings
@@ -76,7 +91,7 @@ class Findings:
             column = sheet.reading.column(heading)
             column.tasks.append(task)
             column.roles = [role for role in column.roles if role != UNUSED]
-            column.why["role"] = "--task" if self._options.tasks else why
+            column.why["role"] = "--task" if self.options.tasks else why
 
     def leave_out(self, sheet: Sheet, headings: list[str], why: str) -> None:
         """Set columns aside, and say so."""
@@ -90,11 +105,15 @@ class Findings:
         if sentence not in guesses:
             guesses.append(sentence)
 
-    def warn(self, message: str) -> None:
-        """Tell the user of something suspicious. Name the file, and the flag that settles it."""
+    def warn(self, message: str, *, is_doubt: bool = True) -> None:
+        """Tell the user of a doubt: its cause, the rows that show it and the flag that settles it.
+
+        Advice on what a sound graph lacks is no doubt, and passes under `--strict`.
+        """
         if message not in self.warnings:
             self.warnings.append(message)
-            if not self._quiet:
+            self.doubts += [message] * is_doubt
+            if not (self._quiet and is_doubt):
                 warnings.warn(message, TossWarning, stacklevel=2)
 
     def doubt(self, sheet: Sheet, message: str) -> None:
@@ -148,6 +167,16 @@ class Findings:
         self.fault(sheet, bad[codes], lambda row: f"{shown(texts[codes[row]])} {cause}", fix)
         return pd.Series(values.tolist(), dtype=dtype(values)).take(codes).set_axis(column.index)
 
+    def conclude(self) -> None:
+        """Refuse doubts under `--strict`, and a whole graph that lacks a table of its recipe."""
+        lacking = {one.table for one in self._recipe} - {one.table for one in self.readings}
+        for table in () if getattr(self.options, "partial", False) else sorted(lacking):
+            raise InputError(
+                f"The recipe has a table of {table} too. Give it, or take it out there."
+            )
+        if self.options.strict and self.doubts:
+            raise strict_error(self.doubts)
+
     def check(self) -> None:
         """Raise `InputError` with the first faults, if there are any."""
         if not self.faults:
@@ -158,6 +187,12 @@ class Findings:
         count = "1 fault" if self.faults == 1 else f"{self.faults:,} faults"
         title = f"The data has {count}, so nothing was imported."
         raise InputError("\n".join([title, *(f"  {line}" for line in lines), *self._fixes]))
+
+
+def strict_error(doubts: Sequence[str]) -> InputError:
+    """The error that `--strict` makes of doubts."""
+    title = "Under --strict a doubt is an error, so nothing was imported."
+    return InputError("\n  ".join([title, *doubts]))
 
 
 def shown(value: object, longest: int = 60) -> str:

@@ -5,8 +5,10 @@ columns' own unit for `x` and `y`.
 """
 
 import math
-from dataclasses import KW_ONLY, dataclass
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, astuple, dataclass
 from numbers import Integral, Real
+from typing import Any
 
 from toss_neo.errors import InputError
 
@@ -93,6 +95,22 @@ class Sharing:
 ByPosition = Within | Nearest | ClosestShare
 ByMeasure = LinkQuality | LinkDistance
 Links = ByPosition | ByMeasure | Sharing
+RULES: dict[str, Any] = {"within": Within, "nearest": Nearest, "closest": ClosestShare}
+RULES |= {"sharing": Sharing, "min_quality": LinkQuality, "max_distance": LinkDistance}
+
+
+def make_rule(given: Mapping[str, Any]) -> Links | None:
+    """The one rule that flags or a recipe ask for, by the keys of `RULES` and by `one_way`."""
+    named = [name for name in RULES if given.get(name) is not None]
+    if given.get("one_way") and not {"min_quality", "max_distance"} & {*named}:
+        raise InputError("--one-way goes with --min-quality or --max-distance.")
+    if len(named) > 1:
+        raise InputError(
+            "Give only one of --within, --nearest, --closest, --sharing, --min-quality and "
+            "--max-distance."
+        )
+    more = {"one_way": True} if given.get("one_way") else {}
+    return RULES[named[0]](given[named[0]], **more) if named else None
 
 
 def rule_name(rule: ByPosition | Sharing) -> str:
@@ -101,15 +119,9 @@ def rule_name(rule: ByPosition | Sharing) -> str:
     >>> rule_name(Within(15.0)), rule_name(Sharing("owner"))
     ('within 15', 'sharing owner')
     """
-    match rule:
-        case Within(distance):
-            return f"within {distance:.12g}"
-        case Nearest(count):
-            return f"nearest {count}"
-        case ClosestShare(share):
-            return f"closest {share:.12g}"
-        case Sharing(column):
-            return f"sharing {column}"
+    (value,) = astuple(rule)
+    name = next(name for name, kind in RULES.items() if isinstance(rule, kind))
+    return f"{name} {value}" if isinstance(rule, Nearest | Sharing) else f"{name} {value:.12g}"
 
 
 def _is_finite(value: object) -> bool:

@@ -45,9 +45,11 @@ def _flag(section: str | None, kind: Kind, flag: str, help: str, default: Any = 
     return option(kind, flag, default=default, called=flag, section=section, help=help)
 
 
-_common, _columns, _values, _text = (
-    partial(_flag, section) for section in (None, "Columns and ids", "Values", "Text files")
+_common, _columns, _values, _text, _again = (
+    partial(_flag, section)
+    for section in (None, "Columns and ids", "Values", "Text files", "Importing again")
 )
+_STRICT = "Make any doubt an error, so that nothing is written."
 
 
 @options
@@ -87,11 +89,10 @@ class Options(base.Options):
         "--task-for-all",
         "A task that every object does with accuracy 1, for a network with no accuracies.",
     )
-    unknown: Unknown = _columns(
+    unknown: Unknown | None = _columns(
         Choice(get_args(Unknown)),
         "--unknown",
-        "What to do with an edge to an object that the objects table lacks.",
-        default="refuse",
+        "What to do with an edge to an object that the objects table lacks. Refuse is the default.",
     )
     loose_ids: bool = _columns(
         Switch(),
@@ -121,6 +122,14 @@ class Options(base.Options):
         "A value that stands for no reading, such as -9999. With --missing none, every "
         "number is a reading.",
     )
+
+    recipe: FilePath | None = _again(
+        _FILE, "--recipe", "Read the files exactly as this recipe says. A flag overrides it."
+    )
+    save_recipe: FilePath | None = _again(
+        _FILE, "--save-recipe", "Write how the files were read, as TOML that you can edit."
+    )
+    strict: bool = _again(Switch(), "--strict", _STRICT)
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -205,7 +214,7 @@ class NetworkXGraph(Options):
 
 
 @options
-class DblpRecipe(base.Options):
+class DblpFile(base.Options):
     """The keywords of `read_dblp`, and the flags of `toss import dblp`."""
 
     path: FilePath = option(_FILE, kw_only=False, help="dblp.xml or its gzip. It needs no DTD.")
@@ -233,6 +242,8 @@ class DblpRecipe(base.Options):
         "A word in this many of an author's titles is one of that author's tasks.",
         default=2,
     )
+
+    strict: bool = _common(Switch(), "--strict", _STRICT)
 
     def __post_init__(self) -> None:
         super().__post_init__()

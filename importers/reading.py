@@ -9,6 +9,14 @@ from dataclasses import dataclass, field
 from toss_neo.importers.vocabulary import TableName
 
 UNUSED = "unused"
+# `any` keeps the values of JSON, Parquet or a frame as they are, as suits lists.
+TYPES = ("text", "boolean", "number", "percent", "money", "unit", "date", "datetime", "time", "any")
+FORMS: dict[TableName, list[str]] = {
+    "objects": [],
+    "social": ["edges", "matrix", "lists", "lines", "memberships"],
+    "accuracy": ["pairs", "lists", "columns", "row for each task"],
+    "reports": ["column for each object"],
+}
 # In these forms the headings are ids, and so may change from one file to the next.
 IDS_ABOVE = ("matrix", "row for each task", "column for each object")
 
@@ -20,7 +28,7 @@ class Column:
     Attributes:
         roles: Keys of `ROLES`, or `UNUSED`. With neither a role nor tasks, it is a property.
         tasks: The tasks whose accuracies it holds.
-        type: That of its property, which is one of `cells.types.TYPES`.
+        type: That of its property, which is one of `TYPES`.
         unit: Its currency or unit, or the hemisphere of a coordinate that has no sign.
         dates: The order of day, month and year.
         separators: What stands between the items of a list. A cell is split at the first it has.

@@ -32,6 +32,7 @@ class Edits:
         memberships: Whether a `Sharing` rule read memberships, which add to the stored ones.
         on_globe: Whether a rule by position read `latitude` and `longitude`, not `x` and `y`.
         keep_zero: Whether 0,0 is a real position.
+        strict: Whether a doubt that the stored graph raises is an error.
     """
 
     zeros: pd.DataFrame | None = None
@@ -42,6 +43,7 @@ class Edits:
     memberships: bool = False
     on_globe: bool = False
     keep_zero: bool = False
+    strict: bool = False
 
 
 @dataclass(frozen=True, eq=False)

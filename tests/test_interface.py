@@ -19,6 +19,8 @@ QUESTION = (
     "--route --reach-route --reach-link-where"
 )
 SEARCH = "--method --time-limit --lambda --without"
+IMPORT = "--replace --merge --dry-run --strict"
+AGAIN = "--recipe --save-recipe"
 COMMANDS = {
     "demo": "",
     "find": f"{QUESTION} {SEARCH} {CONNECTION} --schema --top --explain --format --html --save",
@@ -29,9 +31,9 @@ COMMANDS = {
     "tasks": f"{CONNECTION} --schema --format --limit",
     "export": f"{CONNECTION} --schema --overwrite",
     "remove": CONNECTION,
-    "import tables": f"{CONNECTION} --social --accuracy --objects --replace --merge --dry-run",
-    "import dblp": f"{CONNECTION} --replace --merge --dry-run",
-    "import graph": f"{CONNECTION} --replace --merge --dry-run",
+    "import tables": f"{CONNECTION} {IMPORT} {AGAIN} --social --accuracy --objects",
+    "import dblp": f"{CONNECTION} {IMPORT}",
+    "import graph": f"{CONNECTION} {IMPORT} {AGAIN}",
     "import demo": f"{CONNECTION} --replace --merge",
     "groups list": f"{CONNECTION} --format",
     "groups delete": CONNECTION,

@@ -21,6 +21,7 @@ from toss_neo.importers.objects.positions import decide_position
 from toss_neo.importers.objects.table import ObjectTable, decide_id
 from toss_neo.importers.options import Options
 from toss_neo.importers.reading import UNUSED
+from toss_neo.importers.recipe import save
 from toss_neo.importers.roles import column_called
 from toss_neo.importers.sheet import Sheet, StoredLinks
 from toss_neo.importers.social.edges import SocialEdges, check_rule, decide_social
@@ -89,9 +90,15 @@ def build(
     if "none" not in options.missing:
         doubts.warn_of_placeholders(tables.objects, findings)
     if whole:
-        doubts.warn_if_incomplete(tables, findings)
+        doubts.warn_if_incomplete(
+            tables, [table for table, sheet in given if sheet.cells.empty], findings
+        )
     elif not any(sheet.typed or sheet.exact for _, sheet in given):
         doubts.warn_of_decimal_ids(tables.objects["id"], findings)
+    findings.conclude()
+    if options.save_recipe is not None:
+        save(findings, options.save_recipe)
+    tables = replace(tables, edits=replace(tables.edits, strict=options.strict))
     return with_report(tables, findings, table.ids.named_in())
 
 

@@ -10,25 +10,30 @@ from toss_neo.importers.cells.ids import loose
 from toss_neo.importers.cells.missing import placeholders
 from toss_neo.importers.findings import Findings, and_more, shown
 from toss_neo.importers.tables import ENDS, Tables
-from toss_neo.importers.vocabulary import POSITION_ROLES, ROLES, best_matches
+from toss_neo.importers.vocabulary import POSITION_ROLES, ROLES, TableName, best_matches
 
 _POSITIONS = [words for role in POSITION_ROLES for words in ROLES[role]]
 _NOBODY = ["n/a", "#n/a", "na", "nan", "none", "null", "unknown", "-", "--", "?"]
 _EVERYBODY = ["broadcast", "^all", "!ffffffff", "0xffff", "ff:ff:ff:ff:ff:ff"]
 
 
-def warn_if_incomplete(tables: Tables, findings: Findings) -> None:
-    """Say what a graph with no tasks or no links cannot answer, and how to get them."""
+def warn_if_incomplete(tables: Tables, empty: list[TableName], findings: Findings) -> None:
+    """Say what a graph with no tasks or no links cannot answer, and how to get them.
+
+    That is a doubt if a table that should hold them is `empty`, as after a failed download.
+    """
     if not len(tables.tasks):
         example = next((f" such as {shown(name)}" for name in _could_be_tasks(tables.objects)), "")
         findings.warn(
             "The data holds no accuracy, so there is no task to search for yet. Use --accuracy "
-            f"FILE, --task-for-all NAME, or --task NAME for a property{example}."
+            f"FILE, --task-for-all NAME, or --task NAME for a property{example}.",
+            is_doubt=bool({"accuracy", "objects", "reports"} & {*empty}),
         )
     if not len(tables.social):
         findings.warn(
             "No two objects are linked, so --hops and --degree can find no group of them. Give "
-            "links with --social FILE, or make them from positions with --within or --nearest."
+            "links with --social FILE, or make them from positions with --within or --nearest.",
+            is_doubt="social" in empty,
         )
 
 

@@ -12,11 +12,11 @@ from toss_neo.importers.accuracy.forms import names_tasks
 from toss_neo.importers.cells.id_spaces import separate_spaces
 from toss_neo.importers.cells.missing import blanked, is_one_of
 from toss_neo.importers.cells.summaries import without_summary_rows
-from toss_neo.importers.findings import Findings
+from toss_neo.importers.findings import Findings, listed
 from toss_neo.importers.objects.positions import with_coordinates
 from toss_neo.importers.options import Options
-from toss_neo.importers.reading import Column, Reading
-from toss_neo.importers.roles import find_column, first_column, likely_owner
+from toss_neo.importers.reading import IDS_ABOVE, UNUSED, Column, Reading
+from toss_neo.importers.roles import column_called, find_column, first_column, likely_owner
 from toss_neo.importers.sheet import Sheet, StoredLinks, distinct_text
 from toss_neo.importers.social.columns import with_both_directions
 from toss_neo.importers.vocabulary import TableName
@@ -68,7 +68,12 @@ def _in_shape(sheet: Sheet, table: TableName, options: Options, findings: Findin
     elif table == "social" and not isinstance(sheet, StoredLinks):
         sheet = with_both_directions(sheet)
     sheet.reading.table, sheet.reading.name = table, sheet.name
+    if sheet.reading.is_fixed:
+        sheet = _fitted(sheet, options, findings)
     sheet.reading.columns = {name: sheet.reading.column(name) for name in sheet.headings}
+    for heading, column in sheet.reading.columns.items():
+        if column.missing and "none" not in options.missing:
+            sheet = blanked(sheet, [heading], is_one_of(column.missing, sheet.decimal), findings)
     if table == "accuracy" and (task := _tasks_beside(sheet, options)):
         findings.guess(
             sheet, f"Each row is a task, named under {task!r}, and each column an object."
@@ -76,6 +81,45 @@ def _in_shape(sheet: Sheet, table: TableName, options: Options, findings: Findin
         sheet.reading.form, sheet.reading.column(task).roles = "row for each task", ["task"]
         return _melted(sheet, task, "accuracy", Column(["accuracy"]))
     return sheet
+
+
+def _fitted(sheet: Sheet, options: Options, findings: Findings) -> Sheet:
+    """The sheet with its columns in the order of its recipe. One that does not fit is refused."""
+    expected, is_open = sheet.reading.columns, sheet.reading.form in IDS_ABOVE
+    is_open |= sheet.reading.form == "lists" and sheet.header != "present"
+    named = {
+        column_called(sheet, name) for name in (*options.columns.values(), *options.tasks.values())
+    }
+    absent = [name for name in expected if name not in sheet.cells]
+    # A flag may name the column that takes another's place.
+    absent = [
+        n
+        for n in absent
+        if not (
+            {*expected[n].roles} & options.columns.keys()
+            or {*expected[n].tasks} & options.tasks.keys()
+        )
+    ]
+    new = (
+        []
+        if is_open
+        else [name for name in sheet.headings if name not in expected and name not in named]
+    )
+    # Records and nodes show a key only where it has a value.
+    needed = [n for n in absent if {*expected[n].roles} - {UNUSED} or expected[n].tasks]
+    if new or needed or (absent and sheet.unit not in ("record", "node", "edge")):
+        causes = [f"it has no column {listed(absent)}"] * bool(absent)
+        causes += [f"the recipe does not know its column {listed(new)}"] * bool(new)
+        raise InputError(
+            f"{sheet.name} does not fit the recipe: {', and '.join(causes)}. Mend the file, or the "
+            'recipe, where a line such as NAME = { role = "unused" } leaves a column out.'
+        )
+    if absent:
+        findings.warn(
+            f"{sheet.name} has no {listed(absent)}. If that is so, take it out of the recipe."
+        )
+    order = [name for name in dict.fromkeys([*expected, *sheet.headings]) if name in sheet.cells]
+    return sheet if is_open or order == sheet.headings else replace(sheet, cells=sheet.cells[order])
 
 
 def _id_columns(sheet: Sheet, table: TableName, options: Options) -> list[str]:

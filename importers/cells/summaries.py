@@ -43,9 +43,10 @@ def without_summary_rows(
     dropped = [row for row in labels if _sums_up(row, labels[row], columns, is_data)]
     if dropped:
         findings.count("summary rows skipped", len(dropped), sheet)
-        findings.warn(
+        findings.doubt(
+            sheet,
             f"{sheet.place(dropped[0])}: {shown(labels[dropped[0]])} sums up other rows, so it was "
-            f"skipped{and_more(len(dropped))}."
+            f"skipped{and_more(len(dropped))}.",
         )
     for row in sorted(labels.keys() - set(dropped)):
         if _PLAIN_LABEL.fullmatch(labels[row]) and not any(c.is_word(row) for c in columns[:1]):

@@ -29,8 +29,6 @@ from toss_neo.text.quantities import read_quantity
 
 _BOOLEANS = {"true": True, "false": False}
 _TIMES = ("date", "datetime", "time")
-# `any` keeps the values of JSON, Parquet or a frame as they are, as suits lists.
-TYPES = ("text", "boolean", "number", "percent", "money", "unit", *_TIMES, "any")
 _OWN_TYPES = {"string": "text", "boolean": "boolean", "empty": None}
 _OWN_TYPES |= dict.fromkeys(["integer", "floating", "mixed-integer-float", "decimal"], "number")
 _DTYPES: dict[type, str] = {int: "Int64", float: "float64", bool: "boolean", str: "string"}

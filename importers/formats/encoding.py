@@ -37,7 +37,8 @@ def read_utf8(stream: io.BufferedReader, reading: Reading, findings: Findings) -
         # A file that is valid UTF-8 is UTF-8: one --encoding serves a folder of mixed files.
         reading.encoding = encoding or _guess(data, bad, path, findings)
         data = _recode(data, reading.encoding, path)
-    reading.encoding = reading.encoding or "utf-8"
+    else:
+        reading.encoding = encoding or "utf-8"
     while data.startswith(codecs.BOM_UTF8):
         del data[:3]
     if data.count(0, 0, 1024) > 256:

@@ -48,7 +48,7 @@ class Grid:
         if self.width > MAX_COLUMNS:
             raise InputError(f"{name} is over the limit of {MAX_COLUMNS:,} columns.")
         findings.count("lines above a table skipped", start.row, name)
-        for line, fields in head[: start.row]:
+        for line, fields in [] if reading.header else head[: start.row]:
             is_full = sum(not is_blank(cell) for cell in fields) >= self.width
             if (is_full or not self._header) and not COMMENT.match(fields[0]):
                 findings.warn(f"{name}, {unit} {line}: {listed(fields)} was skipped as a title.")

@@ -54,11 +54,18 @@ def find_start(rows: list[list[str]], reading: Reading, options: Options) -> Sta
     usual = most_common([filled[at] for at in plain])
     first = next(at for at in plain if filled[at] >= min(usual, 2))
     table = reading.table
-    if reading.header is False:
-        return Start(first, "absent")
-
+    if reading.header:
+        known = [len(reading.columns.keys() & map(tidy, row)) for row in rows]
+        return Start(known.index(max(known)) if any(known) else first, "present")
     words = _known_words(table, options)
     named = [{words[word] for word in map(key, row) if word in words} for row in rows]
+    if reading.header is False:
+        if reading.is_fixed and len(named[first]) > 1 and not _looks_like_an_edge(rows, first):
+            raise InputError(
+                f"{reading.name} does not fit the recipe, which has no header: it starts with "
+                f"{listed(rows[first])}. Take that line out, or save the recipe again."
+            )
+        return Start(first, "absent")
     candidates = [
         at
         for at in range(len(rows))

@@ -59,7 +59,8 @@ def read_worksheet(data: bytes, reading: Reading, options: Options, findings: Fi
     """Read the sheet that the reading names, or else the one whose name or header suits it."""
     name, decimal = reading.name, reading.decimal or "."
     with _workbook(data, name) as book:
-        reading.sheet = title = _choose(book, reading, options)
+        title = _choose(book, reading, options)
+        reading.sheet = title if len(book.titles) > 1 else None
         with progress(f"Reading the sheet {title}"):
             rows = list(_rows(book, title, decimal))
     # A table may stand anywhere on its sheet, and a row ends at its last filled cell.

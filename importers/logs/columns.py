@@ -97,7 +97,9 @@ def object_and_time(sheet: Sheet, options: Options) -> tuple[str, list[str]]:
 
 def position_columns(sheet: Sheet, options: Options) -> list[str]:
     """Latitude and longitude. `x` and `y` count only if named, since a sensor may measure them."""
-    roles = [role for role in POSITION_ROLES if role in options.columns or len(role) > 1]
+    roles = [
+        r for r in POSITION_ROLES if r in options.columns or len(r) > 1 or sheet.reading.heading(r)
+    ]
     if isinstance(options.links, ByPosition):
         roles = list(POSITION_ROLES)
     named = (

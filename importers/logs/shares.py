@@ -185,13 +185,19 @@ def readings(
             )
 
     marked = _placeholders(numbers, reports["task"].to_numpy())
+    advice = "If it is none, use --missing {}. If it is one, use --missing none."
+    if sheet.reading.is_fixed:
+        warn(marked, "often stands for no value, yet was counted as a reading", advice)
+        marked &= False
+    if marked.any():
+        always = np.setdiff1d(numbers[marked], numbers[~marked])
+        sheet.reading.column(heading).missing += [f"{number:.12g}" for number in always]
     findings.count("marks for a missing value read as blank", marked.sum(), sheet)
     warn(
         marked,
         "was read as no value",
         "Confirm that with --missing {}, or count it as a reading with --missing none.",
     )
-    advice = "If it is none, use --missing {}. If it is one, use --missing none."
     stuck = _stuck(np.where(marked, np.nan, numbers), reports)
     warn(stuck, "is all that its object sends, yet was counted as a reading", advice)
     words = given & np.isnan(numbers)

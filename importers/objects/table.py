@@ -55,7 +55,7 @@ class ObjectTable:
         """Read the objects table, and return each row's code."""
         reading = sheet.reading
         owner = reading.headings("id", "object")[0]
-        codes = self.ids.declare(sheet, owner, self._options.unknown)
+        codes = self.ids.declare(sheet, owner, self._options.unknown or "refuse")
         self.accuracy.read_lists(sheet, codes)
         spent = [
             n for n in reading.headings("task") if any(isinstance(v, dict) for v in sheet.cells[n])

@@ -13,7 +13,7 @@ from toss_neo.importers.assembly.describe import with_report
 from toss_neo.importers.cells.numbers import rounded_share
 from toss_neo.importers.findings import Findings, listed
 from toss_neo.importers.formats.dblp import Paper, People, read_papers
-from toss_neo.importers.options import DblpRecipe
+from toss_neo.importers.options import DblpFile, Options
 from toss_neo.importers.tables import Tables
 from toss_neo.options import keywords_of
 
@@ -24,8 +24,8 @@ STOP_WORDS = frozenset(
 )
 
 
-@keywords_of(DblpRecipe)
-def read_dblp(recipe: DblpRecipe) -> Tables:
+@keywords_of(DblpFile)
+def read_dblp(options: DblpFile) -> Tables:
     """Build a graph from dblp.xml or its gzip, in one pass over the file.
 
     An author's accuracy for a word is the number of their titles that use it, over the largest
@@ -34,13 +34,13 @@ def read_dblp(recipe: DblpRecipe) -> Tables:
     """
     from toss_neo.importers.sources.authorship import Authorship  # Only this needs scipy.
 
-    path, min_papers = recipe.path, recipe.min_papers
-    findings = Findings()
+    path, min_papers = options.path, options.min_papers
+    findings = Findings(Options(strict=options.strict))
     notes = findings.notes
     people = People()
-    papers = _in_venues(read_papers(path, people), recipe.venues, findings)
+    papers = _in_venues(read_papers(path, people), options.venues, findings)
     with Authorship() as authorship:
-        for paper in _in_years(papers, recipe.from_year, recipe.to_year, notes):
+        for paper in _in_years(papers, options.from_year, options.to_year, notes):
             if paper.authors:
                 authorship.add(paper.authors, set(_WORD.findall(paper.title.lower())) - STOP_WORDS)
             else:
@@ -49,7 +49,7 @@ def read_dblp(recipe: DblpRecipe) -> Tables:
             hint = "Check --venue, --from-year and --to-year." if notes else "Is it dblp.xml?"
             raise InputError(f"{fspath(path)} has no paper with an author to import. {hint}")
         aliases, ambiguous = authorship.identify(people.primary, people.ambiguous)
-        names, shared, uses = authorship.count(min_papers, recipe.min_shared, recipe.min_titles)
+        names, shared, uses = authorship.count(min_papers, options.min_shared, options.min_titles)
 
     notes["authors with too few papers dropped"] = authorship.too_few
     notes["aliases folded into a person's primary name"] = aliases
@@ -69,6 +69,7 @@ def read_dblp(recipe: DblpRecipe) -> Tables:
         +notes,
     )
     findings.file(fspath(path)).dropped |= +notes
+    findings.conclude()
     return with_report(tables, findings)
 
 

@@ -14,6 +14,7 @@ from toss_neo.importers.formats.archives import table_stem
 from toss_neo.importers.formats.export import manifest_of, read_exported, with_manifest
 from toss_neo.importers.formats.networks import read_network
 from toss_neo.importers.options import GraphFile, TableFiles
+from toss_neo.importers.recipe import begin
 from toss_neo.importers.sheet import Sheet
 from toss_neo.importers.sources.networks import build_network
 from toss_neo.importers.tables import Tables
@@ -34,6 +35,7 @@ def read_tables(options: TableFiles) -> Tables:
     Raises:
         InputError: With the file, the line and the cause of the first faults, and their count.
     """
+    options, findings = begin(options)
     given: dict[TableName, Sequence[Path]] = {
         "objects": options.objects,
         "social": options.social,
@@ -42,23 +44,24 @@ def read_tables(options: TableFiles) -> Tables:
     }
     paths = {table: files for table, files in given.items() if files}
     if options.folder is None:
-        return _read(paths, options)
+        return _read(paths, options, findings)
     taken = {*paths, "reports", *(["accuracy"] if options.reports else [])}
     with find_tables(Path(options.folder), given.keys() - taken) as found:
         unread = [path for path in found.others if not any(path in one for one in given.values())]
         paths |= {table: [path] for table, path in found.tables.items()}
         if unread and not (options.partial and paths):
             _check_complete(paths, unread, options)
-        return _read(paths, options)
+        return _read(paths, options, findings)
 
 
-def _read(paths: Mapping[TableName, Sequence[Path]], options: TableFiles) -> Tables:
+def _read(
+    paths: Mapping[TableName, Sequence[Path]], options: TableFiles, findings: Findings
+) -> Tables:
     if not paths:
         where = "" if options.folder is None else f" in {options.folder}"
         raise InputError(
             f"There is no table{where}. Give one with --social, --accuracy, --objects or --reports."
         )
-    findings = Findings(options)
     sheets: list[tuple[TableName, Sheet]] = []
     edgeless_tasks: list[str] = []
     for table, files in paths.items():
@@ -96,7 +99,7 @@ def read_graph(options: GraphFile) -> Tables:
     It is read as `from_networkx` reads a graph. `accuracy` is one table or several, in any form
     that `read_tables` takes.
     """
-    findings = Findings(options)
+    options, findings = begin(options)
     reading = findings.reading("objects")
     network = read_network(Path(options.path), reading, options, findings)
     accuracy = [read_sheet(path, "accuracy", options, findings) for path in options.accuracy]

@@ -9,6 +9,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.assembly.build import build
 from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.options import Frames, Options
+from toss_neo.importers.recipe import begin
 from toss_neo.importers.sheet import Sheet, StoredLinks, as_text
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import ROLES, ROLES_OF, TableName, best_matches
@@ -33,7 +34,7 @@ def from_frames(options: Frames) -> Tables:
         "accuracy": options.accuracy,
         "reports": options.reports,
     }
-    findings = Findings(options)
+    options, findings = begin(options)
     sheets = [
         (table, replace(frame_sheet(frame, table, findings), exact=options.exact))
         for table, frame in frames.items()

@@ -14,6 +14,7 @@ from toss_neo.importers.formats.networks.network import Attributes, Link, Networ
 from toss_neo.importers.link_rules import ByMeasure
 from toss_neo.importers.options import NetworkXGraph, Options
 from toss_neo.importers.reading import Reading
+from toss_neo.importers.recipe import begin
 from toss_neo.importers.roles import find_column
 from toss_neo.importers.sheet import Sheet, as_text, distinct_text
 from toss_neo.importers.social.columns import holds_both_directions, mirrors
@@ -45,7 +46,7 @@ def from_networkx(options: NetworkXGraph) -> Tables:
     graph, accuracy = options.graph, options.accuracy
     if not isinstance(graph, nx.Graph):
         raise InputError(f"from_networkx takes a NetworkX graph, not {type(graph).__name__}.")
-    findings = Findings(options)
+    options, findings = begin(options)
     reading = findings.reading("objects")
     reading.name = "the graph"
     sheets = [] if accuracy is None else [frame_sheet(accuracy, "accuracy", findings)]

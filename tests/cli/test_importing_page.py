@@ -27,8 +27,22 @@ def test_examples(graph, toss, tmp_path, monkeypatch):
             if {"--merge", "remove", "backup"} & set(arguments):
                 assert ran.err == ""
             assert_shows((ran.out + ran.err).replace("\\", "/"), filter(None, lines))
+    (recipe,) = (text for kind, text in blocks(PAGE) if kind == "toml")
+    assert Path("site.toml").read_text("utf-8").endswith(recipe)
     ran = toss("import", "tables", "--accuracy", "update.csv", "--merge", "--format", "json")
     assert ran.json()["added"]["objects"] == 1
     test = doctest.DocTestParser().get_doctest(pycon, {}, PAGE, PAGE, 0)
     assert not doctest.DocTestRunner().run(test).failed
     assert graph.info()["accuracy_edges"] == 2
+
+
+def test_a_refused_file_leaves_the_graph_as_it_was(stations, toss, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    before, command = stations.info(), ["import", "tables", "--objects", "o.csv"]
+    Path("o.csv").write_text("id,day\na,01/02/2024\n")
+    assert toss(*command, "--save-recipe", "r.toml", "--dry-run").code == 0
+    assert toss(*command, "--strict", "--replace").code == 2
+    Path("o.csv").write_text("id,date\na,01/02/2024\n")
+    ran = toss(*command, "--recipe", "r.toml", "--replace")
+    assert ran.code == 2 and "no column 'day'" in ran.err
+    assert stations.info() == before

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 
 from toss_neo.errors import InputError, TossWarning
-from toss_neo.importers import read_tables
+from toss_neo.importers import read_graph, read_tables
 
 OBJECTS = "id,name,elevation\nd1,Roof,1605.5\nd2,Yard,12.25\nd3,Shed,\nd4,Idle,7.5\n"
 SOCIAL = "source,target\nd1,d2\nd2,d3\n"
@@ -92,3 +92,31 @@ def links_of(tables):
     links = [(row.pop("source"), row.pop("target"), row) for row in rows]
     assert {tuple(sorted(link[:2])) for link in links} == graph_of(tables)[1]
     return sorted(links, key=str)
+
+
+def saved(folder, **texts):
+    """Each text as a file, under the keyword of `read_tables` that takes it."""
+    for table, text in texts.items():
+        (folder / table).write_bytes(text.encode() if isinstance(text, str) else text)
+    return {table: folder / table for table in texts}
+
+
+def strictly(folder, options=None, **texts):
+    """The tables of these texts, which raise no doubt, and which their recipe reads alike."""
+    files, recipe = saved(folder, **texts), folder / "recipe.toml"
+    read = read_graph if "path" in files else read_tables
+    tables = quietly(read, **files, **options or {}, strict=True, save_recipe=recipe)
+    again = quietly(read, **files, strict=True, recipe=recipe)
+    assert (graph_of(again), links_of(again)) == (graph_of(tables), links_of(tables))
+    assert again.kinds == tables.kinds
+    return tables
+
+
+def doubt(folder, options=None, **texts):
+    """What `--strict` says of these texts, be it a doubt or a fault."""
+    files = saved(folder, **texts)
+    with pytest.raises(InputError) as caught:
+        quietly(
+            read_graph if "path" in files else read_tables, **files, **options or {}, strict=True
+        )
+    return str(caught.value).replace(f"{folder}/", "")

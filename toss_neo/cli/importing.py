@@ -11,7 +11,7 @@ from toss_neo.cli.destination import Destination, sizes
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, with_flags
 from toss_neo.cli.link_flags import LinkFlags
 from toss_neo.demo import FOLDER, priced_frames
-from toss_neo.importers.options import DblpRecipe, GraphFile, TableFiles
+from toss_neo.importers.options import DblpFile, GraphFile, TableFiles
 
 app = typer.Typer(help="Check your data, and write it into Neo4j.", no_args_is_help=True)
 
@@ -40,7 +40,7 @@ def tables(
 @app.command()
 @with_flags
 def dblp(
-    recipe: Annotated[Keywords, Flags(DblpRecipe)], writing: Writing, connection: ServerFlags
+    recipe: Annotated[Keywords, Flags(DblpFile)], writing: Writing, connection: ServerFlags
 ) -> None:
     """Import authors as objects and title words as tasks, by the paper's recipe.
 

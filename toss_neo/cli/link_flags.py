@@ -2,8 +2,7 @@
 
 from math import inf
 
-from toss_neo.errors import InputError
-from toss_neo.importers import ClosestShare, LinkDistance, LinkQuality, Nearest, Sharing, Within
+from toss_neo.importers.link_rules import Links, make_rule
 from toss_neo.options import Options, option, options
 from toss_neo.options.kinds import Kind, Number, Switch, Whole
 
@@ -70,23 +69,6 @@ class LinkFlags(Options):
         help="With --min-quality or --max-distance, one direction is enough.",
     )
 
-    def rule(self) -> Within | Nearest | ClosestShare | Sharing | LinkQuality | LinkDistance | None:
+    def rule(self) -> Links | None:
         """The one way to make social edges that the flags ask for."""
-        if self.one_way and self.min_quality is None and self.max_distance is None:
-            raise InputError("--one-way goes with --min-quality or --max-distance.")
-        if len(self.in_use().keys() - {"one_way"}) > 1:
-            raise InputError(
-                "Give only one of --within, --nearest, --closest, --sharing, --min-quality and "
-                "--max-distance."
-            )
-        if self.within is not None:
-            return Within(self.within)
-        if self.nearest is not None:
-            return Nearest(self.nearest)
-        if self.closest is not None:
-            return ClosestShare(self.closest)
-        if self.min_quality is not None:
-            return LinkQuality(self.min_quality, one_way=self.one_way)
-        if self.max_distance is not None:
-            return LinkDistance(self.max_distance, one_way=self.one_way)
-        return None if self.sharing is None else Sharing(self.sharing)
+        return make_rule(self.in_use())
