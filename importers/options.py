@@ -15,7 +15,7 @@ from toss_neo.importers import option_kinds as kinds
 from toss_neo.importers.link_rules import Links
 from toss_neo.importers.vocabulary import ROLES
 from toss_neo.options import Converted, option, options
-from toss_neo.options.kinds import Choice, File, Kind, Number, Switch, Texts, Whole
+from toss_neo.options.kinds import Choice, File, Kind, Number, Switch, Text, Texts, Whole
 from toss_neo.text.files import FilePath
 
 Columns = Mapping[str, str | int]
@@ -75,7 +75,7 @@ class Options(base.Options):
     columns: Converted[Columns | None, Columns] = _columns(
         kinds.RoleColumns(metavar="ROLE=NAME"),
         "--column",
-        "The column that plays a role, by its name or by its number from 1. "
+        "The column that plays a role, by its name or by its number from 1, or none. "
         f"The roles are {', '.join(ROLES)}.",
     )
     tasks: Converted[Mapping[str, str] | Collection[str] | None, Mapping[str, str]] = _common(
@@ -111,6 +111,15 @@ class Options(base.Options):
         "--scale",
         "The number that stands for an accuracy of 1, such as 5 for ratings out of five.",
     )
+    levels: Collection[str] = _values(
+        Texts(metavar="WORDS"),
+        "--levels",
+        "Words for accuracies, from the lowest to the highest, as in Basic,Good,Expert. "
+        "They rise in even steps to 1, or each has its own: Basic=0.2.",
+    )
+    separator: str | None = _values(
+        Text(metavar="MARK"), "--separator", "What stands between the tasks in a cell, or none."
+    )
     dates: str | None = _values(
         Choice(["dmy", "mdy", "ymd"]),
         "--dates",
@@ -120,7 +129,7 @@ class Options(base.Options):
         Texts(metavar="VALUE"),
         "--missing",
         "A value that stands for no reading, such as -9999. With --missing none, every "
-        "number is a reading.",
+        "value is meant.",
     )
 
     recipe: FilePath | None = _again(

@@ -56,6 +56,7 @@ class Reading:
         form: What a row is, such as an edge or an object with a list.
         ids: The attribute that holds the ids of a graph's nodes.
         directed: Whether an edge of a graph holds for one direction only.
+        units: What a row under the header gives as the unit of each column.
         is_fixed: Whether it comes from a recipe, so that no role is to be guessed.
     """
 
@@ -70,6 +71,7 @@ class Reading:
     ids: str | None = None
     directed: bool | None = None
     columns: dict[str, Column] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
     is_fixed: bool = False
 
     def column(self, heading: str) -> Column:

@@ -29,7 +29,7 @@ _VERSION = 1
 _FLAGS = {name: defined.kind for name, defined in FileOptions.definitions().items()}
 # The keys of [options], of a table and of a column. Other flags are absorbed by the last two.
 _OPTIONS = ["columns", "tasks", "task_for_all", "unknown", "loose_ids", "id_space", "keep_zero"]
-_OPTIONS += ["percent", "scale", "missing"]
+_OPTIONS += ["percent", "scale", "levels", "separator", "missing"]
 _OF_A_TABLE: dict[str, Kind] = {"sheet": Text(), "encoding": _FLAGS["encoding"]}
 _OF_A_TABLE |= {"delimiter": _FLAGS["delimiter"], "header": Switch(), "decimal": _FLAGS["decimal"]}
 _OF_A_TABLE |= {"form": Text(), "ids": Text(), "directed": Switch()}
@@ -145,6 +145,7 @@ def _saved_options(options: Options, readings: list[Reading]) -> dict[str, Any]:
         r: n for r, n in options.columns.items() if (r, key(str(n))) not in said and n != "none"
     }
     tasks = {t: n for t, n in options.tasks.items() if not {(t, key(n)), ("task", key(n))} & said}
+    saved["separator"] = "none" if options.separator == "none" else None
     saved |= {"columns": columns or None, "tasks": options.tasks if tasks else None}
     if rule := options.links:
         name = next(name for name, kind in RULES.items() if isinstance(rule, kind))

@@ -14,15 +14,9 @@ from toss_neo.importers.sheet import Codes, Sheet, distinct_text
 from toss_neo.importers.vocabulary import OWNER_WORDS, ROLES, best_matches, key, names_a_row
 from toss_neo.text.numbers import is_number
 
-_USUAL_POSITION = {
-    "id": 1,
-    "source": 1,
-    "target": 2,
-    "quality": 3,
-    "object": 1,
-    "task": 2,
-    "accuracy": 3,
-}
+_USUAL_POSITION = {"id": 1, "source": 1, "target": 2, "quality": 3}
+_USUAL_POSITION |= {"object": 1, "task": 2, "accuracy": 3}
+_PARTNERS = [("from", "to"), ("src", "dst"), ("sender", "receiver"), ("start", "end"), ("1", "2")]
 
 
 def find_column(sheet: Sheet, role: str, options: Options) -> str | None:
@@ -36,12 +30,24 @@ def find_column(sheet: Sheet, role: str, options: Options) -> str | None:
         found = [role] if role in sheet.headings else best_matches(sheet.headings, ROLES[role])
         if role in ("id", "object") and list(map(key, found)) == ["team"]:
             return _member_or_team(sheet, found[0])
+    if role in ("source", "target"):
+        found = _partners(sheet.headings, role) or found
     if len(found) > 1:
         raise InputError(
             f"{sheet.name} has several columns that could be the {role}: {listed(found)}. "
             f"Choose one with --column {role}=NAME."
         )
     return found[0] if found else None
+
+
+def _partners(headings: list[str], role: str) -> list[str]:
+    """The end that goes with the other. Beside `from` and `to`, `source` is a row's origin."""
+    others = best_matches(headings, ROLES["target" if role == "source" else "source"])
+    if role not in map(key, headings) or len(others) != 1:
+        return []
+    pairs = [pair if role == "target" else pair[::-1] for pair in _PARTNERS]
+    words = {key(others[0]).replace(*pair) for pair in pairs} - {key(others[0])}
+    return best_matches(headings, [words & ROLES[role][1]])
 
 
 def given_columns(sheet: Sheet, role: str, options: Options) -> list[str] | None:
@@ -168,3 +174,9 @@ def is_constant(sheet: Sheet, heading: str, owners: Codes) -> bool:
     last = np.zeros(owners.max(initial=0) + 1, dtype=codes.dtype)
     last[owners[known]] = codes[known]
     return bool((codes[known] == last[owners[known]]).all())
+
+
+def decide_time(sheet: Sheet, options: Options, findings: Findings) -> None:
+    """Only a flag makes dated readings of a table of objects or links. It need not fit both."""
+    if (name := options.columns.get("time")) is not None:
+        findings.roles(sheet, time=column_called(sheet, name))

@@ -8,9 +8,11 @@ from typing import Literal
 TableName = Literal["objects", "social", "accuracy", "reports"]
 
 _THINGS = ["object", "device", "node", "station", "sensor", "mote", "author", "team", "member"]
+_THINGS += ["entity"]
 _SKILLS = ["task", "skill", "capability", "service", "measurement", "term"]
 _LINK_TYPES = {"type", "kind", "radio", "medium", "technology", "protocol", "interface", "channel"}
 _LINK_TYPES |= {"band", "frequency", "layer", "network", "relation", "transport", "radiotype"}
+_LINK_TYPES |= {"line", "route", "vlan", "ssid", "circuit"}
 NEIGHBOURS = {"neighbours", "neighbors", "adjacent", "adjacency", "peers", "friends", "connections"}
 NEIGHBOURS |= {"targets", "connectedto", "linkedto", "linksto"}
 
@@ -54,6 +56,7 @@ ROLES: dict[str, list[set[str]]] = {
         {"weight"},
     ],
     "link_type": [_LINK_TYPES | {f"link{word}" for word in _LINK_TYPES}],
+    "direction": [{"directed", "isdirected", "type", "edgetype", "direction"}],
     "object": [{"object"}, _with_id(_THINGS), _named(_THINGS), {"id"}],
     "task": [{"task"}, _with_id(_SKILLS), _named(_SKILLS)],
     "accuracy": [{"accuracy"}, {"weight", "score", "proficiency", "reliability"}, {"value"}],
@@ -80,9 +83,25 @@ PARAMETER_WORDS = [
 TIME_WORDS = [
     {"utc", "dateutc", "datetimeutc", "timeutc", "timestamputc", "ts", "unixtime"},
     {"createdat", "recordedat", "receivedat", "measuredat", "observedat", "reportedat"},
+    {"lastchanged", "lastupdated"},
     {"local", "datelocal", "datetimelocal", "localtime", "week", "month"},
 ]
 TIME_PARTS = [{"year", "month", "day", "date", "hour", "minute", "time"}]
+ANY_TIME = [set().union(*ROLES["time"], *TIME_WORDS, *TIME_PARTS)]
+MEASURES = set().union(*ROLES["quality"], *ROLES["distance"], {"snr", "signal"})
+# Headings for what a maker stamps on a device, for a device's id, and for any id.
+HARDWARE = re.compile(r"(?:mac|ieee|(?:dev)?eui(?:64)?|imei|serial)(?:addr|address|no|number)?")
+DEVICE_ID = re.compile(rf"(?:device|node|sensor|station|mote)(?:id)?|{HARDWARE.pattern}")
+ANY_ID = re.compile(
+    rf"(?!{'|'.join(_SKILLS)}).*(?:id|no|nr|number|email|login|badge)|{HARDWARE.pattern}"
+    rf"|(?:{'|'.join(_PEOPLE + _THINGS)})(?:name|code)?|(?:full|first|last|sur)?name"
+)
+MEASURED = re.compile(
+    r"rain|snow|sn(?:w|d)|pre?ci?p|temp|t(?:min|max|avg)|wind|gust|humid|pressure|solar|flow|pm\d|co2",
+    re.IGNORECASE,
+)
+LEVELS = "novice beginner basic low elementary fair intermediate medium good competent".split()  # noqa: SIM905
+LEVELS += ["proficient", "high", "advanced", "fluent", "excellent", "expert", "master", "native"]
 _ROW_WORDS = ["row", "record", "reading", "entry", "log", "message", "msg", "event", "sample"]
 _ROW_NUMBER = re.compile(
     rf"(?:{'|'.join(_ROW_WORDS)}|measurement|observation|report)(?:id|no|number)"

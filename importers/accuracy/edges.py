@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from toss_neo.importers.accuracy.weights import read_weights
+from toss_neo.importers.accuracy.weights import level_weights, read_weights
 from toss_neo.importers.cells.ids import UNKNOWN, Ids, warn_of_lookalikes
 from toss_neo.importers.cells.lists import listed_tasks
-from toss_neo.importers.cells.missing import blanked, says_nothing
+from toss_neo.importers.cells.missing import says_nothing
 from toss_neo.importers.cells.pairs import pack, repeats
 from toss_neo.importers.findings import Findings
 from toss_neo.importers.options import Options
@@ -69,12 +69,15 @@ class AccuracyEdges:
         """Read the columns whose cells list the tasks of these objects."""
         options, findings = self._options, self._findings
         for heading in sheet.reading.headings("task"):
-            rows, items = listed_tasks(sheet, heading)
+            rows, items = listed_tasks(sheet, heading, [*level_weights(options)])
             (weights,) = read_weights(items, {"the accuracy": "accuracy"}, options, findings)
-            if (bare := np.isnan(weights)).any():
+            bare, usual = np.isnan(weights), np.ones(len(rows))
+            if accuracy := sheet.reading.heading("accuracy"):
+                usual = read_weights(sheet, {"the accuracy": accuracy}, options, findings)[0][rows]
+            elif bare.any():
                 findings.guess(sheet, "Each task that a cell lists has accuracy 1.")
             tasks = self._tasks.read(items, "task")
-            self._add(items, Edges(owners[rows], tasks, np.where(bare, 1.0, weights)))
+            self._add(items, Edges(owners[rows], tasks, np.where(bare, usual, weights)))
 
     def read_properties(self, sheet: Sheet, owners: Codes, tasks: Mapping[str, str]) -> list[str]:
         """Make tasks of columns of the objects table. Return those whose values are unchanged."""
@@ -99,6 +102,10 @@ class AccuracyEdges:
         codes = self._tasks.read(names, "task").repeat(count)
         rows = replace(names, cells=pd.DataFrame(index=self._objects.index()), unit="object")
         self._add(rows, Edges(np.arange(count, dtype=np.int32), codes, np.ones(count)))
+
+    def owners(self) -> list[Codes]:
+        """The objects that each sheet so far has named."""
+        return [part.objects for _, part in self._parts]
 
     def edges(self) -> Edges:
         """Each edge once, with the zeros that were written. Sheets that disagree are a fault."""
@@ -138,7 +145,6 @@ class AccuracyEdges:
         return owners
 
     def _weights(self, sheet: Sheet, tasks: Mapping[str, str], *, one_scale: bool) -> Floats:
-        sheet = blanked(sheet, tasks.values(), _is_no_accuracy, self._findings)
         columns = {f"the {task!r} accuracy": heading for task, heading in tasks.items()}
         return np.array(
             read_weights(sheet, columns, self._options, self._findings, one_scale=one_scale)
@@ -168,11 +174,6 @@ class AccuracyEdges:
         keep &= ~repeated
         lines = pd.DataFrame(index=sheet.cells.index if keep.all() else sheet.cells.index[keep])
         self._parts.append((replace(sheet, cells=lines), edges.only(keep)))
-
-
-def _is_no_accuracy(text: str) -> bool:
-    """A mark such as `n/a`. An error such as `#DIV/0!` is none: a number was meant there."""
-    return says_nothing(text) and not text.startswith("#")
 
 
 def _are_the_same(cells: "pd.Series[Any]", weights: Floats) -> bool:

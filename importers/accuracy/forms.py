@@ -8,7 +8,7 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.accuracy.weights import holds_ticks, read_fractions
-from toss_neo.importers.cells.lists import lists_several
+from toss_neo.importers.cells.lists import decide_separators, lists_several
 from toss_neo.importers.cells.summaries import summary_columns
 from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.options import Options
@@ -29,8 +29,9 @@ from toss_neo.importers.roles import (
 )
 from toss_neo.importers.sheet import Codes, Sheet, distinct_text
 from toss_neo.importers.vocabulary import LEVEL_WORDS, ROLES, TASK_LIST_WORDS, best_matches, key
-from toss_neo.text.numbers import read_number
+from toss_neo.text.numbers import is_number, read_number
 
+_NUMBERS = re.compile(r"\[?\d+(?:[,;|] ?\d+)+\]?")
 _NUMBERED_TASK = re.compile(r"(?:task|skill|capability|service)\d+")
 
 
@@ -56,9 +57,11 @@ def decide_accuracy(
     With no table of `objects`, a spare column that never changes for an object is a property.
     """
     form, reading = _find_form(sheet, named, options, findings), sheet.reading
-    reading.form = form.name
+    reading.form = "lists" if form.task and options.separator not in (None, "none") else form.name
     findings.roles(sheet, object=form.owner, task=form.task, accuracy=form.accuracy)
-    findings.tasks(sheet, form.tasks, "it holds numbers or ticks")
+    findings.tasks(sheet, form.tasks, "its numbers or ticks")
+    for heading in reading.headings("task") if reading.form == "lists" else []:
+        decide_separators(sheet, heading, options, findings)
     if not (spare := reading.spare):
         findings.leave_out(sheet, [], "")
         return
@@ -97,8 +100,8 @@ def _find_form(
             need_columns(sheet, roles, options)[0],
             find_columns(sheet, "task", options, []),
         )
+        accuracy = find_column(sheet, "accuracy", options) if tasks else None
         is_list = sheet.reading.form == "lists"
-        accuracy = None if is_list else find_column(sheet, "accuracy", options)
         return (
             _Form("lists" if is_list else "pairs", owner, tasks, accuracy)
             if tasks
@@ -106,7 +109,7 @@ def _find_form(
         )
     if named:
         owner, (first, *others) = _matrix_owner(sheet, options), named.values()
-        is_list = not others and lists_tasks(sheet, first)
+        is_list = not others and lists_tasks(sheet, first, options)
         return _Form("lists", owner, [first]) if is_list else _Form("columns", owner, tasks=named)
     if sheet.header != "present":
         return _by_position(sheet, options)
@@ -119,13 +122,20 @@ def _find_form(
         who, task, accuracy = need_columns(sheet, ["object", "task", "accuracy"], options)
     if accuracy:
         return _Form("pairs", who, [task], accuracy)
-    return _with_no_accuracy_heading(sheet, who, task, findings)
+    return _with_no_accuracy_heading(sheet, who, task, options, findings)
 
 
 def task_list_column(sheet: Sheet) -> str | None:
     """A column of words with a heading such as `skills`. The first column names the objects."""
     found = best_matches(sheet.headings[1:], TASK_LIST_WORDS)
-    return next((name for name in found if names_tasks(sheet, name)), None)
+    return next((name for name in found if _holds_lists(sheet, name)), None)
+
+
+def _holds_lists(sheet: Sheet, heading: str) -> bool:
+    """Whether a column holds words, or lists of numbered tasks that cannot all be numbers."""
+    several = [text for text in first_values(sheet, heading) if _NUMBERS.fullmatch(text)]
+    is_text = sheet.typed or any(not is_number(text) or text.count(",") > 1 for text in several)
+    return names_tasks(sheet, heading) or (bool(several) and is_text)
 
 
 def names_tasks(sheet: Sheet, heading: str) -> bool:
@@ -137,10 +147,10 @@ def names_tasks(sheet: Sheet, heading: str) -> bool:
     )
 
 
-def lists_tasks(sheet: Sheet, heading: str) -> bool:
+def lists_tasks(sheet: Sheet, heading: str, options: Options) -> bool:
     """Whether a column that `--task` names lists tasks, and is not itself one."""
-    return names_tasks(sheet, heading) and (
-        bool(best_matches([heading], TASK_LIST_WORDS)) or lists_several(sheet, heading)
+    return _holds_lists(sheet, heading) and (
+        bool(best_matches([heading], TASK_LIST_WORDS)) or lists_several(sheet, heading, options)
     )
 
 
@@ -154,7 +164,7 @@ def _by_position(sheet: Sheet, options: Options) -> _Form:
     if len(sheet.headings) == 2 and "accuracy" not in options.columns:
         owner, task = need_columns(sheet, ["object", "task"], options)
         if "task" in options.columns or names_tasks(sheet, task):
-            return _pairs_or_lists(sheet, owner, task)
+            return _pairs_or_lists(sheet, owner, task, options)
     owner, task, accuracy = need_columns(sheet, ["object", "task", "accuracy"], options)
     return _Form("pairs", owner, [task], accuracy)
 
@@ -183,7 +193,7 @@ def _with_no_known_heading(sheet: Sheet, options: Options, findings: Findings) -
     numbered = [name for name in others if _NUMBERED_TASK.fullmatch(key(name))]
     if set(numbered) & set(words):
         return _Form("lists", owner, numbered)
-    if len(others) == 1 and lists_several(sheet, others[0]):
+    if len(others) == 1 and lists_several(sheet, others[0], options):
         return _Form("lists", owner, others)
     raise InputError(
         f"{sheet.name} has the columns {listed(sheet.headings)}, and it is unclear where its "
@@ -193,9 +203,11 @@ def _with_no_known_heading(sheet: Sheet, options: Options, findings: Findings) -
     )
 
 
-def _with_no_accuracy_heading(sheet: Sheet, owner: str, task: str, findings: Findings) -> _Form:
-    form = _pairs_or_lists(sheet, owner, task)
-    if form.name == "lists" and lists_several(sheet, task):
+def _with_no_accuracy_heading(
+    sheet: Sheet, owner: str, task: str, options: Options, findings: Findings
+) -> _Form:
+    form = _pairs_or_lists(sheet, owner, task, options)
+    if form.name == "lists" and lists_several(sheet, task, options):
         return form
     others = [name for name in sheet.headings if name not in (owner, task)]
     others = [name for name in others if not numbers_the_rows(sheet, name)]
@@ -210,11 +222,11 @@ def _with_no_accuracy_heading(sheet: Sheet, owner: str, task: str, findings: Fin
     return form
 
 
-def _pairs_or_lists(sheet: Sheet, owner: str, task: str) -> _Form:
+def _pairs_or_lists(sheet: Sheet, owner: str, task: str, options: Options) -> _Form:
     """Where objects take several rows under `skill`, a comma is part of a task's name."""
     repeats = len(distinct_text(sheet.cells[owner])[1]) < len(sheet.cells)
     is_plural = bool(best_matches([task], TASK_LIST_WORDS))
-    if is_plural or (not repeats and lists_several(sheet, task)):
+    if is_plural or (not repeats and lists_several(sheet, task, options)):
         return _Form("lists", owner, [task])
     return _Form("pairs", owner, [task])
 
@@ -262,7 +274,7 @@ def list_columns(
     if is_only_source and not options.tasks and (heading := task_list_column(sheet)):
         gives_weights = any(isinstance(cell, dict) for cell in sheet.cells[heading])
         return [heading] if whole or gives_weights else []
-    return [heading for heading in named.values() if lists_tasks(sheet, heading)]
+    return [heading for heading in named.values() if lists_tasks(sheet, heading, options)]
 
 
 def _has_task_column(sheet: Sheet) -> bool:

@@ -1,22 +1,27 @@
 """Accuracies as people write them: shares, percentages, ratings and ticks."""
 
 import re
+import shlex
 from collections.abc import Mapping
 from decimal import Decimal
 
 import numpy as np
 
+from toss_neo.errors import InputError
 from toss_neo.importers.cells.ids import tidy
-from toss_neo.importers.cells.missing import says_nothing
+from toss_neo.importers.cells.missing import blanked, says_nothing
 from toss_neo.importers.cells.numbers import read_numbers
 from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.options import Options
+from toss_neo.importers.roles import first_values, holds_words
 from toss_neo.importers.sheet import Floats, Mask, Sheet, distinct_text, rows_where
-from toss_neo.importers.vocabulary import PERCENT
+from toss_neo.importers.vocabulary import LEVELS, PERCENT
+from toss_neo.text.numbers import read_number
 
 _CHECK_MARKS = {*"✓✔☑✅√"}
 _YES = {"x", "1", "yes", "y", "true", "ja", "oui", "si", "sí", *_CHECK_MARKS}
 _NO = {"o", "no", "n", "false", "nein", "non", "0", "-", *"☐✗✘❌\u2013\u2014"}
+TICKS = _YES | _NO
 _USUAL_SCALES = (5, 10)
 _FRACTION = re.compile(r"(\d{1,9}(?:[.,]\d\d?)?) ?(?:/|(?:out )?of) ?([1-9]\d{0,8})")
 
@@ -35,10 +40,26 @@ def read_weights(
     `one_scale`, `--scale` divides them all, as suits ratings. Otherwise they are unrelated
     properties, and it divides those that exceed 1.
     """
-    ticked = [name for name in columns.values() if holds_ticks(sheet, name)]
+    levels = level_weights(options)
+    written = [name for name in columns.values() if sheet.cells[name].dtype.kind not in "iuf"]
+    sheet = blanked(
+        sheet, written, lambda text: _is_none(text) and _mark(text) not in levels, findings
+    )
+    ranked = [
+        n for n in written if levels and levels.keys() & _marks(distinct_text(sheet.cells[n])[1])
+    ]
+    ticked = [name for name in columns.values() if name not in ranked and holds_ticks(sheet, name)]
     if options.scale and one_scale:  # Among ratings, 1 is the lowest and no yes.
         ticked = [name for name in ticked if "1" not in _marks(distinct_text(sheet.cells[name])[1])]
     ticks = _read_ticks(sheet, ticked, findings)
+    for name in ranked:
+        found = findings.parsed(
+            sheet,
+            sheet.cells[name],
+            lambda text: levels[_mark(text)] if _mark(text) else None,
+            "is none of the --levels",
+        )
+        ticks[name] = found.to_numpy(float, na_value=np.nan)
     numbers = {
         what: _read_column(sheet, heading, what, options, findings, one_scale)
         for what, heading in columns.items()
@@ -61,13 +82,33 @@ def read_weights(
     return [ticks[name] if name in ticks else numbers[what][0] for what, name in columns.items()]
 
 
+def level_weights(options: Options) -> dict[str, float]:
+    """The accuracy of each word of `--levels`. A word such as `None` is no step."""
+    given = [item.partition("=") for text in options.levels for item in text.split(",") if item]
+    steps = [
+        _mark(word) for word, _, _ in given if not says_nothing(word) and _mark(word) not in _NO
+    ]
+    weights = {_mark(word): 0.0 for word, _, _ in given}
+    weights |= {word: round(at / len(steps), 4) for at, word in enumerate(steps, start=1)}
+    for word, _, text in (item for item in given if item[1]):
+        if (weight := read_number(text)) is None or not 0 <= weight <= 1:
+            raise InputError(f"--levels takes an accuracy from 0 to 1 for {word!r}, not {text!r}.")
+        weights[_mark(word)] = weight
+    return weights
+
+
+def _is_none(text: str) -> bool:
+    """A mark such as `n/a`. An error such as `#DIV/0!` is none: a number was meant there."""
+    return says_nothing(text) and not text.startswith("#")
+
+
 def holds_ticks(sheet: Sheet, heading: str) -> bool:
     """Whether a column says only yes or no. Beside a 1, an `x` may as well mean "unknown"."""
     column = sheet.cells[heading]
     if column.dtype.kind in "iuf":
         return False
     marks = _marks(distinct_text(column)[1])
-    return bool(marks - {"0", "1"}) and marks <= _YES | _NO and not marks >= {"1", "x"}
+    return bool(marks - {"0", "1"}) and marks <= TICKS and not marks >= {"1", "x"}
 
 
 def _mark(text: str) -> str:
@@ -106,7 +147,16 @@ def _read_column(
         findings.guess(sheet, "A cell such as 4/5 was read as a fraction.")
         return shares, 1
     by_heading = bool(PERCENT.search(heading)) and options.scale != 1
-    numbers = read_numbers(sheet, heading, what, findings, percent=options.percent or by_heading)
+    fix = ""
+    if holds_words(sheet, heading) and len(words := first_values(sheet, heading)) <= len(LEVELS):
+        words.sort(key=lambda word: [*LEVELS, word.lower()].index(word.lower()))
+        fix = (
+            "If these are levels, rank them from the lowest, as in --levels "
+            f"{shlex.quote(','.join(words))}."
+        )
+    numbers = read_numbers(
+        sheet, heading, what, findings, fix, percent=options.percent or by_heading
+    )
     highest = np.nanmax(numbers, initial=0)
     if options.percent:
         return numbers, 1
@@ -149,6 +199,8 @@ def _advice(highest: float, options: Options, one_scale: bool) -> str:
     scale = f"give the number that stands for 1, such as the largest: --scale {highest:.12g}."
     if options.scale is None and highest <= 100:
         return f"If the accuracies are percentages, use --percent. Otherwise {scale}"
+    if highest >= 1e5:  # As `20,851,143` is read.
+        return f"If the cells list numbered tasks, use --column task=NAME. Otherwise {scale}"
     return "" if one_scale and options.scale is None else f"To divide them, {scale}"
 
 

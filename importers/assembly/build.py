@@ -10,8 +10,9 @@ from toss_neo.importers.accuracy.edges import NO_EDGES
 from toss_neo.importers.accuracy.forms import decide_accuracy, list_columns, place_tasks
 from toss_neo.importers.assembly import doubts
 from toss_neo.importers.assembly.describe import with_report
-from toss_neo.importers.assembly.prepare import prepare
+from toss_neo.importers.assembly.prepare import latest_rows, prepare
 from toss_neo.importers.assembly.stack import stack
+from toss_neo.importers.cells.lists import decide_separators
 from toss_neo.importers.cells.types import decide_type
 from toss_neo.importers.findings import Findings
 from toss_neo.importers.formats.header import check_first_rows
@@ -22,7 +23,7 @@ from toss_neo.importers.objects.table import ObjectTable, decide_id
 from toss_neo.importers.options import Options
 from toss_neo.importers.reading import UNUSED
 from toss_neo.importers.recipe import save
-from toss_neo.importers.roles import column_called
+from toss_neo.importers.roles import column_called, decide_time
 from toss_neo.importers.sheet import Sheet, StoredLinks
 from toss_neo.importers.social.edges import SocialEdges, check_rule, decide_social
 from toss_neo.importers.tables import Tables
@@ -59,6 +60,8 @@ def build(
     for part in parts.get("social", []):
         part.reading.form = sheets["social"].reading.form
 
+    for name in sheets.keys() & {"objects", "social"}:
+        sheets[name] = latest_rows(sheets[name], findings)
     table = ObjectTable(options, findings)
     social = SocialEdges(
         sheets | {"accuracy": accuracy[0]} if accuracy else sheets, options, findings
@@ -73,6 +76,7 @@ def build(
             table.read_accuracy(sheet)
         if shares:
             table.accuracy.read_shares(shares)
+        serving = table.accuracy.owners()
         if options.task_for_all is not None:
             table.accuracy.give_to_all(options.task_for_all)
         if names := list(more_tasks):
@@ -84,17 +88,16 @@ def build(
     tables = social.add_to(Tables.from_codes(objects, tasks, NO_EDGES[:2], edges, findings.notes))
     tables = replace(tables, kinds={**tables.kinds, **findings.kinds})
 
-    doubts.warn_of_spellings(tables.objects["id"], table.ids.declared, findings)
-    doubts.warn_of_false_relays(tables, table.ids.declared, findings)
+    is_part = not whole and not any(sheet.typed or sheet.exact for _, sheet in given)
+    doubts.doubt_spellings(objects["id"], table.ids.declared, findings, is_part=is_part)
+    if "none" not in options.missing and not all(s.exact and not s.spelled for _, s in given):
+        doubts.doubt_names(tables, table.ids.declared, serving, findings)
     doubts.warn_if_unrelated(tables, findings)
-    if "none" not in options.missing:
-        doubts.warn_of_placeholders(tables.objects, findings)
     if whole:
         doubts.warn_if_incomplete(
             tables, [table for table, sheet in given if sheet.cells.empty], findings
         )
-    elif not any(sheet.typed or sheet.exact for _, sheet in given):
-        doubts.warn_of_decimal_ids(tables.objects["id"], findings)
+
     findings.conclude()
     if options.save_recipe is not None:
         save(findings, options.save_recipe)
@@ -116,6 +119,9 @@ def _decide(
             objects, named[objects], options, is_only_source=is_only_source, whole=whole
         )
         findings.roles(objects, task=lists)
+        for heading in lists:
+            decide_separators(objects, heading, options, findings)
+            objects.reading.column(heading).type = "any"
         tasks = {task: name for task, name in named[objects].items() if name not in lists}
         findings.tasks(objects, tasks, "--task")
         if options.columns or options.links or not isinstance(social, StoredLinks):
@@ -130,6 +136,10 @@ def _decide(
         decide_accuracy(sheet, named[sheet], objects, options, findings)
         for heading in sheet.reading.spare:
             decide_type(sheet, heading, options, findings)
+    for sheet in filter(None, [objects, social]):
+        decide_time(sheet, options, findings)
+    for sheet in [*sheets.values(), *accuracy]:
+        doubts.doubt_roles(sheet, options, findings)
 
 
 def _from_log(sheets: Sheets, options: Options, findings: Findings) -> tuple[Sheet, Options, Sheet]:
@@ -141,6 +151,8 @@ def _from_log(sheets: Sheets, options: Options, findings: Findings) -> tuple[She
         if listed and column_called(listed, name) and not column_called(log, name)
     }
     own = replace(options, tasks={t: n for t, n in options.tasks.items() if t not in properties})
+    if log.reading.form:  # Its columns have been turned into rows, so no flag names them now.
+        own = replace(own, columns={})
     decide_log(log, own, findings)
     objects, shares = read_log(log, own, findings)
     columns = {

@@ -1,20 +1,237 @@
-"""Warn of finished tables that are valid, but unlikely to be what their files meant."""
+"""Doubts: evidence that a valid reading is not what its file meant.
 
+Each check is written once, for every format. A flag or a recipe settles a doubt about a role, and
+`--missing none` says that every value is meant. `cells/missing.py` doubts values that cannot be.
+"""
+
+import re
+import shlex
 from collections.abc import Hashable, Iterator
 
 import numpy as np
 import pandas as pd
 
+from toss_neo.importers import vocabulary as words
 from toss_neo.importers.assembly.describe import linked_objects, marked
 from toss_neo.importers.cells.ids import loose
-from toss_neo.importers.cells.missing import placeholders
+from toss_neo.importers.cells.missing import NOBODY
 from toss_neo.importers.findings import Findings, and_more, shown
+from toss_neo.importers.options import Options
+from toss_neo.importers.reading import UNUSED
+from toss_neo.importers.roles import first_values, given_columns, holds_words, numbers_the_rows
+from toss_neo.importers.sheet import Codes, Mask, Sheet, distinct_text, is_blank, rows_where
 from toss_neo.importers.tables import ENDS, Tables
-from toss_neo.importers.vocabulary import POSITION_ROLES, ROLES, TableName, best_matches
+from toss_neo.importers.vocabulary import ROLES, TableName, best_matches, key
+from toss_neo.text.numbers import is_number
 
-_POSITIONS = [words for role in POSITION_ROLES for words in ROLES[role]]
-_NOBODY = ["n/a", "#n/a", "na", "nan", "none", "null", "unknown", "-", "--", "?"]
-_EVERYBODY = ["broadcast", "^all", "!ffffffff", "0xffff", "ff:ff:ff:ff:ff:ff"]
+_POSITIONS = [rank for role in words.POSITION_ROLES for rank in ROLES[role]]
+# What is left of a record or a printed table that was cut at the wrong places.
+_DEBRIS = r"""["']: |^[\[{][^\]}]*$|^[^\[{]*[\]}]$|^[-=+|: ]{3,}$|[─-╿]"""
+_LEVEL = re.compile(rf"(?i)(.+?)(?::| [-\u2013] | ?\() ?(\d|(?:{'|'.join(words.LEVELS)})\b)")
+
+
+def doubt_roles(sheet: Sheet, options: Options, findings: Findings) -> None:
+    """Look for a spare column that fits a role too, or that tells apart rows which were joined."""
+    reading = sheet.reading
+    if reading.is_fixed or (sheet.exact and not sheet.spelled):
+        return
+    spare = [name for name in (*reading.spare, *reading.headings(UNUSED)) if name in sheet.cells]
+    if reading.table == "social" and reading.form == "edges" and spare and not sheet.exact:
+        if not options.columns.keys() & ENDS:
+            _doubt_ends(sheet, spare, findings)
+    elif reading.table in ("accuracy", "reports") and "object" not in options.columns:
+        _doubt_owner(sheet, spare, findings)
+    elif reading.table == "objects" and reading.heading("id") and "id" not in options.columns:
+        _doubt_ids(sheet, spare, findings)
+    times = [
+        n
+        for n in spare
+        if best_matches([n], words.ANY_TIME) or reading.column(n).type in ("date", "datetime")
+    ]
+    if reading.form == "edges" and times and given_columns(sheet, "time", options) is None:
+        _doubt_history(sheet, times[0], findings)
+
+
+def _codes(sheet: Sheet, *headings: str) -> pd.DataFrame:
+    return pd.DataFrame(np.column_stack([distinct_text(sheet.cells[n])[0] for n in headings]))
+
+
+def _told_apart(sheet: Sheet, joined: list[str], *by: str) -> Mask:
+    """The rows that agree with an earlier one in the `joined` columns, but not in the others."""
+    repeats = _codes(sheet, *joined).duplicated().to_numpy()
+    return (
+        repeats & ~_codes(sheet, *joined, *by).duplicated().to_numpy() if repeats.any() else repeats
+    )
+
+
+def _cell(sheet: Sheet, heading: str, rows: Mask) -> str:
+    return shown(sheet.cells[heading].iloc[int(rows.argmax())])
+
+
+def _doubt_ends(sheet: Sheet, spare: list[str], findings: Findings) -> None:
+    """The two ends of links share ids, as a rule. If not, another column may share them."""
+    ends = sheet.reading.headings(*ENDS)
+    ids = [pd.Index(distinct_text(sheet.cells[end])[1]) for end in ends]
+    for heading in [] if ids[0].isin(ids[1]).any() else spare:
+        values = pd.Index([text for text in distinct_text(sheet.cells[heading])[1] if text])
+        for at, role in enumerate(ENDS):
+            shared = values[values.isin(ids[1 - at])]
+            fits = best_matches([heading], ROLES[role]) or not all(map(is_number, shared))
+            if fits and 0 < len(values) <= 2 * len(shared):
+                findings.warn(
+                    f"{sheet.name}: the {role} {shown(ends[at])} shares no id with the other end, "
+                    f"but {shown(heading)} does, such as {shown(shared[0])}. Say which is the "
+                    f"{role}: {_flag(role, heading)} or {_flag(role, ends[at])}."
+                )
+
+
+def _doubt_owner(sheet: Sheet, spare: list[str], findings: Findings) -> None:
+    """A column of finer ids, each within one object, shows that the object may be several."""
+    (owner, *row), form = sheet.reading.headings("object", "time", "task"), sheet.reading.form
+    # In a log only two rows of one period are joined. Elsewhere, all the rows of an object are.
+    joined = [owner, *row] if sheet.reading.table == "reports" else [owner]
+    for heading in spare:
+        is_id = words.ANY_ID.fullmatch(key(heading)) or (
+            form in ("lists", "columns") and holds_words(sheet, heading)
+        )
+        if not is_id or numbers_the_rows(sheet, heading) or best_matches([heading], words.ANY_TIME):
+            continue
+        named = sheet.only(~rows_where(sheet.cells[heading], is_blank))
+        if named.cells.empty or _told_apart(named, [heading], owner).any():
+            continue
+        fix = (
+            f"Say which names the objects: {_flag('object', heading)} or {_flag('object', owner)}."
+        )
+        is_first = sheet.headings.index(heading) < sheet.headings.index(owner)
+        if (rows := _told_apart(named, joined, heading)).any():
+            findings.warn(
+                f"{named.place(int(rows.argmax()))}: the rows of {_cell(named, owner, rows)} were "
+                f"taken for one object, but differ in {shown(heading)}{and_more(rows.sum())}. {fix}"
+            )
+        elif (
+            is_first
+            and key(owner) in ("station", "team")
+            and best_matches([heading], words.OWNER_WORDS[:1])
+        ):
+            findings.warn(f"{sheet.name}: {shown(heading)} fits as the object too. {fix}")
+
+
+def _doubt_ids(sheet: Sheet, spare: list[str], findings: Findings) -> None:
+    """Objects that share a device's id may be that device's readings, or its names."""
+    owner, times = (
+        sheet.reading.headings("id")[0],
+        best_matches(spare, [*ROLES["time"], *words.TIME_WORDS]),
+    )
+    are_readings = bool(times) and words.names_a_row(owner)
+    for heading in spare:
+        if (words.DEVICE_ID if are_readings else words.HARDWARE).fullmatch(key(heading)):
+            named = sheet.only(
+                rows_where(sheet.cells[heading], set(first_values(sheet, heading)).__contains__)
+            )
+            if (rows := _told_apart(named, [heading], owner)).any():
+                latest = f" {_flag('time', times[0])}, which keeps its latest row" if times else ""
+                findings.warn(
+                    f"{named.place(int(rows.argmax()))}: several objects have the {shown(heading)} "
+                    f"{_cell(named, heading, rows)}{and_more(rows.sum())}. If they are one, use "
+                    f"{_flag('id', heading)}{latest}. If not, use {_flag('id', owner)}."
+                )
+
+
+def _doubt_history(sheet: Sheet, time: str, findings: Findings) -> None:
+    """Old readings of a link would pass for parallel links, and keep a dead pair linked."""
+    link, measures = (
+        sheet.reading.headings(*ENDS, "link_type"),
+        sheet.reading.headings("quality", "distance"),
+    )
+    if measures := measures or best_matches(sheet.reading.spare, [words.MEASURES - {"weight"}]):
+        rows = _told_apart(sheet, link, time) & _told_apart(sheet, link, *measures)
+        if rows.any():
+            findings.warn(
+                f"{sheet.place(int(rows.argmax()))}: a link has another {shown(measures[0])} at "
+                f"another {shown(time)}, and both were kept{and_more(rows.sum())}. To keep only "
+                f"the latest, use {_flag('time', time)}. To keep all, use --column time=none."
+            )
+
+
+def _flag(role: str, heading: str) -> str:
+    return "--column " + shlex.quote(f"{role}={heading}")
+
+
+def doubt_names(tables: Tables, listed: int, serving: list[Codes], findings: Findings) -> None:
+    """Look for ids and tasks that are debris, that stand for nobody, or that are spelt twice.
+
+    The first ids were `listed` in a table of objects, and one of accuracies named those `serving`.
+    """
+    ids, tasks = tables.objects["id"], pd.Series(tables.tasks)
+    meant = "If it is meant, use --missing none."
+    for what, names in (("id", ids), ("task", tasks)):
+        if len(debris := names[names.str.contains(_DEBRIS)]):
+            findings.warn(
+                f"The {what} {shown(debris.iloc[0])} looks like a piece of something else"
+                f"{and_more(len(debris))}. Check --delimiter, --separator and --column. {meant}"
+            )
+    unlisted = ids.iloc[listed:]
+    for code, name in unlisted[unlisted.str.lower().isin(NOBODY)].items():
+        links = sum((tables.social[end] == name).sum() for end in ENDS)
+        if links > 1 and not any(code in codes for codes in serving):
+            findings.warn(
+                f"{shown(name)} was taken for an object, and paths through it join {links:,} "
+                "others. If it stands for nobody, use --missing "
+                f"{shlex.quote(name.title() if name == 'none' else name)}. {meant}"
+            )
+    known, stems = set(tasks), set()
+    for task in [] if findings.options.separator else tasks[tasks.str.contains(r"[^\w ]")]:
+        mark = next(iter(re.findall("[/;|+&,]", task)), "\n")
+        parts = {part.strip() for part in task.split(mark)} - {""}
+        if len(parts) > 1 and len(parts & known) >= (1 if mark in "/;|" else len(parts)):
+            findings.warn(
+                f"The task {shown(task)} holds {shown(min(parts & known))}, which is a task too. "
+                f"If it lists several, use --separator {shlex.quote(mark)}. If not, use "
+                "--separator none."
+            )
+            break
+        if (level := _LEVEL.match(task)) and (level[1] in stems or not level[2].isdigit()):
+            findings.warn(
+                f"The task {shown(task)} seems to hold a level. Write each as {level[1]}: LEVEL in "
+                f"a list, and rank any words with --levels. {meant}"
+            )
+            break
+        stems |= {level[1]} if level else set()
+
+
+def doubt_spellings(
+    ids: "pd.Series[str]", listed: int, findings: Findings, *, is_part: bool
+) -> None:
+    """Point out `2` beside `2.0`, unless both are among the first ids, which a table `listed`.
+
+    In a part of a graph, `2.0` may be meant for a stored `2` that no row here shows.
+    """
+    plain = loose(ids if listed < len(ids) else ids[:0])
+    again = np.flatnonzero(plain.duplicated().to_numpy()[listed:]) + listed
+    if len(again):
+        first = ids[plain == plain[again[0]]].iloc[0]
+        findings.warn(
+            f"{shown(first)} and {shown(ids[again[0]])} are two objects, since ids are text"
+            f"{and_more(len(again))}. If they are one, use --loose-ids. If they are two, list "
+            "them in a table of objects."
+        )
+    if is_part and len(decimal := ids[ids.str.fullmatch(r"-?\d+\.0")]):
+        first = decimal.iloc[0]
+        findings.warn(
+            f"The id {shown(first)} is not the same as a stored {shown(first[:-2])}, since ids "
+            f"are text{and_more(len(decimal))}. If it should be, use --loose-ids."
+        )
+
+
+def warn_if_unrelated(tables: Tables, findings: Findings) -> None:
+    """The tables may have been made from different lists of ids."""
+    linked, serving = linked_objects(tables), marked(tables, tables.accuracy["object"])
+    if linked.any() and serving.any() and not (linked & serving).any():
+        findings.warn(
+            f"No object with an accuracy, such as {tables.accuracy['object'].iloc[0]!r}, has a "
+            f"social edge, as {tables.social['source'].iloc[0]!r} does. Check that both tables "
+            "spell ids alike, and name their columns with --column if need be."
+        )
 
 
 def warn_if_incomplete(tables: Tables, empty: list[TableName], findings: Findings) -> None:
@@ -43,68 +260,3 @@ def _could_be_tasks(objects: pd.DataFrame) -> Iterator[Hashable]:
         is_number = values.dtype.kind in "if" and not best_matches([str(name)], _POSITIONS)
         if is_number and values.dropna().between(0, 100).all():
             yield name
-
-
-def warn_if_unrelated(tables: Tables, findings: Findings) -> None:
-    """The tables may have been made from different lists of ids."""
-    linked, serving = linked_objects(tables), marked(tables, tables.accuracy["object"])
-    if linked.any() and serving.any() and not (linked & serving).any():
-        findings.warn(
-            f"No object with an accuracy, such as {tables.accuracy['object'].iloc[0]!r}, has a "
-            f"social edge, as {tables.social['source'].iloc[0]!r} does. Check that both tables "
-            "spell ids alike, and name their columns with --column if need be."
-        )
-
-
-def warn_of_spellings(ids: "pd.Series[str]", listed: int, findings: Findings) -> None:
-    """Point out `2` beside `2.0`, unless both are among the first ids, which a table `listed`."""
-    if listed == len(ids):
-        return
-    plain = loose(ids)
-    again = np.flatnonzero(plain.duplicated().to_numpy()[listed:]) + listed
-    if len(again):
-        first = ids[plain == plain[again[0]]].iloc[0]
-        findings.warn(
-            f"{shown(first)} and {shown(ids[again[0]])} are two objects, since ids are text"
-            f"{and_more(len(again))}. If they are one, use --loose-ids. If they are two, list "
-            "them in a table of objects."
-        )
-
-
-def warn_of_false_relays(tables: Tables, listed: int, findings: Findings) -> None:
-    """An id such as `N/A` joins all the objects that name it, unless a table `listed` it."""
-    unlisted = tables.objects["id"].iloc[listed:]
-    for name in unlisted[unlisted.str.lower().isin(_NOBODY + _EVERYBODY)]:
-        links = sum((tables.social[end] == name).sum() for end in ENDS)
-        if links > 1 and not (tables.accuracy["object"] == name).any():
-            findings.warn(
-                f"{shown(name)} was taken for an object, and paths through it join {links:,} "
-                "others. If it is none, remove it from the social table. If it is one, list it "
-                "in a table of objects."
-            )
-
-
-def warn_of_decimal_ids(ids: "pd.Series[str]", findings: Findings) -> None:
-    """In a part of a graph, `2.0` may be meant for a stored `2` that no row here shows."""
-    decimal = ids[ids.str.fullmatch(r"-?\d+\.0")]
-    if len(decimal):
-        first = decimal.iloc[0]
-        findings.warn(
-            f"The id {shown(first)} is not the same as a stored {shown(first[:-2])}, since ids "
-            f"are text{and_more(len(decimal))}. If it should be, use --loose-ids."
-        )
-
-
-def warn_of_placeholders(objects: pd.DataFrame, findings: Findings) -> None:
-    """An elevation of -999.9 would pass `elevation<100`."""
-    for name, values in objects.items():
-        if values.dtype.kind not in "if":
-            continue
-        numbers = values.to_numpy(float, na_value=np.nan)
-        for number in placeholders(numbers):
-            owners = objects["id"][numbers == number]
-            findings.warn(
-                f"The {shown(name)} of {shown(owners.iloc[0])} is {number:.12g}"
-                f"{and_more(len(owners))}, which often stands for no value. If it does here, "
-                f"use --missing {number:.12g}. If not, use --missing none."
-            )

@@ -1,8 +1,9 @@
 """Put sheets in order before their rows are read: summaries, missing values and kinds of id."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from contextlib import suppress
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 import pandas as pd
@@ -10,16 +11,25 @@ import pandas as pd
 from toss_neo.errors import InputError
 from toss_neo.importers.accuracy.forms import names_tasks
 from toss_neo.importers.cells.id_spaces import separate_spaces
-from toss_neo.importers.cells.missing import blanked, is_one_of
+from toss_neo.importers.cells.missing import NOBODY, blanked, is_one_of
 from toss_neo.importers.cells.summaries import without_summary_rows
-from toss_neo.importers.findings import Findings, listed
+from toss_neo.importers.cells.types import read_property
+from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.objects.positions import with_coordinates
 from toss_neo.importers.options import Options
 from toss_neo.importers.reading import IDS_ABOVE, UNUSED, Column, Reading
-from toss_neo.importers.roles import column_called, find_column, first_column, likely_owner
-from toss_neo.importers.sheet import Sheet, StoredLinks, distinct_text
+from toss_neo.importers.roles import (
+    column_called,
+    find_column,
+    first_column,
+    given_columns,
+    holds_words,
+    likely_owner,
+)
+from toss_neo.importers.sheet import Sheet, StoredLinks, distinct_text, rows_where
 from toss_neo.importers.social.columns import with_both_directions
-from toss_neo.importers.vocabulary import TableName
+from toss_neo.importers.vocabulary import ANY_TIME, MEASURED, ROLES, TableName, best_matches
+from toss_neo.text.dates import in_utc
 
 _ID_ROLES: dict[TableName, list[str]] = {
     "objects": ["id"],
@@ -55,10 +65,22 @@ def prepare(
             names = {*ids[original], *(_heading(sheet, role, options) for role in roles)}
             values = [heading for heading in sheet.headings if heading not in names]
             sheet = blanked(sheet, values, is_one_of(marks, sheet.decimal), findings)
+            if table == "social" and (nobody := NOBODY & {mark.lower() for mark in marks}):
+                sheet = _without_ends(sheet, ids[original], nobody)
         if table != "social" and not sheet.exact and ids[original]:
             sheet = without_summary_rows(sheet, ids[original][0], is_linked, findings)
         prepared.setdefault(table, []).append(sheet)
     return prepared
+
+
+def _without_ends(sheet: Sheet, ends: list[str], nobody: Set[str]) -> Sheet:
+    """A row whose one end stands for nobody still names the object at its other end."""
+    cells = sheet.cells.astype(object)
+    lost = [rows_where(cells[end], lambda text: text.strip().lower() in nobody) for end in ends]
+    cells.loc[np.logical_or.reduce(lost), cells.columns.difference(ends)] = None
+    for end, rows in zip(ends, lost, strict=True):
+        cells.loc[rows, end] = None
+    return replace(sheet, cells=cells).only(~np.logical_and.reduce(lost))
 
 
 def _in_shape(sheet: Sheet, table: TableName, options: Options, findings: Findings) -> Sheet:
@@ -79,7 +101,13 @@ def _in_shape(sheet: Sheet, table: TableName, options: Options, findings: Findin
             sheet, f"Each row is a task, named under {task!r}, and each column an object."
         )
         sheet.reading.form, sheet.reading.column(task).roles = "row for each task", ["task"]
-        return _melted(sheet, task, "accuracy", Column(["accuracy"]))
+        return _melted(sheet, [task], "accuracy", Column(["accuracy"]))
+    if table == "reports" and (times := _times_beside(sheet, options, findings)):
+        task = next(iter(options.tasks.values()), "reading")
+        findings.guess(sheet, f"Each column is an object, and what they measure is {task!r}.")
+        findings.roles(sheet, time=times)
+        sheet.reading.form = "column for each object"
+        return _melted(sheet, times, task, Column(tasks=[task]))
     return sheet
 
 
@@ -153,15 +181,64 @@ def _tasks_beside(sheet: Sheet, options: Options) -> str | None:
     return None if any(names_tasks(sheet, heading) for heading in owners) else task
 
 
-def _melted(sheet: Sheet, kept: str, value: str, column: Column) -> Sheet:
-    """A table with a column for each object beside `kept`, as one with a row for each cell."""
-    cells, owners = sheet.cells.astype(object), [name for name in sheet.headings if name != kept]
+def _times_beside(sheet: Sheet, options: Options, findings: Findings) -> list[str]:
+    """The columns of times, in a log with a column for each object."""
+    times = given_columns(sheet, "time", options) or best_matches(sheet.headings, ANY_TIME)
+    if (given := given_columns(sheet, "object", options)) is not None:
+        return [] if given else times
+    others = [name for name in sheet.headings if name not in times]
+    if not times or len(others) < 2 or likely_owner(sheet) or best_matches(others, ROLES["object"]):
+        return []
+    if any(holds_words(sheet, name) or name in options.tasks.values() for name in others):
+        return []
+    fix = (
+        "If each column is one, use --column object=none. If not, name theirs with --column "
+        "object=NAME."
+    )
+    if any(map(MEASURED.search, others)):
+        raise InputError(
+            f"{sheet.name} has no object column. It has {listed(sheet.headings)}. {fix}"
+        )
+    if not all(any(map(str.isdigit, name)) for name in others):
+        findings.warn(f"{sheet.name}: {listed(others)} were taken for objects. {fix}")
+    return times
+
+
+def _melted(sheet: Sheet, kept: list[str], value: str, column: Column) -> Sheet:
+    """A table with a column for each object, beside those `kept`, with a row for each cell."""
+    others = {*kept, *sheet.reading.headings(UNUSED)}
+    cells, owners = (
+        sheet.cells.astype(object),
+        [name for name in sheet.headings if name not in others],
+    )
     rows = {
         "object": np.repeat(owners, len(cells)),
-        kept: np.tile(cells[kept], len(owners)),
+        **{name: np.tile(cells[name], len(owners)) for name in kept},
         value: cells[owners].to_numpy().ravel(order="F"),
     }
-    columns = {"object": Column(["object"]), kept: sheet.reading.column(kept), value: column}
+    columns = {"object": Column(["object"]), value: column}
+    columns |= {name: sheet.reading.column(name) for name in kept}
     reading = Reading(sheet.reading.table, form="pairs", columns=columns, is_fixed=True)
     cells = pd.DataFrame(rows, np.tile(cells.index, len(owners)))
     return replace(sheet, cells=cells, reading=reading)
+
+
+def latest_rows(sheet: Sheet, findings: Findings) -> Sheet:
+    """Of an object's or a link's dated readings, the latest. An undated one is the oldest."""
+    if not (heading := sheet.reading.heading("time")) or sheet.reading.form not in (None, "edges"):
+        return sheet
+    times = read_property(sheet, heading, Findings(quiet=True), "").dropna()
+    if times.dtype.kind not in "ifM":
+        if not all(isinstance(when, date) for when in times):
+            raise InputError(
+                f"{sheet.name}: {shown(heading)} does not hold dates. Check --dates and --column "
+                "time."
+            )
+        times = times.map(in_utc)
+    order = times.rank(method="min").reindex(range(len(sheet.cells)), fill_value=0)
+    keys = sheet.reading.headings("id", "source", "target", "link_type")
+    latest = order == order.groupby(
+        [distinct_text(sheet.cells[name])[0] for name in keys]
+    ).transform("max")
+    findings.count("older readings dropped", (~latest).sum(), sheet)
+    return sheet.only(latest.to_numpy())

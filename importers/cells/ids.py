@@ -176,13 +176,18 @@ def _twins(texts: list[str]) -> list[str]:
 
 
 def loose(ids: "pd.Series[str]") -> "pd.Series[str]":
-    """Ids with no capitals, and whole numbers with no leading zeros and no `.0`."""
-    return ids.str.lower().str.replace(_WHOLE, r"\1\2", regex=True)
+    """Ids with no capitals, wide letters or final point, and numbers with no leading 0 or `.0`."""
+    return (
+        ids.str.normalize("NFKC")
+        .str.lower()
+        .str.rstrip(".,;")
+        .str.replace(_WHOLE, r"\1\2", regex=True)
+    )
 
 
 def loose_text(text: str) -> str:
     """As `loose`, for one id."""
-    return re.sub(_WHOLE, r"\1\2", text.lower())
+    return re.sub(_WHOLE, r"\1\2", unicodedata.normalize("NFKC", text).lower().rstrip(".,;"))
 
 
 def warn_of_lookalikes(sheet: Sheet, tasks: Iterable[str], findings: Findings) -> None:

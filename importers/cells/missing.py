@@ -1,13 +1,17 @@
 """Cells that stand for no value: marks such as `n/a`, and numbers such as -9999."""
 
+import re
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from toss_neo.importers.cells.text_column import NO_NUMBER
-from toss_neo.importers.findings import Findings
+from toss_neo.importers.findings import Findings, and_more, shown
 from toss_neo.importers.sheet import Floats, Mask, Sheet, is_blank, rows_where
+from toss_neo.importers.vocabulary import ROLES, key
 from toss_neo.text.numbers import read_number
 
 # Rows of nines, the ends of 16-bit integers, and what a DS18B20 gives when unplugged.
@@ -29,6 +33,45 @@ _PLACEHOLDERS = np.array(
 _SURELY_BELOW = -999
 _TIMES_THE_LARGEST = 3
 _TIMES_THE_LARGEST_IF_POSITIVE = 10
+
+
+# Ids that mesh networks and spreadsheets write for no object, or for all of them.
+NOBODY = {"n/a", "#n/a", "na", "nan", "none", "null", "unknown", "-", "--", "?", "*", "0.0.0.0"}
+NOBODY |= {"broadcast", "^all", "!ffffffff", "0xffff", "0xffffffff", "4294967295", "!00000000"}
+NOBODY |= {":".join([byte] * size) for byte in ("00", "ff") for size in (6, 8)}
+# What a value can be, by its heading. Bluetooth has an RSSI of 127 for none, and an LQI is a byte.
+_RANGES = {
+    re.compile("rssi.*|signal(?:dbm)?"): (-200, 0),
+    re.compile("snr.*"): (-100, 100),
+    re.compile("lqi|linkquality"): (0, 255),
+    re.compile("|".join(set().union(*ROLES["distance"][:2], ["etx", "latency", "battery"]))): (
+        0,
+        np.inf,
+    ),
+    re.compile("prr|probability|humidity"): (0, 105),
+}
+
+
+def doubt_values(sheet: Sheet, heading: str, values: "pd.Series[Any]", findings: Findings) -> None:
+    """An RSSI of 127 would be the best link, and an elevation of -999.9 would be below 100."""
+    if values.dtype.kind not in "if" or "none" in findings.options.missing:
+        return
+    numbers = values.to_numpy(float, na_value=np.nan)
+    word = "distance" if "distance" in sheet.reading.column(heading).roles else key(heading)
+    low, high = next(
+        (ends for name, ends in _RANGES.items() if name.fullmatch(word)), (-np.inf, np.inf)
+    )
+    if high == 0 and not (numbers < 0).any():  # Some radios give an RSSI without its sign.
+        high = 126 if np.nanmin(numbers, initial=255) >= 127 else np.inf
+    cannot_be = np.unique(numbers[(numbers < low) | (numbers > high)]).tolist()
+    for number in sorted({*placeholders(numbers), *cannot_be[:1], *cannot_be[-1:]}):
+        rows = numbers == number
+        findings.warn(
+            f"{sheet.place(int(rows.argmax()))}: the {shown(heading)} is "
+            f"{number:.12g}{and_more(rows.sum())}, which "
+            f"{'cannot be' if number in cannot_be else 'often stands for no value'}. If it stands "
+            f"for none, use --missing {number:.12g}. If it is real, use --missing none."
+        )
 
 
 def says_nothing(text: str) -> bool:

@@ -48,7 +48,13 @@ def number_in(sheet: Sheet, heading: str, text: str, percent: bool = False) -> i
 
 
 def read_numbers(
-    sheet: Sheet, heading: str, what: str, findings: Findings, *, percent: bool = False
+    sheet: Sheet,
+    heading: str,
+    what: str,
+    findings: Findings,
+    fix: str = "",
+    *,
+    percent: bool = False,
 ) -> Floats:
     """A column that must hold numbers. A blank is NaN, and anything else is a fault."""
     column = sheet.cells[heading]
@@ -61,7 +67,7 @@ def read_numbers(
         unread = ~np.isfinite(values)
         unread[unread] = [not is_blank(texts[code]) for code in np.flatnonzero(unread)]
         numbers, bad = values[codes], unread[codes]
-    findings.fault(sheet, bad, lambda row: f"{what} {shown(column.iloc[row])} is not a number")
+    findings.fault(sheet, bad, lambda row: f"{what} {shown(column.iloc[row])} is not a number", fix)
     return np.where(bad, np.nan, numbers) if bad.any() else numbers
 
 

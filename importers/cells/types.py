@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from toss_neo.errors import InputError
 from toss_neo.importers.cells.dates import decide_dates, read_date
 from toss_neo.importers.cells.ids import is_unicode, tidy
+from toss_neo.importers.cells.missing import doubt_values
 from toss_neo.importers.cells.numbers import (
     INTEGERS,
     decide_amounts,
@@ -20,12 +22,19 @@ from toss_neo.importers.cells.numbers import (
 from toss_neo.importers.cells.text_column import NO_NUMBER, TextColumn
 from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.options import Options
-from toss_neo.importers.sheet import Sheet, distinct_text, is_missing, rows_where, scalars
+from toss_neo.importers.sheet import (
+    Sheet,
+    distinct_text,
+    is_missing,
+    rows_where,
+    scalars,
+)
 from toss_neo.importers.vocabulary import plain_name
 from toss_neo.text.dates import read_when
 from toss_neo.text.kinds import Kind
 from toss_neo.text.numbers import is_number
 from toss_neo.text.quantities import read_quantity
+from toss_neo.text.units import is_unit
 
 _BOOLEANS = {"true": True, "false": False}
 _TIMES = ("date", "datetime", "time")
@@ -41,6 +50,10 @@ def decide_type(sheet: Sheet, heading: str, options: Options, findings: Findings
     reading = sheet.reading.column(heading)
     if options.dates and reading.type in ("text", *_TIMES):  # The flag overrides a recipe.
         decide_dates(TextColumn(sheet, heading, findings, options))
+    if reading.type == "unit" and sheet.reading.units.get(heading, reading.unit) != reading.unit:
+        raise InputError(
+            f"{sheet.name}: {shown(heading)} is no longer in {reading.unit}, as the recipe has it."
+        )
     if reading.type:
         return
     if sheet.typed:
@@ -69,6 +82,10 @@ def decide_type(sheet: Sheet, heading: str, options: Options, findings: Findings
         reading.type = "number"
     elif (is_numeric and not sheet.typed) or "%" in units:
         decide_numbers(column)
+    if reading.type == "number" and is_unit(
+        unit := sheet.reading.units.get(heading, ""), spaced=False
+    ):
+        reading.type, reading.unit = "unit", unit
 
 
 def read_property(sheet: Sheet, heading: str, findings: Findings, name: str) -> "pd.Series[Any]":
@@ -76,6 +93,13 @@ def read_property(sheet: Sheet, heading: str, findings: Findings, name: str) -> 
 
     How it was written, such as in dollars, is recorded in `findings.kinds` under `name`.
     """
+    values = _as_its_type(sheet, heading, findings, name)
+    if not sheet.exact or sheet.spelled:
+        doubt_values(sheet, heading, values, findings)
+    return values
+
+
+def _as_its_type(sheet: Sheet, heading: str, findings: Findings, name: str) -> "pd.Series[Any]":
     column, cells = sheet.reading.column(heading), sheet.cells[heading].reset_index(drop=True)
     if sheet.typed and column.type in (None, "any", _own_type(cells)):
         return _checked(sheet, heading, findings).reset_index(drop=True)

@@ -12,6 +12,7 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.cells.ids import tidy
+from toss_neo.importers.cells.missing import says_nothing
 from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.formats.delimited.parsers import Record, check_field_sizes, collect
 from toss_neo.importers.formats.header import COMMENT, find_start, most_common
@@ -19,7 +20,8 @@ from toss_neo.importers.options import Options
 from toss_neo.importers.reading import Reading
 from toss_neo.importers.sheet import Mask, Sheet, is_blank
 from toss_neo.limits import MAX_COLUMNS
-from toss_neo.text.numbers import decimal_mark, read_number
+from toss_neo.text.numbers import decimal_mark, is_number, read_number
+from toss_neo.text.units import is_unit
 
 _TOTAL = re.compile(r"(?:grand )?totals?:?|sum:?", re.IGNORECASE)
 
@@ -43,6 +45,10 @@ class Grid:
         self._kind = start.header
         self._header = head[start.row][1] if start.header == "present" else []
         body = head[start.row + bool(self._header) :]
+        self._units: list[str] = []
+        if self._header and body and _are_units(body[0][1], [fields for _, fields in body[1:]]):
+            self._units = body.pop(0)[1]
+            findings.guess(name, "The row under the header gives units.")
         self.first_line = body[0][0] if body else sys.maxsize
         self.width = len(self._header) or most_common([len(fields) for _, fields in body])
         if self.width > MAX_COLUMNS:
@@ -99,12 +105,39 @@ class Grid:
             is_padding = (self._header or at == self.width - 1) and not heading
             if not (is_padding and all(map(is_blank, cells[column].cat.categories))):
                 names[column] = heading or f"column_{at + 1}"
+        twice = [column for column, name in names.items() if name == names.get(cells.columns[0])]
+        if (
+            self._reading.table == "social" and len(twice) == 2 and "target" not in names.values()
+        ):  # As in `Person.id|Person.id`.
+            names |= dict(zip(twice, ("source", "target"), strict=True))
+        for column, unit in zip(cells.columns, self._units, strict=False):
+            if column in names and (unit := unit.strip(" ()[]")):
+                self._reading.units[names[column]] = unit
         for heading, count in Counter(names.values()).items():
             if count > 1:
                 raise InputError(
                     f"{self._name} has {count} columns called {shown(heading)}. Rename one."
                 )
         return cells[list(names)].set_axis(pd.Index(list(names.values()), dtype=object), axis=1)
+
+
+def _are_units(row: list[str], below: list[list[str]]) -> bool:
+    """Whether a row has no id and no number, but a unit such as `km` over a column of numbers."""
+    if any(map(is_number, row)) or not below:
+        return False
+    over = [
+        cell.strip(" ()[]")
+        for at, cell in enumerate(row)
+        if not says_nothing(cell)
+        and any(at < len(other) and is_number(other[at]) for other in below)
+    ]
+    known = [
+        unit
+        for unit in over
+        if (is_unit(unit, spaced=True) and is_unit(unit, spaced=False))
+        or unit.startswith(("%", "deg"))
+    ]
+    return bool(over) if is_blank(row[0]) else 2 * len(known) > len(over)
 
 
 def _rows_equal_to(cells: pd.DataFrame, row: list[str]) -> Mask:

@@ -6,7 +6,9 @@ from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from toss_neo.errors import InputError
+from toss_neo.importers.accuracy.weights import TICKS
 from toss_neo.importers.cells.ids import tidy
+from toss_neo.importers.cells.missing import says_nothing
 from toss_neo.importers.findings import listed
 from toss_neo.importers.link_rules import Sharing
 from toss_neo.importers.options import Options
@@ -21,6 +23,7 @@ from toss_neo.importers.vocabulary import (
     best_matches,
     key,
 )
+from toss_neo.text.dates import read_when
 from toss_neo.text.numbers import is_number
 
 ROWS_TO_LOOK_AT = 60  # Chosen to reach past a printed page of titles and comments.
@@ -175,7 +178,7 @@ def _heads_table(rows: list[list[str]], at: int, filled: list[int], plain: list[
 def _by_shape(
     row: list[str], below: list[list[str]], table: TableName
 ) -> Literal["present", "absent", "doubtful"]:
-    """With no known word to go by: words that stand over numbers are a header."""
+    """With no known word to go by: words that stand over numbers, dates or ticks are a header."""
     if table == "accuracy" and is_blank(row[0]):
         return "present"  # The corner of a matrix.
     if any(map(is_number, row)):
@@ -185,7 +188,17 @@ def _by_shape(
     ):
         return "present"
     for at, cell in enumerate(row):
-        column = [other[at] for other in below if at < len(other) and not is_blank(other[at])]
-        if not is_blank(cell) and column and all(map(is_number, column)):
-            return "present"
+        column = {other[at] for other in below if at < len(other) and not says_nothing(other[at])}
+        for fits in (
+            is_number,
+            read_when,
+            lambda text: table != "social" and tidy(text).lower() in TICKS,
+        ):
+            if (
+                not says_nothing(cell)
+                and not any(map(fits, row))
+                and column
+                and all(map(fits, column))
+            ):
+                return "present"
     return "doubtful"

@@ -4,12 +4,14 @@ A wide log has a column for each thing that is measured. A long one has a row fo
 measurement, with one column that names it and one that holds its value.
 """
 
+import re
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
+from toss_neo.importers.cells.missing import is_one_of
 from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.link_rules import ByPosition
 from toss_neo.importers.options import Options
@@ -28,17 +30,21 @@ from toss_neo.importers.roles import (
 )
 from toss_neo.importers.sheet import Codes, Sheet, distinct_text, is_blank, rows_where
 from toss_neo.importers.vocabulary import (
+    ANY_TIME,
+    MEASURED,
     PARAMETER_WORDS,
     POSITION_ROLES,
     ROLES,
     TIME_PARTS,
     TIME_WORDS,
     best_matches,
+    key,
 )
 from toss_neo.text.dates import read_when
 from toss_neo.text.numbers import is_number
 
-_ANY_TIME = [set().union(*ROLES["time"], *TIME_WORDS, *TIME_PARTS)]
+# A remark on another column's value, such as `temp_qc`.
+_FLAG = re.compile(r"(.*?)(?:(qc|qa|flags?)|attributes|quality|status|valid|code)+")
 _KINDS = [{"type", "kind", "sensortype", "measurementtype", "channel", "field", "key"}]
 
 
@@ -66,17 +72,45 @@ def decide_log(sheet: Sheet, options: Options, findings: Findings) -> None:
             np.column_stack([owners, *(distinct_text(sheet.cells[n])[0] for n in times)])
         )
         measured = [name for name in spare if could_be_measured(sheet, name, owners)]
+        measured = [name for name in measured if not _is_flag(sheet, name)] or measured
         long = find_long(sheet, spare, measured, reports, options, findings)
+        if not (long or options.tasks) and pd.Index(owners).has_duplicates:
+            still = [name for name in spare if is_constant(sheet, name, owners)]
+            measured += [name for name in still if _is_still_measured(sheet, name, findings)]
     if long:
         findings.roles(sheet, task=long.task, value=long.value)
     else:
         tasks = {task: named_column(sheet, name) for task, name in options.tasks.items()}
         if not (tasks := tasks or reading.tasks or {heading: heading for heading in measured}):
             raise InputError(f"No column of {sheet.name} changes. Name the tasks with --task NAME.")
-        findings.tasks(sheet, tasks, "it changes for an object")
+        findings.tasks(sheet, tasks, "its readings")
     spare = [name for name in reading.spare if name in spare and not reading.column(name).type]
     changing = [name for name in spare if not is_constant(sheet, name, owners)]
-    findings.leave_out(sheet, changing, "it changes for an object, and is no task")
+    findings.leave_out(sheet, changing, "values that change for an object")
+    if kept := [name for name in reading.spare if name not in taken]:
+        findings.guess(sheet, f"These columns became properties: {listed(kept)}.")
+
+
+def _is_flag(sheet: Sheet, heading: str) -> bool:
+    found = _FLAG.fullmatch(key(heading))
+    return bool(found and (found[2] or best_matches(sheet.headings, [{found[1]}])))
+
+
+def _is_still_measured(sheet: Sheet, heading: str, findings: Findings) -> bool:
+    """Whether a column that never changes is a reading all the same, as rain in a dry spell is."""
+    texts = first_values(sheet, heading)
+    if not texts or not all(map(is_number, texts)) or _is_flag(sheet, heading):
+        return False
+    is_zero, is_named = (
+        all(map(is_one_of(["0"], sheet.decimal), texts)),
+        bool(MEASURED.search(heading)),
+    )
+    if is_zero != is_named:
+        findings.warn(
+            f"{sheet.name}: {shown(heading)} never changes for an object, so it became a property. "
+            "Confirm or change that by naming each task with --task NAME."
+        )
+    return is_zero and is_named
 
 
 def object_and_time(sheet: Sheet, options: Options) -> tuple[str, list[str]]:
@@ -117,7 +151,7 @@ def could_be_measured(sheet: Sheet, heading: str, owners: Codes) -> bool:
         return False
     texts = first_values(sheet, heading)[:20]
     are_times = bool(texts) and all(not is_number(text) and read_when(text) for text in texts)
-    return not (are_times or _counts_up(sheet, heading) or best_matches([heading], _ANY_TIME))
+    return not (are_times or _counts_up(sheet, heading) or best_matches([heading], ANY_TIME))
 
 
 def find_long(

@@ -168,7 +168,8 @@ def readings(
 ) -> Mask:
     """The rows with a value in a column. `reports` has each row's `object` and `task`."""
     codes, texts = distinct_text(sheet.cells[heading])
-    given: Mask = ~np.array([says_nothing(text) for text in texts], dtype=bool)[codes]
+    silent = [says_nothing(text) or text.lower() in ("unavailable", "unknown") for text in texts]
+    given: Mask = ~np.array(silent, dtype=bool)[codes]
     if "none" in options.missing:
         return given
     written = pd.Series(texts, dtype=object)

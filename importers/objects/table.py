@@ -1,5 +1,6 @@
 """Read the objects, their properties and their accuracies, which any of the sheets may hold."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -28,7 +29,9 @@ def decide_id(sheet: Sheet, options: Options, findings: Findings) -> None:
         findings.roles(sheet, id=need_columns(sheet, ["id"], options))
         return
     findings.roles(sheet, "its place", id=(first := sheet.headings[0]))
-    if not best_matches([first], OWNER_WORDS):
+    if not best_matches([first], OWNER_WORDS) and not re.search(
+        r"(?i:[\W_]id)$|[a-z]I[Dd]$", first
+    ):
         findings.warn(
             f"{sheet.name} has no id column, so its first, {shown(first)}, serves as that. "
             "Name another with --column id=NAME."
@@ -105,6 +108,8 @@ class ObjectTable:
                     f"{shown(sheet.cells[owner].iloc[row])} has other properties in "
                     f"{sheet.label(int((codes == codes[row]).argmax()))}"
                 ),
+                "If an object has several readings, keep its latest with --column time=NAME. "
+                "If the rows are different objects, name their ids with --column id=NAME.",
             )
             findings.count("repeated objects folded", repeated.sum(), sheet)
         keep = (codes >= 0) & ~repeated

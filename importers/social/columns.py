@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
@@ -21,16 +22,16 @@ from toss_neo.importers.roles import (
     given_columns,
     need_columns,
 )
-from toss_neo.importers.sheet import Sheet, StoredLinks, distinct_text, scalars
+from toss_neo.importers.sheet import Mask, Sheet, StoredLinks, distinct_text, rows_where, scalars
 from toss_neo.importers.social.sharing import warn_of_memberships
 from toss_neo.importers.tables import ENDS, REVERSE
-from toss_neo.importers.vocabulary import PERCENT, ROLES, best_matches, key, plain_name
+from toss_neo.importers.vocabulary import MEASURES, PERCENT, ROLES, best_matches, key, plain_name
 from toss_neo.limits import MAX_ID_CHARS
 from toss_neo.text.numbers import is_number
 
 _OF_AN_END = re.compile(r"(source|target)[_. ]?(.+)", re.IGNORECASE | re.DOTALL)
 _PERCENT_MARK = re.compile(r"\s*(?:\(\s*%\s*\)|\[\s*%\s*\]|%)\s*")
-_MEASURES = set().union(*ROLES["quality"], *ROLES["distance"], {"snr", "signal"})
+_BOTH_WAYS = {"undirected", "mutual", "both", "bidirectional", "false", "no", "0"}
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,12 @@ def decide_edges(sheet: Sheet, options: Options, findings: Findings) -> None:
         sheet, source=ends[0], target=ends[1], link_type=[n for n in types if n not in ends]
     )
     findings.roles(sheet, "", **{role: measure})
+    said = [
+        name for name in best_matches(others, ROLES["direction"]) if _says_direction(sheet, name)
+    ]
+    findings.roles(
+        sheet, "its values", direction=find_columns(sheet, "direction", options, said[:1])
+    )
     for heading in others:
         try:
             if not (heading == measure and PERCENT.search(heading)):
@@ -71,6 +78,19 @@ def decide_edges(sheet: Sheet, options: Options, findings: Findings) -> None:
             if isinstance(options.links, ByMeasure):
                 raise
             findings.warn(f"{doubt} Until then, the links keep {shown(heading)} as text.")
+
+
+def _says_direction(sheet: Sheet, heading: str) -> bool:
+    """Gephi's `Type` is `Directed` or `Undirected`. Others say yes or no under `directed`."""
+    texts = {text.lower() for text in distinct_text(sheet.cells[heading])[1]}
+    return "directed" in key(heading) or bool(texts & {"directed", "undirected", "bidirectional"})
+
+
+def undirected_rows(sheet: Sheet) -> Mask:
+    """The rows that say that they hold for both directions."""
+    if heading := sheet.reading.heading("direction"):
+        return rows_where(sheet.cells[heading], lambda text: text.strip().lower() in _BOTH_WAYS)
+    return np.zeros(len(sheet.cells), dtype=bool)
 
 
 def _role(options: Options) -> str:
@@ -194,7 +214,7 @@ def with_both_directions(sheet: Sheet) -> Sheet:
         stem = heading[len("source") :].lstrip("_. ")
         if (
             heading.lower().startswith("source")
-            and key(stem) in _MEASURES
+            and key(stem) in MEASURES
             and stem not in sheet.headings
         ):
             added |= {stem: sheet.cells[heading], REVERSE + stem: sheet.cells[other]}
@@ -204,6 +224,6 @@ def with_both_directions(sheet: Sheet) -> Sheet:
 def holds_both_directions(names: Collection[str]) -> bool:
     """Whether a row measures its link each way, as with `source_tq` and `target_tq`."""
     stems = (name[len("source") :] for name in mirrors(names))
-    return any(key(stem) in _MEASURES for stem in stems) or any(
+    return any(key(stem) in MEASURES for stem in stems) or any(
         name.startswith(REVERSE) for name in names
     )

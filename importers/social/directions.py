@@ -28,11 +28,11 @@ class Joined(NamedTuple):
 
 
 def join_directions(
-    source: Codes, target: Codes, properties: pd.DataFrame, types: list[str], *, whole: bool
+    source: Codes, target: Codes, properties: pd.DataFrame, types: list[str], whole: Mask
 ) -> Joined:
     """The links that the rows describe, in order of their pairs. Rows that repeat are dropped.
 
-    With `whole`, each row describes both directions of its link.
+    A row that is `whole` describes both directions of its link.
     """
     pairs = pack_undirected(source, target)
     shared = np.flatnonzero(pd.Index(pairs).duplicated(keep=False))
@@ -43,9 +43,9 @@ def join_directions(
     codes = _comparable(properties.take(shared), turned)
     # Numbered columns, so that no property's name can clash with ours.
     rows = pd.DataFrame(dict(enumerate(codes.values())), index=shared).assign(pair=pairs[shared])
-    rows = rows.assign(turned=turned & (not whole)).drop_duplicates()
+    rows = rows.assign(turned=turned & ~whole[shared]).drop_duplicates()
     texts = [*types, *(name for name in codes if _is_text(properties[name]))]
-    for names in () if whole else (texts, types):
+    for names in () if whole.all() else (texts, types):
         keys = ["pair", *(at for at, name in enumerate(codes) if name in names)]
         first, second, rows = _match(rows, keys)
         forward.append(np.minimum(first, second))

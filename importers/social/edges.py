@@ -1,5 +1,6 @@
 """Gather the social edges of one import, from its table in any form and from its rule."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
@@ -41,6 +42,7 @@ from toss_neo.importers.sheet import (
     Sheet,
     StoredLinks,
     distinct_text,
+    is_blank,
     rows_where,
 )
 from toss_neo.importers.social.adjacency import (
@@ -50,8 +52,13 @@ from toss_neo.importers.social.adjacency import (
     read_lists,
     read_matrix,
 )
-from toss_neo.importers.social.columns import LinkColumns, decide_edges, read_columns
-from toss_neo.importers.social.directions import both_ways, join_directions
+from toss_neo.importers.social.columns import (
+    LinkColumns,
+    decide_edges,
+    read_columns,
+    undirected_rows,
+)
+from toss_neo.importers.social.directions import NO_ROW, Joined, both_ways, join_directions
 from toss_neo.importers.social.measures import (
     REPEATS,
     WEIGHTLESS,
@@ -70,9 +77,10 @@ from toss_neo.importers.social.sharing import (
     warn_of_near_misses,
 )
 from toss_neo.importers.tables import ENDS, ONE_WAY, REVERSE, RULE, Tables
-from toss_neo.importers.vocabulary import TableName, best_matches, key, plain_name
+from toss_neo.importers.vocabulary import MEASURES, TableName, best_matches, key, plain_name
 from toss_neo.progress import progress
 
+_COUNTED = re.compile(r"count|total|num|packet|byte|[rt]x|time|date|_ms|rate|loss|speed|port|hop")
 _SAYS_IF_LINKED = [
     {start + word for start in ("", "is") for word in ("connected", "linked", "reachable")}
 ]
@@ -257,7 +265,9 @@ def _known_ids(sheets: Mapping[TableName, Sheet], ids: Ids) -> list[str]:
 
 def _read_edges(sheet: Sheet, ids: Ids, options: Options, findings: Findings) -> Social:
     """Each linked pair once, and its links if they have properties."""
-    ends, columns = sheet.reading.headings(*ENDS), read_columns(sheet, options, findings)
+    ends = sheet.reading.headings(*ENDS)
+    sheet = sheet if sheet.exact else _without_lone_ids(sheet, ends, ids, findings)
+    columns = read_columns(sheet, options, findings)
     if not (columns.measure or options.keep_zero or isinstance(sheet, StoredLinks)):
         _warn_of_denials(sheet, findings)
     forth, back = readings(columns)
@@ -299,9 +309,9 @@ def _read_edges(sheet: Sheet, ids: Ids, options: Options, findings: Findings) ->
         )
         social = social._replace(blank=without(social.pairs, heard))
     named = pack_undirected(source[usable & silent], target[usable & silent])
-    lost = blank & known & (source != target)
+    lost = blank & known & (source != target) & (not options.missing)
     lost[usable & silent] = pd.Index(named).isin(social.unlinked)
-    if lost.any() and not has_rule:
+    if lost.any() and not (has_rule or sheet.reading.is_fixed):
         dropped = findings.file(sheet).dropped[WEIGHTLESS]  # Some leave their pair another link.
         findings.warn(
             f"{sheet.place(int(lost.argmax()))}: {shown(columns.measure)} is zero or blank, so "
@@ -313,6 +323,18 @@ def _read_edges(sheet: Sheet, ids: Ids, options: Options, findings: Findings) ->
             )
         )
     return social
+
+
+def _without_lone_ids(sheet: Sheet, ends: list[str], ids: Ids, findings: Findings) -> Sheet:
+    """A row that holds one end and nothing else lists an object with no link."""
+    blank = [rows_where(sheet.cells[end], is_blank) for end in ends]
+    lone = blank[0] != blank[1]
+    for heading in set(sheet.headings) - set(ends) if lone.any() else ():
+        lone &= rows_where(sheet.cells[heading], is_blank)
+    for end, other in zip(ends, blank[::-1], strict=True) if lone.any() else ():
+        ids.read(sheet.only(lone & other), end, np.zeros((lone & other).sum(), dtype=bool))
+    findings.count("social rows that name one object and no link", lone.sum(), sheet)
+    return sheet.only(~lone)
 
 
 def _links(
@@ -327,15 +349,23 @@ def _links(
     """Join the `usable` rows into links, and keep those that pass."""
     rows = np.flatnonzero(usable)
     source, target, properties = source[rows], target[rows], columns.properties.take(rows)
-    whole = isinstance(sheet, StoredLinks) or any(
+    is_stored = isinstance(sheet, StoredLinks) or any(
         name.startswith(REVERSE) for name in properties.columns
     )
-    joined = join_directions(source, target, properties, columns.types, whole=whole)
+    whole = undirected_rows(sheet)[rows] | is_stored
+    joined = join_directions(source, target, properties, columns.types, whole)
     forth, back = (values[rows] for values in readings(columns))
     kept = passing(sheet, joined, forth, back, whole, options, findings)
 
     links = both_ways(properties, kept)
-    _warn_of_types(sheet, links, findings)
+    if not (is_stored or sheet.reading.is_fixed or "link_type" in options.columns):
+        _doubt_directions(
+            sheet,
+            both_ways(properties, joined),
+            joined,
+            properties.assign(toss_end=target),
+            findings,
+        )
     reverse = [name for name in links.columns if name.startswith(REVERSE)]
     if isinstance(options.links, ByMeasure) and options.links.one_way and reverse:
         differs = links[reverse].notna().any(axis=1)
@@ -351,24 +381,35 @@ def _links(
     )
 
 
-def _warn_of_types(sheet: Sheet, links: pd.DataFrame, findings: Findings) -> None:
-    """A word that differs between two directions may be the type of two links."""
-    if isinstance(sheet, StoredLinks):
-        return
+def _doubt_directions(
+    sheet: Sheet, links: pd.DataFrame, joined: Joined, rows: pd.DataFrame, findings: Findings
+) -> None:
+    """A label that differs between two rows that were joined may be the type of two links.
+
+    Numbers often differ by direction. They are labels only if they recur, and if no more than half
+    of the links are listed both ways.
+    """
+    is_one_way = 2 * (joined.backward != NO_ROW).sum() <= len(links)
     for name in links.columns:
         other = links.get(REVERSE + name)
         if (
             other is None
-            or not isinstance(other.dtype, pd.StringDtype)
-            or key(name) in ("id", "name", "label")
+            or key(name) in {"id", "name", "label", *MEASURES}
+            or _COUNTED.search(name)
         ):
             continue
-        row = other.first_valid_index()
-        if other.nunique() <= 12 and not other.str.contains(r"\d").any():
+        is_word = isinstance(other.dtype, pd.StringDtype) and not other.str.contains(r"\d").any()
+        if not (is_word or (is_one_way and str(other.dtype) in ("Int64", "string"))):
+            continue
+        values, ends = rows[name], rows["toss_end"]
+        # In a table of neighbours, a column may describe the far end.
+        is_of_the_end = ends.duplicated().any() and (values.groupby(ends).nunique() <= 1).all()
+        if not is_of_the_end and (other.nunique() <= 12 if is_word else values.duplicated().any()):
+            row = other.first_valid_index()
             findings.warn(
                 f"{sheet.name}: rows with the {shown(name)} {shown(links[name][row])} and "
-                f"{shown(other[row])} were read as the two directions of one link. If they are "
-                f"two links, use --column link_type={name}."
+                f"{shown(other[row])} were read as the two directions of one link. If they are two "
+                f"links, use --column link_type={name}. If not, use --column link_type=none."
             )
 
 

@@ -34,7 +34,7 @@ def passing(
     joined: Joined,
     forth: Floats,
     back: Floats,
-    whole: bool,
+    whole: Mask,
     options: Options,
     findings: Findings,
 ) -> Joined:
@@ -43,8 +43,8 @@ def passing(
     paired = backward != NO_ROW
     good = _passes(forth, options)
     first = good[forward]
-    second = _passes(back, options)[forward] if whole else paired & good[backward]
-    both = _needs_both(options.links, directed=whole or bool(paired.any()))
+    second = np.where(whole[forward], _passes(back, options)[forward], paired & good[backward])
+    both = _needs_both(options.links, directed=bool(whole.any() or paired.any()))
     keep = first & second if both else first | second
     if both and (first | second).any() and not keep.any():
         findings.warn(

@@ -118,19 +118,20 @@ def test_faults_come_with_file_line_and_cause(tmp_path):
         tmp_path,
         objects=OBJECTS + 'd5,"two\nlines",1\nd1,Other,1\n,Nameless,1\n',
         social="Title\n\n" + SOCIAL + "\nd1,d9\nd1, \n",
-        accuracy=ACCURACY + "d2,snow,-0.1\nd4,snow,high\nd4,rain,nan\nd1,rain,0.2\nd1,snow,0\n",
+        accuracy=ACCURACY + "d2,snow,-0.1\nd4,snow,high\nd4,rain,inf\nd1,rain,0.2\nd1,snow,0\n",
     )
     assert refusal(tmp_path).splitlines() == [
-        "The data has 9 faults, so nothing was imported.",
+        "The data has 8 faults, so nothing was imported.",
         "  objects.csv, line 8: 'd1' has other properties in line 2",
         "  objects.csv, line 9: the object id is blank",
         "  social.csv, line 7: 'd9' is not in objects.csv",
-        "  social.csv, line 8: the object id is blank",
         "  accuracy.csv, line 6: the accuracy '-0.1' is outside 0 to 1",
         "  accuracy.csv, line 7: the accuracy 'high' is not a number",
-        "  accuracy.csv, line 8: the accuracy 'nan' is not a number",
+        "  accuracy.csv, line 8: the accuracy 'inf' is not a number",
         "  accuracy.csv, line 9: the accuracy is 0.2 here, but 0.7576 for the same pair in line 2",
         "  accuracy.csv, line 10: the accuracy is 0.0 here, but 1.0 for the same pair in line 3",
+        "If an object has several readings, keep its latest with --column time=NAME. "
+        "If the rows are different objects, name their ids with --column id=NAME.",
         "Add the missing objects with --unknown add, or drop their edges with --unknown drop.",
     ]
 

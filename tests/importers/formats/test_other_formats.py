@@ -213,7 +213,7 @@ def test_a_value_that_neo4j_cannot_store_is_a_fault(value):
 
 def test_faults_in_frames(frames):
     frames["accuracy"].loc[2, "accuracy"] = np.inf
-    frames["social"].loc[1, "target"] = None
+    frames["social"].loc[1, ["target", "lqi"]] = None, 80
     with pytest.raises(InputError, match=r"(?s)row 1: the object id is blank.*row 2: .* inf is"):
         from_frames(**frames)
     with pytest.raises(InputError, match="For a file, use read_tables"):

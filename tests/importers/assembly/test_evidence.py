@@ -1,0 +1,172 @@
+"""Each kind of evidence gives the right reading, or a doubt whose flag then gives it."""
+
+import json
+
+import pytest
+
+from tests.importers.helpers import doubt, graph_of, links_of, strictly
+from toss_neo.importers import LinkDistance, LinkQuality
+
+CHAIN = {("a", "b"), ("b", "c")}
+
+
+@pytest.fixture(params=[(",", "utf-8"), (";", "utf-8-sig"), ("\t", "utf-16")], ids=",;t")
+def form(request):
+    """Write a table with commas in another way."""
+    delimiter, encoding = request.param
+    return lambda text: text.replace(",", delimiter).encode(encoding)
+
+
+@pytest.mark.parametrize("header", ["from,to,source", "src,dst,Target", "node1,node2,source"])
+def test_a_column_of_origins_is_no_end(tmp_path, form, header):
+    assert graph_of(strictly(tmp_path, social=form(f"{header}\na,b,scan\nb,c,a\n")))[1] == CHAIN
+
+
+def test_another_column_shares_its_ids_with_an_end(tmp_path, form):
+    social = form("caller,source,target\na,scan,b\nb,scan,c\nd,manual,b\n")
+    assert "--column source=caller or --column source=source" in doubt(tmp_path, social=social)
+    tables = strictly(tmp_path, {"columns": {"source": "caller"}}, social=social)
+    assert graph_of(tables)[1] == CHAIN | {("b", "d")}
+
+
+@pytest.mark.parametrize(
+    ("accuracy", "column"),
+    [
+        ("Name,Station,Skills\nann,East,cpr\nbo,East,ropes\ncy,West,cpr\n", "Name"),
+        ("Name,Station,Skills\nann,East,cpr\nbo,Hill,ropes\ncy,West,cpr\n", "Name"),
+        ("Wer,Station,Skills\nann,East,cpr\nbo,East,ropes\ncy,West,cpr\n", "Wer"),
+        ("badge,name,skill\n7,Kim,cpr\n8,Kim,ropes\n9,Al,cpr\n9,Al,ropes\n", "badge"),
+        ("name,skill,level,E-mail\nKim,cpr,1,k@x\nKim,ropes,1,kim@x\nAl,cpr,1,a@x\n", "E-mail"),
+    ],
+)
+def test_a_column_tells_apart_objects_that_were_joined(tmp_path, form, accuracy, column):
+    assert f"--column object={column} or" in doubt(tmp_path, accuracy=form(accuracy))
+    tables = strictly(tmp_path, {"columns": {"object": column}}, accuracy=form(accuracy))
+    assert len(tables.objects) == 3
+
+
+def test_row_numbers_and_ids_of_tasks_tell_nothing_apart(tmp_path):
+    accuracy = "id,name,task,skill_id,level\n1,Kim,cpr,4,1\n2,Kim,ropes,5,1\n3,Al,maps,6,1\n"
+    assert len(strictly(tmp_path, accuracy=accuracy).objects) == 2
+
+
+def test_readings_that_were_taken_for_objects(tmp_path):
+    rows = [(1, "10:00", 7, 20), (2, "11:00", 7, 25), (3, "10:00", 8, 30)]
+    objects = json.dumps(
+        [
+            {"id": n, "timestamp": f"2024-05-01 {t}", "device": {"id": d}, "pm": v}
+            for n, t, d, v in rows
+        ]
+    )
+    assert "--column id=device_id --column time=timestamp" in doubt(tmp_path, objects=objects)
+    tables = strictly(
+        tmp_path, {"columns": {"id": "device_id", "time": "timestamp"}}, objects=objects
+    )
+    assert {name: row["pm"] for name, row in graph_of(tables)[0].items()} == {"7": 25, "8": 30}
+
+
+def test_two_names_of_one_device(tmp_path):
+    assert "the 'mac' 'aa:01'" in doubt(tmp_path, objects="id,mac\nlamp,aa:01\nlight,aa:01\n")
+    assert len(strictly(tmp_path, objects="id,mac\nlamp,\nlight,\nfan,aa:01\n").objects) == 3
+
+
+@pytest.mark.parametrize(
+    "days", [("2024-01-31", "2024-06-01"), ("31/01/2024", "01/06/2024"), ("9", "10")]
+)
+def test_the_history_of_a_link(tmp_path, form, days):
+    social = form("date,from,to,rssi\n{1},a,b,-99\n{0},a,b,-50\n{0},b,c,-60\n".format(*days))
+    rule = {"links": LinkQuality(-80, one_way=True)}
+    assert "--column time=date" in doubt(tmp_path, rule, social=social)
+    assert graph_of(strictly(tmp_path, rule | {"columns": {"time": "date"}}, social=social))[1] == {
+        ("b", "c")
+    }
+    assert (
+        graph_of(strictly(tmp_path, rule | {"columns": {"time": "none"}}, social=social))[1]
+        == CHAIN
+    )
+
+
+def test_two_lines_between_two_stops(tmp_path, form):
+    social = "station1,station2,{}\na,b,3\nb,a,12\nb,c,3\n"
+    assert len(links_of(strictly(tmp_path, social=form(social.format("line"))))) == 3
+    assert "--column link_type=tram" in doubt(tmp_path, social=form(social.format("tram")))
+    for column, links in (("tram", 3), ("none", 2)):
+        tables = strictly(
+            tmp_path, {"columns": {"link_type": column}}, social=social.format("tram")
+        )
+        assert len(links_of(tables)) == links
+
+
+@pytest.mark.parametrize("nobody", ["!ffffffff", "None", "4294967295"])
+@pytest.mark.parametrize("tasks", [{}, {"task_for_all": "relay"}])
+def test_an_id_that_stands_for_nobody(tmp_path, form, nobody, tasks):
+    social = form(f"from,to,snr\na,b,5\nb,{nobody},1\n{nobody},c,2\n")
+    assert "If it stands for nobody, use --missing" in doubt(tmp_path, tasks, social=social)
+    objects, pairs, *_ = graph_of(strictly(tmp_path, tasks | {"missing": [nobody]}, social=social))
+    assert (set(objects), pairs) == (set("abc"), {("a", "b")})
+
+
+@pytest.mark.parametrize("name", ["{'weight':", "x]", "-----", "│ a"])
+def test_an_id_that_is_debris(tmp_path, name):
+    social = f"source,target\na,{name}\n"
+    assert "looks like a piece of something else" in doubt(tmp_path, social=social)
+    assert len(strictly(tmp_path, {"missing": ["none"]}, social=social).objects) == 2
+
+
+@pytest.mark.parametrize("name", ["roof.", "\uff52\uff4f\uff4f\uff46"])
+def test_an_id_that_is_spelt_twice(tmp_path, name):
+    social = f"source,target\nroof,a\n{name},b\n"
+    assert "--loose-ids" in doubt(tmp_path, social=social)
+    assert set(graph_of(strictly(tmp_path, {"loose_ids": True}, social=social))[0]) == {
+        "roof",
+        "a",
+        "b",
+    }
+
+
+@pytest.mark.parametrize(
+    ("heading", "good", "code", "rule"),
+    [
+        ("rssi", -60, 127, LinkQuality(-75, one_way=True)),
+        ("RSSI (dBm)", -60, 255, LinkQuality(-75, one_way=True)),
+        ("cost", 3, -1, LinkDistance(5)),
+        ("weight", 3, 65535, LinkQuality(1, one_way=True)),
+    ],
+)
+def test_a_value_that_cannot_be(tmp_path, form, heading, good, code, rule):
+    social = form(f"from,to,{heading}\na,b,{good}\nb,c,{code}\n")
+    assert f"line 3: the {heading!r} is {code}" in doubt(tmp_path, {"links": rule}, social=social)
+    tables = strictly(tmp_path, {"links": rule, "missing": [str(code)]}, social=social)
+    assert graph_of(tables)[1] == {("a", "b")}
+
+
+@pytest.mark.parametrize(
+    ("heading", "both", "one"), [("Type", "Undirected", "Directed"), ("directed", "false", "true")]
+)
+def test_a_row_says_that_it_holds_both_ways(tmp_path, form, heading, both, one):
+    rows = f"a,b,{both},9\nb,a,{both},1\nb,c,{both},8\nc,d,{both},2\nc,e,{one},9\n"
+    tables = strictly(
+        tmp_path, {"links": LinkQuality(5)}, social=form(f"Source,Target,{heading},Weight\n{rows}")
+    )
+    assert graph_of(tables)[1] == CHAIN
+
+
+def test_a_row_with_one_end_lists_an_object(tmp_path, form):
+    objects, pairs, *_ = graph_of(strictly(tmp_path, social=form("Source,Target\na,b\nd,\nb,c\n")))
+    assert (set(objects), pairs) == (set("abcd"), CHAIN)
+    assert "line 2: the object id is blank" in doubt(tmp_path, social="from,to,lqi\na,,80\n")
+
+
+def test_one_heading_for_both_ends(tmp_path):
+    tables = strictly(tmp_path, social="User.id|User.id|since\na|b|1\nb|c|2\n")
+    assert graph_of(tables)[1] == CHAIN
+
+
+def test_a_row_of_units(tmp_path, form):
+    tables = strictly(tmp_path, objects=form("id,range,mass\n,km,[kg]\na,2,5\nb,3,6\n"))
+    assert graph_of(tables)[0]["a"] == {"range": 2, "mass": 5}
+    assert tables.kinds == {"range": "unit:km", "mass": "unit:kg"}
+    recipe = {"recipe": tmp_path / "recipe.toml"}
+    assert "no longer in km" in doubt(
+        tmp_path, recipe, objects=form("id,range,mass\n,m,kg\na,2,5\n")
+    )
