@@ -77,7 +77,7 @@ def _doubt_ends(sheet: Sheet, spare: list[str], findings: Findings) -> None:
         for at, role in enumerate(ENDS):
             shared = values[values.isin(ids[1 - at])]
             fits = best_matches([heading], ROLES[role]) or not all(map(is_number, shared))
-            if fits and 0 < len(values) <= 2 * len(shared):
+            if fits and 0 < len(values) <= 4 * len(shared):
                 findings.warn(
                     f"{sheet.name}: the {role} {shown(ends[at])} shares no id with the other end, "
                     f"but {shown(heading)} does, such as {shown(shared[0])}. Say which is the "
