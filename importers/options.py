@@ -125,6 +125,9 @@ class Options(base.Options):
         "--dates",
         "The order of day, month and year in dates such as 02/03/2025.",
     )
+    crs: str | None = _values(
+        Text(metavar="CODE"), "--crs", "The system, such as EPSG:27700, to turn into degrees."
+    )
     missing: Collection[str] = _values(
         Texts(metavar="VALUE"),
         "--missing",

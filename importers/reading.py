@@ -29,7 +29,8 @@ class Column:
         roles: Keys of `ROLES`, or `UNUSED`. With neither a role nor tasks, it is a property.
         tasks: The tasks whose accuracies it holds.
         type: That of its property, which is one of `TYPES`.
-        unit: Its currency or unit, or the hemisphere of a coordinate that has no sign.
+        unit: Its currency or unit.
+        hemisphere: `S` or `W`, for a coordinate that counts that way.
         dates: The order of day, month and year.
         separators: What stands between the items of a list. A cell is split at the first it has.
         missing: The values that stand for no value.
@@ -40,6 +41,7 @@ class Column:
     tasks: list[str] = field(default_factory=list)
     type: str | None = None
     unit: str | None = None
+    hemisphere: str | None = None
     decimal: str | None = None
     dates: str | None = None
     separators: list[str] | None = None

@@ -29,7 +29,7 @@ _VERSION = 1
 _FLAGS = {name: defined.kind for name, defined in FileOptions.definitions().items()}
 # The keys of [options], of a table and of a column. Other flags are absorbed by the last two.
 _OPTIONS = ["columns", "tasks", "task_for_all", "unknown", "loose_ids", "id_space", "keep_zero"]
-_OPTIONS += ["percent", "scale", "levels", "separator", "missing"]
+_OPTIONS += ["percent", "scale", "levels", "separator", "missing", "crs"]
 _OF_A_TABLE: dict[str, Kind] = {"sheet": Text(), "encoding": _FLAGS["encoding"]}
 _OF_A_TABLE |= {"delimiter": _FLAGS["delimiter"], "header": Switch(), "decimal": _FLAGS["decimal"]}
 _OF_A_TABLE |= {"form": Text(), "ids": Text(), "directed": Switch()}
@@ -38,6 +38,7 @@ _OF_A_COLUMN: dict[str, Kind] = {
     "task": Texts(),
     "type": Choice(TYPES),
     "unit": Text(),
+    "hemisphere": Choice([*"NSEW"]),
     "decimal": _FLAGS["decimal"],
     "dates": _FLAGS["dates"],
     "separator": Texts(each=lambda mark: Text().check("separator", mark)),

@@ -38,6 +38,7 @@ ROLES: dict[str, list[set[str]]] = {
     "longitude": [{"longitude"}, {"lon", "lng", "long"}],
     "x": [{"x"}, {"easting"}],
     "y": [{"y"}, {"northing"}],
+    "hemisphere": [],
     "source": [{"source"}, _end(["source", "src", "from", "start", "sender"], "1", "a")],
     "target": [
         {"target"},

@@ -16,6 +16,7 @@ from toss_neo.importers.cells.lists import decide_separators
 from toss_neo.importers.cells.types import decide_type
 from toss_neo.importers.findings import Findings
 from toss_neo.importers.formats.header import check_first_rows
+from toss_neo.importers.link_rules import ByPosition
 from toss_neo.importers.logs.columns import decide_log
 from toss_neo.importers.logs.shares import read_log
 from toss_neo.importers.objects.positions import decide_position
@@ -125,7 +126,9 @@ def _decide(
         tasks = {task: name for task, name in named[objects].items() if name not in lists}
         findings.tasks(objects, tasks, "--task")
         if options.columns or options.links or not isinstance(social, StoredLinks):
-            decide_position(objects, options, findings)
+            decide_position(
+                objects, options, findings, is_needed=isinstance(options.links, ByPosition)
+            )
         untyped = set(objects.reading.headings("id", "object", UNUSED))
         for heading in objects.headings:
             if heading not in untyped:

@@ -1,5 +1,6 @@
 """One reader for each kind of file. Each returns a `Sheet`."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,8 +9,8 @@ from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.formats import workbooks
 from toss_neo.importers.formats.archives import open_file
 from toss_neo.importers.formats.delimited import read_delimited
-from toss_neo.importers.formats.documents import read_json
-from toss_neo.importers.formats.encoding import json_start, read_utf8
+from toss_neo.importers.formats.documents import read_json, read_kml
+from toss_neo.importers.formats.encoding import first_bytes, json_start, read_utf8, xml_stream
 from toss_neo.importers.formats.parquet import read_parquet
 from toss_neo.importers.options import FileOptions as FileOptions
 from toss_neo.importers.options import Options
@@ -38,6 +39,8 @@ def _read(path: Path, reading: Reading, options: Options, findings: Findings) ->
             return workbooks.read_worksheet(stream.read(), reading, options, findings)
         if start.startswith(b"PAR1\x15") and part is None:
             return read_parquet(stream.read(), name, reading.table)
+        if re.match(rb"(?s)\s*<.*?(?<=[<:])kml\b", first_bytes(stream)) and part is None:
+            return read_kml(xml_stream(stream, reading, findings), reading, findings)
         for magic, what in _NOT_READ.items():
             if start.startswith(magic):
                 raise InputError(f"{name} is {what}.")

@@ -17,7 +17,7 @@ from toss_neo.limits import MAX_UNPACKED_BYTES
 from toss_neo.text.files import open_bytes
 
 _TABLE_SUFFIXES = {"", "csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "xls", "ods", "parquet"}
-_TABLE_SUFFIXES |= {"adjlist", "edgelist", "pq", "jsonl", "ndjson", "json", "geojson"}
+_TABLE_SUFFIXES |= {"adjlist", "edgelist", "pq", "jsonl", "ndjson", "json", "geojson", "kml"}
 _GRAPH_SUFFIXES = (".graphml", ".gexf", ".gml", ".json", ".cyjs", ".xml")
 MAGIC = b"PK\x03\x04"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeDecodeError)

@@ -5,6 +5,7 @@ import io
 import re
 from itertools import islice
 from pathlib import Path
+from typing import IO
 
 from toss_neo.errors import InputError
 from toss_neo.importers.findings import Findings, shown
@@ -41,9 +42,21 @@ def read_utf8(stream: io.BufferedReader, reading: Reading, findings: Findings) -
         reading.encoding = encoding or "utf-8"
     while data.startswith(codecs.BOM_UTF8):
         del data[:3]
+    if data.startswith(b"\x1e{"):  # RFC 7464 puts this mark before each record of a sequence.
+        data = data.replace(b"\x1e", b"")
     if data.count(0, 0, 1024) > 256:
         raise InputError(f"{path} is not text, Excel or Parquet. Save it as CSV.")
     return data
+
+
+def xml_stream(stream: io.BufferedReader, reading: Reading, findings: Findings) -> IO[bytes]:
+    """The text as an XML parser needs it, though an editor or a shell may have saved it again."""
+    start = stream.peek(1)
+    if wide_encoding(start) or reading.encoding:
+        # The declaration still names the encoding that the file had at first.
+        return io.BytesIO(re.sub(rb"\A\s*<\?xml[^>]*>", b"", read_utf8(stream, reading, findings)))
+    stream.read(len(start) - len(start.lstrip()))  # Nothing may stand before the declaration.
+    return stream
 
 
 def json_start(data: bytes | bytearray) -> int | None:

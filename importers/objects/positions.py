@@ -1,22 +1,32 @@
 """Where the objects are: the columns that say so, and the points that distances are between."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from toss_neo.errors import InputError
+from toss_neo.importers.cells.geometry import OF_A_SHAPE, WKT, in_degrees, middle, wkt_parts
+from toss_neo.importers.cells.missing import says_nothing
 from toss_neo.importers.cells.numbers import read_numbers
 from toss_neo.importers.findings import Findings, and_more, listed, shown
 from toss_neo.importers.link_rules import ByPosition
 from toss_neo.importers.options import Options
-from toss_neo.importers.roles import find_column, given_columns, need_columns
-from toss_neo.importers.sheet import Codes, Floats, Mask, Sheet
+from toss_neo.importers.roles import (
+    find_column,
+    find_columns,
+    first_values,
+    given_columns,
+    need_columns,
+)
+from toss_neo.importers.sheet import Codes, Floats, Mask, Sheet, as_text, rows_where
 from toss_neo.importers.vocabulary import POSITION_ROLES, ROLES, best_matches
 from toss_neo.positions import EARTH_KM
+from toss_neo.text.degrees import read_degrees
 
 GLOBE, PLANE = ["latitude", "longitude"], ["x", "y"]
 _STORED_AS = {
@@ -28,6 +38,10 @@ _STORED_AS = {
 # Longitudes also come as 0 to 360. On the plane, a squared distance must not overflow.
 _RANGES = {"latitude": (-90, 90), "longitude": (-180, 360), "x": (-1e99, 1e99), "y": (-1e99, 1e99)}
 _PLACES = [{"pos", "position", "location", "coordinates", "coords", "latlng", "latlon", "lonlat"}]
+_PAIR = re.compile(r"[(\[]?-?\d+\.\d+, ?-?\d+\.\d+[)\]]?")
+_HEMISPHERES = {"latitude": "NS", "longitude": "EW"}
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+")
+_COMPASS = {"n", "s", "e", "w", "north", "south", "east", "west"}
 
 
 class Positions(NamedTuple):
@@ -115,25 +129,41 @@ def position_names(names: Iterable[str], role: str) -> list[str]:
     return [name for word in _STORED_AS[role] for name in names if name.lower() == word]
 
 
-def decide_position(sheet: Sheet, options: Options, findings: Findings) -> None:
-    """Decide which columns hold the position. Unless a rule or a flag needs one, it may be none."""
-    is_needed, trial = isinstance(options.links, ByPosition), Findings(quiet=True)
+def decide_position(sheet: Sheet, options: Options, findings: Findings, *, is_needed: bool) -> None:
+    """Decide which columns hold the position. Unless it is needed or named, it may be none."""
+    is_needed, trial = is_needed or bool(options.crs), Findings(quiet=True)
     try:
-        roles = _axes(sheet, options)
-        headings = dict(zip(roles, need_columns(sheet, roles, options), strict=True))
-        first, second = (_coordinates(sheet, headings[role], role, trial) for role in roles)
-        if not (
-            is_needed
-            or given_columns(sheet, roles[0], options)
-            or given_columns(sheet, roles[1], options)
-        ):
+        headings = _axes(sheet, options)
+        first, second = (_coordinates(sheet, name, role, trial) for role, name in headings.items())
+        if not (is_needed or any(given_columns(sheet, role, options) for role in headings)):
             trial.check()
     except InputError:
         if is_needed:
             raise
         return
     findings.roles(sheet, "", **dict.fromkeys(POSITION_ROLES) | headings)
-    is_guess = roles == PLANE and not options.columns.keys() & PLANE
+    letters = []
+    for role, name in (
+        headings.items() if "latitude" in headings and not sheet.reading.is_fixed else ()
+    ):
+        # `Longitude (W)`, or a column of N and S after the latitude, as NMEA has it.
+        said = {
+            word.lower() for word in _WORD.findall(f"{name} {sheet.reading.units.get(name, '')}")
+        }
+        if any(
+            word[0].upper() == _HEMISPHERES[role][1] for word in said & _COMPASS
+        ) and not said & {"n", "e"}:
+            sheet.reading.column(name).hemisphere = _HEMISPHERES[role][1]
+            findings.guess(
+                sheet,
+                f"{shown(name)} counts to the {_HEMISPHERES[role][1]}, so its sign was turned.",
+            )
+        after = sheet.headings[sheet.headings.index(name) + 1 :][:1]
+        letters += [n for n in after if set() < {*first_values(sheet, n)} <= {*_HEMISPHERES[role]}]
+    findings.roles(
+        sheet, "its letters", hemisphere=find_columns(sheet, "hemisphere", options, letters)
+    )
+    is_guess = "x" in headings and not (options.columns.keys() & PLANE or options.crs)
     if is_needed and is_guess and _look_like_degrees(first, second):
         x, y = headings.values()
         findings.doubt(
@@ -152,6 +182,15 @@ def read_coordinates(
     if len(headings := sheet.reading.headings(*roles)) != 2:
         return None
     first, second = (_coordinates(sheet, headings[at], roles[at], findings) for at in (0, 1))
+    if options.crs:
+        east, north = in_degrees(
+            options.crs, *((first, second) if roles == PLANE else (second, first))
+        )
+        lost = np.isinf(east) | (np.abs(north) > 90)
+        findings.fault(
+            sheet, lost, lambda _: f"the position lies outside {options.crs}", "Check --crs."
+        )
+        first, second, roles = north, east, GLOBE
     found = Coordinates(codes, first, second, roles == GLOBE)
     lost = found.lacking_fix() & (not options.keep_zero)
     if isinstance(options.links, ByPosition):
@@ -176,34 +215,87 @@ def _look_like_degrees(x: Floats, y: Floats) -> bool:
     return bool(reach.max() <= 180 and reach.min() <= 90 and gap > max(5, (high - low).max() / 2))
 
 
-def _axes(sheet: Sheet, options: Options) -> list[str]:
-    for roles in (GLOBE, PLANE):
-        if options.columns.keys() & roles:
-            return roles
-    for roles in (GLOBE, PLANE):
-        if any(find_column(sheet, role, options) for role in roles):
-            return roles
+def _axes(sheet: Sheet, options: Options) -> dict[str, str]:
+    """The headings of the two coordinates, by their roles."""
+    orders = [GLOBE, PLANE][:: -1 if options.crs else 1]
+    named = [roles for roles in orders if options.columns.keys() & roles]
+    for roles in [] if named or sheet.reading.is_fixed else orders:
+        if OF_A_SHAPE + roles[0] in sheet.cells:
+            return {role: OF_A_SHAPE + role for role in roles}
+    for roles in named or orders:
+        found = [find_column(sheet, role, options) for role in roles]
+        if roles == GLOBE and not (named or all(found) or sheet.reading.is_fixed):
+            north, east = (_with_word(sheet.headings, role) for role in GLOBE)
+            if len(shared := north.keys() & east.keys()) == 1:
+                return {"latitude": north[rest := shared.pop()], "longitude": east[rest]}
+        if named or any(found):
+            return dict(zip(roles, need_columns(sheet, roles, options), strict=True))
     raise InputError(
         f"{sheet.name} has no positions among {listed(sheet.headings)}. Name or number them with "
         "--column latitude=NAME --column longitude=NAME, or --column x=NAME --column y=NAME."
     )
 
 
+def _with_word(headings: list[str], role: str) -> dict[tuple[str, ...], str]:
+    """The headings such as `stop_lat` or `decimalLatitude`, by the rest of their words."""
+    known, found = set().union(*ROLES[role]), {}
+    for heading in headings:
+        if known.intersection(words := [word.lower() for word in _WORD.findall(heading)]):
+            found[tuple(word for word in words if word not in known | _COMPASS)] = heading
+    return found
+
+
 def _coordinates(sheet: Sheet, heading: str, role: str, findings: Findings) -> Floats:
-    values = read_numbers(sheet, heading, f"the {role}", findings)
-    low, high = _RANGES[role]
+    def parse(text: str) -> float | None:
+        return None if says_nothing(text) else read_degrees(text, _HEMISPHERES[role])
+
+    trial = findings if role in PLANE else Findings(quiet=True)
+    values, side = (
+        read_numbers(sheet, heading, f"the {role}", trial),
+        sheet.reading.column(heading).hemisphere,
+    )
+    if role in GLOBE and trial.faults:
+        spelt = sheet.cells[heading].astype(object).where(np.isnan(values))
+        spelt = findings.parsed(sheet, spelt, parse, f"is not a {role}")
+        values = np.where(np.isnan(values), spelt.to_numpy(float, na_value=np.nan), values)
+    if side in ("S", "W") and (values > 0).any():
+        values = -values
+    for name in sheet.reading.headings("hemisphere") if role in GLOBE else ():
+        turned = rows_where(sheet.cells[name], lambda text: text.strip() == _HEMISPHERES[role][1])
+        values = np.where(turned, -np.abs(values), values)
+    low, high = _RANGES["x" if findings.options.crs else role]
     outside = (values < low) | (values > high)
     findings.fault(
-        sheet, outside, lambda row: f"the {role} {shown(values[row])} is outside {low} to {high}"
+        sheet,
+        outside,
+        lambda row: f"the {role} {shown(values[row])} is outside {low} to {high}",
+        "If that stands for no position, name it with --missing. If the columns are swapped, use "
+        "--column.",
     )
     return values
 
 
 def with_coordinates(sheet: Sheet, options: Options, findings: Findings) -> Sheet:
-    """Add a column for each item of a list that `--column` names."""
-    if not sheet.typed:
-        return sheet
-    added = {}
+    """Add columns for a shape in well-known text, and for each item of a list that is named."""
+    added: dict[str, Any] = {}
+    has_own = any(best_matches(sheet.headings, ROLES[axis]) for axis in POSITION_ROLES)
+    for heading in [] if has_own or sheet.exact else sheet.headings:
+        if any(WKT.match(as_text(cell)) for cell in sheet.cells[heading].head(20)):
+            shapes = [wkt_parts(as_text(cell)) for cell in sheet.cells[heading]]
+            points = (point for parts in shapes for part in parts for point in part)
+            on_globe = not options.crs and all(abs(x) <= 180 and abs(y) <= 90 for x, y in points)
+            places = [
+                middle(parts, on_globe=on_globe) if parts else (None, None) for parts in shapes
+            ]
+            mark = sheet.decimal or "."
+            for at, axis in enumerate(GLOBE[::-1] if on_globe else PLANE):
+                added[axis] = [
+                    p[at] if sheet.typed else as_text(p[at]).replace(".", mark) for p in places
+                ]
+            findings.guess(
+                sheet, f"The position is the middle of the shape under {shown(heading)}."
+            )
+            break
     for axis in POSITION_ROLES:
         heading, _, place = str(
             options.columns.get(axis) or sheet.reading.heading(axis)
@@ -211,21 +303,22 @@ def with_coordinates(sheet: Sheet, options: Options, findings: Findings) -> Shee
         if heading in sheet.headings and place in ("1", "2", "3"):
             items = [_item(value, int(place)) for value in sheet.cells[heading]]
             added[f"{heading}.{place}"] = pd.Series(items, sheet.cells.index, dtype=object).array
-    if not added and not any(best_matches(sheet.headings, ROLES[axis]) for axis in POSITION_ROLES):
-        for heading in best_matches(sheet.headings, _PLACES):
-            if any(_item(value, 2) is not None for value in sheet.cells[heading].head(100)):
-                say = (
-                    findings.warn
-                    if isinstance(options.links, ByPosition)
-                    else lambda text: findings.guess(sheet, text)
-                )
-                say(
-                    f"The list {shown(heading)} may be a position. To use it, give its order, as "
-                    f"in --column longitude={heading}.1 --column latitude={heading}.2."
-                )
+    for heading in [] if added or has_own else best_matches(sheet.headings, _PLACES):
+        if any(_item(value, 2) is not None for value in sheet.cells[heading].head(100)):
+            say = findings.doubt if isinstance(options.links, ByPosition) else findings.guess
+            say(
+                sheet,
+                f"The list {shown(heading)} may be a position. To use it, give its order, as "
+                f"in --column longitude={heading}.1 --column latitude={heading}.2.",
+            )
     return replace(sheet, cells=sheet.cells.assign(**added)) if added else sheet
 
 
 def _item(value: object, place: int) -> object:
     items = value.tolist() if isinstance(value, np.ndarray) else value
+    items = (
+        items.strip("()[] ").split(",")
+        if isinstance(items, str) and _PAIR.fullmatch(items)
+        else items
+    )
     return items[place - 1] if isinstance(items, list | tuple) and len(items) >= place else None

@@ -8,6 +8,7 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.accuracy.edges import AccuracyEdges
+from toss_neo.importers.cells.geometry import OF_A_SHAPE
 from toss_neo.importers.cells.ids import Ids, is_unicode
 from toss_neo.importers.cells.types import read_property
 from toss_neo.importers.findings import Findings, shown
@@ -65,7 +66,7 @@ class ObjectTable:
         ]
         if reading.tasks:
             spent += self.accuracy.read_properties(sheet, codes, reading.tasks)
-        spent += [owner, *reading.headings(UNUSED)]
+        spent += [owner, *reading.headings(UNUSED), *(OF_A_SHAPE + axis for axis in POSITION_ROLES)]
         self._read_properties(sheet, owner, [n for n in sheet.headings if n not in spent], codes)
         return codes
 

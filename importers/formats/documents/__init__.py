@@ -1,13 +1,13 @@
 """JSON as a table: JSON Lines, an array, GeoJSON, or a list somewhere inside a document."""
 
-from collections.abc import Iterable
-from typing import Any
+from dataclasses import replace
+from typing import IO, Any
 
 import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.findings import Findings, listed, shown
-from toss_neo.importers.formats.documents.geojson import feature_records, is_feature
+from toss_neo.importers.formats.documents.geojson import feature_records, is_feature, placemarks
 from toss_neo.importers.formats.documents.records import (
     WRAPPERS,
     Row,
@@ -37,12 +37,17 @@ from toss_neo.importers.vocabulary import (
 ACCURACY_KEYS = ("accuracy", "tasks", "skills")
 
 
+def read_kml(stream: IO[bytes], reading: Reading, findings: Findings) -> Sheet:
+    """Read the placemarks of KML, whose values are text as those of CSV are."""
+    marks = dict(enumerate(placemarks(stream, reading.name), start=1))
+    return replace(_sheet(marks, "record", None, reading, findings), typed=False)
+
+
 def read_json(data: bytearray, reading: Reading, options: Options, findings: Findings) -> Sheet:
     """Read UTF-8 text. Values keep their JSON types, and a missing key is a blank."""
     name, part, table = reading.name, reading.sheet, reading.table
     if is_json_lines(data):
-        lines = read_lines(data, name, findings)
-        return _sheet(list(lines.values()), lines, name, "line", None, table, findings)
+        return _sheet(read_lines(data, name, findings), "line", None, reading, findings)
     document = part_of(parse_document(data, name), part, name)
     path, items, system = find_table(document, name, table, options)
     if path := ".".join(filter(None, [part, path])):
@@ -51,7 +56,7 @@ def read_json(data: bytearray, reading: Reading, options: Options, findings: Fin
     if items and all(isinstance(item, list) for item in items):
         return _grid(items, reading, options, findings)
     records = [item if isinstance(item, dict) else {"id": item} for item in items]
-    return _sheet(records, range(1, len(records) + 1), name, "record", system, table, findings)
+    return _sheet(dict(enumerate(records, start=1)), "record", system, reading, findings)
 
 
 def _grid(rows: list[list[Any]], reading: Reading, options: Options, findings: Findings) -> Sheet:
@@ -63,16 +68,11 @@ def _grid(rows: list[list[Any]], reading: Reading, options: Options, findings: F
 
 
 def _sheet(
-    records: list[Row],
-    numbers: Iterable[int],
-    name: str,
-    unit: str,
-    system: Any,
-    table: TableName,
-    findings: Findings,
+    numbered: dict[int, Row], unit: str, system: Any, reading: Reading, findings: Findings
 ) -> Sheet:
+    name, table, numbers, records = reading.name, reading.table, [*numbered], [*numbered.values()]
     if any(map(is_feature, records)):
-        records = feature_records(records, system, name, findings)
+        records = feature_records(records, system, reading, findings)
     wrappers = WRAPPERS.union(ACCURACY_KEYS if table == "accuracy" else ())
     rows = flatten(
         records, name, wrappers=wrappers, whole=ACCURACY_KEYS if table == "objects" else ()

@@ -1,15 +1,20 @@
-"""GeoJSON features as records with a position."""
+"""The features of GeoJSON (RFC 7946) and the placemarks of KML, as records with a position."""
 
 import re
-from typing import Any
+from collections.abc import Iterator
+from typing import IO, Any
 
-from toss_neo.importers.findings import Findings
+from toss_neo.errors import InputError
+from toss_neo.importers.cells.geometry import OF_A_SHAPE, Part, in_degrees, middle, stretch, system
+from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.formats.documents.records import Row
+from toss_neo.importers.formats.xml_events import elements
+from toss_neo.importers.reading import Reading
 from toss_neo.limits import MAX_NESTING
 
-# GeoJSON is in degrees. Before RFC 7946 a file could name another system, and GIS programs still
-# do. EPSG numbers most systems in degrees from 4000 to 4999; 6318 and 7844 are two later ones.
-_DEGREES = re.compile(r"CRS:?(?:84|83|27)|EPSG\b.*\b(?:4\d{3}|6318|7844)\b", re.IGNORECASE)
+_WGS84 = re.compile(r"(?i)(?:.*\b(?:CRS:?84|4326|4979))?")
+# National grids and UTM stay within a tenth of this in the area that they are meant for.
+_MOST_STRETCH = 0.01
 
 
 def is_feature(record: dict[str, Any]) -> bool:
@@ -17,49 +22,108 @@ def is_feature(record: dict[str, Any]) -> bool:
     return record.get("type") == "Feature" and "geometry" in record
 
 
-def feature_records(features: list[Row], system: Any, name: str, findings: Findings) -> list[Row]:
-    """Each feature's id, properties and position. `system` is the file's `crs` member."""
-    axes = ["longitude", "latitude"]
-    if system and not _DEGREES.search(str(system)):
-        axes = ["x", "y"]
-        findings.guess(name, "Its coordinates are not in degrees, so they are stored as x and y.")
-    records, shapes = [], 0
+def feature_records(
+    features: list[Row], crs: Any, reading: Reading, findings: Findings
+) -> list[Row]:
+    """Each feature's id, properties and position. `crs` is that member of GeoJSON 2008."""
+    match crs:
+        case {"properties": {"code": int() | str() as code}}:
+            crs = f"EPSG:{code}"
+        case {"properties": {"name": crs} | {"href": crs}}:
+            pass
+    name, options, crs = reading.name, findings.options, str(crs or "")
+    # With --crs, the coordinates stay as they are until the positions are read.
+    on_globe = not options.crs and bool(_WGS84.fullmatch(crs) or system(crs).is_geographic)
+    records, placed, points, shapes = [], [], [], 0
     for feature in features:
         record = {"id": feature["id"]} if feature.get("id") is not None else {}
         if isinstance(properties := feature.get("properties"), dict):
             record |= properties
-        if points := _points(feature.get("geometry")):
-            shapes += len(points) > 1
-            for axis, values in zip(axes, zip(*points, strict=True), strict=True):
-                record[axis] = values[0] if len(points) == 1 else _middle(values)
         records.append(record)
-    if shapes:
+        try:
+            if parts := _parts(feature.get("geometry")):
+                shapes += (is_shape := len(parts) + len(parts[0]) > 2)
+                points.append(middle(parts, on_globe=on_globe) if is_shape else parts[0][0])
+                placed.append(record)
+        except (ValueError, OverflowError):
+            raise InputError(
+                f"{name}, record {len(records)}: a coordinate is not a number."
+            ) from None
+    is_settled = reading.is_fixed or options.columns.keys() & {"latitude", "x"}
+    if points and on_globe and not _WGS84.fullmatch(crs):
+        points = [*zip(*in_degrees(crs, *zip(*points, strict=True)), strict=True)]
+    elif points and not (on_globe or options.crs):
+        findings.guess(name, "Its coordinates are not in degrees, so they are stored as x and y.")
+        times = (
+            stretch(crs, *max(points, key=lambda point: abs(point[1])))
+            if system(crs).is_projected
+            else 1
+        )
+        if abs(times - 1) > _MOST_STRETCH and not is_settled:
+            findings.warn(
+                f"{name}: in {shown(system(crs).name)}, x and y make a distance here {times:.3g} "
+                "times as long as it is. To have degrees, and distances in km, use --crs "
+                f"{system(crs).to_string()}. To keep the map's units, use --column x=x --column "
+                "y=y."
+            )
+    axes = ["longitude", "latitude"] if on_globe else ["x", "y"]
+    pairs = list(zip(placed, points, strict=True))
+    if any(
+        row.get(axis, point[at]) != point[at]
+        for row, point in pairs
+        for at, axis in enumerate(axes)
+    ):
+        axes = [OF_A_SHAPE + axis for axis in axes]
+    for record, point in pairs:
+        record.update(zip(axes, point, strict=True))
+    if shapes and not is_settled:
         findings.warn(
             f"{name}: {shapes:,} of its features are lines or areas, and each is placed at the "
-            "middle of its bounding box. To use properties instead, name them with "
-            "--column latitude=NAME --column longitude=NAME."
+            "middle of its bounding box. Confirm that with --column "
+            f"{'longitude' if on_globe else 'x'}={axes[0]} --column "
+            f"{'latitude' if on_globe else 'y'}={axes[1]}, or name properties there."
         )
     return records
 
 
-def _points(geometry: Any) -> list[tuple[Any, Any]]:
-    points, level = [], [geometry]
+def _parts(geometry: Any) -> list[Part]:
+    parts, level = list[Part](), [geometry]
     for _ in range(MAX_NESTING):
         below = []
         for item in level:
             match item:
+                case {"type": "MultiPoint", "coordinates": list(points)}:
+                    below += points
                 case {"coordinates": inner} | {"geometries": inner}:
                     below.append(inner)
-                case [int() | float() | str() as first, int() | float() | str() as second, *_]:
-                    points.append((first, second))
+                case [int() | float() | str(), _, *_]:
+                    parts.append([_point(item)])
+                case [[int() | float() | str(), _, *_], *_]:
+                    parts.append([_point(point) for point in item])
                 case list():
                     below += item
         if not (level := below):
             break
-    return points
+    return parts
 
 
-def _middle(values: tuple[Any, ...]) -> Any:
-    """Halfway between the extremes. A value that is no number is left for the checks to report."""
-    odd = [value for value in values if isinstance(value, str) or abs(value) > 1e99]
-    return odd[0] if odd else (min(values) + max(values)) / 2
+def _point(item: Any) -> tuple[Any, Any]:
+    match item:
+        case [int() | float() as east, int() | float() as north, *_]:
+            return east + 0.0, north + 0.0
+        case [str(east), str(north), *_]:
+            return float(east), float(north)
+    raise ValueError(item)
+
+
+def placemarks(stream: IO[bytes], name: str) -> Iterator[Row]:
+    """The placemarks of KML as features, with their names and extended data."""
+    for element, _ in elements(stream, name, "KML"):
+        if element.tag == "Placemark":
+            data = {tag: element.findtext(tag) for tag in ("name", "description")}
+            data |= {one.get("name", ""): one.findtext("value") for one in element.iter("Data")}
+            data |= {one.get("name", ""): one.text for one in element.iter("SimpleData")}
+            lines = (re.sub(r",\s+", ",", one.text or "") for one in element.iter("coordinates"))
+            parts = [[point.split(",") for point in line.split()] for line in lines]
+            yield {"type": "Feature", "properties": data, "geometry": parts}
+            element.clear()

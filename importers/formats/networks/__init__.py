@@ -1,15 +1,13 @@
 """One reader for each kind of graph file. Each returns a `Network`."""
 
-import io
 import re
 from pathlib import Path
-from typing import IO
 
 from toss_neo.errors import InputError
 from toss_neo.importers.findings import Findings
 from toss_neo.importers.formats.archives import open_file
 from toss_neo.importers.formats.documents.records import parse_document, part_of
-from toss_neo.importers.formats.encoding import first_bytes, json_start, read_utf8
+from toss_neo.importers.formats.encoding import first_bytes, json_start, read_utf8, xml_stream
 from toss_neo.importers.formats.networks.gexf import read_gexf
 from toss_neo.importers.formats.networks.gml import read_gml
 from toss_neo.importers.formats.networks.graphml import read_graphml
@@ -19,10 +17,10 @@ from toss_neo.importers.options import FileOptions as FileOptions
 from toss_neo.importers.options import Options
 from toss_neo.importers.reading import Reading
 from toss_neo.progress import progress
-from toss_neo.text.files import wide_encoding
+from toss_neo.text.files import wide_encoding as wide_encoding
 
 _GEXF = re.compile(rb"<(?:\w+:)?gexf[\s>]")
-_DECLARATION = re.compile(rb"\A\s*<\?xml[^>]*>")
+
 _GML = re.compile(r"\bgraph\s*\[")
 
 
@@ -34,7 +32,7 @@ def read_network(path: Path, reading: Reading, options: Options, findings: Findi
             raise InputError(f"{name} is empty.")
         if start.lstrip().startswith(b"<"):
             read = read_gexf if _GEXF.search(start) else read_graphml
-            network = read(_xml(stream, reading, findings), name, findings)
+            network = read(xml_stream(stream, reading, findings), name, findings)
         else:
             data = read_utf8(stream, reading, findings)
             if json_start(data) is not None:
@@ -48,14 +46,3 @@ def read_network(path: Path, reading: Reading, options: Options, findings: Findi
             network = read_gml(text, name, findings)
     network.read_text(name)
     return network.with_text_ids(name)
-
-
-def _xml(stream: io.BufferedReader, reading: Reading, findings: Findings) -> IO[bytes]:
-    """The text as an XML parser needs it, though an editor or a shell may have saved it again."""
-    start = stream.peek(1)
-    if wide_encoding(start) or reading.encoding:
-        # The declaration still names the encoding that the file had at first.
-        data = read_utf8(stream, reading, findings)
-        return io.BytesIO(_DECLARATION.sub(b"", data, count=1))
-    stream.read(len(start) - len(start.lstrip()))  # Nothing may stand before the declaration.
-    return stream

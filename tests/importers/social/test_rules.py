@@ -84,7 +84,7 @@ def test_bad_positions(tmp_path):
     write(tmp_path, social=None, objects="id,lat,lon\nd1,-105,39\nd2,north,1\nd3,1,1\n")
     message = refusal(tmp_path, links=Within(1))
     assert "line 2: the latitude -105.0 is outside -90 to 90" in message
-    assert "line 3: the latitude 'north' is not a number" in message
+    assert "line 3: 'north' is not a latitude" in message
     assert "--objects" in refusal(write(tmp_path, objects=None), links=Nearest(1))
 
 
