@@ -1,6 +1,5 @@
 """One reader for each kind of file. Each returns a `Sheet`."""
 
-import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,19 +10,13 @@ from toss_neo.importers.formats.archives import open_file
 from toss_neo.importers.formats.delimited import read_delimited
 from toss_neo.importers.formats.documents import read_json, read_kml
 from toss_neo.importers.formats.encoding import first_bytes, json_start, read_utf8, xml_stream
+from toss_neo.importers.formats.foreign import check_format
 from toss_neo.importers.formats.parquet import read_parquet
 from toss_neo.importers.options import FileOptions as FileOptions
 from toss_neo.importers.options import Options
 from toss_neo.importers.reading import Reading
 from toss_neo.importers.sheet import Sheet
 from toss_neo.importers.vocabulary import TableName
-
-_NOT_READ = {
-    b"\xfd7zXZ": "packed with xz. Unpack it, or use gzip or zip",
-    b"\x28\xb5\x2f\xfd": "packed with zstd. Unpack it, or use gzip or zip",
-    b"BZh91AY": "packed with bzip2. Unpack it, or use gzip or zip",
-    b"<?xml": "XML. Try toss import graph, or toss import dblp",
-}
 
 
 def read_sheet(path: Path, table: TableName, options: Options, findings: Findings) -> Sheet:
@@ -39,11 +32,9 @@ def _read(path: Path, reading: Reading, options: Options, findings: Findings) ->
             return workbooks.read_worksheet(stream.read(), reading, options, findings)
         if start.startswith(b"PAR1\x15") and part is None:
             return read_parquet(stream.read(), name, reading.table)
-        if re.match(rb"(?s)\s*<.*?(?<=[<:])kml\b", first_bytes(stream)) and part is None:
+        if check_format(first_bytes(stream), name, "tables") == "KML":
             return read_kml(xml_stream(stream, reading, findings), reading, findings)
-        for magic, what in _NOT_READ.items():
-            if start.startswith(magic):
-                raise InputError(f"{name} is {what}.")
+
         data = read_utf8(stream, reading, findings)
     if json_start(data) is not None:
         return read_json(data, reading, options, findings)

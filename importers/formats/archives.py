@@ -6,7 +6,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PureWindowsPath
 from typing import NamedTuple, cast
 from zipfile import ZipFile
 
@@ -65,7 +65,7 @@ def open_member(archive: ZipFile, member: str) -> io.BufferedReader:
 
 def table_stem(name: str) -> str | None:
     """A file's name without its folder and ending, if the ending is one that tables have."""
-    plain = PurePosixPath(name).name.lower().removesuffix(".gz").removesuffix(".zip")
+    plain = PureWindowsPath(name).name.lower().removesuffix(".gz").removesuffix(".zip")
     stem, _, suffix = plain.partition(".")
     return stem if suffix in _TABLE_SUFFIXES else None
 
@@ -84,7 +84,7 @@ def _split(path: str, exists: Callable[[str], bool]) -> tuple[str, str | None]:
 
 def _choose(names: list[str], asked: str | None, table: TableName | None, file: str) -> str:
     if asked is not None:
-        found = [name for name in names if name == asked or PurePosixPath(name).name == asked]
+        found = [name for name in names if name == asked or PureWindowsPath(name).name == asked]
     elif len(names) == 1:
         found = names
     elif table is None:
@@ -94,6 +94,7 @@ def _choose(names: list[str], asked: str | None, table: TableName | None, file: 
         best = best_matches(stems.values(), TABLE_NAMES[table])
         found = [name for name, stem in stems.items() if stem in best]
         found = found or [name for name, stem in stems.items() if stem not in ("readme", "license")]
+    found = found or [name for name in names if name.endswith(".shp")][:1]  # It is refused by name.
     if len(found) != 1:
         flag = f"--{table} " if table else ""
         raise InputError(f"{file} holds {listed(names)}. Choose one with {flag}'{file}#FILE'.")
@@ -119,12 +120,12 @@ def open_archive(data: bytes, name: str) -> Iterator[zipfile.ZipFile]:
 
 
 def member_names(archive: zipfile.ZipFile) -> list[str]:
-    """The files in an archive, without the hidden ones that macOS and others add."""
+    """The files in an archive, but for hidden ones. Windows may have put `\\` between folders."""
     return [
         name
         for name in archive.namelist()
-        if not name.endswith("/")
-        and not any(step.startswith((".", "__MACOSX")) for step in PurePosixPath(name).parts)
+        if not name.endswith(("/", "\\"))
+        and not any(step.startswith((".", "__MACOSX")) for step in PureWindowsPath(name).parts)
     ]
 
 

@@ -67,7 +67,7 @@ def json_start(data: bytes | bytearray) -> int | None:
 def first_bytes(stream: io.BufferedReader) -> bytes:
     """The start of a text file, with no byte-order mark, and narrowed if it is UTF-16 or 32."""
     start = stream.peek(4096)[:4096]
-    if wide := wide_encoding(start):
+    if (wide := wide_encoding(start)) and not start.startswith(b"\0\0\x27"):  # Not a shapefile.
         start = start.decode(wide, "ignore").encode()
     return start.removeprefix(codecs.BOM_UTF8)
 

@@ -151,6 +151,9 @@ def cell_text(value: object, decimal: str) -> str:
         return f"{Decimal(repr(value.share)).scaleb(2):f}%".replace(".", decimal)
     if isinstance(value, float):
         return as_text(value).replace(".", decimal)
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(abs(value.total_seconds())), 60)
+        return f"{'-' * (value.days < 0)}{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     if isinstance(value, datetime.datetime):
         return value.isoformat().removesuffix("T00:00:00")
     return as_text(value)
@@ -199,6 +202,8 @@ def _cells(book: Any, title: str) -> Any:
 def _xlsx_value(cell: Any) -> object:
     if type(cell.value) in (int, float) and is_percentage(cell.number_format):
         return Percentage(cell.value)
+    if isinstance(cell.value, str):  # XML cannot hold control characters, so they are escaped.
+        return re.sub("_x(00[01][0-9A-F])_", lambda found: chr(int(found[1], 16)), cell.value)
     return cell.value
 
 
@@ -221,11 +226,12 @@ class Xls:
     def _value(self, cell: Any) -> object:
         import xlrd
 
+        style = self._book.format_map[self._book.xf_list[cell.xf_index].format_key].format_str or ""
         match cell.ctype:
-            case xlrd.XL_CELL_NUMBER:
-                style = self._book.format_map[self._book.xf_list[cell.xf_index].format_key]
-                if is_percentage(style.format_str or ""):
-                    return Percentage(cell.value)
+            case xlrd.XL_CELL_NUMBER | xlrd.XL_CELL_DATE if re.match(r"(?i)\[[hms]+\]", style):
+                return datetime.timedelta(days=cell.value)
+            case xlrd.XL_CELL_NUMBER if is_percentage(style):
+                return Percentage(cell.value)
             case xlrd.XL_CELL_DATE:
                 moment = xlrd.xldate_as_datetime(cell.value, self._book.datemode)
                 return moment.time() if cell.value < 1 else moment

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path, PurePosixPath
+from pathlib import Path, PureWindowsPath
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
@@ -17,7 +17,9 @@ from toss_neo.importers.cells.types import decide_type, read_property
 from toss_neo.importers.findings import Findings, listed
 from toss_neo.importers.formats import archives, export, read_sheet, workbooks
 from toss_neo.importers.formats.archives import table_stem
+from toss_neo.importers.formats.encoding import first_bytes
 from toss_neo.importers.formats.export import manifest_of, read_exported, with_manifest
+from toss_neo.importers.formats.foreign import check_format
 from toss_neo.importers.formats.networks import read_network
 from toss_neo.importers.objects.positions import decide_position, read_coordinates
 from toss_neo.importers.options import FileOptions, GraphFile, TableFiles
@@ -128,6 +130,7 @@ def find_tables(folder: Path, wanted: Collection[TableName]) -> Iterator[Found]:
         return
     with open_bytes(folder) as stream:
         if not stream.peek(4).startswith(workbooks.MAGIC):
+            check_format(first_bytes(stream), str(folder), "tables")
             raise InputError(
                 f"{folder} is neither a folder nor a workbook or zip archive. Give single tables "
                 f"with --social, --accuracy and --objects, or try toss import graph {folder}."
@@ -136,10 +139,14 @@ def find_tables(folder: Path, wanted: Collection[TableName]) -> Iterator[Found]:
     if data.startswith(archives.MAGIC):
         with archives.open_archive(data, str(folder)) as archive:
             names = [] if archives.is_workbook(archive) else archives.member_names(archive)
-            if any(PurePosixPath(name).name == export.FILE_NAME for name in names):
+            if any(PureWindowsPath(name).name == export.FILE_NAME for name in names):
                 # An export is read by the files beside its tables.
                 with TemporaryDirectory() as scratch:
-                    paths = [Path(archive.extract(name, scratch)) for name in names]
+                    for member in archive.infolist():
+                        member.filename = member.filename.replace("\\", "/")
+                    paths = [
+                        Path(archive.extract(archive.getinfo(name), scratch)) for name in names
+                    ]
                     yield _by_name([(table_stem(one.name), one) for one in paths], folder, wanted)
                 return
         if names:

@@ -74,6 +74,13 @@ def build_network(
     tasks = {node: None for node, data in network.nodes if _is_task(data)}
     objects = [node for node in network.nodes if not _is_task(node.attributes)]
     weights, links = _take_mappings(objects), []
+    if network.weight and (
+        tasks
+        or isinstance(options.links, ByMeasure)
+        or any("weight" in data for *_, data in network.links)
+    ):
+        for link in network.links:
+            link.attributes.setdefault("weight", network.weight)
     for link in network.links:
         is_task = [end in tasks for end in link[:2]]
         if all(is_task):
@@ -149,8 +156,8 @@ def _owners(sheet: Sheet, options: Options) -> list[str]:
 
 
 def _is_task(data: Attributes) -> bool:
-    # Neo4j's own GraphML export writes labels as `:Task`.
-    return any(str(data.get(key)).lower() in ("task", ":task") for key in _KIND_KEYS)
+    # Neo4j's own exports write labels as `:Task` or `["Task"]`.
+    return any(str(data.get(key)).lower() in ("task", ":task", "['task']") for key in _KIND_KEYS)
 
 
 def _check_distinct(nodes: Iterable[Any]) -> None:

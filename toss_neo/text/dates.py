@@ -2,8 +2,9 @@
 
 import re
 from contextlib import suppress
-from datetime import UTC, date, datetime, time, timedelta, timezone
+from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from functools import lru_cache
+from zoneinfo import ZoneInfo
 
 ORDERS = ("dmy", "mdy", "ymd")
 When = date | datetime | time
@@ -19,7 +20,7 @@ _CLOCK = re.compile(
     r"(?:^|,? (?:at )?|(?<=\d)T)(?P<hour>\d\d?):(?P<minute>\d\d)"
     r"(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d{1,9}))?)?(?: ?(?P<half>[ap])\.?m\.?)?"
     r" ?(?P<utc>Z|UTC|GMT)?(?:(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>[0-5]\d)?)?"
-    r"(?:\[[\w/+-]+\])?$",
+    r"(?:\[(?P<zone>[\w/+-]+)\])?$",
     re.IGNORECASE | re.ASCII,
 )
 _DIGITS = re.compile(r"(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})", re.ASCII)
@@ -53,12 +54,19 @@ def read_when(text: str, order: str = "") -> dict[str, When]:
         if not found:
             return {**_days(text, order)}
         clock = _clock(found)
-    except ValueError:
+    except (ValueError, LookupError, OSError):  # The last two are for a zone that is unknown.
         return {}
     if not found.start():
         return {} if clock.tzinfo else dict.fromkeys(ORDERS, clock)
     days = _days(text[: found.start()], order)
-    return {fit: datetime.combine(day, clock) for fit, day in days.items()}
+    moments = {fit: datetime.combine(day, clock) for fit, day in days.items()}
+    # A zone's name becomes its offset on that day, which every store and export can hold.
+    return {
+        fit: moment.replace(tzinfo=timezone(offset))
+        if (offset := moment.utcoffset()) is not None
+        else moment
+        for fit, moment in moments.items()
+    }
 
 
 def in_utc(when: date) -> datetime:
@@ -76,12 +84,14 @@ def _clock(found: re.Match[str]) -> time:
         if hour > 12:
             raise ValueError(hour)
         hour = hour % 12 + 12 * (found["half"].lower() == "p")
-    zone = None
+    zone: tzinfo | None = None
     if found["utc"] or found["sign"]:
         offset = timedelta(hours=int(found["hours"] or 0), minutes=int(found["minutes"] or 0))
         if offset > timedelta(hours=18):  # Neo4j holds no more.
             raise ValueError(offset)
         zone = timezone(-offset if found["sign"] == "-" else offset)
+    elif found["zone"]:
+        zone = ZoneInfo(found["zone"])
     microsecond = int((found["fraction"] or "").ljust(6, "0")[:6])
     return time(hour, int(found["minute"]), int(found["second"] or 0), microsecond, zone)
 

@@ -1,14 +1,19 @@
-"""CSV, TSV and space-separated text, and adjacency lists such as `a: b, c` or `a b c`."""
+"""CSV, TSV and space-separated text."""
 
 import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-import pandas as pd
-
 from toss_neo.errors import InputError
 from toss_neo.importers.findings import Findings
+from toss_neo.importers.formats.delimited.dialects import (
+    has_colon_lists,
+    read_edge_lines,
+    read_ragged,
+    without_arrows,
+    without_borders,
+)
 from toss_neo.importers.formats.delimited.neo4j_csv import has_admin_header, read_admin
 from toss_neo.importers.formats.delimited.parsers import Record, parse_quickly, records
 from toss_neo.importers.formats.grid import Grid
@@ -17,21 +22,15 @@ from toss_neo.importers.options import FileOptions as FileOptions
 from toss_neo.importers.options import Options
 from toss_neo.importers.reading import Reading
 from toss_neo.importers.sheet import Sheet, is_blank
-from toss_neo.importers.vocabulary import ROLES, best_matches
+from toss_neo.importers.vocabulary import ROLES as ROLES
 from toss_neo.importers.vocabulary import TableName as TableName
+from toss_neo.importers.vocabulary import best_matches as best_matches
 
 # Where several fit, the first wins: commas and spaces also occur inside values.
 _DELIMITERS = "\t;|, "
 _SAMPLE_BYTES = 2**20  # It holds the first rows of a table of a thousand columns.
 _EXCEL_HINT = re.compile(rb'"?sep=([\t -!#-~])"?(?=[\r\n])')
 _CLOSING_FENCE = re.compile(rb"[\r\n]```\s*\Z")
-_COLON = re.compile(r":(?:\s+|$)")
-# NetworkX starts its files with lines such as `#script.py`, with no space after the mark.
-_COMMENTS = re.compile(rb"(?m)^#[^\r\n]*")
-_MARKS = re.compile(rb"[\t;|,]")
-_LIST = re.compile(rb'([^\t;|,:"]+):(?:\s|$)')
-_ARROW = re.compile(rb" +(?:<?[-=]+>|--|\xe2\x86[\x92\x94]) +")
-_HEAD_BYTES = 2**16  # Hundreds of lines of neighbours.
 
 
 def read_delimited(
@@ -44,11 +43,15 @@ def read_delimited(
         del data[: hint.end()]
     if data.startswith(b"```") and (fence := _CLOSING_FENCE.search(data)):
         del data[fence.start() :]
+    if (plain := without_borders(data)) is not data:
+        data, delimiter = plain, "|"
     if has_admin_header(data):
         return read_admin(data, reading, findings)
     if reading.table == "social":
         form = options.social_form or ("lists" if ".adjlist" in name.lower() else None)
         names_an_end = not {"source", "target"}.isdisjoint(options.columns)
+        if not (form or names_an_end) and (edges := read_edge_lines(data, reading)):
+            return edges
         if not (form or names_an_end or (delimiter and len(reading.columns) != 2)):
             data = without_arrows(data)
             form = "lists" if has_colon_lists(data) and not reading.is_fixed else None
@@ -94,57 +97,3 @@ def _fit(data: bytearray, delimiter: str, reading: Reading, options: Options) ->
         len(row) >= width for row in rows if not COMMENT.match(row[0])
     )
     return (roles > 1, is_table and agreeing >= 0.6 * len(widths), roles, width > 1, splits_all)
-
-
-def has_colon_lists(data: bytearray) -> bool:
-    """Whether each of the first lines starts as `a: b, c` does."""
-    lines = _first_lines(data)
-    # A second such colon shows that it is part of the ids.
-    starts = (_LIST.match(line) for line in lines if len(re.findall(rb":(?:\s|$)", line)) == 1)
-    owners = [found[1] for found in starts if found]
-    # Where only spaces separate, an id cannot hold one.
-    is_clear = any(map(_MARKS.search, lines)) or not any(b" " in owner for owner in owners)
-    return 0 < len(owners) == len(lines) and is_clear
-
-
-def without_arrows(data: bytearray) -> bytearray:
-    """Lines such as `a -> b` as two fields, since the arrow would pass for a neighbour."""
-    lines = _first_lines(data)
-    ends = [_ARROW.split(line) for line in lines]
-    if not lines or any(len(pair) != 2 for pair in ends) or any(map(_MARKS.search, lines)):
-        return data
-    return bytearray(_ARROW.sub(b"\t" if any(b" " in first for first, _ in ends) else b" ", data))
-
-
-def _first_lines(data: bytearray) -> list[bytes]:
-    lines = _COMMENTS.sub(b"", bytes(data[:_HEAD_BYTES])).splitlines()
-    whole = lines[:-1] if len(data) > _HEAD_BYTES else lines
-    return [text for line in whole if (text := line.strip())]
-
-
-def read_ragged(data: bytearray, reading: Reading) -> Sheet | None:
-    """Each object beside the list of its neighbours. None if one cell holds all of those."""
-    data = bytearray(_COMMENTS.sub(b"", data))
-    name, is_lines = reading.name, reading.form == "lines"
-    delimiter = reading.delimiter or next((mark for mark in "\t;|," if ord(mark) in data), " ")
-    rows = {
-        line: [*_COLON.split(fields[0], maxsplit=1), *fields[1:]]
-        for line, fields in records(data, name, delimiter)
-        if not all(map(is_blank, fields)) and not COMMENT.match(fields[0])
-    }
-    if not rows or (delimiter != " " and not is_lines and max(map(len, rows.values())) <= 2):
-        return None
-    line, (corner, *beside) = next(iter(rows.items()))
-    is_known = best_matches([corner], ROLES["object"] + ROLES["source"][:1])
-    # In `sensor: a, b` the colon marks an object, unless a word such as `neighbours` follows.
-    is_list = has_colon_lists(data) and not best_matches(beside, ROLES["target"])
-    if reading.header is None:
-        reading.header = bool(is_known) and not is_list
-    reading.form, reading.delimiter = "lines", delimiter
-    if reading.header:
-        del rows[line]
-    columns: dict[str, list[object]] = {
-        "object": [fields[0] for fields in rows.values()],
-        "neighbours": [[cell.strip() for cell in row[1:] if cell.strip()] for row in rows.values()],
-    }
-    return Sheet(name, pd.DataFrame(columns, list(rows), dtype=object))

@@ -23,19 +23,20 @@ _TYPES = (
     "localdatetime|datetime|duration|label|type|ignore"
 )
 _FIELD = re.compile(
-    rf"(.*?):(id|start_id|end_id|{_TYPES})(\[\])?(\([^()]*\))?(?:\{{[^{{}}]*\}})?", re.IGNORECASE
+    rf"(.*?):(id|start_id|end_id|{_TYPES})(\[\])?(\([^()]*\))?(\{{[^{{}}]*\}})?", re.IGNORECASE
 )
 _ID = re.compile(r":(?:START_|END_)?ID\b")
 # A person may head a column `Device:ID` too. That takes a second sign.
 _SURE = re.compile(rf":(?:START|END)_ID|(?<![\w ]):ID|:ID[({{]|(?i::(?:{_TYPES})\b)")
 _FIRST_LINE = re.compile(rb"(?:```\w*)?\s*([^\r\n]*)")
-_COORDINATE = r"""\b{}["']?\s*:\s*([^,}}\s]*)"""
+_ENTRY = r"""(?i)\b{}["']?\s*:\s*["']?([^,}}\s"']*)"""
 
 
 class _Field(NamedTuple):
     heading: str
     kind: str = ""
     is_list: bool = False
+    options: str = ""
 
 
 def has_admin_header(data: bytearray) -> bool:
@@ -58,8 +59,13 @@ def read_admin(data: bytearray, reading: Reading, findings: Findings) -> Sheet:
     text = Sheet(name, cells[~blank])
 
     columns: dict[str, pd.Series[Any]] = {}
-    for heading, (_, column) in zip(header, text.cells.items(), strict=True):
-        field = _field(heading.strip(), table)
+    fields = [_field(heading.strip(), table) for heading in header]
+    for heading, field, (_, column) in zip(header, fields, text.cells.items(), strict=True):
+        if field.kind.endswith("id") and fields.count(field) > 1:
+            # The parts of a composite id are joined, and each that has a name is a property too.
+            columns[field.heading] = columns.get(field.heading, "") + column.astype(str)
+            columns |= {part: column for part in [heading.partition(":")[0].strip()] if part}
+            continue
         if field.heading in columns:
             raise InputError(f"{name} has two columns called {shown(field.heading)}. Rename one.")
         if field.kind.endswith("id"):
@@ -67,7 +73,7 @@ def read_admin(data: bytearray, reading: Reading, findings: Findings) -> Sheet:
         elif field.heading and field.kind != "ignore":
             columns[field.heading] = _decoded(text, column, field, findings)
         if field.kind == "point" and not field.is_list:
-            columns = columns | _coordinates(column) | columns
+            columns = columns | _coordinates(column, field) | columns
     findings.guess(name, "Its header was read as that of Neo4j's own importer.")
     return Sheet(name, pd.DataFrame(columns, text.cells.index), typed=True)
 
@@ -87,7 +93,7 @@ def _field(heading: str, table: TableName) -> _Field:
         return _Field(role or f":{kind.upper()}{found[4] or ''}", kind)
     if kind in ("label", "type"):
         return _Field("labels" if kind == "label" else "type", "string", kind == "label")
-    return _Field(found[1], kind, bool(found[3]))
+    return _Field(found[1], kind, bool(found[3]), found[5] or "")
 
 
 def _decoded(
@@ -95,7 +101,11 @@ def _decoded(
 ) -> "pd.Series[Any]":
     kind = field.kind or plain_kind([text for text in distinct_text(column)[1] if text.strip()])
 
+    zone = re.search(_ENTRY.format("timezone"), field.options)
+
     def parse(text: str) -> Any:
+        if zone and re.fullmatch(r"\d{4}-\d\d-\d\d(T[\d:.]+)?", text):
+            text += "T00:00" * ("T" not in text) + (zone[1] if ":" in zone[1] else f"[{zone[1]}]")
         if not field.is_list:
             return declared_value(text.strip(), kind)
         items = [declared_value(item, kind) for item in text.strip().split(";")]
@@ -104,11 +114,15 @@ def _decoded(
     return findings.parsed(sheet, column, parse, f"is no {kind}, as {shown(field.heading)} must be")
 
 
-def _coordinates(points: "pd.Series[Any]") -> "dict[str, pd.Series[Any]]":
-    """The position in points such as `{latitude: 55.6, longitude: 12.9}`."""
-    texts = points.astype(object).astype(str)
+def _coordinates(points: "pd.Series[Any]", field: _Field) -> "dict[str, pd.Series[Any]]":
+    """The position in points such as `{latitude: 55.6, longitude: 12.9}`, or x and y in WGS-84."""
+    texts = points.astype(object).astype(str) + field.options
+    on_globe = texts.str.contains(r"(?i)wgs-84|srid\W+(?:4326|4979)")
     found = {
-        axis: pd.to_numeric(texts.str.extract(_COORDINATE.format(axis))[0], errors="coerce")
+        axis: pd.to_numeric(texts.str.extract(_ENTRY.format(axis))[0], errors="coerce")
         for axis in ("latitude", "longitude", "x", "y")
     }
+    for axis, other in (("latitude", "y"), ("longitude", "x")):
+        found[axis] = found[axis].fillna(found[other].where(on_globe))
+        found[other] = found[other].mask(on_globe)
     return {axis: values for axis, values in found.items() if values.notna().any()}

@@ -25,6 +25,7 @@ from toss_neo.importers.options import Options
 from toss_neo.importers.reading import Reading
 from toss_neo.importers.sheet import Sheet, as_text, is_blank
 from toss_neo.importers.vocabulary import (
+    NEIGHBOURS,
     ROLES,
     ROLES_OF,
     TABLE_NAMES,
@@ -73,6 +74,14 @@ def _sheet(
     name, table, numbers, records = reading.name, reading.table, [*numbered], [*numbered.values()]
     if any(map(is_feature, records)):
         records = feature_records(records, system, reading, findings)
+    if table == "social" and (edges := _nested_edges(records)):
+        # Such lists often hold their numbers as text.
+        texts = [
+            {n: as_text(v) for n, v in row.items()} for row in flatten([e for _, e in edges], name)
+        ]
+        return Sheet(
+            name, pd.DataFrame(texts, [numbers[at] for at, _ in edges], dtype=object), unit
+        )
     wrappers = WRAPPERS.union(ACCURACY_KEYS if table == "accuracy" else ())
     rows = flatten(
         records, name, wrappers=wrappers, whole=ACCURACY_KEYS if table == "objects" else ()
@@ -83,6 +92,38 @@ def _sheet(
     # As objects, or pandas would round a long integer that stands beside a blank.
     cells = pd.DataFrame(columns, list(numbers), pd.Index(headings, dtype=object), dtype=object)
     return Sheet(name, cells.dropna(how="all"), unit, typed=True)
+
+
+def _nested_edges(records: list[Row]) -> list[tuple[int, Row]]:
+    """A row for each neighbour, where each record has a list of records for its neighbours.
+
+    The id is the field whose values among the neighbours are most often those of the records.
+    """
+    field = next(iter(best_matches({name for row in records for name in row}, [NEIGHBOURS])), "")
+    lists = [items if isinstance(items := row.get(field), list) else [] for row in records]
+    if not (inner := [item for items in lists for item in items]) or {*map(type, inner)} != {dict}:
+        return []
+
+    def shared(pair: tuple[str, str]) -> int:
+        own = {as_text(row.get(pair[0])) for row in records} - {""}
+        return len(own & {as_text(item.get(pair[1])) for item in inner}) * (
+            len(own) == len(records)
+        )
+
+    pairs = [(name, name) for name in inner[0]] + [
+        (one, other) for one in records[0] for other in inner[0]
+    ]
+    if not pairs or not shared(best := max(pairs[:500], key=shared)):
+        return []
+    return [
+        (
+            at,
+            {"source": row[best[0]], "target": item.get(best[1])}
+            | {n: v for n, v in item.items() if n not in (best[1], "source", "target")},
+        )
+        for at, (row, items) in enumerate(zip(records, lists, strict=True))
+        for item in items or [{}]
+    ]
 
 
 def _lists_in(document: Any) -> dict[str, list[Any]]:

@@ -10,6 +10,7 @@ from toss_neo.importers.formats.typed_values import declared_value
 from toss_neo.importers.formats.xml_events import elements, unreadable
 
 _FORM = "GEXF"
+_ITEM = re.compile(r"""\s*(?:"([^"]*)"|'([^']*)'|([^|,;]+))""")
 
 
 class _Column(NamedTuple):
@@ -21,7 +22,7 @@ class _Column(NamedTuple):
 def read_gexf(stream: IO[bytes], name: str, findings: Findings) -> Network:
     """The nodes at every level, and their edges. Colours, sizes and shapes are left out."""
     columns: dict[str, dict[str, _Column]] = {"node": {}, "edge": {}}
-    network = Network()
+    network = Network(weight=1.0)
     links: dict[bool, list[Link]] = {True: [], False: []}
     for element, around in elements(stream, name, _FORM):
         get = element.get
@@ -77,7 +78,7 @@ def _value(column: _Column, text: str, name: str) -> Any:
         if not column.kind.startswith("list"):
             return declared_value(text, column.kind)
         # Version 1.3 writes `[a, b]`, and earlier ones `a|b`.
-        items = (item.strip(" '\"") for item in re.split("[|,;]", text.strip("[]")))
+        items = ("".join(found).strip() for found in _ITEM.findall(text.strip("[]")))
         return [declared_value(item, column.kind.removeprefix("list")) for item in items if item]
     except ValueError:
         cause = f"{shown(column.title)} is declared as {column.kind}, but is {shown(text)}"

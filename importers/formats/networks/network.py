@@ -35,12 +35,14 @@ class Network:
     Attributes:
         directed: Whether a link holds for one direction only.
         id_name: The attribute that the ids came from, if the file gave them a name.
+        weight: What the format takes a link with no weight to have.
     """
 
     nodes: list[Node] = field(default_factory=list)
     links: list[Link] = field(default_factory=list)
     directed: bool = False
     id_name: str | None = None
+    weight: float | None = None
 
     def add_links(self, directed: list[Link], undirected: list[Link]) -> None:
         """Beside directed links, an undirected one is a link each way."""

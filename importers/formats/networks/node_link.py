@@ -4,11 +4,13 @@ That covers NetworkX's and D3's node-link data, NetJSON, meshviewer, Zigbee2MQTT
 and graphology. They differ in what they call things, so the names are worked out from the data.
 """
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.importers.findings import Findings, listed, shown
+from toss_neo.importers.formats.delimited.parsers import records as text_rows
 from toss_neo.importers.formats.documents import ACCURACY_KEYS
 from toss_neo.importers.formats.documents.records import WRAPPERS, Row, flatten, mappings
 from toss_neo.importers.formats.networks.network import Link, Network, Node
@@ -41,7 +43,7 @@ def _find_graphs(document: Any) -> dict[str, dict[str, Any]]:
 
 def read_node_link(document: Any, name: str, options: Options, findings: Findings) -> Network:
     """The one graph in a parsed document."""
-    graphs = _find_graphs(document) or _links_alone(document)
+    graphs = _find_graphs(document) or _links_alone(document) or _in_one_list(document)
     if not graphs:
         raise InputError(
             f"{name} is JSON, but has no list called links or edges. If it holds a table, use "
@@ -52,6 +54,8 @@ def read_node_link(document: Any, name: str, options: Options, findings: Finding
             f"{name} has the graphs {listed(list(graphs))}. Choose one with '{name}#GRAPH'."
         )
     (graph,) = graphs.values()
+    if isinstance(document, dict):  # Cytoscape says these beside its `elements`.
+        graph = {word: document.get(word) for word in ("directed", "multigraph")} | graph
     node_keys, (link_key, *others) = _keys(graph, _NODES), _keys(graph, _LINKS)
     if others:
         raise InputError(f"{name} has both {listed([link_key, *others])}. Keep one list of links.")
@@ -77,6 +81,49 @@ def read_node_link(document: Any, name: str, options: Options, findings: Finding
             name, f"A node's id is its {by}, and a link's ends are {listed([source, target])}."
         )
     return network
+
+
+def apoc_rows(data: bytearray, name: str) -> list[Row]:
+    """The nodes and relationships in the CSV of Neo4j's APOC, if that is what the text is."""
+    if not (found := re.match(rb'"?_id"?(.)"?_labels\b', data)):
+        return []
+    (_, header), *rows = text_rows(data, name, found[1].decode())
+    own = {"_labels": "labels", "_type": "label", "id": "other_id", "label": "other_label"}
+    names = [own.get(heading, heading) for heading in header]
+    return [
+        {n: cell for n, cell in zip(names, row, strict=False) if cell} for _, row in rows if row
+    ]
+
+
+def _in_one_list(document: Any) -> dict[str, dict[str, Any]]:
+    """Cytoscape's flat `elements` and APOC's exports have nodes and links in one list."""
+    items = document.get("elements") if isinstance(document, dict) else document
+    graph: dict[str, Any] = {"nodes": [], "links": []}
+    for item in items if isinstance(items, list) else []:
+        match item:
+            case {"_start": start, "_end": end} | {
+                "type": "relationship",
+                "start": start,
+                "end": end,
+            }:
+                own = {
+                    n: v for n, v in item.items() if n.strip("_") not in ("start", "end", "label")
+                }
+                own = {f"other_{n}" if n in ("source", "target") else n: v for n, v in own.items()}
+                graph["links"].append(
+                    own | {"source": start, "target": end, "type": item.get("label")}
+                )
+            case {"data": {"source": _, "target": _}}:
+                graph["links"].append({n: v for n, v in item.items() if n != "group"})
+            case {"_id": _} | {"type": "node"} | {"data": {"id": _}}:
+                graph["nodes"].append(
+                    {
+                        n: v
+                        for n, v in item.items()
+                        if v not in ("node", "nodes") or n not in ("type", "group")
+                    }
+                )
+    return {"": graph} if graph["nodes"] else {}
 
 
 def _links_alone(document: Any) -> dict[str, dict[str, Any]]:

@@ -141,7 +141,7 @@ LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(10))
         (graphml("<hyperedge/>"), "hyperedge"),
         (graphml(node("a", k=1) + node("a", k=2)), "'a' has other properties"),
         (gexf(node("a")), "'b' is not in"),
-        ("<html></html>", "no graph element"),
+        ("<notes></notes>", "no graph element"),
         ("graph [\n node [ id 1 rain ] ]", "in line 2, 'rain' has ']'"),
         ("graph [ node [ id 1 ] edge [ source 1 target 2 ] ]", "ends at 2, which is no node"),
         ("graph [ node [ id 1 ]", "ends too soon"),
