@@ -33,7 +33,13 @@ def feature_records(
             pass
     name, options, crs = reading.name, findings.options, str(crs or "")
     # With --crs, the coordinates stay as they are until the positions are read.
-    on_globe = not options.crs and bool(_WGS84.fullmatch(crs) or system(crs).is_geographic)
+    is_usual, known = _WGS84.fullmatch(crs), None
+    try:
+        known = None if is_usual or options.crs else system(crs)
+    except InputError as unknown:
+        if not (reading.is_fixed or "x" in options.columns):
+            findings.warn(f"{name}: {unknown} To keep x and y, use --column x=x --column y=y.")
+    on_globe = not options.crs and bool(is_usual or (known and known.is_geographic))
     records, placed, points, shapes = [], [], [], 0
     for feature in features:
         record = {"id": feature["id"]} if feature.get("id") is not None else {}
@@ -50,21 +56,17 @@ def feature_records(
                 f"{name}, record {len(records)}: a coordinate is not a number."
             ) from None
     is_settled = reading.is_fixed or options.columns.keys() & {"latitude", "x"}
-    if points and on_globe and not _WGS84.fullmatch(crs):
+    if points and on_globe and known:
         points = [*zip(*in_degrees(crs, *zip(*points, strict=True)), strict=True)]
-    elif points and not (on_globe or options.crs):
+    elif not (on_globe or options.crs):
         findings.guess(name, "Its coordinates are not in degrees, so they are stored as x and y.")
-        times = (
-            stretch(crs, *max(points, key=lambda point: abs(point[1])))
-            if system(crs).is_projected
-            else 1
-        )
-        if abs(times - 1) > _MOST_STRETCH and not is_settled:
+    if points and known and known.is_projected and not is_settled:
+        times = stretch(crs, *max(points, key=lambda point: abs(point[1])))
+        if abs(times - 1) > _MOST_STRETCH:
             findings.warn(
-                f"{name}: in {shown(system(crs).name)}, x and y make a distance here {times:.3g} "
-                "times as long as it is. To have degrees, and distances in km, use --crs "
-                f"{system(crs).to_string()}. To keep the map's units, use --column x=x --column "
-                "y=y."
+                f"{name}: in {shown(known.name)}, x and y make a distance here {times:.3g} times "
+                "as long as it is. To have degrees, and distances in km, use --crs "
+                f"{known.to_string()}. To keep the map's units, use --column x=x --column y=y."
             )
     axes = ["longitude", "latitude"] if on_globe else ["x", "y"]
     pairs = list(zip(placed, points, strict=True))

@@ -133,3 +133,9 @@ def test_places_need_no_ids():
     places = read_places(b"Lat;Lon;People\n50,5;8E;120\n50,5;9E;80\n")
     assert places[["longitude", "people"]].to_numpy().tolist() == [[8, 120], [9, 80]]
     assert places["latitude"].tolist() == [50.5, 50.5]
+
+
+def test_an_unknown_system_is_kept_as_a_plane(tmp_path):
+    options = {"columns": {"x": "x", "y": "y"}}
+    tables = strictly(tmp_path, options, objects=json.dumps(features(1, a=[3, 4])))
+    assert graph_of(tables)[0] == {"a": {"x": 3, "y": 4}}
