@@ -16,6 +16,7 @@ from toss_neo.progress import progress
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.stored_format import read_layout
 from toss_neo.store.writing.batches import NODES, edge_batches, link_batches, node_batches
+from toss_neo.store.writing.doubts import doubting, warn_of_renames
 from toss_neo.store.writing.merged_links import Relinking, relink
 from toss_neo.store.writing.summary import Summary, no_changes, tally
 from toss_neo.store.writing.writer import Step, Writer
@@ -34,8 +35,10 @@ _PART = {
 
 def merge_tables(writer: Writer, tables: Tables) -> Summary:
     """Create what is new, overwrite what `tables` gives, and remove what it gives as zero."""
-    plan, summary = relink(writer.database, tables), no_changes()
-    kinds = _kinds(read_layout(writer.database).kinds, tables.kinds)
+    with doubting(tables):
+        warn_of_renames(writer.database, tables)
+        plan, summary = relink(writer.database, tables), no_changes()
+        kinds = _kinds(read_layout(writer.database).kinds, tables.kinds)
     announce: list[Step] = [
         ("record_kinds", {"kinds": json.dumps(kinds)}),
         ("point_record", {"staged": False}),
