@@ -180,16 +180,19 @@ def doubt_names(tables: Tables, listed: int, serving: list[Codes], findings: Fin
                 f"{shlex.quote(name.title() if name == 'none' else name)}. {meant}"
             )
     known, stems = set(tasks), set()
-    for task in [] if findings.options.separator else tasks[tasks.str.contains(r"[^\w ]")]:
-        mark = next(iter(re.findall("[/;|+&,]", task)), "\n")
-        parts = {part.strip() for part in task.split(mark)} - {""}
-        if len(parts) > 1 and len(parts & known) >= (1 if mark in "/;|" else len(parts)):
+    for mark in "" if findings.options.separator else "/;|+&,":
+        compound = tasks[tasks.str.strip(mark).str.contains(mark, regex=False)]
+        shares = [
+            np.mean([part.strip() in known for part in task.split(mark)]) for task in compound
+        ]
+        # Names such as `Pop/Folk` beside `Folk` occur by chance, so most must be of that kind.
+        if shares and np.mean(shares) >= (0.5 if mark in "/;|" else 0.75):
             findings.warn(
-                f"The task {shown(task)} holds {shown(min(parts & known))}, which is a task too. "
-                f"If it lists several, use --separator {shlex.quote(mark)}. If not, use "
-                "--separator none."
+                f"The task {shown(compound.iloc[int(np.argmax(shares))])} holds other "
+                f"tasks{and_more(len(shares))}. If it lists several, use --separator "
+                f"{shlex.quote(mark)}. If not, use --separator none."
             )
-            break
+    for task in tasks[tasks.str.contains(r"[^\w ]")]:
         if (level := _LEVEL.match(task)) and (level[1] in stems or not level[2].isdigit()):
             findings.warn(
                 f"The task {shown(task)} seems to hold a level. Write each as {level[1]}: LEVEL in "

@@ -387,9 +387,9 @@ def _doubt_directions(
     """A label that differs between two rows that were joined may be the type of two links.
 
     Numbers often differ by direction. They are labels only if they recur, and if no more than half
-    of the links are listed both ways.
+    of a table's links are listed both ways.
     """
-    is_one_way = 2 * (joined.backward != NO_ROW).sum() <= len(links)
+    is_one_way = not sheet.exact and 2 * (joined.backward != NO_ROW).sum() <= len(links)
     for name in links.columns:
         other = links.get(REVERSE + name)
         if (

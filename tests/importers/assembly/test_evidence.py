@@ -170,3 +170,12 @@ def test_a_row_of_units(tmp_path, form):
     assert "no longer in km" in doubt(
         tmp_path, recipe, objects=form("id,range,mass\n,m,kg\na,2,5\n")
     )
+
+
+def test_what_occurs_by_chance_raises_no_doubt(tmp_path):
+    genres = ["Pop/Folk", "Folk", "Rap/Hip Hop", "Techno/House"]
+    accuracy = "object,task,accuracy\n" + "".join(f"a,{genre},1\n" for genre in genres)
+    assert len(strictly(tmp_path, accuracy=accuracy).tasks) == 4
+    links = [{"source": a, "target": b, "depth": n} for a, b, n in ("ab1", "ba0", "bc1")]
+    document = {"links": [link | {"depth": int(link["depth"])} for link in links]}
+    assert len(links_of(strictly(tmp_path, path=json.dumps(document)))) == 2
