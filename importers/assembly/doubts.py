@@ -37,8 +37,7 @@ def doubt_roles(sheet: Sheet, options: Options, findings: Findings) -> None:
         return
     spare = [name for name in (*reading.spare, *reading.headings(UNUSED)) if name in sheet.cells]
     if reading.table == "social" and reading.form == "edges" and spare and not sheet.exact:
-        if not options.columns.keys() & ENDS:
-            _doubt_ends(sheet, spare, findings)
+        _doubt_ends(sheet, spare, findings)
     elif reading.table in ("accuracy", "reports") and "object" not in options.columns:
         _doubt_owner(sheet, spare, findings)
     elif reading.table == "objects" and reading.heading("id") and "id" not in options.columns:
@@ -77,7 +76,7 @@ def _doubt_ends(sheet: Sheet, spare: list[str], findings: Findings) -> None:
         for at, role in enumerate(ENDS):
             shared = values[values.isin(ids[1 - at])]
             fits = best_matches([heading], ROLES[role]) or not all(map(is_number, shared))
-            if fits and 0 < len(values) <= 4 * len(shared):
+            if fits and role not in findings.options.columns and 0 < len(values) <= 4 * len(shared):
                 findings.warn(
                     f"{sheet.name}: the {role} {shown(ends[at])} shares no id with the other end, "
                     f"but {shown(heading)} does, such as {shown(shared[0])}. Say which is the "

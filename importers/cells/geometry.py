@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 Part = Sequence[Sequence[Any]]
 
 # The columns that a shape gives, where a table has a latitude and a longitude of its own too.
-OF_A_SHAPE = "geometry_"
+OF_A_SHAPE = "toss_geometry_"
 WKT = re.compile(r"(?i)(?:SRID=\d+;)? *(?:MULTI)?(?:POINT|LINESTRING|POLYGON) *Z?M? *\(")
 
 

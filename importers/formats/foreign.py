@@ -72,7 +72,8 @@ def check_format(start: bytes, name: str, command: str) -> str | None:
     for pattern, (what, advice) in _FOREIGN.items():
         if re.match(pattern, start):
             raise InputError(
-                f"{name} is {what}, which toss does not read. {advice.replace('FILE', name)}"
+                f"{name} is {what}, which toss does not read. "
+                f"{advice.replace('FILE', name.split('#')[-1])}"
             )
     if start.lstrip().startswith(b"<?xml") and command != "graph":
         raise InputError(

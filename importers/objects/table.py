@@ -8,13 +8,13 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.accuracy.edges import AccuracyEdges
-from toss_neo.importers.cells.geometry import OF_A_SHAPE
+from toss_neo.importers.cells.geometry import OF_A_SHAPE, WKT
 from toss_neo.importers.cells.ids import Ids, is_unicode
 from toss_neo.importers.cells.types import read_property
 from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.options import Options
 from toss_neo.importers.reading import UNUSED
-from toss_neo.importers.roles import find_column, is_constant, need_columns
+from toss_neo.importers.roles import find_column, first_values, is_constant, need_columns
 from toss_neo.importers.sheet import Codes, Sheet, distinct_text
 from toss_neo.importers.vocabulary import OWNER_WORDS, POSITION_ROLES, best_matches, plain_name
 from toss_neo.limits import MAX_ID_CHARS
@@ -29,7 +29,8 @@ def decide_id(sheet: Sheet, options: Options, findings: Findings) -> None:
     if sheet.reading.is_fixed or find_column(sheet, "id", options):
         findings.roles(sheet, id=need_columns(sheet, ["id"], options))
         return
-    findings.roles(sheet, "its place", id=(first := sheet.headings[0]))
+    plain = (n for n in sheet.headings if not any(map(WKT.match, first_values(sheet, n))))
+    findings.roles(sheet, "its place", id=(first := next(plain, sheet.headings[0])))
     if not best_matches([first], OWNER_WORDS) and not re.search(
         r"(?i:[\W_]id)$|[a-z]I[Dd]$", first
     ):

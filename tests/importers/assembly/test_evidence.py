@@ -179,3 +179,14 @@ def test_what_occurs_by_chance_raises_no_doubt(tmp_path):
     links = [{"source": a, "target": b, "depth": n} for a, b, n in ("ab1", "ba0", "bc1")]
     document = {"links": [link | {"depth": int(link["depth"])} for link in links]}
     assert len(links_of(strictly(tmp_path, path=json.dumps(document)))) == 2
+
+
+def test_one_end_is_named_and_the_other_no_longer_goes_with_it(tmp_path):
+    social = "Source,SourceID,Destination,DestinationID\nx,1,y,2\ny,2,z,3\n"
+    options = {"columns": {"target": "DestinationID"}}
+    assert "--column source=SourceID" in doubt(tmp_path, options, social=social)
+
+
+def test_a_shape_is_no_id(tmp_path):
+    tables = strictly(tmp_path, objects="WKT,name\nPOINT (8 50),a\n")
+    assert list(graph_of(tables)[0]) == ["a"]
