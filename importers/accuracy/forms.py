@@ -21,6 +21,7 @@ from toss_neo.importers.roles import (
     first_values,
     holds_words,
     is_constant,
+    likely_owner,
     named_column,
     need_columns,
     numbers_the_rows,
@@ -126,8 +127,8 @@ def _find_form(
 
 
 def task_list_column(sheet: Sheet) -> str | None:
-    """A column of words with a heading such as `skills`. The first column names the objects."""
-    found = best_matches(sheet.headings[1:], TASK_LIST_WORDS)
+    """A column of words with a heading such as `skills`, beside one that names objects."""
+    found = best_matches(sheet.headings[0 if likely_owner(sheet) else 1 :], TASK_LIST_WORDS)
     return next((name for name in found if _holds_lists(sheet, name)), None)
 
 

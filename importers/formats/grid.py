@@ -12,13 +12,13 @@ import pandas as pd
 
 from toss_neo.errors import InputError
 from toss_neo.importers.cells.ids import tidy
-from toss_neo.importers.cells.missing import says_nothing
 from toss_neo.importers.findings import Findings, listed, shown
 from toss_neo.importers.formats.delimited.parsers import Record, check_field_sizes, collect
 from toss_neo.importers.formats.header import COMMENT, find_start, most_common
 from toss_neo.importers.options import Options
 from toss_neo.importers.reading import Reading
 from toss_neo.importers.sheet import Mask, Sheet, is_blank
+from toss_neo.importers.vocabulary import ROLES, best_matches
 from toss_neo.limits import MAX_COLUMNS
 from toss_neo.text.numbers import decimal_mark, is_number, read_number
 from toss_neo.text.units import is_unit
@@ -105,9 +105,12 @@ class Grid:
             is_padding = (self._header or at == self.width - 1) and not heading
             if not (is_padding and all(map(is_blank, cells[column].cat.categories))):
                 names[column] = heading or f"column_{at + 1}"
-        twice = [column for column, name in names.items() if name == names.get(cells.columns[0])]
+        counts = Counter(names.values())
+        twice = [column for column, name in names.items() if counts[name] > 1]
         if (
-            self._reading.table == "social" and len(twice) == 2 and "target" not in names.values()
+            self._reading.table == "social"
+            and len(twice) == 2
+            and not best_matches(counts, ROLES["source"] + ROLES["target"])
         ):  # As in `Person.id|Person.id`.
             names |= dict(zip(twice, ("source", "target"), strict=True))
         for column, unit in zip(cells.columns, self._units, strict=False):
@@ -125,11 +128,9 @@ def _are_units(row: list[str], below: list[list[str]]) -> bool:
     """Whether a row has no id and no number, but a unit such as `km` over a column of numbers."""
     if any(map(is_number, row)) or not below:
         return False
+    numbers = {at for other in below for at, cell in enumerate(other) if is_number(cell)}
     over = [
-        cell.strip(" ()[]")
-        for at, cell in enumerate(row)
-        if not says_nothing(cell)
-        and any(at < len(other) and is_number(other[at]) for other in below)
+        cell.strip(" ()[]") for at, cell in enumerate(row) if at in numbers and not is_blank(cell)
     ]
     known = [
         unit
@@ -137,7 +138,7 @@ def _are_units(row: list[str], below: list[list[str]]) -> bool:
         if (is_unit(unit, spaced=True) and is_unit(unit, spaced=False))
         or unit.startswith(("%", "deg"))
     ]
-    return bool(over) if is_blank(row[0]) else 2 * len(known) > len(over)
+    return bool(over) if row[0].strip() in ("", "-") else 2 * len(known) > len(over)
 
 
 def _rows_equal_to(cells: pd.DataFrame, row: list[str]) -> Mask:

@@ -184,7 +184,7 @@ def _by_shape(
     if any(map(is_number, row)):
         return "absent"
     if table != "social" and (
-        best_matches(row[:1], OWNER_WORDS) or best_matches(row[1:], TASK_LIST_WORDS)
+        best_matches(row[:1], OWNER_WORDS) or best_matches(row, TASK_LIST_WORDS)
     ):
         return "present"
     for at, cell in enumerate(row):

@@ -168,7 +168,9 @@ def readings(
 ) -> Mask:
     """The rows with a value in a column. `reports` has each row's `object` and `task`."""
     codes, texts = distinct_text(sheet.cells[heading])
-    silent = [says_nothing(text) or text.lower() in ("unavailable", "unknown") for text in texts]
+    silent = [
+        says_nothing(text) or text.strip().lower() in ("unavailable", "unknown") for text in texts
+    ]
     given: Mask = ~np.array(silent, dtype=bool)[codes]
     if "none" in options.missing:
         return given

@@ -82,7 +82,7 @@ def decide_edges(sheet: Sheet, options: Options, findings: Findings) -> None:
 
 def _says_direction(sheet: Sheet, heading: str) -> bool:
     """Gephi's `Type` is `Directed` or `Undirected`. Others say yes or no under `directed`."""
-    texts = {text.lower() for text in distinct_text(sheet.cells[heading])[1]}
+    texts = {text.strip().lower() for text in distinct_text(sheet.cells[heading])[1]}
     return "directed" in key(heading) or bool(texts & {"directed", "undirected", "bidirectional"})
 
 

@@ -91,7 +91,7 @@ def apoc_rows(data: bytearray, name: str) -> list[Row]:
     own = {"_labels": "labels", "_type": "label", "id": "other_id", "label": "other_label"}
     names = [own.get(heading, heading) for heading in header]
     return [
-        {n: cell for n, cell in zip(names, row, strict=False) if cell} for _, row in rows if row
+        {n: cell for n, cell in zip(names, row, strict=False) if cell.strip()} for _, row in rows
     ]
 
 

@@ -190,3 +190,10 @@ def test_one_end_is_named_and_the_other_no_longer_goes_with_it(tmp_path):
 def test_a_shape_is_no_id(tmp_path):
     tables = strictly(tmp_path, objects="WKT,name\nPOINT (8 50),a\n")
     assert list(graph_of(tables)[0]) == ["a"]
+
+
+def test_spaces_dashes_and_the_order_of_columns_change_nothing(tmp_path):
+    social = "Weight, Type, Source, Target\n-,,,\n9, Undirected,a,b\n8, Undirected,b,c\n"
+    assert graph_of(strictly(tmp_path, {"links": LinkQuality(5)}, social=social))[1] == CHAIN
+    assert graph_of(strictly(tmp_path, social="since|Id|Id\n1|a|b\n2|b|c\n"))[1] == CHAIN
+    assert graph_of(strictly(tmp_path, accuracy="Skills,Name\ngo;r,al\n"))[3] == {"go", "r"}
