@@ -102,6 +102,13 @@ def _matrix(path: Path, size: int) -> None:
     path.write_text("\n".join(lines))
 
 
+def _kml(path: Path, size: int) -> None:
+    mark = (
+        "<Placemark><name>n{}</name><Point><coordinates>8.5,47.5</coordinates></Point></Placemark>"
+    )
+    path.write_text(f"<kml>{''.join(map(mark.format, range(size)))}</kml>")
+
+
 def _log(n: int, _: int) -> str:
     return "".join(f"n{n},2024-01-0{day},{task},{n % 50}\n" for day in (1, 2) for task in "ab")
 
@@ -113,6 +120,11 @@ FORMS = {
     "GML": Form(lambda path, size: nx.write_gml(_graph(size), path), "path"),
     "nested JSON array": Form(_json(_nested), "objects"),
     "GeoJSON": Form(_json(_geojson), "objects"),
+    "KML": Form(_kml, "objects"),
+    "printed table": Form(_text("|id|n|\n|--|--|\n", lambda n, _: f"|n{n}|{n}|\n"), "objects"),
+    "NetworkX's edge list": Form(
+        lambda path, size: nx.write_edgelist(_graph(size), path), "social"
+    ),
     ".xls": Form(_xls, "objects"),
     ".ods": Form(_ods, "objects"),
     "zip": Form(_zip, "objects"),

@@ -1,5 +1,6 @@
 """Import files: tables, alone or in a folder, an archive or a workbook, and graph files."""
 
+import gc
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -34,6 +35,18 @@ from toss_neo.text.files import FilePath, open_bytes
 _NOT_DATA = {"readme", "license", "licence", "notes", "queries", "toss-export", ""}
 
 
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Python's collector would walk the records of a large file again and again, to no end."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 @keywords_of(TableFiles)
 def read_tables(options: TableFiles) -> Tables:
     """Read and validate tables in text, workbooks, Parquet, JSON or GeoJSON, packed or not.
@@ -63,6 +76,7 @@ def read_tables(options: TableFiles) -> Tables:
         return _read(paths, options, findings)
 
 
+@_no_collection()
 def _read(
     paths: Mapping[TableName, Sequence[Path]], options: TableFiles, findings: Findings
 ) -> Tables:
@@ -102,6 +116,7 @@ def _check_complete(tables: Collection[TableName], unread: list[Path], options: 
 
 
 @keywords_of(GraphFile)
+@_no_collection()
 def read_graph(options: GraphFile) -> Tables:
     """Read GraphML, GEXF, GML or a JSON document of nodes and links, packed or not.
 

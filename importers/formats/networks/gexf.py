@@ -37,7 +37,7 @@ def read_gexf(stream: IO[bytes], name: str, findings: Findings) -> Network:
             else:
                 directed = get("type", around[1].get("defaultedgetype")) == "directed"
                 links[directed].append(Link(get("source"), get("target"), data))
-            element.clear()
+            del around[-1][:]  # Its parent would keep each one.
     network.add_links(links[True], links[False])
     if all(data.get("label", node) == node for node, data in network.nodes):
         for _, data in network.nodes:

@@ -32,14 +32,14 @@ def read_graphml(stream: IO[bytes], name: str, findings: Findings) -> Network:
             continue
         elif element.tag == "node":
             network.nodes.append(Node(element.get("id"), _data(element)))
-            element.clear()
+            del around[-1][:]  # Its parent would keep each one.
         elif element.tag == "edge":
             usual = around[-1].get("edgedefault") == "directed"
             directed = element.get("directed", str(usual)).lower() in ("true", "1")
             links[directed].append(
                 Link(element.get("source"), element.get("target"), _data(element))
             )
-            element.clear()
+            del around[-1][:]
         elif element.tag == "hyperedge":
             raise unreadable(name, _FORM, "it has a hyperedge, and a link joins just two objects")
     if not graphs:

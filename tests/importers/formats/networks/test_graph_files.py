@@ -1,5 +1,7 @@
 """GraphML, GEXF and GML, as the programs that write them really do."""
 
+import gc
+
 import networkx as nx
 import pytest
 
@@ -158,3 +160,10 @@ def test_a_broken_file_is_refused_with_its_cause(tmp_path, text, cause):
 def test_xml_that_was_saved_again_in_another_encoding(tmp_path, saved_as, flag):
     text = '<?xml version="1.0" encoding="UTF-8"?>' + graphml(node("Zoë"))
     assert read(tmp_path, text.encode(saved_as), encoding=flag)[0] == {"Zoë": {}}
+
+
+def test_the_garbage_collector_runs_again_after_a_refusal(tmp_path):
+    (tmp_path / "graph").write_text("<gexf>")
+    with pytest.raises(InputError):
+        read_graph(tmp_path / "graph")
+    assert gc.isenabled()
