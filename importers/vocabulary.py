@@ -9,6 +9,7 @@ TableName = Literal["objects", "social", "accuracy", "reports"]
 
 _THINGS = ["object", "device", "node", "station", "sensor", "mote", "author", "team", "member"]
 _THINGS += ["entity"]
+_PEOPLE = ["person", "employee", "user", "worker", "staff", "volunteer", "student", "expert"]
 _SKILLS = ["task", "skill", "capability", "service", "measurement", "term"]
 _LINK_TYPES = {"type", "kind", "radio", "medium", "technology", "protocol", "interface", "channel"}
 _LINK_TYPES |= {"band", "frequency", "layer", "network", "relation", "transport", "radiotype"}
@@ -28,7 +29,9 @@ def _named(words: Iterable[str]) -> set[str]:
 def _end(words: list[str], *marks: str) -> set[str]:
     """Words for one end of an edge: `from`, `from_device`, `device_a`, `node1` and their like."""
     pairs = [word + thing for word in words for thing in ["", *_THINGS]]
-    return _with_id(pairs + [thing + mark for thing in ["id", *_THINGS] for mark in marks])
+    return _with_id(
+        pairs + [thing + mark for thing in ["id", *_THINGS, *_PEOPLE] for mark in marks]
+    )
 
 
 # For each role a column can play, its headings from the surest to the least sure.
@@ -66,7 +69,6 @@ ROLES: dict[str, list[set[str]]] = {
 }
 
 # Headings that take a role only where the table's form needs it and no surer heading has it.
-_PEOPLE = ["person", "employee", "user", "worker", "staff", "volunteer", "student", "expert"]
 _PLACES = ["location", "site", "router", "gateway", "host", "machine", "robot", "asset"]
 _PARAMETERS = ["parameter", "metric", "variable", "element", "quantity", "pollutant", "datatype"]
 OWNER_WORDS = [
@@ -90,12 +92,14 @@ TIME_WORDS = [
 TIME_PARTS = [{"year", "month", "day", "date", "hour", "minute", "time"}]
 ANY_TIME = [set().union(*ROLES["time"], *TIME_WORDS, *TIME_PARTS)]
 MEASURES = set().union(*ROLES["quality"], *ROLES["distance"], {"snr", "signal"})
-# Headings for what a maker stamps on a device, for a device's id, and for any id.
+# Headings for what a maker stamps on a device, for a device's id, for a person's, and for any.
 HARDWARE = re.compile(r"(?:mac|ieee|(?:dev)?eui(?:64)?|imei|serial)(?:addr|address|no|number)?")
 DEVICE_ID = re.compile(rf"(?:device|node|sensor|station|mote)(?:id)?|{HARDWARE.pattern}")
+PERSON = re.compile(
+    rf"(?:{'|'.join(_PEOPLE + _THINGS)})(?:name|id|no|code)?|(?:full|last|sur)?name"
+)
 ANY_ID = re.compile(
-    rf"(?!{'|'.join(_SKILLS)}).*(?:id|no|nr|number|email|login|badge)|{HARDWARE.pattern}"
-    rf"|(?:{'|'.join(_PEOPLE + _THINGS)})(?:name|code)?|(?:full|first|last|sur)?name"
+    rf"(?i:(?!{'|'.join(_SKILLS)})(?:.*[\W_])?(?:id|no|nr)\.?|.*(?:number|nummer|mail|login|badge))|.*[a-z](?:I[Dd]|No)"
 )
 MEASURED = re.compile(
     r"rain|snow|sn(?:w|d)|pre?ci?p|temp|t(?:min|max|avg)|wind|gust|humid|pressure|solar|flow|pm\d|co2",

@@ -3,6 +3,7 @@
 import re
 import shlex
 from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 
 import numpy as np
@@ -14,13 +15,14 @@ from toss_neo.importers.cells.numbers import read_numbers
 from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.options import Options
 from toss_neo.importers.roles import first_values, holds_words
-from toss_neo.importers.sheet import Floats, Mask, Sheet, distinct_text, rows_where
-from toss_neo.importers.vocabulary import LEVELS, PERCENT
+from toss_neo.importers.sheet import Floats, Mask, Sheet, as_text, distinct_text, rows_where
+from toss_neo.importers.vocabulary import LEVELS, PERCENT, TASK_LIST_WORDS, best_matches
 from toss_neo.text.numbers import read_number
 
 _CHECK_MARKS = {*"✓✔☑✅√"}
 _YES = {"x", "1", "yes", "y", "true", "ja", "oui", "si", "sí", *_CHECK_MARKS}
 _NO = {"o", "no", "n", "false", "nein", "non", "0", "-", *"☐✗✘❌\u2013\u2014"}
+_LABELLED = re.compile(r"^(\d+) *(?:[-\u2013:=] *|\()[^\W\d].*")  # As in `4 - Proficient`.
 TICKS = _YES | _NO
 _USUAL_SCALES = (5, 10)
 _FRACTION = re.compile(r"(\d{1,9}(?:[.,]\d\d?)?) ?(?:/|(?:out )?of) ?([1-9]\d{0,8})")
@@ -77,7 +79,7 @@ def read_weights(
             sheet,
             (weights < 0) | (weights > 1),
             lambda row: f"{what} {shown(column.iloc[row])} is outside 0 to {top:g}",  # noqa: B023
-            _advice(highest, options, one_scale) if (weights > 1).any() else "",
+            _advice(highest, columns[what], options, one_scale) if (weights > 1).any() else "",
         )
     return [ticks[name] if name in ticks else numbers[what][0] for what, name in columns.items()]
 
@@ -147,7 +149,10 @@ def _read_column(
         findings.guess(sheet, "A cell such as 4/5 was read as a fraction.")
         return shares, 1
     by_heading = bool(PERCENT.search(heading)) and options.scale != 1
-    fix = ""
+    fix, cells = "", sheet.cells[heading]
+    if any(map(_LABELLED.fullmatch, first_values(sheet, heading))):
+        bare = cells.astype(object).map(lambda cell: _LABELLED.sub(r"\1", as_text(cell)))
+        sheet = replace(sheet, cells=bare.to_frame())
     if holds_words(sheet, heading) and len(words := first_values(sheet, heading)) <= len(LEVELS):
         words.sort(key=lambda word: [*LEVELS, word.lower()].index(word.lower()))
         fix = (
@@ -190,7 +195,7 @@ def _divided(numbers: Floats, scale: float) -> Floats:
     return np.array([float(Decimal(repr(value)) / top) for value in values.tolist()])[places]
 
 
-def _advice(highest: float, options: Options, one_scale: bool) -> str:
+def _advice(highest: float, heading: str, options: Options, one_scale: bool) -> str:
     if options.percent:
         return ""
     if options.scale is None and highest <= max(_USUAL_SCALES):
@@ -199,7 +204,7 @@ def _advice(highest: float, options: Options, one_scale: bool) -> str:
     scale = f"give the number that stands for 1, such as the largest: --scale {highest:.12g}."
     if options.scale is None and highest <= 100:
         return f"If the accuracies are percentages, use --percent. Otherwise {scale}"
-    if highest >= 1e5:  # As `20,851,143` is read.
+    if highest >= 1e5 or best_matches([heading], TASK_LIST_WORDS):  # `20,851` is a number too.
         return f"If the cells list numbered tasks, use --column task=NAME. Otherwise {scale}"
     return "" if one_scale and options.scale is None else f"To divide them, {scale}"
 

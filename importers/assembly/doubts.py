@@ -27,7 +27,7 @@ from toss_neo.text.numbers import is_number
 _POSITIONS = [rank for role in words.POSITION_ROLES for rank in ROLES[role]]
 # What is left of a record or a printed table that was cut at the wrong places.
 _DEBRIS = r"""["']: |^[\[{][^\]}]*$|^[^\[{]*[\]}]$|^[-=+|: ]{3,}$|[─-╿]"""
-_LEVEL = re.compile(rf"(?i)(.+?)(?::| [-\u2013] | ?\() ?(\d|(?:{'|'.join(words.LEVELS)})\b)")
+_LEVEL = re.compile(rf"(?i)(.+?)(?::| [-\u2013] | ?[(\[]) ?(\d|(?:{'|'.join(words.LEVELS)})\b)")
 
 
 def doubt_roles(sheet: Sheet, options: Options, findings: Findings) -> None:
@@ -36,17 +36,17 @@ def doubt_roles(sheet: Sheet, options: Options, findings: Findings) -> None:
     if reading.is_fixed or (sheet.exact and not sheet.spelled):
         return
     spare = [name for name in (*reading.spare, *reading.headings(UNUSED)) if name in sheet.cells]
-    if reading.table == "social" and reading.form == "edges" and spare and not sheet.exact:
-        _doubt_ends(sheet, spare, findings)
+    if reading.form == "edges" and len(sheet.headings) > 2 and not sheet.exact:
+        texts = [
+            name for name in reading.headings("quality") if reading.column(name).type == "text"
+        ]
+        _doubt_ends(sheet, spare + texts, findings)
     elif reading.table in ("accuracy", "reports") and "object" not in options.columns:
         _doubt_owner(sheet, spare, findings)
     elif reading.table == "objects" and reading.heading("id") and "id" not in options.columns:
         _doubt_ids(sheet, spare, findings)
-    times = [
-        n
-        for n in spare
-        if best_matches([n], words.ANY_TIME) or reading.column(n).type in ("date", "datetime")
-    ]
+    times = best_matches(spare, words.ANY_TIME)
+    times += [name for name in spare if reading.column(name).type in ("date", "datetime")]
     if reading.form == "edges" and times and given_columns(sheet, "time", options) is None:
         _doubt_history(sheet, times[0], findings)
 
@@ -58,9 +58,7 @@ def _codes(sheet: Sheet, *headings: str) -> pd.DataFrame:
 def _told_apart(sheet: Sheet, joined: list[str], *by: str) -> Mask:
     """The rows that agree with an earlier one in the `joined` columns, but not in the others."""
     repeats = _codes(sheet, *joined).duplicated().to_numpy()
-    return (
-        repeats & ~_codes(sheet, *joined, *by).duplicated().to_numpy() if repeats.any() else repeats
-    )
+    return repeats & ~_codes(sheet, *joined, *by).duplicated().to_numpy()
 
 
 def _cell(sheet: Sheet, heading: str, rows: Mask) -> str:
@@ -75,6 +73,12 @@ def _doubt_ends(sheet: Sheet, spare: list[str], findings: Findings) -> None:
         values = pd.Index([text for text in distinct_text(sheet.cells[heading])[1] if text])
         for at, role in enumerate(ENDS):
             shared = values[values.isin(ids[1 - at])]
+            if (
+                best_matches([heading], ROLES[role])
+                and sheet.reading.column(heading).type == "text"
+            ):
+                for other in best_matches(spare, ROLES[ENDS[1 - at]]):
+                    shared = shared.union(values[values.isin(sheet.cells[other])])
             fits = best_matches([heading], ROLES[role]) or not all(map(is_number, shared))
             if fits and role not in findings.options.columns and 0 < len(values) <= 4 * len(shared):
                 findings.warn(
@@ -86,21 +90,16 @@ def _doubt_ends(sheet: Sheet, spare: list[str], findings: Findings) -> None:
 
 def _doubt_owner(sheet: Sheet, spare: list[str], findings: Findings) -> None:
     """A column of finer ids, each within one object, shows that the object may be several."""
-    (owner, *row), form = sheet.reading.headings("object", "time", "task"), sheet.reading.form
+    owner, *row = sheet.reading.headings("object", "time", "task")
     # In a log only two rows of one period are joined. Elsewhere, all the rows of an object are.
     joined = [owner, *row] if sheet.reading.table == "reports" else [owner]
     for heading in spare:
-        is_id = words.ANY_ID.fullmatch(key(heading)) or (
-            form in ("lists", "columns") and holds_words(sheet, heading)
-        )
-        if not is_id or numbers_the_rows(sheet, heading) or best_matches([heading], words.ANY_TIME):
+        if not _could_name(sheet, heading, owner):
             continue
         named = sheet.only(~rows_where(sheet.cells[heading], is_blank))
         if named.cells.empty or _told_apart(named, [heading], owner).any():
             continue
-        fix = (
-            f"Say which names the objects: {_flag('object', heading)} or {_flag('object', owner)}."
-        )
+        fix = f"Say which is the object: {_flag('object', heading)} or {_flag('object', owner)}."
         is_first = sheet.headings.index(heading) < sheet.headings.index(owner)
         if (rows := _told_apart(named, joined, heading)).any():
             findings.warn(
@@ -108,22 +107,37 @@ def _doubt_owner(sheet: Sheet, spare: list[str], findings: Findings) -> None:
                 f"taken for one object, but differ in {shown(heading)}{and_more(rows.sum())}. {fix}"
             )
         elif (
-            is_first
-            and key(owner) in ("station", "team")
-            and best_matches([heading], words.OWNER_WORDS[:1])
+            is_first and key(owner) in ("station", "team") and words.PERSON.fullmatch(key(heading))
         ):
             findings.warn(f"{sheet.name}: {shown(heading)} fits as the object too. {fix}")
 
 
+def _could_name(sheet: Sheet, heading: str, owner: str) -> bool:
+    if numbers_the_rows(sheet, heading) or best_matches([heading], words.ANY_TIME):
+        return False
+    if words.PERSON.fullmatch(key(heading)) or words.HARDWARE.fullmatch(key(heading)):
+        return True
+    if words.ANY_ID.fullmatch(heading):
+        # A device may have an id for each task, such as that of a calibration. A person has one.
+        is_person = key(owner).endswith("name") or best_matches([owner], words.OWNER_WORDS[:1])
+        return bool(is_person or sheet.cells[heading].duplicated().any())
+    return sheet.reading.form in ("lists", "columns") and holds_words(sheet, heading)
+
+
 def _doubt_ids(sheet: Sheet, spare: list[str], findings: Findings) -> None:
     """Objects that share a device's id may be that device's readings, or its names."""
-    owner, times = (
-        sheet.reading.headings("id")[0],
-        best_matches(spare, [*ROLES["time"], *words.TIME_WORDS]),
-    )
+    owner, *position = sheet.reading.headings("id", *words.POSITION_ROLES)
+    times = best_matches(spare, [*ROLES["time"], *words.TIME_WORDS])
     are_readings = bool(times) and words.names_a_row(owner)
     for heading in spare:
-        if (words.DEVICE_ID if are_readings else words.HARDWARE).fullmatch(key(heading)):
+        is_id = words.ANY_ID.fullmatch(heading) and not best_matches([heading], words.OWNER_WORDS)
+        stays = (
+            are_readings
+            and is_id
+            and position
+            and not _told_apart(sheet, [heading], *position).any()
+        )
+        if stays or (words.DEVICE_ID if are_readings else words.HARDWARE).fullmatch(key(heading)):
             named = sheet.only(
                 rows_where(sheet.cells[heading], set(first_values(sheet, heading)).__contains__)
             )
@@ -179,7 +193,7 @@ def doubt_names(tables: Tables, listed: int, serving: list[Codes], findings: Fin
                 f"{shlex.quote(name.title() if name == 'none' else name)}. {meant}"
             )
     known, stems = set(tasks), set()
-    for mark in "" if findings.options.separator else "/;|+&,":
+    for mark in [] if findings.options.separator else [*"/;|+&,", " and "]:
         compound = tasks[tasks.str.strip(mark).str.contains(mark, regex=False)]
         shares = [
             np.mean([part.strip() in known for part in task.split(mark)]) for task in compound

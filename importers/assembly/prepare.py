@@ -27,6 +27,7 @@ from toss_neo.importers.roles import (
     likely_owner,
 )
 from toss_neo.importers.sheet import Sheet, StoredLinks, distinct_text, rows_where
+from toss_neo.importers.social.adjacency import is_matrix
 from toss_neo.importers.social.columns import with_both_directions
 from toss_neo.importers.vocabulary import ANY_TIME, MEASURED, ROLES, TableName, best_matches
 from toss_neo.text.dates import in_utc
@@ -63,9 +64,18 @@ def prepare(
         if marks := set(options.missing) - {"none"}:
             roles = _NAME_ROLES.get(table, []) if sheet.header == "present" else []
             names = {*ids[original], *(_heading(sheet, role, options) for role in roles)}
+            form = sheet.reading.form
+            if table == "social" and (
+                form == "matrix" or (not form and is_matrix(sheet, options, findings))
+            ):
+                names = set()
             values = [heading for heading in sheet.headings if heading not in names]
             sheet = blanked(sheet, values, is_one_of(marks, sheet.decimal), findings)
-            if table == "social" and (nobody := NOBODY & {mark.lower() for mark in marks}):
+            if (
+                table == "social"
+                and names
+                and (nobody := NOBODY & {mark.lower() for mark in marks})
+            ):
                 sheet = _without_ends(sheet, ids[original], nobody)
         if table != "social" and not sheet.exact and ids[original]:
             sheet = without_summary_rows(sheet, ids[original][0], is_linked, findings)

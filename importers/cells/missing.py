@@ -38,13 +38,18 @@ _TIMES_THE_LARGEST_IF_POSITIVE = 10
 # Ids that mesh networks and spreadsheets write for no object, or for all of them.
 NOBODY = {"n/a", "#n/a", "na", "nan", "none", "null", "unknown", "-", "--", "?", "*", "0.0.0.0"}
 NOBODY |= {"broadcast", "^all", "!ffffffff", "0xffff", "0xffffffff", "4294967295", "!00000000"}
+NOBODY |= {"-1", "0xfffc", "0xfffd", "0xfffe", "undefined"}
 NOBODY |= {":".join([byte] * size) for byte in ("00", "ff") for size in (6, 8)}
 # What a value can be, by its heading. Bluetooth has an RSSI of 127 for none, and an LQI is a byte.
 _RANGES = {
-    re.compile("rssi.*|signal(?:dbm)?"): (-200, 0),
+    re.compile(".*rssi(?!.*(?:count|std|var|diff|delta)).*|signal(?:dbm)?"): (-200, 0),
     re.compile("snr.*"): (-100, 100),
     re.compile("lqi|linkquality"): (0, 255),
-    re.compile("|".join(set().union(*ROLES["distance"][:2], ["etx", "latency", "battery"]))): (
+    re.compile(
+        "|".join(
+            set().union(*ROLES["distance"][:2], ["etx", "(?:latency|rtt|delay)(?:ms)?", "battery"])
+        )
+    ): (
         0,
         np.inf,
     ),

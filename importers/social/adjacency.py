@@ -269,6 +269,10 @@ def _holds_ids(sheet: Sheet, findings: Findings) -> bool:
     further = {text for text in head.iloc[:, 2:].to_numpy().ravel() if text}
     if not further or first.duplicated().any():
         return False
+    # A few words that name no object, between two that do, are the types of edges, as in SIF.
+    second = set(head.iloc[:, 1])
+    if 2 * len(second) <= len(head) and further & {*first} and not second & {*further, *first}:
+        return False
     is_ragged = (head.iloc[:, 2:] == "").any(axis=None) and head.shape[1] > 3
     named = further & {*first, *head.iloc[:, 1]}
     if 2 * len(named) >= len(further) and (is_ragged or not any(map(is_number, further))):

@@ -3,6 +3,7 @@
 import ast
 import csv
 import io
+import json
 import re
 from itertools import pairwise
 from typing import Any
@@ -94,7 +95,8 @@ def _edge_with_data(line: str, place: str) -> dict[str, Any]:
     try:
         ends, mark, text = _WITH_DATA.findall(line)[0]
         source, target = ends.split(mark)
-        data = ast.literal_eval(re.sub(r"\bnp\.\w+\(", "(", text))  # As numpy prints a number.
+        text = re.sub(r"\bnp\.\w+\(", "(", text)  # As numpy prints a number.
+        data = json.loads(text) if text.startswith('{"') else ast.literal_eval(text)
         return {
             f"other_{n}" if n in ("source", "target") else str(n): v for n, v in data.items()
         } | {"source": source, "target": target}

@@ -197,3 +197,36 @@ def test_spaces_dashes_and_the_order_of_columns_change_nothing(tmp_path):
     assert graph_of(strictly(tmp_path, {"links": LinkQuality(5)}, social=social))[1] == CHAIN
     assert graph_of(strictly(tmp_path, social="since|Id|Id\n1|a|b\n2|b|c\n"))[1] == CHAIN
     assert graph_of(strictly(tmp_path, accuracy="Skills,Name\ngo;r,al\n"))[3] == {"go", "r"}
+
+
+@pytest.mark.parametrize(
+    ("table", "text", "flag"),
+    [
+        ("social", "sender,receiver,source,target\na,b,app,x\nb,c,app,x\n", "source=sender"),
+        ("social", "a\tbinds\tb\nb\tbinds\tc\nc\tbinds\td\n", "--column target=column_3"),
+        ("social", "from,to\n1,-1\n-1,2\n", "--missing -1"),
+        ("social", "from,to,avg_rssi\na,b,127\nb,c,-60\n", "--missing 127"),
+        ("objects", "id,box_id,date,lat,lon\n1,A,1,5,5\n2,A,2,5,5\n3,B,1,6,5\n", "id=box_id"),
+        ("accuracy", "name,skills\nal,go [4]; r [2]\nbo,go [1]\n", "hold a level"),
+        ("accuracy", "name,skills\nal,go and r\nbo,go\ncy,r\n", "--separator ' and '"),
+        ("accuracy", 'name,skills\nal,"407,20"\nbo,492\n', "--column task=NAME"),
+    ],
+)
+def test_other_shapes_of_the_same_kinds(tmp_path, table, text, flag):
+    assert flag in doubt(tmp_path, **{table: text})
+
+
+@pytest.mark.parametrize("header", ["device,task,accuracy,test_id", "name,skill,level,valid"])
+def test_a_column_about_each_row_tells_no_objects_apart(tmp_path, header):
+    assert len(strictly(tmp_path, accuracy=f"{header}\na,t,1,p\na,u,1,q\nb,t,1,r\n").objects) == 2
+
+
+def test_a_missing_code_in_a_matrix(tmp_path):
+    options = {"links": LinkDistance(5), "missing": ["-1"]}
+    tables = strictly(tmp_path, options, social=",a,b,c\na,0,2,-1\nb,2,0,3\nc,-1,3,0\n")
+    assert graph_of(tables)[1] == CHAIN
+
+
+def test_ratings_with_their_words(tmp_path):
+    tables = strictly(tmp_path, {"scale": 5}, accuracy="name,skill,level\nal,go,4 - Good\n")
+    assert graph_of(tables)[2] == {("al", "go"): 0.8}
