@@ -1,10 +1,10 @@
-"""The folder beside this file was written by the first release. Never edit it."""
+"""The folders beside this file were written by the releases. Never edit them."""
 
 from pathlib import Path
 
 from neo4j.time import Date
 
-from tests.importers.helpers import graph_of, silently
+from tests.importers.helpers import graph_of, links_of, silently
 from toss_neo.importers import read_tables, write_tables
 
 FOLDER = Path(__file__).with_name("first_release_export")
@@ -24,4 +24,15 @@ def test_it_opens_whole_and_is_written_again_as_it_was(tmp_path):
     )
     write_tables(tables, tmp_path)
     for file in FOLDER.iterdir():
+        assert (tmp_path / file.name).read_text() == file.read_text()
+
+
+def test_the_second_opens_whole_though_its_values_would_raise_doubts(tmp_path):
+    folder = FOLDER.with_name("second_release_export")
+    tables = silently(read_tables, folder, strict=True)
+    assert tables.counts() == {"objects": 3, "tasks": 3, "social_edges": 3, "accuracy_edges": 2}
+    assert tables.kinds == {"price": "money:$", "range": "unit:km", "since": "date:dmy"}
+    assert ("roof", "-1", {"type": "cable", "rssi": 127}) in links_of(tables)
+    write_tables(tables, tmp_path)
+    for file in folder.iterdir():
         assert (tmp_path / file.name).read_text() == file.read_text()
