@@ -78,9 +78,8 @@ class Findings:
                 column.roles = [*(other for other in column.roles if other != UNUSED), role]
                 column.why["role"] = "--column" if role in self.options.columns else why
             if headings and role != UNUSED:
-                self.file(sheet).roles[role] = (", " if role == "link_type" else " + ").join(
-                    headings
-                )
+                between = ", " if role == "link_type" else " + "
+                self.file(sheet).roles[role] = between.join(headings)
 
     def tasks(self, sheet: Sheet, tasks: Mapping[str, str], why: str) -> None:
         """Say which columns hold the accuracies of which tasks."""

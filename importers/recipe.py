@@ -130,9 +130,8 @@ def _lines(findings: Findings) -> Iterator[str]:
 
 
 def _saved_options(options: Options, readings: list[Reading]) -> dict[str, Any]:
-    saved = {
-        name: value for name, value in options.part(Options).in_use().items() if name in _OPTIONS
-    }
+    given = options.part(Options).in_use()
+    saved = {name: given[name] for name in _OPTIONS if name in given}
     # What a column's own line says is not said again. A quality with no heading is named by it.
     said = {
         (role, spelling)
@@ -140,11 +139,9 @@ def _saved_options(options: Options, readings: list[Reading]) -> dict[str, Any]:
         for at, (heading, column) in enumerate(reading.columns.items(), start=1)
         for role in [*column.roles, *column.tasks]
         if role != "quality" or reading.header is not False
-        for spelling in (key(heading), str(at), "none")
-    }
-    columns = {
-        r: n for r, n in options.columns.items() if (r, key(str(n))) not in said and n != "none"
-    }
+        for spelling in (key(heading), str(at))
+    } | {(role, "none") for role in ROLES}
+    columns = {role: n for role, n in options.columns.items() if (role, key(str(n))) not in said}
     tasks = {t: n for t, n in options.tasks.items() if not {(t, key(n)), ("task", key(n))} & said}
     saved["separator"] = "none" if options.separator == "none" else None
     saved |= {"columns": columns or None, "tasks": options.tasks if tasks else None}

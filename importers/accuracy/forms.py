@@ -72,9 +72,8 @@ def decide_accuracy(
     kept = [] if objects or is_unclear else [n for n in spare if _describes_object(sheet, n, codes)]
     left_out = [name for name in spare if name not in kept]
     if objects and all(column_called(objects, name) for name in left_out):
-        findings.roles(
-            sheet, "the objects table has it", unused=reading.headings(UNUSED) + left_out
-        )
+        unused = reading.headings(UNUSED) + left_out
+        findings.roles(sheet, "the objects table, which has it", unused=unused)
     else:
         findings.leave_out(sheet, left_out, "it is no property of an object")
     if kept:
@@ -97,17 +96,12 @@ def _find_form(
 ) -> _Form:
     if sheet.reading.is_fixed and not named:
         roles = ["object"] if sheet.reading.form == "columns" else ["object", "task"]
-        owner, tasks = (
-            need_columns(sheet, roles, options)[0],
-            find_columns(sheet, "task", options, []),
-        )
+        owner = need_columns(sheet, roles, options)[0]
+        tasks = find_columns(sheet, "task", options, [])
         accuracy = find_column(sheet, "accuracy", options) if tasks else None
         is_list = sheet.reading.form == "lists"
-        return (
-            _Form("lists" if is_list else "pairs", owner, tasks, accuracy)
-            if tasks
-            else _Form("columns", owner)
-        )
+        name = "columns" if not tasks else "lists" if is_list else "pairs"
+        return _Form(name, owner, tasks, accuracy)
     if named:
         owner, (first, *others) = _matrix_owner(sheet, options), named.values()
         is_list = not others and lists_tasks(sheet, first, options)

@@ -23,7 +23,7 @@ _CHECK_MARKS = {*"✓✔☑✅√"}
 _YES = {"x", "1", "yes", "y", "true", "ja", "oui", "si", "sí", *_CHECK_MARKS}
 _NO = {"o", "no", "n", "false", "nein", "non", "0", "-", *"☐✗✘❌\u2013\u2014"}
 _LABELLED = re.compile(r"^(\d+) *(?:[-\u2013:=] *|\()[^\W\d].*")  # As in `4 - Proficient`.
-TICKS = _YES | _NO
+
 _USUAL_SCALES = (5, 10)
 _FRACTION = re.compile(r"(\d{1,9}(?:[.,]\d\d?)?) ?(?:/|(?:out )?of) ?([1-9]\d{0,8})")
 
@@ -47,9 +47,8 @@ def read_weights(
     sheet = blanked(
         sheet, written, lambda text: _is_none(text) and _mark(text) not in levels, findings
     )
-    ranked = [
-        n for n in written if levels and levels.keys() & _marks(distinct_text(sheet.cells[n])[1])
-    ]
+    marks = {name: _marks(distinct_text(sheet.cells[name])[1]) for name in written if levels}
+    ranked = [name for name in marks if marks[name] & levels.keys()]
     ticked = [name for name in columns.values() if name not in ranked and holds_ticks(sheet, name)]
     if options.scale and one_scale:  # Among ratings, 1 is the lowest and no yes.
         ticked = [name for name in ticked if "1" not in _marks(distinct_text(sheet.cells[name])[1])]
@@ -87,9 +86,8 @@ def read_weights(
 def level_weights(options: Options) -> dict[str, float]:
     """The accuracy of each word of `--levels`. A word such as `None` is no step."""
     given = [item.partition("=") for text in options.levels for item in text.split(",") if item]
-    steps = [
-        _mark(word) for word, _, _ in given if not says_nothing(word) and _mark(word) not in _NO
-    ]
+    words = [_mark(word) for word, _, _ in given]
+    steps = [word for word in words if not says_nothing(word) and word not in _NO]
     weights = {_mark(word): 0.0 for word, _, _ in given}
     weights |= {word: round(at / len(steps), 4) for at, word in enumerate(steps, start=1)}
     for word, _, text in (item for item in given if item[1]):
@@ -104,13 +102,18 @@ def _is_none(text: str) -> bool:
     return says_nothing(text) and not text.startswith("#")
 
 
+def is_tick(text: str) -> bool:
+    """Whether a cell says yes or no."""
+    return _mark(text) in _YES | _NO
+
+
 def holds_ticks(sheet: Sheet, heading: str) -> bool:
     """Whether a column says only yes or no. Beside a 1, an `x` may as well mean "unknown"."""
     column = sheet.cells[heading]
     if column.dtype.kind in "iuf":
         return False
     marks = _marks(distinct_text(column)[1])
-    return bool(marks - {"0", "1"}) and marks <= TICKS and not marks >= {"1", "x"}
+    return bool(marks - {"0", "1"}) and marks <= _YES | _NO and not marks >= {"1", "x"}
 
 
 def _mark(text: str) -> str:

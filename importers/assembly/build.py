@@ -95,9 +95,8 @@ def build(
         doubts.doubt_names(tables, table.ids.declared, serving, findings)
     doubts.warn_if_unrelated(tables, findings)
     if whole:
-        doubts.warn_if_incomplete(
-            tables, [table for table, sheet in given if sheet.cells.empty], findings
-        )
+        empty = [name for name, sheet in given if sheet.cells.empty]
+        doubts.warn_if_incomplete(tables, empty, findings)
 
     findings.conclude()
     if options.save_recipe is not None:
@@ -126,9 +125,8 @@ def _decide(
         tasks = {task: name for task, name in named[objects].items() if name not in lists}
         findings.tasks(objects, tasks, "--task")
         if options.columns or options.links or not isinstance(social, StoredLinks):
-            decide_position(
-                objects, options, findings, is_needed=isinstance(options.links, ByPosition)
-            )
+            is_needed = isinstance(options.links, ByPosition)
+            decide_position(objects, options, findings, is_needed=is_needed)
         untyped = set(objects.reading.headings("id", "object", UNUSED))
         for heading in objects.headings:
             if heading not in untyped:
@@ -158,7 +156,5 @@ def _from_log(sheets: Sheets, options: Options, findings: Findings) -> tuple[She
         own = replace(own, columns={})
     decide_log(log, own, findings)
     objects, shares = read_log(log, own, findings)
-    columns = {
-        role: name for role, name in options.columns.items() if role not in ("object", "time")
-    }
+    columns = {role: n for role, n in options.columns.items() if role not in ("object", "time")}
     return listed or objects, replace(options, columns=columns, tasks=properties), shares

@@ -18,7 +18,7 @@ from toss_neo.importers.cells.missing import NOBODY
 from toss_neo.importers.findings import Findings, and_more, shown
 from toss_neo.importers.options import Options
 from toss_neo.importers.reading import UNUSED
-from toss_neo.importers.roles import first_values, given_columns, holds_words, numbers_the_rows
+from toss_neo.importers.roles import given_columns, holds_words, numbers_the_rows
 from toss_neo.importers.sheet import Codes, Mask, Sheet, distinct_text, is_blank, rows_where
 from toss_neo.importers.tables import ENDS, Tables
 from toss_neo.importers.vocabulary import ROLES, TableName, best_matches, key
@@ -37,9 +37,7 @@ def doubt_roles(sheet: Sheet, options: Options, findings: Findings) -> None:
         return
     spare = [name for name in (*reading.spare, *reading.headings(UNUSED)) if name in sheet.cells]
     if reading.form == "edges" and len(sheet.headings) > 2 and not sheet.exact:
-        texts = [
-            name for name in reading.headings("quality") if reading.column(name).type == "text"
-        ]
+        texts = [n for n in reading.headings("quality") if reading.column(n).type == "text"]
         _doubt_ends(sheet, spare + texts, findings)
     elif reading.table in ("accuracy", "reports") and "object" not in options.columns:
         _doubt_owner(sheet, spare, findings)
@@ -68,22 +66,22 @@ def _cell(sheet: Sheet, heading: str, rows: Mask) -> str:
 def _doubt_ends(sheet: Sheet, spare: list[str], findings: Findings) -> None:
     """The two ends of links share ids, as a rule. If not, another column may share them."""
     ends = sheet.reading.headings(*ENDS)
-    ids = [pd.Index(distinct_text(sheet.cells[end])[1]) for end in ends]
-    for heading in [] if ids[0].isin(ids[1]).any() else spare:
-        values = pd.Index([text for text in distinct_text(sheet.cells[heading])[1] if text])
+
+    def texts(heading: str) -> set[str]:
+        return set(distinct_text(sheet.cells[heading])[1]) - {""}
+
+    ids = [texts(end) for end in ends]
+    for heading in spare if ids[0].isdisjoint(ids[1]) else []:
+        values, is_text = texts(heading), sheet.reading.column(heading).type == "text"
         for at, role in enumerate(ENDS):
-            shared = values[values.isin(ids[1 - at])]
-            if (
-                best_matches([heading], ROLES[role])
-                and sheet.reading.column(heading).type == "text"
-            ):
-                for other in best_matches(spare, ROLES[ENDS[1 - at]]):
-                    shared = shared.union(values[values.isin(sheet.cells[other])])
-            fits = best_matches([heading], ROLES[role]) or not all(map(is_number, shared))
+            is_named = bool(best_matches([heading], ROLES[role]))
+            rivals = best_matches(spare, ROLES[ENDS[1 - at]]) if is_named and is_text else []
+            shared = values & ids[1 - at].union(*map(texts, rivals))
+            fits = is_named or not all(map(is_number, shared))
             if fits and role not in findings.options.columns and 0 < len(values) <= 4 * len(shared):
                 findings.warn(
                     f"{sheet.name}: the {role} {shown(ends[at])} shares no id with the other end, "
-                    f"but {shown(heading)} does, such as {shown(shared[0])}. Say which is the "
+                    f"but {shown(heading)} does, such as {shown(min(shared))}. Say which is the "
                     f"{role}: {_flag(role, heading)} or {_flag(role, ends[at])}."
                 )
 
@@ -131,16 +129,10 @@ def _doubt_ids(sheet: Sheet, spare: list[str], findings: Findings) -> None:
     are_readings = bool(times) and words.names_a_row(owner)
     for heading in spare:
         is_id = words.ANY_ID.fullmatch(heading) and not best_matches([heading], words.OWNER_WORDS)
-        stays = (
-            are_readings
-            and is_id
-            and position
-            and not _told_apart(sheet, [heading], *position).any()
-        )
+        stays = bool(are_readings and is_id and position)
+        stays = stays and not _told_apart(sheet, [heading], *position).any()
         if stays or (words.DEVICE_ID if are_readings else words.HARDWARE).fullmatch(key(heading)):
-            named = sheet.only(
-                rows_where(sheet.cells[heading], set(first_values(sheet, heading)).__contains__)
-            )
+            named = sheet.only(~rows_where(sheet.cells[heading], _is_no_id))
             if (rows := _told_apart(named, [heading], owner)).any():
                 latest = f" {_flag('time', times[0])}, which keeps its latest row" if times else ""
                 findings.warn(
@@ -150,12 +142,14 @@ def _doubt_ids(sheet: Sheet, spare: list[str], findings: Findings) -> None:
                 )
 
 
+def _is_no_id(text: str) -> bool:
+    return is_blank(text) or text.strip().lower() in NOBODY
+
+
 def _doubt_history(sheet: Sheet, time: str, findings: Findings) -> None:
     """Old readings of a link would pass for parallel links, and keep a dead pair linked."""
-    link, measures = (
-        sheet.reading.headings(*ENDS, "link_type"),
-        sheet.reading.headings("quality", "distance"),
-    )
+    link = sheet.reading.headings(*ENDS, "link_type")
+    measures = sheet.reading.headings("quality", "distance")
     if measures := measures or best_matches(sheet.reading.spare, [words.MEASURES - {"weight"}]):
         rows = _told_apart(sheet, link, time) & _told_apart(sheet, link, *measures)
         if rows.any():
@@ -195,9 +189,8 @@ def doubt_names(tables: Tables, listed: int, serving: list[Codes], findings: Fin
     known, stems = set(tasks), set()
     for mark in [] if findings.options.separator else [*"/;|+&,", " and "]:
         compound = tasks[tasks.str.strip(mark).str.contains(mark, regex=False)]
-        shares = [
-            np.mean([part.strip() in known for part in task.split(mark)]) for task in compound
-        ]
+        parts = ([part.strip() in known for part in task.split(mark)] for task in compound)
+        shares = [np.mean(found) for found in parts]
         # Names such as `Pop/Folk` beside `Folk` occur by chance, so most must be of that kind.
         if shares and np.mean(shares) >= (0.5 if mark in "/;|" else 0.75):
             findings.warn(

@@ -1,6 +1,6 @@
-"""Put sheets in order before their rows are read: summaries, missing values and kinds of id."""
+"""Put sheets in order before their rows are read: their shape, their recipe and their odd rows."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
@@ -62,35 +62,34 @@ def prepare(
     for table, original in sheets:
         sheet = renamed.get(original, original)
         if marks := set(options.missing) - {"none"}:
-            roles = _NAME_ROLES.get(table, []) if sheet.header == "present" else []
-            names = {*ids[original], *(_heading(sheet, role, options) for role in roles)}
-            form = sheet.reading.form
-            if table == "social" and (
-                form == "matrix" or (not form and is_matrix(sheet, options, findings))
-            ):
-                names = set()
-            values = [heading for heading in sheet.headings if heading not in names]
-            sheet = blanked(sheet, values, is_one_of(marks, sheet.decimal), findings)
-            if (
-                table == "social"
-                and names
-                and (nobody := NOBODY & {mark.lower() for mark in marks})
-            ):
-                sheet = _without_ends(sheet, ids[original], nobody)
+            sheet = _without_marks(sheet, ids[original], marks, options, findings)
         if table != "social" and not sheet.exact and ids[original]:
             sheet = without_summary_rows(sheet, ids[original][0], is_linked, findings)
         prepared.setdefault(table, []).append(sheet)
     return prepared
 
 
-def _without_ends(sheet: Sheet, ends: list[str], nobody: Set[str]) -> Sheet:
-    """A row whose one end stands for nobody still names the object at its other end."""
+def _without_marks(
+    sheet: Sheet, ids: list[str], marks: set[str], options: Options, findings: Findings
+) -> Sheet:
+    """Blank the values of `--missing`. An id stays, unless it is one that stands for nobody."""
+    table, form = sheet.reading.table, sheet.reading.form
+    if table == "social" and (form == "matrix" if form else is_matrix(sheet, options, findings)):
+        ids = []
+    roles = _NAME_ROLES.get(table, []) if sheet.header == "present" else []
+    names = {*ids, *(_heading(sheet, role, options) for role in roles)}
+    values = [heading for heading in sheet.headings if heading not in names]
+    sheet = blanked(sheet, values, is_one_of(marks, sheet.decimal), findings)
+    nobody = NOBODY & {mark.lower() for mark in marks} if table == "social" else set()
+    lost = [rows_where(sheet.cells[end], is_one_of(nobody, ".")) for end in ids if nobody]
+    if not np.any(lost):
+        return sheet
+    # Such a row still names the object at its other end.
     cells = sheet.cells.astype(object)
-    lost = [rows_where(cells[end], lambda text: text.strip().lower() in nobody) for end in ends]
-    cells.loc[np.logical_or.reduce(lost), cells.columns.difference(ends)] = None
-    for end, rows in zip(ends, lost, strict=True):
+    cells.loc[np.any(lost, axis=0), values] = None
+    for end, rows in zip(ids, lost, strict=True):
         cells.loc[rows, end] = None
-    return replace(sheet, cells=cells).only(~np.logical_and.reduce(lost))
+    return replace(sheet, cells=cells).only(~np.all(lost, axis=0))
 
 
 def _in_shape(sheet: Sheet, table: TableName, options: Options, findings: Findings) -> Sheet:
@@ -107,9 +106,7 @@ def _in_shape(sheet: Sheet, table: TableName, options: Options, findings: Findin
         if column.missing and "none" not in options.missing:
             sheet = blanked(sheet, [heading], is_one_of(column.missing, sheet.decimal), findings)
     if table == "accuracy" and (task := _tasks_beside(sheet, options)):
-        findings.guess(
-            sheet, f"Each row is a task, named under {task!r}, and each column an object."
-        )
+        findings.guess(sheet, f"Each row is a task, under {task!r}, and each column an object.")
         sheet.reading.form, sheet.reading.column(task).roles = "row for each task", ["task"]
         return _melted(sheet, [task], "accuracy", Column(["accuracy"]))
     if table == "reports" and (times := _times_beside(sheet, options, findings)):
@@ -125,27 +122,15 @@ def _fitted(sheet: Sheet, options: Options, findings: Findings) -> Sheet:
     """The sheet with its columns in the order of its recipe. One that does not fit is refused."""
     expected, is_open = sheet.reading.columns, sheet.reading.form in IDS_ABOVE
     is_open |= sheet.reading.form == "lists" and sheet.header != "present"
-    named = {
-        column_called(sheet, name) for name in (*options.columns.values(), *options.tasks.values())
-    }
-    absent = [name for name in expected if name not in sheet.cells]
     # A flag may name the column that takes another's place.
-    absent = [
-        n
-        for n in absent
-        if not (
-            {*expected[n].roles} & options.columns.keys()
-            or {*expected[n].tasks} & options.tasks.keys()
-        )
-    ]
-    new = (
-        []
-        if is_open
-        else [name for name in sheet.headings if name not in expected and name not in named]
-    )
+    flags = [*options.columns.items(), *options.tasks.items()]
+    named = {column_called(sheet, name) for _, name in flags}
+    duties = {name: {*one.roles, *one.tasks} - {UNUSED} for name, one in expected.items()}
+    absent = [n for n in expected if n not in sheet.cells and duties[n].isdisjoint(dict(flags))]
+    new = [n for n in sheet.headings if not (is_open or n in expected or n in named)]
     # Records and nodes show a key only where it has a value.
-    needed = [n for n in absent if {*expected[n].roles} - {UNUSED} or expected[n].tasks]
-    if new or needed or (absent and sheet.unit not in ("record", "node", "edge")):
+    is_sparse = sheet.unit in ("record", "node", "edge")
+    if new or any(duties[name] or not is_sparse for name in absent):
         causes = [f"it has no column {listed(absent)}"] * bool(absent)
         causes += [f"the recipe does not know its column {listed(new)}"] * bool(new)
         raise InputError(
@@ -153,9 +138,7 @@ def _fitted(sheet: Sheet, options: Options, findings: Findings) -> Sheet:
             'recipe, where a line such as NAME = { role = "unused" } leaves a column out.'
         )
     if absent:
-        findings.warn(
-            f"{sheet.name} has no {listed(absent)}. If that is so, take it out of the recipe."
-        )
+        findings.warn(f"{sheet.name} has no {listed(absent)}. If so, take it out of the recipe.")
     order = [name for name in dict.fromkeys([*expected, *sheet.headings]) if name in sheet.cells]
     return sheet if is_open or order == sheet.headings else replace(sheet, cells=sheet.cells[order])
 
@@ -201,14 +184,9 @@ def _times_beside(sheet: Sheet, options: Options, findings: Findings) -> list[st
         return []
     if any(holds_words(sheet, name) or name in options.tasks.values() for name in others):
         return []
-    fix = (
-        "If each column is one, use --column object=none. If not, name theirs with --column "
-        "object=NAME."
-    )
+    fix = "If each column is an object, use --column object=none, and else --column object=NAME."
     if any(map(MEASURED.search, others)):
-        raise InputError(
-            f"{sheet.name} has no object column. It has {listed(sheet.headings)}. {fix}"
-        )
+        raise InputError(f"{sheet.name} has no object column among {listed(others)}. {fix}")
     if not all(any(map(str.isdigit, name)) for name in others):
         findings.warn(f"{sheet.name}: {listed(others)} were taken for objects. {fix}")
     return times
@@ -217,10 +195,8 @@ def _times_beside(sheet: Sheet, options: Options, findings: Findings) -> list[st
 def _melted(sheet: Sheet, kept: list[str], value: str, column: Column) -> Sheet:
     """A table with a column for each object, beside those `kept`, with a row for each cell."""
     others = {*kept, *sheet.reading.headings(UNUSED)}
-    cells, owners = (
-        sheet.cells.astype(object),
-        [name for name in sheet.headings if name not in others],
-    )
+    cells = sheet.cells.astype(object)
+    owners = [name for name in sheet.headings if name not in others]
     rows = {
         "object": np.repeat(owners, len(cells)),
         **{name: np.tile(cells[name], len(owners)) for name in kept},
@@ -240,15 +216,11 @@ def latest_rows(sheet: Sheet, findings: Findings) -> Sheet:
     times = read_property(sheet, heading, Findings(quiet=True), "").dropna()
     if times.dtype.kind not in "ifM":
         if not all(isinstance(when, date) for when in times):
-            raise InputError(
-                f"{sheet.name}: {shown(heading)} does not hold dates. Check --dates and --column "
-                "time."
-            )
+            raise InputError(f"{sheet.name}: {shown(heading)} holds no dates. Check --dates.")
         times = times.map(in_utc)
     order = times.rank(method="min").reindex(range(len(sheet.cells)), fill_value=0)
     keys = sheet.reading.headings("id", "source", "target", "link_type")
-    latest = order == order.groupby(
-        [distinct_text(sheet.cells[name])[0] for name in keys]
-    ).transform("max")
+    same = [distinct_text(sheet.cells[name])[0] for name in keys]
+    latest = order == order.groupby(same).transform("max")
     findings.count("older readings dropped", (~latest).sum(), sheet)
     return sheet.only(latest.to_numpy())

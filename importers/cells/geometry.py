@@ -60,9 +60,8 @@ def in_degrees(name: str, east: Any, north: Any) -> tuple[Any, Any]:
     import pyproj
 
     try:
-        return pyproj.Transformer.from_crs(system(name), 4326, always_xy=True).transform(
-            east, north
-        )
+        transformer = pyproj.Transformer.from_crs(system(name), 4326, always_xy=True)
+        return transformer.transform(east, north)
     except pyproj.exceptions.ProjError:
         raise InputError(f"{shown(name)} does not convert to degrees. Check --crs.") from None
 

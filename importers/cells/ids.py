@@ -177,12 +177,8 @@ def _twins(texts: list[str]) -> list[str]:
 
 def loose(ids: "pd.Series[str]") -> "pd.Series[str]":
     """Ids with no capitals, wide letters or final point, and numbers with no leading 0 or `.0`."""
-    return (
-        ids.str.normalize("NFKC")
-        .str.lower()
-        .str.rstrip(".,;")
-        .str.replace(_WHOLE, r"\1\2", regex=True)
-    )
+    plain = ids.str.normalize("NFKC").str.lower().str.rstrip(".,;")
+    return plain.str.replace(_WHOLE, r"\1\2", regex=True)
 
 
 def loose_text(text: str) -> str:

@@ -41,11 +41,9 @@ def find_separators(sheet: Sheet, heading: str, options: Options) -> tuple[list[
     if options.separator:
         return [] if options.separator == "none" else [options.separator.replace("\\n", "\n")], ""
     column, marks, unclear = sheet.cells[heading], list[str](), ""
-    cells = (
-        [*{c: None for c in column if isinstance(c, str)}]
-        if column.dtype == object
-        else distinct_text(column)[1]
-    )
+    if column.dtype == object:  # A cell that is a list already needs no separator.
+        column = column[[isinstance(cell, str) for cell in column]]
+    cells = distinct_text(column)[1]
     for mark in (*_SEPARATORS, "/"):
         if not any(mark in cell and len(_split(cell, [mark])) > 1 for cell in cells):
             continue

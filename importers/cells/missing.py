@@ -63,9 +63,8 @@ def doubt_values(sheet: Sheet, heading: str, values: "pd.Series[Any]", findings:
         return
     numbers = values.to_numpy(float, na_value=np.nan)
     word = "distance" if "distance" in sheet.reading.column(heading).roles else key(heading)
-    low, high = next(
-        (ends for name, ends in _RANGES.items() if name.fullmatch(word)), (-np.inf, np.inf)
-    )
+    ranges = (ends for name, ends in _RANGES.items() if name.fullmatch(word))
+    low, high = next(ranges, (-np.inf, np.inf))
     if high == 0 and not (numbers < 0).any():  # Some radios give an RSSI without its sign.
         high = 126 if np.nanmin(numbers, initial=255) >= 127 else np.inf
     cannot_be = np.unique(numbers[(numbers < low) | (numbers > high)]).tolist()

@@ -90,9 +90,8 @@ def read_amount(text: str, column: Column, decimal: str | None) -> int | float:
     """A cell as the column's type and unit have it, or a `ValueError`."""
     marks, found = column.decimal or decimal or ".,", set[int | float | None]()
     if column.type in ("number", "percent"):
-        found = {
-            read_number(text, mark) for mark in marks if column.type == "percent" or "%" not in text
-        }
+        if column.type == "percent" or "%" not in text:
+            found = {read_number(text, mark) for mark in marks}
     elif quantity := read_quantity(text):
         exact = (quantity.number(mark, column.unit or "") for mark in marks)
         found = {stored_number(number) for number in exact if number is not None}

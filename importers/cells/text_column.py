@@ -35,9 +35,8 @@ class TextColumn:
         """
         read = np.array([value is not None for value in values], dtype=bool)
         unread = ["" if done else text for text, done in zip(self.texts, read, strict=True)]
-        words = np.array([bool(text) and not NO_NUMBER.fullmatch(text) for text in unread])[
-            self._codes
-        ]
+        is_word = [bool(text) and not NO_NUMBER.fullmatch(text) for text in unread]
+        words = np.array(is_word)[self._codes]
         if 0 < majority * words.sum() <= read[self._codes].sum():
             row = int(words.argmax())
             self.findings.warn(

@@ -82,9 +82,8 @@ def decide_type(sheet: Sheet, heading: str, options: Options, findings: Findings
         reading.type = "number"
     elif (is_numeric and not sheet.typed) or "%" in units:
         decide_numbers(column)
-    if reading.type == "number" and is_unit(
-        unit := sheet.reading.units.get(heading, ""), spaced=False
-    ):
+    unit = sheet.reading.units.get(heading, "")
+    if reading.type == "number" and is_unit(unit, spaced=False):
         reading.type, reading.unit = "unit", unit
 
 
@@ -105,15 +104,10 @@ def _as_its_type(sheet: Sheet, heading: str, findings: Findings, name: str) -> "
         return _checked(sheet, heading, findings).reset_index(drop=True)
     codes, texts = distinct_text(cells)
     if column.type in (None, "any", "text"):
-        return (
-            pd.Series([tidy(text) or None for text in texts], dtype="string")
-            .take(codes)
-            .set_axis(cells.index)
-        )
+        tidied = pd.Series([tidy(text) or None for text in texts], dtype="string")
+        return tidied.take(codes).set_axis(cells.index)
     if column.type == "number" and _are_plain_numbers(sheet, texts):
-        numbers = (
-            pd.Series([float(text or "nan") for text in texts]).take(codes).set_axis(cells.index)
-        )
+        numbers = pd.Series(np.array([float(text or "nan") for text in texts])[codes])
         return numbers if any("." in text for text in texts) else numbers.astype("Int64")
 
     def parse(text: str) -> Any:
@@ -121,32 +115,22 @@ def _as_its_type(sheet: Sheet, heading: str, findings: Findings, name: str) -> "
             return None
         if column.type == "boolean":
             return _BOOLEANS[text.lower()]
-        return (
-            read_date(text, column)
-            if column.type in _TIMES
-            else read_amount(text, column, sheet.decimal)
-        )
+        if column.type in _TIMES:
+            return read_date(text, column)
+        return read_amount(text, column, sheet.decimal)
 
     marks = rows_where(cells, lambda text: NO_NUMBER.fullmatch(text.strip()))
     findings.count("marks such as n/a among numbers, left absent", marks.sum(), sheet)
-    detail = (
-        column.dates
-        if column.type in _TIMES
-        else column.unit
-        if column.type in ("money", "unit")
-        else ""
-    )
+    detail = column.unit if column.type in ("money", "unit") else column.dates
     decimal = "." if column.type in _TIMES else column.decimal or sheet.decimal or "."
     if column.type not in ("boolean", "number") or (column.type, decimal) == ("number", ","):
         findings.kinds[name] = str(Kind(column.type or "", detail or "", decimal))
     cause = f"under {shown(heading)} does not fit its type, {column.type} {detail or ''}".strip()
-    values = findings.parsed(
-        sheet, cells, parse, cause, "Mend the file, or the column's line in the recipe.", _dtype
-    )
+    fix = "Mend the file, or the column's line in the recipe."
+    values = findings.parsed(sheet, cells, parse, cause, fix, _dtype)
     if column.type == "percent":
-        bare = rows_where(cells, lambda text: "%" not in text) & (
-            values.to_numpy(float, na_value=0) > 1
-        )
+        is_large = values.to_numpy(float, na_value=0) > 1
+        bare = is_large & rows_where(cells, lambda text: "%" not in text)
         for text in cells[bare].head(1):
             findings.warn(
                 f"{sheet.name}: the column {shown(heading)} holds percentages, and {shown(text)} "

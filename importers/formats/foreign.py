@@ -17,7 +17,7 @@ _FOREIGN = {
         "DIMACS",
         "Give --social its edges: grep '^[ea] ' FILE | cut -c 3- > links.txt",
     ),
-    _AT_A_LINE + rb"(?:strict )?(?:di)?graph\b[^\n{\[]*\s*\{": (
+    rb'(?:\s*(?://|#).*\n)*+\s*(?:strict )?(?:di)?graph\b[\w ."]*\s*\{(?!\'|\})': (
         "Graphviz DOT",
         "Convert it with gv2gml",
     ),

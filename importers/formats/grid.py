@@ -107,11 +107,8 @@ class Grid:
                 names[column] = heading or f"column_{at + 1}"
         counts = Counter(names.values())
         twice = [column for column, name in names.items() if counts[name] > 1]
-        if (
-            self._reading.table == "social"
-            and len(twice) == 2
-            and not best_matches(counts, ROLES["source"] + ROLES["target"])
-        ):  # As in `Person.id|Person.id`.
+        has_ends = best_matches(counts, ROLES["source"] + ROLES["target"])
+        if self._reading.table == "social" and len(twice) == 2 and not has_ends:  # As LDBC has it.
             names |= dict(zip(twice, ("source", "target"), strict=True))
         for column, unit in zip(cells.columns, self._units, strict=False):
             if column in names and (unit := unit.strip(" ()[]")):
@@ -129,15 +126,8 @@ def _are_units(row: list[str], below: list[list[str]]) -> bool:
     if any(map(is_number, row)) or not below:
         return False
     numbers = {at for other in below for at, cell in enumerate(other) if is_number(cell)}
-    over = [
-        cell.strip(" ()[]") for at, cell in enumerate(row) if at in numbers and not is_blank(cell)
-    ]
-    known = [
-        unit
-        for unit in over
-        if (is_unit(unit, spaced=True) and is_unit(unit, spaced=False))
-        or unit.startswith(("%", "deg"))
-    ]
+    over = [row[at].strip(" ()[]") for at in numbers if at < len(row) and not is_blank(row[at])]
+    known = [unit for unit in over if is_unit(unit, spaced=False) or unit.startswith(("%", "deg"))]
     return bool(over) if row[0].strip() in ("", "-") else 2 * len(known) > len(over)
 
 

@@ -2,11 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from toss_neo.errors import InputError
-from toss_neo.importers.accuracy.weights import TICKS
+from toss_neo.importers.accuracy.weights import is_tick
 from toss_neo.importers.cells.ids import tidy
 from toss_neo.importers.cells.missing import says_nothing
 from toss_neo.importers.findings import listed
@@ -187,18 +187,12 @@ def _by_shape(
         best_matches(row[:1], OWNER_WORDS) or best_matches(row, TASK_LIST_WORDS)
     ):
         return "present"
+    kinds: list[Callable[[str], object]] = [is_number, read_when]
+    kinds += [] if table == "social" else [is_tick]  # An id may be `x` or `y`.
     for at, cell in enumerate(row):
         column = {other[at] for other in below if at < len(other) and not says_nothing(other[at])}
-        for fits in (
-            is_number,
-            read_when,
-            lambda text: table != "social" and tidy(text).lower() in TICKS,
-        ):
-            if (
-                not says_nothing(cell)
-                and not any(map(fits, row))
-                and column
-                and all(map(fits, column))
-            ):
+        for fits in kinds:
+            is_word = not says_nothing(cell) and not any(map(fits, row))
+            if is_word and column and all(map(fits, column)):
                 return "present"
     return "doubtful"

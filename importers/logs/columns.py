@@ -59,18 +59,15 @@ def decide_log(sheet: Sheet, options: Options, findings: Findings) -> None:
     """Decide which columns name the object and the period, and which are tasks or properties."""
     reading, (owner, times) = sheet.reading, object_and_time(sheet, options)
     findings.roles(sheet, object=owner, time=times)
-    owners, taken = (
-        owner_codes(sheet, owner, options),
-        [owner, *times, *position_columns(sheet, options)],
-    )
+    owners = owner_codes(sheet, owner, options)
+    taken = [owner, *times, *position_columns(sheet, options)]
     spare = [name for name in sheet.headings if name not in taken]
     if reading.is_fixed:
         task, value = (find_column(sheet, role, options) for role in ("task", "value"))
         long, measured = Long(task, value) if task else None, []
     else:
-        reports = pd.DataFrame(
-            np.column_stack([owners, *(distinct_text(sheet.cells[n])[0] for n in times)])
-        )
+        periods = [distinct_text(sheet.cells[name])[0] for name in times]
+        reports = pd.DataFrame(np.column_stack([owners, *periods]))
         measured = [name for name in spare if could_be_measured(sheet, name, owners)]
         measured = [name for name in measured if not _is_flag(sheet, name)] or measured
         long = find_long(sheet, spare, measured, reports, options, findings)
@@ -101,10 +98,8 @@ def _is_still_measured(sheet: Sheet, heading: str, findings: Findings) -> bool:
     texts = first_values(sheet, heading)
     if not texts or not all(map(is_number, texts)) or _is_flag(sheet, heading):
         return False
-    is_zero, is_named = (
-        all(map(is_one_of(["0"], sheet.decimal), texts)),
-        bool(MEASURED.search(heading)),
-    )
+    is_zero = all(map(is_one_of(["0"], sheet.decimal), texts))
+    is_named = bool(MEASURED.search(heading))
     if is_zero != is_named:
         findings.warn(
             f"{sheet.name}: {shown(heading)} never changes for an object, so it became a property. "
@@ -131,9 +126,8 @@ def object_and_time(sheet: Sheet, options: Options) -> tuple[str, list[str]]:
 
 def position_columns(sheet: Sheet, options: Options) -> list[str]:
     """Latitude and longitude. `x` and `y` count only if named, since a sensor may measure them."""
-    roles = [
-        r for r in POSITION_ROLES if r in options.columns or len(r) > 1 or sheet.reading.heading(r)
-    ]
+    given = {*options.columns, *filter(sheet.reading.heading, POSITION_ROLES)}
+    roles = [role for role in POSITION_ROLES if role in given or len(role) > 1]
     if isinstance(options.links, ByPosition):
         roles = list(POSITION_ROLES)
     named = (

@@ -29,6 +29,7 @@ from toss_neo.importers.roles import is_constant
 from toss_neo.importers.sheet import Codes, Floats, Mask, Sheet, distinct_text, rows_where
 from toss_neo.text.numbers import is_number
 
+_OFFLINE = ("unavailable", "unknown")  # As Home Assistant writes no reading.
 # Rules of thumb: a short log may be out of step by chance, and a tenfold reading is no weather.
 _PERIODS_TO_JUDGE_BY = 20
 _TIMES_THE_LARGEST = 10
@@ -57,12 +58,10 @@ def read_log(sheet: Sheet, options: Options, findings: Findings) -> tuple[Sheet,
         objects[heading] = sheet.cells[heading].array[rows]
     shares.index = objects.index[shares["object"]]
     shares["object"] = ids.index()[shares["object"]]
-    part = Reading(
-        columns={name: reading.column(name) for name in (owner, *kept)}, is_fixed=reading.is_fixed
-    )
-    return replace(sheet, cells=objects, reading=part), Sheet(
-        sheet.name, shares, sheet.unit, typed=True
-    )
+    columns = {name: reading.column(name) for name in (owner, *kept)}
+    part = Reading(columns=columns, is_fixed=reading.is_fixed)
+    accuracy = Sheet(sheet.name, shares, sheet.unit, typed=True)
+    return replace(sheet, cells=objects, reading=part), accuracy
 
 
 def _periods(sheet: Sheet, headings: list[str], findings: Findings) -> Codes:
@@ -168,9 +167,7 @@ def readings(
 ) -> Mask:
     """The rows with a value in a column. `reports` has each row's `object` and `task`."""
     codes, texts = distinct_text(sheet.cells[heading])
-    silent = [
-        says_nothing(text) or text.strip().lower() in ("unavailable", "unknown") for text in texts
-    ]
+    silent = [says_nothing(text) or text.strip().lower() in _OFFLINE for text in texts]
     given: Mask = ~np.array(silent, dtype=bool)[codes]
     if "none" in options.missing:
         return given

@@ -142,27 +142,8 @@ def decide_position(sheet: Sheet, options: Options, findings: Findings, *, is_ne
             raise
         return
     findings.roles(sheet, "", **dict.fromkeys(POSITION_ROLES) | headings)
-    letters = []
-    for role, name in (
-        headings.items() if "latitude" in headings and not sheet.reading.is_fixed else ()
-    ):
-        # `Longitude (W)`, or a column of N and S after the latitude, as NMEA has it.
-        said = {
-            word.lower() for word in _WORD.findall(f"{name} {sheet.reading.units.get(name, '')}")
-        }
-        if any(
-            word[0].upper() == _HEMISPHERES[role][1] for word in said & _COMPASS
-        ) and not said & {"n", "e"}:
-            sheet.reading.column(name).hemisphere = _HEMISPHERES[role][1]
-            findings.guess(
-                sheet,
-                f"{shown(name)} counts to the {_HEMISPHERES[role][1]}, so its sign was turned.",
-            )
-        after = sheet.headings[sheet.headings.index(name) + 1 :][:1]
-        letters += [n for n in after if set() < {*first_values(sheet, n)} <= {*_HEMISPHERES[role]}]
-    findings.roles(
-        sheet, "its letters", hemisphere=find_columns(sheet, "hemisphere", options, letters)
-    )
+    if "latitude" in headings and not sheet.reading.is_fixed:
+        _decide_hemispheres(sheet, headings, findings)
     is_guess = "x" in headings and not (options.columns.keys() & PLANE or options.crs)
     if is_needed and is_guess and _look_like_degrees(first, second):
         x, y = headings.values()
@@ -174,6 +155,23 @@ def decide_position(sheet: Sheet, options: Options, findings: Findings, *, is_ne
         )
 
 
+def _decide_hemispheres(sheet: Sheet, headings: dict[str, str], findings: Findings) -> None:
+    """By a heading such as `Longitude (W)`, or by a column of N and S after the latitude."""
+    letters = []
+    for role, name in headings.items():
+        label, (_, side) = f"{name} {sheet.reading.units.get(name, '')}", [*_HEMISPHERES[role]]
+        said = {word.lower() for word in _WORD.findall(label)}
+        # `(N/S)`, `(d m s)` and `(W is negative)` say something else.
+        is_other = said & {"n", "e", "north", "east", "m", "neg", "negative", "minus"}
+        if any(word[0].upper() == side for word in said & _COMPASS) and not is_other:
+            sheet.reading.column(name).hemisphere = side
+            findings.guess(sheet, f"{shown(name)} counts to the {side}, which is negative.")
+        after = sheet.headings[sheet.headings.index(name) + 1 :][:1]
+        letters += [n for n in after if set() < {*first_values(sheet, n)} <= {*_HEMISPHERES[role]}]
+    letters = find_columns(sheet, "hemisphere", findings.options, letters)
+    findings.roles(sheet, "its letters", hemisphere=letters)
+
+
 def read_coordinates(
     sheet: Sheet, codes: Codes, options: Options, findings: Findings
 ) -> Coordinates | None:
@@ -183,13 +181,10 @@ def read_coordinates(
         return None
     first, second = (_coordinates(sheet, headings[at], roles[at], findings) for at in (0, 1))
     if options.crs:
-        east, north = in_degrees(
-            options.crs, *((first, second) if roles == PLANE else (second, first))
-        )
+        east, north = (first, second) if roles == PLANE else (second, first)
+        east, north = in_degrees(options.crs, east, north)
         lost = np.isinf(east) | (np.abs(north) > 90)
-        findings.fault(
-            sheet, lost, lambda _: f"the position lies outside {options.crs}", "Check --crs."
-        )
+        findings.fault(sheet, lost, lambda _: f"the position lies outside --crs {options.crs}")
         first, second, roles = north, east, GLOBE
     found = Coordinates(codes, first, second, roles == GLOBE)
     lost = found.lacking_fix() & (not options.keep_zero)
@@ -250,28 +245,21 @@ def _coordinates(sheet: Sheet, heading: str, role: str, findings: Findings) -> F
         return None if says_nothing(text) else read_degrees(text, _HEMISPHERES[role])
 
     trial = findings if role in PLANE else Findings(quiet=True)
-    values, side = (
-        read_numbers(sheet, heading, f"the {role}", trial),
-        sheet.reading.column(heading).hemisphere,
-    )
+    values = read_numbers(sheet, heading, f"the {role}", trial)
     if role in GLOBE and trial.faults:
         spelt = sheet.cells[heading].astype(object).where(np.isnan(values))
         spelt = findings.parsed(sheet, spelt, parse, f"is not a {role}")
         values = np.where(np.isnan(values), spelt.to_numpy(float, na_value=np.nan), values)
-    if side in ("S", "W") and (values > 0).any():
+    if sheet.reading.column(heading).hemisphere in ("S", "W") and (values > 0).any():
         values = -values
     for name in sheet.reading.headings("hemisphere") if role in GLOBE else ():
         turned = rows_where(sheet.cells[name], lambda text: text.strip() == _HEMISPHERES[role][1])
         values = np.where(turned, -np.abs(values), values)
     low, high = _RANGES["x" if findings.options.crs else role]
     outside = (values < low) | (values > high)
-    findings.fault(
-        sheet,
-        outside,
-        lambda row: f"the {role} {shown(values[row])} is outside {low} to {high}",
-        "If that stands for no position, name it with --missing. If the columns are swapped, use "
-        "--column.",
-    )
+    fix = "If that stands for no position, use --missing. If the axes are swapped, use --column."
+    cause = f"is outside {low} to {high}"
+    findings.fault(sheet, outside, lambda row: f"the {role} {shown(values[row])} {cause}", fix)
     return values
 
 
@@ -281,25 +269,12 @@ def with_coordinates(sheet: Sheet, options: Options, findings: Findings) -> Shee
     has_own = any(best_matches(sheet.headings, ROLES[axis]) for axis in POSITION_ROLES)
     for heading in [] if has_own or sheet.exact else sheet.headings:
         if any(WKT.match(as_text(cell)) for cell in sheet.cells[heading].head(20)):
-            shapes = [wkt_parts(as_text(cell)) for cell in sheet.cells[heading]]
-            points = (point for parts in shapes for part in parts for point in part)
-            on_globe = not options.crs and all(abs(x) <= 180 and abs(y) <= 90 for x, y in points)
-            places = [
-                middle(parts, on_globe=on_globe) if parts else (None, None) for parts in shapes
-            ]
-            mark = sheet.decimal or "."
-            for at, axis in enumerate(GLOBE[::-1] if on_globe else PLANE):
-                added[axis] = [
-                    p[at] if sheet.typed else as_text(p[at]).replace(".", mark) for p in places
-                ]
-            findings.guess(
-                sheet, f"The position is the middle of the shape under {shown(heading)}."
-            )
+            added = _middles(sheet, heading, options)
+            findings.guess(sheet, f"The position is the middle of the shape in {shown(heading)}.")
             break
     for axis in POSITION_ROLES:
-        heading, _, place = str(
-            options.columns.get(axis) or sheet.reading.heading(axis)
-        ).rpartition(".")
+        named = options.columns.get(axis) or sheet.reading.heading(axis)
+        heading, _, place = str(named).rpartition(".")
         if heading in sheet.headings and place in ("1", "2", "3"):
             items = [_item(value, int(place)) for value in sheet.cells[heading]]
             added[f"{heading}.{place}"] = pd.Series(items, sheet.cells.index, dtype=object).array
@@ -314,11 +289,20 @@ def with_coordinates(sheet: Sheet, options: Options, findings: Findings) -> Shee
     return replace(sheet, cells=sheet.cells.assign(**added)) if added else sheet
 
 
+def _middles(sheet: Sheet, heading: str, options: Options) -> dict[str, Any]:
+    shapes = [wkt_parts(as_text(cell)) for cell in sheet.cells[heading]]
+    points = (point for parts in shapes for part in parts for point in part)
+    on_globe = not options.crs and all(abs(x) <= 180 and abs(y) <= 90 for x, y in points)
+    places = [middle(parts, on_globe=on_globe) if parts else (None, None) for parts in shapes]
+    columns = zip(GLOBE[::-1] if on_globe else PLANE, zip(*places, strict=True), strict=True)
+    if sheet.typed:
+        return {axis: [*values] for axis, values in columns}
+    mark = sheet.decimal or "."
+    return {axis: [as_text(one).replace(".", mark) for one in values] for axis, values in columns}
+
+
 def _item(value: object, place: int) -> object:
     items = value.tolist() if isinstance(value, np.ndarray) else value
-    items = (
-        items.strip("()[] ").split(",")
-        if isinstance(items, str) and _PAIR.fullmatch(items)
-        else items
-    )
+    if isinstance(items, str) and _PAIR.fullmatch(items):
+        items = items.strip("()[] ").split(",")
     return items[place - 1] if isinstance(items, list | tuple) and len(items) >= place else None

@@ -31,9 +31,8 @@ def decide_id(sheet: Sheet, options: Options, findings: Findings) -> None:
         return
     plain = (n for n in sheet.headings if not any(map(WKT.match, first_values(sheet, n))))
     findings.roles(sheet, "its place", id=(first := next(plain, sheet.headings[0])))
-    if not best_matches([first], OWNER_WORDS) and not re.search(
-        r"(?i:[\W_]id)$|[a-z]I[Dd]$", first
-    ):
+    is_id = re.search(r"(?i:[\W_]id)$|[a-z]I[Dd]$", first)  # Such as `stop_id` or `siteID`.
+    if not (is_id or best_matches([first], OWNER_WORDS)):
         findings.warn(
             f"{sheet.name} has no id column, so its first, {shown(first)}, serves as that. "
             "Name another with --column id=NAME."
@@ -62,9 +61,8 @@ class ObjectTable:
         owner = reading.headings("id", "object")[0]
         codes = self.ids.declare(sheet, owner, self._options.unknown or "refuse")
         self.accuracy.read_lists(sheet, codes)
-        spent = [
-            n for n in reading.headings("task") if any(isinstance(v, dict) for v in sheet.cells[n])
-        ]
+        lists = reading.headings("task")
+        spent = [name for name in lists if any(isinstance(v, dict) for v in sheet.cells[name])]
         if reading.tasks:
             spent += self.accuracy.read_properties(sheet, codes, reading.tasks)
         spent += [owner, *reading.headings(UNUSED), *(OF_A_SHAPE + axis for axis in POSITION_ROLES)]
@@ -76,9 +74,8 @@ class ObjectTable:
         codes = self.accuracy.read(sheet)
         if spare := sheet.reading.spare:
             firsts, owner = first_rows(sheet, spare, codes), sheet.reading.headings("object")[0]
-            self._read_properties(
-                replace(sheet, cells=sheet.cells.iloc[firsts]), owner, spare, codes[firsts]
-            )
+            objects = replace(sheet, cells=sheet.cells.iloc[firsts])
+            self._read_properties(objects, owner, spare, codes[firsts])
 
     def frame(self) -> pd.DataFrame:
         """`id` and the properties, with a row for each object in the order of the codes."""

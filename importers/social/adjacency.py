@@ -185,9 +185,9 @@ def _numbered(sheet: Sheet, size: int, known: list[str], findings: Findings) -> 
 def decide_lists(sheet: Sheet, options: Options, findings: Findings) -> bool:
     """Whether the sheet lists each object's neighbours. If so, decide in which columns."""
     if found := _columns(sheet, options, findings):
-        findings.roles(
-            sheet, source=found[0], target=found[1][: None if sheet.header == "present" else 1]
-        )
+        source, targets = found
+        targets = targets if sheet.header == "present" else targets[:1]
+        findings.roles(sheet, source=source, target=targets)
     return bool(found)
 
 

@@ -60,16 +60,12 @@ def decide_edges(sheet: Sheet, options: Options, findings: Findings) -> None:
     measure = _measure(sheet, ends, role, options)
     if sheet.header != "present" and "distance" in options.columns:
         findings.roles(sheet, distance=find_column(sheet, "distance", options))
-    findings.roles(
-        sheet, source=ends[0], target=ends[1], link_type=[n for n in types if n not in ends]
-    )
+    types = [name for name in types if name not in ends]
+    findings.roles(sheet, source=ends[0], target=ends[1], link_type=types)
     findings.roles(sheet, "", **{role: measure})
-    said = [
-        name for name in best_matches(others, ROLES["direction"]) if _says_direction(sheet, name)
-    ]
-    findings.roles(
-        sheet, "its values", direction=find_columns(sheet, "direction", options, said[:1])
-    )
+    said = [n for n in best_matches(others, ROLES["direction"]) if _says_direction(sheet, n)]
+    said = find_columns(sheet, "direction", options, said[:1])
+    findings.roles(sheet, "its values", direction=said)
     for heading in others:
         try:
             if not (heading == measure and PERCENT.search(heading)):

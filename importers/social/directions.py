@@ -5,6 +5,7 @@ kind of radio. A row that has a row of its type running the other way is always 
 that a filter never passes a link on its good direction alone.
 """
 
+import re
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,12 +13,15 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from toss_neo.importers.cells.pairs import pack_undirected
-from toss_neo.importers.sheet import Codes, Mask, distinct_text
+from toss_neo.importers.findings import Findings, shown
+from toss_neo.importers.sheet import Codes, Mask, Sheet, distinct_text
 from toss_neo.importers.social.columns import mirrors
 from toss_neo.importers.tables import REVERSE
+from toss_neo.importers.vocabulary import MEASURES, key
 
 Rows = NDArray[np.intp]
 NO_ROW = -1
+_COUNTED = re.compile(r"count|total|num|packet|byte|[rt]x|time|date|_ms|rate|loss|speed|port|hop")
 
 
 class Joined(NamedTuple):
@@ -79,6 +83,34 @@ def both_ways(properties: pd.DataFrame, links: Joined) -> pd.DataFrame:
             if (differs := known & given & (one != other)).any():
                 columns[REVERSE + name] = take(joined, np.where(differs, own + size, NO_ROW))
     return pd.DataFrame(columns, index=pd.RangeIndex(len(links.forward)))
+
+
+def doubt_directions(
+    sheet: Sheet, properties: pd.DataFrame, target: Codes, joined: Joined, findings: Findings
+) -> None:
+    """A label that differs between two rows that were joined may be the type of two links.
+
+    Numbers often differ by direction. They are labels only if they recur, and if no more than half
+    of a table's links are listed both ways.
+    """
+    is_one_way = not sheet.exact and 2 * (joined.backward != NO_ROW).sum() <= len(joined.forward)
+    links = both_ways(properties.select_dtypes(["string", "integer"]), joined)
+    for name in properties.columns:
+        if REVERSE + name not in links or key(name) in {"id", "name", "label", *MEASURES}:
+            continue
+        values, other = properties[name], links[REVERSE + name]
+        if _is_text(other) and not other.str.contains(r"\d").any():
+            is_label = other.nunique() <= 12
+        else:
+            is_label = bool(is_one_way) and not values.is_unique and not _COUNTED.search(name)
+        # In a table of neighbours, a column may describe the far end.
+        if is_label and (pd.Index(target).is_unique or values.groupby(target).nunique().max() > 1):
+            row = other.first_valid_index()
+            findings.warn(
+                f"{sheet.name}: rows with the {shown(name)} {shown(links[name][row])} and "
+                f"{shown(other[row])} were read as the two directions of one link. If they are two "
+                f"links, use --column link_type={name}. If not, use --column link_type=none."
+            )
 
 
 def take(column: "pd.Series[Any]", rows: Rows) -> "pd.Series[Any]":

@@ -1,6 +1,5 @@
 """Gather the social edges of one import, from its table in any form and from its rule."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
@@ -58,7 +57,11 @@ from toss_neo.importers.social.columns import (
     read_columns,
     undirected_rows,
 )
-from toss_neo.importers.social.directions import NO_ROW, Joined, both_ways, join_directions
+from toss_neo.importers.social.directions import (
+    both_ways,
+    doubt_directions,
+    join_directions,
+)
 from toss_neo.importers.social.measures import (
     REPEATS,
     WEIGHTLESS,
@@ -77,10 +80,9 @@ from toss_neo.importers.social.sharing import (
     warn_of_near_misses,
 )
 from toss_neo.importers.tables import ENDS, ONE_WAY, REVERSE, RULE, Tables
-from toss_neo.importers.vocabulary import MEASURES, TableName, best_matches, key, plain_name
+from toss_neo.importers.vocabulary import TableName, best_matches, key, plain_name
 from toss_neo.progress import progress
 
-_COUNTED = re.compile(r"count|total|num|packet|byte|[rt]x|time|date|_ms|rate|loss|speed|port|hop")
 _SAYS_IF_LINKED = [
     {start + word for start in ("", "is") for word in ("connected", "linked", "reachable")}
 ]
@@ -349,9 +351,8 @@ def _links(
     """Join the `usable` rows into links, and keep those that pass."""
     rows = np.flatnonzero(usable)
     source, target, properties = source[rows], target[rows], columns.properties.take(rows)
-    is_stored = isinstance(sheet, StoredLinks) or any(
-        name.startswith(REVERSE) for name in properties.columns
-    )
+    is_stored = isinstance(sheet, StoredLinks)
+    is_stored |= any(name.startswith(REVERSE) for name in properties.columns)
     whole = undirected_rows(sheet)[rows] | is_stored
     joined = join_directions(source, target, properties, columns.types, whole)
     forth, back = (values[rows] for values in readings(columns))
@@ -359,13 +360,7 @@ def _links(
 
     links = both_ways(properties, kept)
     if not (is_stored or sheet.reading.is_fixed or "link_type" in options.columns):
-        _doubt_directions(
-            sheet,
-            both_ways(properties, joined),
-            joined,
-            properties.assign(toss_end=target),
-            findings,
-        )
+        doubt_directions(sheet, properties, target, joined, findings)
     reverse = [name for name in links.columns if name.startswith(REVERSE)]
     if isinstance(options.links, ByMeasure) and options.links.one_way and reverse:
         differs = links[reverse].notna().any(axis=1)
@@ -379,38 +374,6 @@ def _links(
     return Social(
         pairs, links if len(links.columns) > len(ENDS) else None, unlinked, has_columns=True
     )
-
-
-def _doubt_directions(
-    sheet: Sheet, links: pd.DataFrame, joined: Joined, rows: pd.DataFrame, findings: Findings
-) -> None:
-    """A label that differs between two rows that were joined may be the type of two links.
-
-    Numbers often differ by direction. They are labels only if they recur, and if no more than half
-    of a table's links are listed both ways.
-    """
-    is_one_way = not sheet.exact and 2 * (joined.backward != NO_ROW).sum() <= len(links)
-    for name in links.columns:
-        other = links.get(REVERSE + name)
-        if (
-            other is None
-            or key(name) in {"id", "name", "label", *MEASURES}
-            or _COUNTED.search(name)
-        ):
-            continue
-        is_word = isinstance(other.dtype, pd.StringDtype) and not other.str.contains(r"\d").any()
-        if not (is_word or (is_one_way and str(other.dtype) in ("Int64", "string"))):
-            continue
-        values, ends = rows[name], rows["toss_end"]
-        # In a table of neighbours, a column may describe the far end.
-        is_of_the_end = ends.duplicated().any() and (values.groupby(ends).nunique() <= 1).all()
-        if not is_of_the_end and (other.nunique() <= 12 if is_word else values.duplicated().any()):
-            row = other.first_valid_index()
-            findings.warn(
-                f"{sheet.name}: rows with the {shown(name)} {shown(links[name][row])} and "
-                f"{shown(other[row])} were read as the two directions of one link. If they are two "
-                f"links, use --column link_type={name}. If not, use --column link_type=none."
-            )
 
 
 def _warn_of_denials(sheet: Sheet, findings: Findings) -> None:

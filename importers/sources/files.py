@@ -159,9 +159,7 @@ def find_tables(folder: Path, wanted: Collection[TableName]) -> Iterator[Found]:
                 with TemporaryDirectory() as scratch:
                     for member in archive.infolist():
                         member.filename = member.filename.replace("\\", "/")
-                    paths = [
-                        Path(archive.extract(archive.getinfo(name), scratch)) for name in names
-                    ]
+                    paths = [Path(archive.extract(name, scratch)) for name in names]
                     yield _by_name([(table_stem(one.name), one) for one in paths], folder, wanted)
                 return
         if names:

@@ -74,11 +74,8 @@ def build_network(
     tasks = {node: None for node, data in network.nodes if _is_task(data)}
     objects = [node for node in network.nodes if not _is_task(node.attributes)]
     weights, links = _take_mappings(objects), []
-    if network.weight and (
-        tasks
-        or isinstance(options.links, ByMeasure)
-        or any("weight" in data for *_, data in network.links)
-    ):
+    is_weighted = any("weight" in data for *_, data in network.links)
+    if network.weight and (is_weighted or tasks or isinstance(options.links, ByMeasure)):
         for link in network.links:
             link.attributes.setdefault("weight", network.weight)
     for link in network.links:
@@ -103,9 +100,8 @@ def build_network(
             replace(link_sheet(name, links, directed=edges.directed), spelled=True, reading=edges),
         ),
     ]
-    sheets += [
-        ("accuracy", sheet) for sheet in ([weight_sheet(name, weights)] if weights else accuracy)
-    ]
+    accuracy = [weight_sheet(name, weights)] if weights else accuracy
+    sheets += [("accuracy", sheet) for sheet in accuracy]
     settled = {"id", "source", "target", *([] if accuracy else ["accuracy"])}
     columns = {role: column for role, column in options.columns.items() if role not in settled}
     options = replace(options, columns=columns)

@@ -93,7 +93,6 @@ def _fit(data: bytearray, delimiter: str, reading: Reading, options: Options) ->
     is_split_id = delimiter == " " and any(mark in "".join(body[0]) for mark in _DELIMITERS[:-1])
     roles = 0 if is_split_id and start.roles == 1 else start.roles
     # A mark inside the cells, as in `ann,rain; wind`, leaves the header and other rows unsplit.
-    splits_all = delimiter != " " and all(
-        len(row) >= width for row in rows if not COMMENT.match(row[0])
-    )
+    shortest = min((len(row) for row in rows if not COMMENT.match(row[0])), default=width)
+    splits_all = delimiter != " " and shortest >= width
     return (roles > 1, is_table and agreeing >= 0.6 * len(widths), roles, width > 1, splits_all)

@@ -23,40 +23,34 @@ _COMMENTS = re.compile(rb"(?m)^#[^\r\n]*")
 _MARKS = re.compile(rb"[\t;|,]")
 _LIST = re.compile(rb'([^\t;|,:"]+):(?:\s|$)')
 _ARROW = re.compile(rb" +(?:<?[-=]+>|--|\xe2\x86[\x92\x94]) +")
-_WITH_DATA = re.compile(r"([^{]+)([ \t,;|])(\{(?:['\"].*)?\})")
+_WITH_DATA = re.compile(r"^([^{]+)([ \t,;|])(\{(?:['\"].*)?\})$")
 # The types of interaction that Cytoscape's manual lists.
 _INTERACTION = re.compile(rb"\S+(?:[^\t]*\t| )(?:pp|pd|pr|rc|cr|gl|pm|mp)[ \t]")
 _BAR = re.compile("[|│┃║]")
-_RULE = re.compile(
-    r"(?=.*(?:-[-: ]*[|+ ][ :]*-|[─━═]{3}|[|+]:? ?-+ ?:?[|+]))[-\s|+:=─-╿]+|\+[=+]+\+"
-)
+# A line of dashes, with bars or gaps between the columns, or of box-drawing characters.
+_RULE = re.compile(r"(?=[-\s|+:=─-╿]{3,5000}$).*(?:-[:|+ ]+-|[─━═]{3}|[|+][-=: ]+[|+]).*")
 _HEAD_BYTES = 2**16  # Hundreds of lines of neighbours.
 
 
 def without_borders(data: bytearray) -> bytearray:
     """A table that was printed with rules, as by Markdown, psql or tabulate, with bars alone."""
     head = [line.decode(errors="replace") for line in _first_lines(data)[:6]]
-    rule = next(
-        (line for line in head if _RULE.fullmatch(line) and line.count("-") != line.count("|") + 1),
-        None,
-    )
+    # In `-|-|-`, the dashes are values.
+    rules = (line for line in head if line.count("-") != line.count("|") + 1)
+    rule = next(filter(_RULE.fullmatch, rules), None)
     if rule is None or (not any(map(_BAR.search, head)) and "-- " not in rule):
         return data
     lines, text = data.decode().splitlines(), io.StringIO()
     has_bars = any(map(_BAR.search, head))
-    starts = [
-        found.start() for found in re.finditer("-+", next(x for x in lines if x.strip() == rule))
-    ]
+    indented = next((line for line in lines if line.strip() == rule), rule)
+    starts = [found.start() for found in re.finditer("-+", indented)]
     for line in lines:
         if has_bars:
             cells = _BAR.split(line.strip()) if _BAR.search(line) else []
             cells = cells[1:-1] if _BAR.match(line.strip()) and cells[-1] == "" else cells
         else:  # A number may start left of its column's dashes.
-            cuts = [
-                0,
-                *(line.ljust(start).rfind(" ", 0, start) + 1 for start in starts[1:]),
-                len(line),
-            ]
+            inner = [line.ljust(start).rfind(" ", 0, start) + 1 for start in starts[1:]]
+            cuts = [0, *inner, len(line)]
             cells = [line[start:end] for start, end in pairwise(cuts)]
         cells = [] if _RULE.fullmatch(line.strip()) else [cell.strip() for cell in cells]
         csv.writer(text, delimiter="|").writerow(cells)
@@ -66,29 +60,25 @@ def without_borders(data: bytearray) -> bytearray:
 def read_edge_lines(data: bytearray, reading: Reading) -> Sheet | None:
     """NetworkX's `a b {'weight': 1}`, or SIF's `a TYPE b c`, if the text is one of them."""
     head = _first_lines(data)
-    is_sif = ".sif" in reading.name.lower()
-    is_sif |= any(map(_INTERACTION.match, head)) and all(
-        _INTERACTION.match(x) or len(x.split()) == 1 for x in head
-    )
-    if not (
-        is_sif or (head and all(_WITH_DATA.fullmatch(x.decode(errors="replace")) for x in head))
-    ):
+    is_sif = reading.name.lower().endswith((".sif", ".sif.gz"))
+    linking = [line for line in head if len(line.split()) > 1]
+    is_sif |= bool(linking) and all(map(_INTERACTION.match, linking))
+    have_data = (_WITH_DATA.fullmatch(line.decode(errors="replace")) for line in head)
+    if not (is_sif or (head and all(have_data))):
         return None
     numbers, rows = list[int](), list[dict[str, Any]]()
     mark = "\t" if b"\t" in data else None
     for number, line in enumerate(_COMMENTS.sub(b"", data).decode().splitlines(), start=1):
         if is_sif and line.strip():
             source, *others = line.strip().split(mark)
-            rows += [
-                {"source": source, "target": end, "type": others[0]} for end in others[1:]
-            ] or [{"source": source}]
+            edges = [{"source": source, "target": end, "type": others[0]} for end in others[1:]]
+            rows += edges or [{"source": source}]
         elif line.strip():
             rows.append(_edge_with_data(line.strip(), f"{reading.name}, line {number}"))
         numbers += [number] * (len(rows) - len(numbers))
     cells = pd.DataFrame(rows, numbers, dtype=object)
-    return Sheet(
-        reading.name, cells if "target" in cells else cells.assign(target=None), typed=True
-    )
+    cells = cells.reindex(columns=[*dict.fromkeys(["source", "target", *cells.columns])])
+    return Sheet(reading.name, cells, typed=True)
 
 
 def _edge_with_data(line: str, place: str) -> dict[str, Any]:

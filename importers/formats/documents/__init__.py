@@ -1,6 +1,7 @@
 """JSON as a table: JSON Lines, an array, GeoJSON, or a list somewhere inside a document."""
 
 from dataclasses import replace
+from itertools import product
 from typing import IO, Any
 
 import pandas as pd
@@ -76,12 +77,10 @@ def _sheet(
         records = feature_records(records, system, reading, findings)
     if table == "social" and (edges := _nested_edges(records)):
         # Such lists often hold their numbers as text.
-        texts = [
-            {n: as_text(v) for n, v in row.items()} for row in flatten([e for _, e in edges], name)
-        ]
-        return Sheet(
-            name, pd.DataFrame(texts, [numbers[at] for at, _ in edges], dtype=object), unit
-        )
+        flat = flatten([edge for _, edge in edges], name)
+        texts = [{field: as_text(value) for field, value in row.items()} for row in flat]
+        index = [numbers[at] for at, _ in edges]
+        return Sheet(name, pd.DataFrame(texts, index, dtype=object), unit)
     wrappers = WRAPPERS.union(ACCURACY_KEYS if table == "accuracy" else ())
     rows = flatten(
         records, name, wrappers=wrappers, whole=ACCURACY_KEYS if table == "objects" else ()
@@ -106,24 +105,18 @@ def _nested_edges(records: list[Row]) -> list[tuple[int, Row]]:
 
     def shared(pair: tuple[str, str]) -> int:
         own = {as_text(row.get(pair[0])) for row in records} - {""}
-        return len(own & {as_text(item.get(pair[1])) for item in inner}) * (
-            len(own) == len(records)
-        )
+        named = own & {as_text(item.get(pair[1])) for item in inner}
+        return len(named) if len(own) == len(records) else 0
 
-    pairs = [(name, name) for name in inner[0]] + [
-        (one, other) for one in records[0] for other in inner[0]
-    ]
+    pairs = [*((name, name) for name in inner[0]), *product(records[0], inner[0])]
     if not pairs or not shared(best := max(pairs[:500], key=shared)):
         return []
-    return [
-        (
-            at,
-            {"source": row[best[0]], "target": item.get(best[1])}
-            | {n: v for n, v in item.items() if n not in (best[1], "source", "target")},
-        )
-        for at, (row, items) in enumerate(zip(records, lists, strict=True))
-        for item in items or [{}]
-    ]
+    edges = []
+    for at, (row, items) in enumerate(zip(records, lists, strict=True)):
+        for item in items or [{}]:
+            ends = {"source": row[best[0]], "target": item.pop(best[1], None)}
+            edges.append((at, ends | item | ends))
+    return edges
 
 
 def _lists_in(document: Any) -> dict[str, list[Any]]:

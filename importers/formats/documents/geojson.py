@@ -70,11 +70,7 @@ def feature_records(
             )
     axes = ["longitude", "latitude"] if on_globe else ["x", "y"]
     pairs = list(zip(placed, points, strict=True))
-    if any(
-        row.get(axis, point[at]) != point[at]
-        for row, point in pairs
-        for at, axis in enumerate(axes)
-    ):
+    if any(row.get(a, at) != at for row, point in pairs for a, at in zip(axes, point, strict=True)):
         axes = [OF_A_SHAPE + axis for axis in axes]
     for record, point in pairs:
         record.update(zip(axes, point, strict=True))

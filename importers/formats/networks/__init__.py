@@ -43,9 +43,7 @@ def read_network(path: Path, reading: Reading, options: Options, findings: Findi
         else:
             data = read_utf8(stream, reading, findings)
             if json_start(data) is not None:
-                lines = (
-                    [*read_lines(data, name, findings).values()] if is_json_lines(data) else None
-                )
+                lines = is_json_lines(data) and [*read_lines(data, name, findings).values()]
                 findings.check()
                 document = part_of(lines or parse_document(data, name), reading.sheet, name)
                 return read_node_link(document, name, options, findings).with_text_ids(name)

@@ -90,9 +90,8 @@ def apoc_rows(data: bytearray, name: str) -> list[Row]:
     (_, header), *rows = text_rows(data, name, found[1].decode())
     own = {"_labels": "labels", "_type": "label", "id": "other_id", "label": "other_label"}
     names = [own.get(heading, heading) for heading in header]
-    return [
-        {n: cell for n, cell in zip(names, row, strict=False) if cell.strip()} for _, row in rows
-    ]
+    pairs = (zip(names, row, strict=False) for _, row in rows)
+    return [{field: cell for field, cell in pair if cell.strip()} for pair in pairs]
 
 
 def _in_one_list(document: Any) -> dict[str, dict[str, Any]]:
@@ -106,23 +105,15 @@ def _in_one_list(document: Any) -> dict[str, dict[str, Any]]:
                 "start": start,
                 "end": end,
             }:
-                own = {
-                    n: v for n, v in item.items() if n.strip("_") not in ("start", "end", "label")
-                }
+                own = {n: item[n] for n in item if n.strip("_") not in ("start", "end", "label")}
                 own = {f"other_{n}" if n in ("source", "target") else n: v for n, v in own.items()}
-                graph["links"].append(
-                    own | {"source": start, "target": end, "type": item.get("label")}
-                )
+                own |= {"source": start, "target": end, "type": item.get("label")}
+                graph["links"].append(own)
             case {"data": {"source": _, "target": _}}:
                 graph["links"].append({n: v for n, v in item.items() if n != "group"})
             case {"_id": _} | {"type": "node"} | {"data": {"id": _}}:
-                graph["nodes"].append(
-                    {
-                        n: v
-                        for n, v in item.items()
-                        if v not in ("node", "nodes") or n not in ("type", "group")
-                    }
-                )
+                marks = [("type", "node"), ("group", "nodes")]
+                graph["nodes"].append(dict(pair for pair in item.items() if pair not in marks))
     return {"": graph} if graph["nodes"] else {}
 
 

@@ -59,6 +59,14 @@ def test_no_latitude(tmp_path, latitude):
     assert ("--missing" in doubt(tmp_path, NEAR, objects=objects)) == (latitude == "214.7")
 
 
+@pytest.mark.parametrize("header", ["Lat (d m s);Lon (E/W)", "lat;Longitude (W negative)"])
+def test_a_heading_that_names_no_hemisphere(tmp_path, header):
+    assert position(strictly(tmp_path, NEAR, objects=f"id;{header}\na;50 30 0;8.25")) == (
+        50.5,
+        8.25,
+    )
+
+
 def test_a_pair_in_one_cell_needs_its_order(tmp_path):
     objects = 'id,location\na,"50.5, 8.25"\n'
     options = NEAR | {"columns": {"latitude": "location.1", "longitude": "location.2"}}
