@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from toss_neo.importers.sources.frames import from_frames
     from toss_neo.importers.sources.networks import from_networkx
     from toss_neo.importers.sources.py2neo import from_py2neo
+    from toss_neo.importers.sources.sites import read_sites
     from toss_neo.importers.tables import Tables
 
 __all__ = [
@@ -38,12 +39,15 @@ __all__ = [
     "from_py2neo",
     "read_dblp",
     "read_graph",
+    "read_sites",
     "read_tables",
     "write_tables",
 ]
 # The lightest first, since a name is sought in this order.
 _MODULES = ["link_rules", "tables", "formats.export"]
-_MODULES += [f"sources.{name}" for name in ("files", "frames", "networks", "dblp", "py2neo")]
+_MODULES += [
+    f"sources.{name}" for name in ("files", "sites", "frames", "networks", "dblp", "py2neo")
+]
 
 
 def __getattr__(name: str) -> Any:

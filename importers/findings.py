@@ -39,6 +39,7 @@ class Findings:
         self._faults: dict[str, list[tuple[int, str]]] = {}
         self._fixes: dict[str, None] = {}
         self.faults = 0
+        self.keeps_areas = False  # Otherwise a polygon is read as the point in its middle.
 
     def file(self, where: Sheet | str) -> FileReport:
         """What has been recorded about a file so far."""

@@ -105,7 +105,9 @@ CLASSES = {
     "Schema": "object_label object_id task_label task_id social_types accuracy_type weight",
 }
 ERRORS = "TossError InputError DatabaseError TossWarning"
-IMPORTERS = "Tables read_tables from_frames from_networkx read_dblp from_py2neo write_tables"
+IMPORTERS = (
+    "read_sites Tables read_tables from_frames from_networkx read_dblp from_py2neo write_tables"
+)
 
 
 def commands(group=None, path=""):

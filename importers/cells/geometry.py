@@ -14,6 +14,7 @@ Part = Sequence[Sequence[Any]]
 
 # The columns that a shape gives, where a table has a latitude and a longitude of its own too.
 OF_A_SHAPE = "toss_geometry_"
+AREA = OF_A_SHAPE + "area"  # A feature's polygons as JSON, where the reader wants them.
 WKT = re.compile(r"(?i)(?:SRID=\d+;)? *(?:MULTI)?(?:POINT|LINESTRING|POLYGON) *Z?M? *\(")
 
 

@@ -3,18 +3,12 @@
 import gc
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-import numpy as np
-import pandas as pd
-
 from toss_neo.errors import InputError
 from toss_neo.importers.assembly.build import build
-from toss_neo.importers.assembly.prepare import prepare
-from toss_neo.importers.cells.types import decide_type, read_property
 from toss_neo.importers.findings import Findings, listed
 from toss_neo.importers.formats import archives, export, read_sheet, workbooks
 from toss_neo.importers.formats.archives import table_stem
@@ -22,15 +16,14 @@ from toss_neo.importers.formats.encoding import first_bytes
 from toss_neo.importers.formats.export import manifest_of, read_exported, with_manifest
 from toss_neo.importers.formats.foreign import check_format
 from toss_neo.importers.formats.networks import read_network
-from toss_neo.importers.objects.positions import decide_position, read_coordinates
-from toss_neo.importers.options import FileOptions, GraphFile, TableFiles
+from toss_neo.importers.options import GraphFile, TableFiles
 from toss_neo.importers.recipe import begin
 from toss_neo.importers.sheet import Sheet
 from toss_neo.importers.sources.networks import build_network
 from toss_neo.importers.tables import Tables
-from toss_neo.importers.vocabulary import TABLE_NAMES, TableName, best_matches, plain_name
+from toss_neo.importers.vocabulary import TABLE_NAMES, TableName, best_matches
 from toss_neo.options import keywords_of
-from toss_neo.text.files import FilePath, open_bytes
+from toss_neo.text.files import open_bytes
 
 _NOT_DATA = {"readme", "license", "licence", "notes", "queries", "toss-export", ""}
 
@@ -197,28 +190,3 @@ def _by_name(
         if stem is not None and stem not in known and stem.lower() not in _NOT_DATA:
             found.others.append(path)
     return found
-
-
-def read_places(source: FilePath | bytes, options: FileOptions | None = None) -> pd.DataFrame:
-    """The rows of a table of places, which needs no ids, with their typed columns.
-
-    Each has a `latitude` and a `longitude`, or an `x` and a `y`. They are NaN where it has none.
-    """
-    with TemporaryDirectory() as scratch:
-        path = Path(scratch, "places") if isinstance(source, bytes) else Path(source)
-        if isinstance(source, bytes):
-            path.write_bytes(source)
-        options, findings = begin(options or FileOptions())
-        sheet = read_sheet(path, "objects", options, findings)
-    sheet = replace(sheet, name="the places") if isinstance(source, bytes) else sheet
-    (sheet,) = prepare([("objects", sheet)], options, findings)["objects"]
-    decide_position(sheet, options, findings, is_needed=True)
-    found, columns = read_coordinates(sheet, np.arange(len(sheet.cells)), options, findings), {}
-    for heading in sheet.headings:
-        decide_type(sheet, heading, options, findings)
-        name = heading if sheet.typed else plain_name(heading)
-        columns[name] = read_property(sheet, heading, findings, name)
-    findings.check()
-    findings.conclude()
-    assert found
-    return pd.DataFrame(columns | dict(zip(found.roles, found[1:3], strict=True)))

@@ -173,3 +173,10 @@ def test_the_command_line_leads_with_the_share(priced, toss, tmp_path):
     assert toss("batch", tmp_path / "again.jsonl").lines()[0]["coverage"] == result["coverage"]
     swept = toss("sweep", *flags[:-2], "--vary", "range=5,10", "--plot", tmp_path / "a.png")
     assert "share" in swept.out and (tmp_path / "a.png").exists()
+
+
+def test_the_flag_reads_a_file_of_sites(line, toss, tmp_path):
+    (path := tmp_path / "farms.csv").write_text("farm,x,y,cows\nwest,0,0,1\neast,3,0,9\n")
+    ran = toss("find", "a", "-p", 1, "--sites", path, "--site-weight", "cows", "--range", 0.5)
+    assert "watch 90% of the sites, by weight" in ran.out
+    assert "Unwatched: a at 1 site (west)." in ran.out

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import wraps
 from itertools import takewhile
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -79,12 +80,22 @@ def with_flags(command: Callable[..., None]) -> Callable[..., None]:
                 if (text := given.pop(option.name)) is not None:
                     value = option.kind.from_flag(option.flag, text)
                     keywords |= value if isinstance(value, Several) else {option.name: value}
-            given[name] = keywords
+            given[name] = _with_sites_read(keywords)
         command(**given)
 
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run
+
+
+def _with_sites_read(keywords: Keywords) -> Keywords:
+    """Only a flag may name a file: a request over HTTP must not make the server read one."""
+    if not isinstance(path := keywords.get("sites"), Path):
+        return keywords
+    from toss_neo.importers import read_sites
+
+    sites = read_sites(path, keywords.get("site_weight"))
+    return keywords | {"sites": sites, "site_weight": None}
 
 
 def _warn_of_repeats(context: typer.Context) -> None:

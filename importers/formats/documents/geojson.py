@@ -1,11 +1,20 @@
 """The features of GeoJSON (RFC 7946) and the placemarks of KML, as records with a position."""
 
+import json
 import re
 from collections.abc import Iterator
 from typing import IO, Any
 
 from toss_neo.errors import InputError
-from toss_neo.importers.cells.geometry import OF_A_SHAPE, Part, in_degrees, middle, stretch, system
+from toss_neo.importers.cells.geometry import (
+    AREA,
+    OF_A_SHAPE,
+    Part,
+    in_degrees,
+    middle,
+    stretch,
+    system,
+)
 from toss_neo.importers.findings import Findings, shown
 from toss_neo.importers.formats.documents.records import Row
 from toss_neo.importers.formats.xml_events import elements
@@ -48,7 +57,10 @@ def feature_records(
         records.append(record)
         try:
             if parts := _parts(feature.get("geometry")):
-                shapes += (is_shape := len(parts) + len(parts[0]) > 2)
+                is_shape = len(parts) + len(parts[0]) > 2
+                if findings.keeps_areas and (polygons := _polygons(feature["geometry"], parts)):
+                    record[AREA] = json.dumps(polygons)
+                shapes += is_shape and AREA not in record
                 points.append(middle(parts, on_globe=on_globe) if is_shape else parts[0][0])
                 placed.append(record)
         except (ValueError, OverflowError):
@@ -82,6 +94,18 @@ def feature_records(
             f"{'latitude' if on_globe else 'y'}={axes[1]}, or name properties there."
         )
     return records
+
+
+def _polygons(geometry: Any, parts: list[Part]) -> list[list[Part]]:
+    """The rings of each polygon, if the shape is an area."""
+    match geometry:
+        case {"type": "MultiPolygon", "coordinates": list(polygons)}:
+            return list(map(_parts, polygons))
+        case {"type": "Polygon"}:
+            return [parts]
+        case list() if all(len(part) > 3 and part[0] == part[-1] for part in parts):  # From KML.
+            return [parts]
+    return []
 
 
 def _parts(geometry: Any) -> list[Part]:

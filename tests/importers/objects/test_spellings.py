@@ -7,7 +7,6 @@ import pytest
 from tests.importers.formats.workbooks import zipped
 from tests.importers.helpers import doubt, graph_of, strictly
 from toss_neo.importers import Within
-from toss_neo.importers.sources.files import read_places
 
 NEAR = {"links": Within(3)}
 
@@ -135,12 +134,6 @@ def test_kml(tmp_path, save):
     )
     assert graph_of(tables)[0]["a"] == {"height": 12, "latitude": 50, "longitude": 8}
     assert len(tables.social) == 1
-
-
-def test_places_need_no_ids():
-    places = read_places(b"Lat;Lon;People\n50,5;8E;120\n50,5;9E;80\n")
-    assert places[["longitude", "people"]].to_numpy().tolist() == [[8, 120], [9, 80]]
-    assert places["latitude"].tolist() == [50.5, 50.5]
 
 
 def test_an_unknown_system_is_kept_as_a_plane(tmp_path):
