@@ -12,7 +12,7 @@ from typing import Annotated, Any
 
 import typer
 
-from toss_neo.cli import batch, cypher, data, db, demo, find, groups, importing, serve, sweep
+from toss_neo.cli import batch, cypher, data, db, demo, find, groups, imports, serve, sweep
 from toss_neo.cli.flags import PlainGroup
 from toss_neo.cli.output import tell
 from toss_neo.errors import InputError, InternalError, TossError, TossWarning
@@ -27,8 +27,8 @@ app = typer.Typer(
 )
 for searching in (demo.demo, find.find, sweep.sweep, batch.batch, serve.serve):
     app.command(rich_help_panel="Search")(searching)
-app.add_typer(importing.app, name="import", rich_help_panel="Data")
-for reading in (data.remove, importing.export, data.info, data.tasks):
+app.add_typer(imports.app, name="import", rich_help_panel="Data")
+for reading in (data.remove, imports.export, data.info, data.tasks):
     app.command(rich_help_panel="Data")(reading)
 app.add_typer(groups.app, name="groups", rich_help_panel="Database")
 app.add_typer(cypher.app, name="cypher", rich_help_panel="Database")

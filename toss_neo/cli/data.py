@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 import toss_neo
-from toss_neo.cli.destination import changed
 from toss_neo.cli.flags import ConnectionFlags, ServerFlags, with_flags
+from toss_neo.cli.imports.destination import changed
 from toss_neo.cli.output import Format, FormatOption, print_rows, tell
 from toss_neo.options.values import nearest, whole
 

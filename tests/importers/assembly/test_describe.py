@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 from tests.importers.helpers import ACCURACY, SOCIAL, quietly, silently, write
 from tests.importers.sources.test_dblp import paper
 from toss_neo.cli import app
-from toss_neo.cli.import_report import brief
+from toss_neo.cli.imports.report import brief
 from toss_neo.errors import TossWarning
 from toss_neo.importers import from_frames, from_networkx, read_dblp, read_tables
 from toss_neo.importers.report import Shape, Some

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from tests.importers.helpers import graph_of, quietly
 from tests.importers.test_fuzz import fuzz
-from toss_neo.cli.import_report import full
+from toss_neo.cli.imports.report import full
 from toss_neo.errors import InputError
 from toss_neo.importers import Within, from_frames, read_tables
 from toss_neo.report.json import dumps

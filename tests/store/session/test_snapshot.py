@@ -38,7 +38,7 @@ def test_a_repeat_reads_only_what_the_verifier_needs(graph, database, monkeypatc
     monkeypatch.setattr(cache, "SHORTEST_RESTART", 1000)
     assert trips(ask(graph)) == 1 < trips(first)
     monkeypatch.setattr(cache, "SHORTEST_RESTART", 0)
-    assert trips(ask(graph)) == 2  # After a pause, it asks for the server's uptime too.
+    assert trips(ask(graph)) == 3  # After a pause, it asks for the uptime and edition too.
     with toss_neo.connect(cache_mb=0) as forgetful:
         assert min(trips(ask(forgetful)) for _ in range(3)) > 2
 

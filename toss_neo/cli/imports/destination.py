@@ -71,7 +71,7 @@ class Destination(Options):
 
     def _print(self, tables: "Tables", changes: dict[str, dict[str, int]] | None) -> None:
         # Imported late, to keep `toss --help` quick.
-        from toss_neo.cli import import_report
+        from toss_neo.cli.imports.report import brief, full
         from toss_neo.report.json import dumps
         from toss_neo.report.screen import inert
 
@@ -96,9 +96,9 @@ class Destination(Options):
             lines.append(f"  pairs that those social edges link: {len(tables.social):,}")
         lines += [f"  {cause}: {count:,}" for cause, count in tables.notes.items()]
         if self.dry_run:
-            lines += import_report.full(report)
+            lines += full(report)
         else:
-            lines += [f"  {line}" for line in import_report.brief(report, is_whole=not self.merge)]
+            lines += [f"  {line}" for line in brief(report, is_whole=not self.merge)]
         typer.echo("\n".join(map(inert, lines)))
 
 

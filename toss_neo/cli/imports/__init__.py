@@ -7,9 +7,9 @@ import typer
 
 import toss_neo
 from toss_neo import importers
-from toss_neo.cli.destination import Destination, sizes
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, with_flags
-from toss_neo.cli.link_flags import LinkFlags
+from toss_neo.cli.imports.destination import Destination, sizes
+from toss_neo.cli.imports.link_flags import LinkFlags
 from toss_neo.demo import FOLDER, priced_frames
 from toss_neo.importers.options import DblpFile, GraphFile, TableFiles
 
