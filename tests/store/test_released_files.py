@@ -27,7 +27,7 @@ CYPHER = {
     "saved_group": ("name", "name members query objective method"),
     "uptime": ("", "seconds"),
     "database_start": ("name", "seconds"),
-    "edition": ("", "community database"),
+    "server_start": ("", "seconds community database"),
     "link_lengths": ("key parts part", "sources targets lengths lacking negative"),
     "route_steps": ("key steps", "step id properties relays lengths"),
     "catalogue": ("", "labels types keys"),

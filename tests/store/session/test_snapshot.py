@@ -38,7 +38,7 @@ def test_a_repeat_reads_only_what_the_verifier_needs(graph, database, monkeypatc
     monkeypatch.setattr(cache, "SHORTEST_RESTART", 1000)
     assert trips(ask(graph)) == 1 < trips(first)
     monkeypatch.setattr(cache, "SHORTEST_RESTART", 0)
-    assert trips(ask(graph)) == 3  # After a pause, it asks for the uptime and edition too.
+    assert trips(ask(graph)) == 2  # After a pause, it asks for the server's uptime too.
     with toss_neo.connect(cache_mb=0) as forgetful:
         assert min(trips(ask(forgetful)) for _ in range(3)) > 2
 
@@ -156,7 +156,7 @@ def test_a_busy_log_does_not_cost_the_proof_or_a_check(stations, database):
 
 def test_every_file_gives_the_same_rows_joined_to_others(stations):
     reader = Snapshot(stations._source())
-    alone = {"indexes", "uptime", "edition", "database_start"}  # No search rests on these.
+    alone = {"indexes", "uptime", "server_start", "database_start"}  # No search rests on these.
     for file in toss_neo.cypher_files():
         if not file.writes and file.name not in alone:
             reader.rows(file.name, **example_values(file, reader))
@@ -164,10 +164,9 @@ def test_every_file_gives_the_same_rows_joined_to_others(stations):
 
 
 def test_a_database_tells_when_it_was_started(graph):
-    (server,) = graph.run_cypher("uptime")
-    (edition,) = graph.run_cypher("edition")
-    (database,) = graph.run_cypher("database_start", {"name": edition["database"]})
-    assert edition["community"] is True
+    (server,) = graph.run_cypher("server_start")
+    (database,) = graph.run_cypher("database_start", {"name": server["database"]})
+    assert server["community"] is True
     assert -2 <= database["seconds"] <= server["seconds"] + 60
 
 

@@ -219,9 +219,9 @@ class Snapshot(Reader):
     def _uptime(self) -> float:
         reader = self.afresh(self.clock).aside()
         try:
-            database = server = reader.one("uptime")
-            if not (edition := reader.one("edition"))["community"]:
-                database = reader.one("database_start", name=edition["database"])
+            database = server = reader.one("server_start")
+            if not server["community"]:
+                database = reader.one("database_start", name=server["database"])
         except DatabaseError:  # Not every user may ask.
             return 0
         return float(min(server["seconds"] or 0, database["seconds"] or 0))
