@@ -50,7 +50,8 @@ def read_delimited(
     if reading.table == "social":
         form = options.social_form or ("lists" if ".adjlist" in name.lower() else None)
         names_an_end = not {"source", "target"}.isdisjoint(options.columns)
-        if not (form or names_an_end) and (edges := read_edge_lines(data, reading)):
+        is_plain = form or names_an_end or (reading.is_fixed and "source" not in reading.columns)
+        if not is_plain and (edges := read_edge_lines(data, reading)):
             return edges
         if not (form or names_an_end or (delimiter and len(reading.columns) != 2)):
             data = without_arrows(data)

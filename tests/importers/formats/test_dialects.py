@@ -189,3 +189,7 @@ def test_another_format_is_named_by_each_command(tmp_path, option, text, what):
 def test_each_command_sends_a_file_to_the_one_that_reads_it(tmp_path):
     assert "is KML. Use toss import tables --objects" in doubt(tmp_path, path="<kml></kml>")
     assert "is GEXF. Use toss import graph" in doubt(tmp_path, social=gexf("", ""))
+
+
+def test_a_form_that_is_given_holds_in_the_recipe_too(tmp_path):
+    assert len(strictly(tmp_path, {"social_form": "lists"}, social="a pp b\nb pp c\n").objects) == 4
