@@ -116,10 +116,13 @@ class Findings:
             if not (self._quiet and is_doubt):
                 warnings.warn(message, TossWarning, stacklevel=2)
 
-    def doubt(self, sheet: Sheet, message: str) -> None:
+    def doubt(self, where: Sheet | Reading, message: str) -> None:
         """Warn of a decision about a sheet. A recipe settles those, as a flag does."""
-        if not sheet.reading.is_fixed:
-            self.warn(message)
+        if not (where if isinstance(where, Reading) else where.reading).is_fixed:
+            self.warn(
+                message
+                + " To confirm that, use --save-recipe and --recipe." * (" --" not in message)
+            )
 
     def count(self, cause: str, rows: int | np.integer, where: Sheet | str | None = None) -> None:
         """Record that some rows were dropped or folded."""

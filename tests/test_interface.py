@@ -20,7 +20,7 @@ QUESTION = (
 )
 SEARCH = "--method --time-limit --lambda --without"
 IMPORT = "--replace --merge --dry-run --strict"
-AGAIN = "--recipe --save-recipe"
+READING = "--recipe --save-recipe --levels --separator --crs"
 COMMANDS = {
     "demo": "",
     "find": f"{QUESTION} {SEARCH} {CONNECTION} --schema --top --explain --format --html --save",
@@ -31,9 +31,9 @@ COMMANDS = {
     "tasks": f"{CONNECTION} --schema --format --limit",
     "export": f"{CONNECTION} --schema --overwrite",
     "remove": CONNECTION,
-    "import tables": f"{CONNECTION} {IMPORT} {AGAIN} --social --accuracy --objects",
+    "import tables": f"{CONNECTION} {IMPORT} {READING} --social --accuracy --objects",
     "import dblp": f"{CONNECTION} {IMPORT}",
-    "import graph": f"{CONNECTION} {IMPORT} {AGAIN}",
+    "import graph": f"{CONNECTION} {IMPORT} {READING}",
     "import demo": f"{CONNECTION} --replace --merge",
     "groups list": f"{CONNECTION} --format",
     "groups delete": CONNECTION,

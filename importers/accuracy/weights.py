@@ -131,9 +131,10 @@ def _read_ticks(sheet: Sheet, headings: list[str], findings: Findings) -> dict[s
     yes = marks & _YES
     if "x" in yes and yes & _CHECK_MARKS:
         yes.remove("x")
-        findings.warn(
+        findings.doubt(
+            sheet,
             f"{sheet.name} has both check marks and 'x', so 'x' was read as no. "
-            "If both mean yes, write them alike."
+            "If both mean yes, write them alike.",
         )
     if yes:
         findings.guess(sheet, f"A cell that says {' or '.join(map(shown, sorted(yes)))} is 1.")

@@ -129,9 +129,10 @@ class Ids:
         if tidied.any():
             row, count = int(tidied[rows].argmax()), tidied[rows].sum()
             self._findings.count("ids with invisible differences mended", count, sheet)
-            self._findings.warn(
+            self._findings.doubt(
+                sheet,
                 f"{sheet.place(row)}: the {self._kind} {typed(row)!a} was read as "
-                f"{tidy(typed(row))!a}{and_more(count)}."
+                f"{tidy(typed(row))!a}{and_more(count)}.",
             )
         if rounded.any():
             row = int(rounded[rows].argmax())

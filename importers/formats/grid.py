@@ -54,10 +54,11 @@ class Grid:
         if self.width > MAX_COLUMNS:
             raise InputError(f"{name} is over the limit of {MAX_COLUMNS:,} columns.")
         findings.count("lines above a table skipped", start.row, name)
-        for line, fields in [] if reading.header else head[: start.row]:
+        for line, fields in head[: start.row]:
             is_full = sum(not is_blank(cell) for cell in fields) >= self.width
             if (is_full or not self._header) and not COMMENT.match(fields[0]):
-                findings.warn(f"{name}, {unit} {line}: {listed(fields)} was skipped as a title.")
+                message = f"{name}, {unit} {line}: {listed(fields)} was skipped as a title."
+                findings.doubt(reading, message)
                 break
 
     def collect(self, records: Iterable[Record]) -> pd.DataFrame:
@@ -89,8 +90,9 @@ class Grid:
         self._findings.count("empty rows skipped", blank.sum(), self._name)
         cells = _without(cells, blank | headers)
         if _ends_in_totals(cells, decimal or "."):
-            self._findings.warn(
-                f"{self._name}, {self._unit} {cells.index[-1]}: a row of totals was skipped."
+            self._findings.doubt(
+                self._reading,
+                f"{self._name}, {self._unit} {cells.index[-1]}: a row of totals was skipped.",
             )
             self._findings.count("rows of totals skipped", 1, self._name)
             cells = _without(cells, np.arange(len(cells)) == len(cells) - 1)

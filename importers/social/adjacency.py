@@ -170,14 +170,15 @@ def _numbered(sheet: Sheet, size: int, known: list[str], findings: Findings) -> 
     if str(size) in known:
         return from_one
     in_order = len(known) == size
-    findings.warn(
+    findings.doubt(
+        sheet,
         f"{sheet.name} is a matrix without ids, so its rows were "
         + (
             "taken in the order in which the other tables name the objects"
             if in_order
             else "numbered from 0"
         )
-        + ". Add the ids as a first row, or use --social-form edges if it is no matrix."
+        + ". Add the ids as a first row, or use --social-form edges if it is no matrix.",
     )
     return known if in_order else from_zero
 

@@ -205,3 +205,18 @@ def test_strict_refuses_doubts_but_not_advice(tmp_path):
     with pytest.warns(TossWarning, match="No two objects are linked"):
         read_tables(**saved(tmp_path, accuracy="id,rain\na,1\n"), strict=True)
     assert "No two" in doubt(tmp_path, accuracy="id,rain\na,1\n", social="source,target\n")
+
+
+@pytest.mark.parametrize(
+    "accuracy",
+    [
+        "id,rain\na,0.5\nb,0.25\nTotal,0.75\n",
+        "id,rain\na ,0.5\nb,0.25\n",
+        "Made,today\nid,rain\na,0.5\nb,0.25\n",
+    ],
+)
+def test_a_doubt_with_no_flag_of_its_own_is_settled_by_a_recipe(tmp_path, following, accuracy):
+    options = {"tasks": ["rain"]}
+    assert "--save-recipe" in doubt(tmp_path, options, accuracy=accuracy)
+    tables = strictly(tmp_path, following(options, accuracy=accuracy), accuracy=accuracy)
+    assert graph_of(tables)[2] == {("a", "rain"): 0.5, ("b", "rain"): 0.25}
