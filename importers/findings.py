@@ -11,7 +11,7 @@ import pandas as pd
 
 from toss_neo.errors import InputError, TossWarning
 from toss_neo.importers.options import FileOptions, Options
-from toss_neo.importers.reading import UNUSED, Reading
+from toss_neo.importers.reading import UNUSED, Column, Reading
 from toss_neo.importers.report import FileReport
 from toss_neo.importers.sheet import Mask, Sheet, distinct_text
 from toss_neo.importers.vocabulary import TableName
@@ -123,6 +123,16 @@ class Findings:
                 message
                 + " To confirm that, use --save-recipe and --recipe." * (" --" not in message)
             )
+
+    def doubt_column(self, sheet: Sheet, heading: str, role: str, message: str) -> None:
+        """Warn that a column may belong in a role, unless a flag or a recipe has settled that.
+
+        A recipe settles it only if it was seen then: a later file may be the first to show it.
+        """
+        column = sheet.reading.columns.get(heading, Column())
+        if not (column.confirmed or role in self.options.columns):
+            self.warn(message)
+        column.confirmed = True
 
     def count(self, cause: str, rows: int | np.integer, where: Sheet | str | None = None) -> None:
         """Record that some rows were dropped or folded."""

@@ -34,6 +34,7 @@ class Column:
         dates: The order of day, month and year.
         separators: What stands between the items of a list. A cell is split at the first it has.
         missing: The values that stand for no value.
+        confirmed: Whether a doubt about it was seen, so that a recipe need not raise it again.
         why: The evidence for its role and for its type.
     """
 
@@ -46,6 +47,7 @@ class Column:
     dates: str | None = None
     separators: list[str] | None = None
     missing: list[str] = field(default_factory=list)
+    confirmed: bool | None = None
     why: dict[str, str] = field(default_factory=dict)
 
 

@@ -43,6 +43,7 @@ _OF_A_COLUMN: dict[str, Kind] = {
     "dates": _FLAGS["dates"],
     "separator": Texts(each=lambda mark: Text().check("separator", mark)),
     "missing": Texts(),
+    "confirmed": Switch(),
 }
 _LISTS = {"role": "roles", "task": "tasks", "separator": "separators", "missing": "missing"}
 

@@ -140,7 +140,7 @@ def _decide(
     for sheet in filter(None, [objects, social]):
         decide_time(sheet, options, findings)
     for sheet in [*sheets.values(), *accuracy]:
-        doubts.doubt_roles(sheet, options, findings)
+        doubts.doubt_roles(sheet, findings)
 
 
 def _from_log(sheets: Sheets, options: Options, findings: Findings) -> tuple[Sheet, Options, Sheet]:

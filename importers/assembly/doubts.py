@@ -16,9 +16,8 @@ from toss_neo.importers.assembly.describe import linked_objects, marked
 from toss_neo.importers.cells.ids import loose
 from toss_neo.importers.cells.missing import NOBODY
 from toss_neo.importers.findings import Findings, and_more, shown
-from toss_neo.importers.options import Options
 from toss_neo.importers.reading import UNUSED
-from toss_neo.importers.roles import given_columns, holds_words, numbers_the_rows
+from toss_neo.importers.roles import holds_words, numbers_the_rows
 from toss_neo.importers.sheet import Codes, Mask, Sheet, distinct_text, is_blank, rows_where
 from toss_neo.importers.tables import ENDS, Tables
 from toss_neo.importers.vocabulary import ROLES, TableName, best_matches, key
@@ -30,22 +29,22 @@ _DEBRIS = r"""["']: |^[\[{][^\]}]*$|^[^\[{]*[\]}]$|^[-=+|: ]{3,}$|[─-╿]"""
 _LEVEL = re.compile(rf"(?i)(.+?)(?::| [-\u2013] | ?[(\[]) ?(\d|(?:{'|'.join(words.LEVELS)})\b)")
 
 
-def doubt_roles(sheet: Sheet, options: Options, findings: Findings) -> None:
+def doubt_roles(sheet: Sheet, findings: Findings) -> None:
     """Look for a spare column that fits a role too, or that tells apart rows which were joined."""
     reading = sheet.reading
-    if reading.is_fixed or (sheet.exact and not sheet.spelled):
+    if sheet.exact and not sheet.spelled:
         return
     spare = [name for name in (*reading.spare, *reading.headings(UNUSED)) if name in sheet.cells]
     if reading.form == "edges" and len(sheet.headings) > 2 and not sheet.exact:
         texts = [n for n in reading.headings("quality") if reading.column(n).type == "text"]
         _doubt_ends(sheet, spare + texts, findings)
-    elif reading.table in ("accuracy", "reports") and "object" not in options.columns:
+    elif reading.table in ("accuracy", "reports"):
         _doubt_owner(sheet, spare, findings)
-    elif reading.table == "objects" and reading.heading("id") and "id" not in options.columns:
+    elif reading.table == "objects" and reading.heading("id"):
         _doubt_ids(sheet, spare, findings)
     times = best_matches(spare, words.ANY_TIME)
     times += [name for name in spare if reading.column(name).type in ("date", "datetime")]
-    if reading.form == "edges" and times and given_columns(sheet, "time", options) is None:
+    if reading.form == "edges" and times and not reading.heading("time"):
         _doubt_history(sheet, times[0], findings)
 
 
@@ -78,12 +77,13 @@ def _doubt_ends(sheet: Sheet, spare: list[str], findings: Findings) -> None:
             rivals = best_matches(spare, ROLES[ENDS[1 - at]]) if is_named and is_text else []
             shared = values & ids[1 - at].union(*map(texts, rivals))
             fits = is_named or not all(map(is_number, shared))
-            if fits and role not in findings.options.columns and 0 < len(values) <= 4 * len(shared):
-                findings.warn(
+            if fits and 0 < len(values) <= 4 * len(shared):
+                message = (
                     f"{sheet.name}: the {role} {shown(ends[at])} shares no id with the other end, "
                     f"but {shown(heading)} does, such as {shown(min(shared))}. Say which is the "
                     f"{role}: {_flag(role, heading)} or {_flag(role, ends[at])}."
                 )
+                findings.doubt_column(sheet, heading, role, message)
 
 
 def _doubt_owner(sheet: Sheet, spare: list[str], findings: Findings) -> None:
@@ -100,14 +100,15 @@ def _doubt_owner(sheet: Sheet, spare: list[str], findings: Findings) -> None:
         fix = f"Say which is the object: {_flag('object', heading)} or {_flag('object', owner)}."
         is_first = sheet.headings.index(heading) < sheet.headings.index(owner)
         if (rows := _told_apart(named, joined, heading)).any():
-            findings.warn(
+            message = (
                 f"{named.place(int(rows.argmax()))}: the rows of {_cell(named, owner, rows)} were "
-                f"taken for one object, but differ in {shown(heading)}{and_more(rows.sum())}. {fix}"
+                f"taken for one object, but differ in {shown(heading)}{and_more(rows.sum())}."
             )
-        elif (
-            is_first and key(owner) in ("station", "team") and words.PERSON.fullmatch(key(heading))
-        ):
-            findings.warn(f"{sheet.name}: {shown(heading)} fits as the object too. {fix}")
+        elif is_first and key(owner) in ("station", "team") and words.PERSON.match(key(heading)):
+            message = f"{sheet.name}: {shown(heading)} fits as the object too."
+        else:
+            continue
+        findings.doubt_column(sheet, heading, "object", f"{message} {fix}")
 
 
 def _could_name(sheet: Sheet, heading: str, owner: str) -> bool:
@@ -127,7 +128,7 @@ def _doubt_ids(sheet: Sheet, spare: list[str], findings: Findings) -> None:
     owner, *position = sheet.reading.headings("id", *words.POSITION_ROLES)
     times = best_matches(spare, [*ROLES["time"], *words.TIME_WORDS])
     are_readings = bool(times) and words.names_a_row(owner)
-    for heading in spare:
+    for heading in sorted(spare, key=lambda name: not words.DEVICE_ID.fullmatch(key(name))):
         is_id = words.ANY_ID.fullmatch(heading) and not best_matches([heading], words.OWNER_WORDS)
         stays = bool(are_readings and is_id and position)
         stays = stays and not _told_apart(sheet, [heading], *position).any()
@@ -135,11 +136,13 @@ def _doubt_ids(sheet: Sheet, spare: list[str], findings: Findings) -> None:
             named = sheet.only(~rows_where(sheet.cells[heading], _is_no_id))
             if (rows := _told_apart(named, [heading], owner)).any():
                 latest = f" {_flag('time', times[0])}, which keeps its latest row" if times else ""
-                findings.warn(
+                message = (
                     f"{named.place(int(rows.argmax()))}: several objects have the {shown(heading)} "
                     f"{_cell(named, heading, rows)}{and_more(rows.sum())}. If they are one, use "
                     f"{_flag('id', heading)}{latest}. If not, use {_flag('id', owner)}."
                 )
+                findings.doubt_column(sheet, heading, "id", message)
+                return
 
 
 def _is_no_id(text: str) -> bool:
@@ -153,11 +156,12 @@ def _doubt_history(sheet: Sheet, time: str, findings: Findings) -> None:
     if measures := measures or best_matches(sheet.reading.spare, [words.MEASURES - {"weight"}]):
         rows = _told_apart(sheet, link, time) & _told_apart(sheet, link, *measures)
         if rows.any():
-            findings.warn(
+            message = (
                 f"{sheet.place(int(rows.argmax()))}: a link has another {shown(measures[0])} at "
                 f"another {shown(time)}, and both were kept{and_more(rows.sum())}. To keep only "
                 f"the latest, use {_flag('time', time)}. To keep all, use --column time=none."
             )
+            findings.doubt_column(sheet, time, "time", message)
 
 
 def _flag(role: str, heading: str) -> str:

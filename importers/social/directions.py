@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from toss_neo.importers.cells.pairs import pack_undirected
 from toss_neo.importers.findings import Findings, shown
+from toss_neo.importers.roles import column_called
 from toss_neo.importers.sheet import Codes, Mask, Sheet, distinct_text
 from toss_neo.importers.social.columns import mirrors
 from toss_neo.importers.tables import REVERSE
@@ -106,11 +107,13 @@ def doubt_directions(
         # In a table of neighbours, a column may describe the far end.
         if is_label and (pd.Index(target).is_unique or values.groupby(target).nunique().max() > 1):
             row = other.first_valid_index()
-            findings.warn(
+            message = (
                 f"{sheet.name}: rows with the {shown(name)} {shown(links[name][row])} and "
                 f"{shown(other[row])} were read as the two directions of one link. If they are two "
                 f"links, use --column link_type={name}. If not, use --column link_type=none."
             )
+            heading = column_called(sheet, name) or name.removeprefix("other_")
+            findings.doubt_column(sheet, heading, "link_type", message)
 
 
 def take(column: "pd.Series[Any]", rows: Rows) -> "pd.Series[Any]":

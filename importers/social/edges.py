@@ -359,7 +359,7 @@ def _links(
     kept = passing(sheet, joined, forth, back, whole, options, findings)
 
     links = both_ways(properties, kept)
-    if not (is_stored or sheet.reading.is_fixed or "link_type" in options.columns):
+    if not is_stored:
         doubt_directions(sheet, properties, target, joined, findings)
     reverse = [name for name in links.columns if name.startswith(REVERSE)]
     if isinstance(options.links, ByMeasure) and options.links.one_way and reverse:

@@ -220,3 +220,24 @@ def test_a_doubt_with_no_flag_of_its_own_is_settled_by_a_recipe(tmp_path, follow
     assert "--save-recipe" in doubt(tmp_path, options, accuracy=accuracy)
     tables = strictly(tmp_path, following(options, accuracy=accuracy), accuracy=accuracy)
     assert graph_of(tables)[2] == {("a", "rain"): 0.5, ("b", "rain"): 0.25}
+
+
+@pytest.mark.parametrize(
+    ("table", "clean", "row", "flag"),
+    [
+        ("social", "date,from,to,rssi\n1,a,b,-60\n", "2,a,b,-99\n", "--column time=date"),
+        ("social", "from,to,bus\na,b,red\n", "b,a,blue\n", "--column link_type=bus"),
+        ("objects", "id,mac\na,x1\n", "b,x1\n", "--column id=mac"),
+    ],
+)
+def test_evidence_that_only_a_later_file_shows(tmp_path, following, table, clean, row, flag):
+    later = {table: clean + row}
+    assert flag in doubt(tmp_path, following(**{table: clean}), **later)
+    assert len(strictly(tmp_path, following(**later), **later).objects)
+    assert "confirmed = true" in (tmp_path / "r").read_text("utf-8")
+
+
+def test_a_property_that_has_begun_to_change(tmp_path, following):
+    first = "badge,name,skill\nx,Kim,go\n"
+    message = doubt(tmp_path, following(accuracy=first), accuracy=first + "y,Kim,r\n")
+    assert "'badge' changes for an object" in message

@@ -54,11 +54,20 @@ def test_readings_that_were_taken_for_objects(tmp_path):
     rows = [(1, "10:00", 7, 20), (2, "11:00", 7, 25), (3, "10:00", 8, 30)]
     objects = json.dumps(
         [
-            {"id": n, "timestamp": f"2024-05-01 {t}", "device": {"id": d}, "pm": v}
+            {
+                "id": n,
+                "timestamp": f"2024-05-01 {t}",
+                "kind_id": d,
+                "device": {"id": d},
+                "lat": d,
+                "lon": 5,
+                "pm": v,
+            }
             for n, t, d, v in rows
         ]
     )
-    assert "--column id=device_id --column time=timestamp" in doubt(tmp_path, objects=objects)
+    (message,) = doubt(tmp_path, objects=objects).splitlines()[1:]
+    assert "--column id=device_id --column time=timestamp" in message
     tables = strictly(
         tmp_path, {"columns": {"id": "device_id", "time": "timestamp"}}, objects=objects
     )
