@@ -142,7 +142,7 @@ def _ranges(case):
     for name in ("route", "reach_route"):
         if limit := getattr(query, name):
             longer = _three_digits_above(parts(limit)[2])
-            yield f"{name}:ms", longer, lambda value, name=name: {name: f"ms<={float(value)}"}
+            yield f"{name}:ms", longer, lambda value, name=name: {name: f"ms<={float(value):g}"}
     if query.near:
         x, y, radius = map(exactly, query.near)
         places = filter(None, map(case.position, case.social))
