@@ -159,6 +159,7 @@ class Case:
             and self.reaches(v)
         )
 
+    @remembered
     def is_candidate(self, v):
         weights = self.weights(v).values()
         return (
