@@ -2,12 +2,15 @@
 
 from dataclasses import replace
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
 
+from tests.definition import Case
 from tests.graphs import ONE_STAGE, cases, covering_case, seeded
-from tests.memory import pose
+from tests.memory import assert_optimal, pose, run
+from toss_neo import Query
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.objectives import Objective
@@ -45,3 +48,14 @@ def test_values_gains_and_planes_agree_with_the_definition(score):
             assert constants.sum() + slopes @ chosen[objective.demands.servers] >= value - 100
             for rank in np.flatnonzero(~chosen).tolist():
                 assert abs(objective.value([*ranks, rank]) - value - gains[rank]) <= 100
+
+
+@pytest.mark.parametrize("score", ["sum", "best", "any"])
+def test_a_heavy_candidate_that_is_in_no_group_hides_no_better_one(score):
+    social = nx.empty_graph(5, nx.MultiDiGraph)
+    social.add_edges_from([(1, 2), (3, 4)])
+    sites = [[0, 0, 1e12], [10, 0, 900], [20, 0, 500], [30, 0, 501]]
+    query = Query(tasks="a", size=2, connected=True, sites=sites, range=1, score=score)
+    places = {v: {"x": x, "y": 0} for v, x in enumerate([0, 10, 50, 20, 30])}
+    case = Case(social, {v: {"a": 1.0} for v in social}, query, places)
+    assert_optimal(case, run(case)[1])

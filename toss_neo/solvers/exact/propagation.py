@@ -10,7 +10,7 @@ from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
-from toss_neo.solvers.objectives.objective import TOLERANCE
+from toss_neo.solvers.objectives.objective import tolerance
 
 
 def root(problem: Problem) -> Partial:
@@ -51,12 +51,10 @@ def _bound_by_gains(problem: Problem, node: Partial, floor: int) -> bool:
     gains = gains[ranks]
     top = -np.partition(-gains, node.need - 1)[: node.need]
     bound = value + int(top.sum())
-    # With no coarse grain, rounding would keep ties open.
-    tolerance = min(TOLERANCE, bound) * (objective.grain <= 2 * TOLERANCE)
-    bound -= tolerance
+    bound -= (slack := tolerance(bound, objective.grain))
     node.bound = min(node.bound, bound)
     # Any other candidate would replace the last of these, so its gain must keep the sum up.
-    kept = ranks[gains > floor - (bound + tolerance - int(top[-1]))]
+    kept = ranks[gains > floor - (bound + slack - int(top[-1]))]
     problem.note("gains", bound <= floor or len(kept) < len(ranks))
     node.pool = bits.pack(kept)
     return bound > floor

@@ -13,8 +13,16 @@ from toss_neo.solvers.objectives.demands import Demands
 # Values are summed as integers, so that no sum depends on the order of its terms. The largest
 # share is at most this many units, and the limits keep a group's sum within 64 bits.
 UNITS = 10**12
-# Objectives that differ by less count as equal: 1e-9 of the largest share. Costs have no tolerance.
-TOLERANCE = UNITS // 10**9
+_TOLERANCE = UNITS // 10**9
+
+
+def tolerance(value: float, grain: int) -> int:
+    """How much more than `value` still counts as a tie, so that rounding keeps none open.
+
+    It is 1e-9 of the largest share, and never over 1e-8 of the value itself. Values that are a
+    coarse `grain` apart need none, and costs never get one.
+    """
+    return 0 if grain > 2 * _TOLERANCE else int(min(_TOLERANCE, max(value, 0) // 10**8))
 
 
 class Objective(ABC):
