@@ -105,10 +105,14 @@ class Case:
             for place, weight in enumerate(weights)
         }
 
+    def range_of(self, v):
+        far = self.query.range
+        return self.facts(v).get(far, -1) if isinstance(far, str) else far
+
     @remembered
     def served(self, v):
         """The accuracy of one object for each demand that it serves."""
-        far, here = self.facts(v).get(self.query.range, self.query.range), self.position(v)
+        far, here = self.range_of(v), self.position(v)
         seen = [at for at, site in enumerate(self.sites) if here and dist(here, site[:2]) <= far]
         places = seen if self.sites else [0]
         return {(task, at): weight for task, weight in self.weights(v).items() for at in places}
@@ -148,7 +152,6 @@ class Case:
         query, facts = self.query, self.facts(v)
         needed = [*(parts(total)[0] for total in query.total), *query.per]
         needed += [query.cheapest] * bool(query.cheapest)
-        needed += [query.range] * isinstance(query.range, str)
         needed += ["x"] * bool(query.near or query.apart is not None)
         return (
             f"o{v}" not in query.exclude + query.down

@@ -92,10 +92,7 @@ def pose(case, clock=None):
     query, axes = case.query, Axes(("x", "y"), geographic=False)
     sites = sites_of(query.sites, query.area, query.spacing, geographic=False)
     attributes = Attributes(axes=axes, sites=sites)
-    sensors = {
-        v: (case.position(v), case.facts(v).get(query.range, query.range), 1)
-        for v in filter(case.position, active)
-    }
+    sensors = {v: (case.position(v), case.range_of(v), 1) for v in filter(case.position, active)}
     in_range = sites_in_range(axes, sites, sensors, Clock(1000)) if sites else None
     candidates = replace(
         rank(query, {v: f"o{v}" for v in active}, servers, in_range),

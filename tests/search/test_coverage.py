@@ -180,3 +180,11 @@ def test_the_flag_reads_a_file_of_sites(line, toss, tmp_path):
     ran = toss("find", "a", "-p", 1, "--sites", path, "--site-weight", "cows", "--range", 0.5)
     assert "watch 90% of the sites, by weight" in ran.out
     assert "Unwatched: a at 1 site (west)." in ran.out
+
+
+def test_an_object_with_no_range_still_joins_the_others(line, database):
+    database.write("MATCH (o:SIoTObject) WHERE o.id IN ['o0', 'o2'] SET o.sight = 0")
+    question = {"sites": [[0, 0], [2, 0]], "range": "sight", "connected": True, "allow_idle": True}
+    with pytest.warns(TossWarning, match="1 candidates have no sight"):
+        result = line.find("a", size=3, **question)
+    assert (objects_of(result), result.coverage.share) == ([0, 2, 1], 1)

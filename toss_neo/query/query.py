@@ -515,13 +515,13 @@ class Query(Options):
 
     @property
     def numeric(self) -> list[str]:
-        """The properties in which each member must have a number."""
+        """The properties that are read as numbers."""
         return list(dict.fromkeys([*self.summed, *[str(self.range)] * isinstance(self.range, str)]))
 
     @property
     def needed(self) -> list[str]:
         """The properties that each member must have."""
-        return list(dict.fromkeys([*self.numeric, *self.per]))
+        return list(dict.fromkeys([*self.summed, *self.per]))
 
     @property
     def quotas(self) -> list[tuple[int, str]]:
@@ -568,7 +568,7 @@ class Query(Options):
         """The members' properties that the query names."""
         compared = (parse_comparison(text).key for text in self.where)
         quotas = (parse_comparison(text).key for _, text in self.quotas)
-        return list(dict.fromkeys([*self.needed, *compared, *quotas, *self.show]))
+        return list(dict.fromkeys([*self.numeric, *self.needed, *compared, *quotas, *self.show]))
 
     @property
     def has_cost(self) -> bool:

@@ -110,7 +110,8 @@ class Filters:
             self.attributes.passing[text].update(passing(reader, nodes, [text], "--at-least"))
         for key, values in properties.needed_values(reader, query, nodes).items():
             self.attributes.values[key] |= values
-            lacking[key] = lacking.get(key, set()) | set(nodes) - values.keys()
+            if key in query.needed:
+                lacking[key] = lacking.get(key, set()) | set(nodes) - values.keys()
         for key, some in lacking.items():
             self._lacking[key] |= set(self._allowed({node: str(stored[node]) for node in some}))
         if barred := self.topology.down.union(*lacking.values()):
@@ -126,14 +127,15 @@ class Filters:
         attributes, far = self.attributes, self.query.range
         if far is None or not self.axes:
             return None
-        if unplaced := len(ids.keys() - attributes.positions.keys()):
-            self._reader.warn(f"{unplaced:,} candidates have no position, so they serve no site.")
+        ranges = attributes.values[far] if isinstance(far, str) else dict.fromkeys(ids, far)
+        for what, known in ("position", attributes.positions), (far, ranges):
+            if count := len(ids.keys() - known.keys()):
+                self._reader.warn(f"{count:,} candidates have no {what}, so they serve no site.")
         tasks = Counter(node for edges in servers.values() for node in edges.nodes.tolist())
         sensors = {
-            node: (position, own * self.places.range_scale, tasks[node])
+            node: (position, ranges[node] * self.places.range_scale, tasks[node])
             for node in ids
-            if (position := attributes.positions.get(node))
-            for own in [attributes.values[far][node] if isinstance(far, str) else far]
+            if node in ranges and (position := attributes.positions.get(node))
         }
         found = sites_in_range(self.axes, attributes.sites, sensors, self._reader.clock)
         if sensors and not any(map(len, found.of_node.values())):

@@ -24,9 +24,9 @@ def is_usable(query: Query, key: str, value: Any) -> bool:
 
 
 def needed_values(reader: Reader, query: Query, nodes: Sequence[int]) -> dict[str, dict[int, Any]]:
-    """For each property that each member must have, the usable values of `nodes`."""
+    """For each property that the search reads, the usable values of `nodes`."""
     summed, found = query.numeric, {}
-    if not (keys := query.needed):
+    if not (keys := list(dict.fromkeys([*summed, *query.needed]))):
         return {}
     for row in reader.rows("property_values", nodes=nodes, keys=keys):
         key, stored = row["key"], zip(row["nodes"], row["values"], strict=True)
