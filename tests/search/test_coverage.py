@@ -18,6 +18,7 @@ from toss_neo.demo import priced_frames
 from toss_neo.importers import from_frames
 
 AREA = {"area": (39.45, -105.3, 25), "range": 10}
+FIJI = [[179, -17], [-179, -17], [-179, -16]]
 
 
 @pytest.fixture
@@ -120,6 +121,9 @@ def test_the_explanation_names_the_sites_that_nobody_reaches(line):
         ({"sites": [[-105, 39]], "range": 5}, r"39(\.0)?, -105"),
         ({"sites": "villages.csv", "range": 5}, "Only the command line"),
         ({"sites": [[39, -105, -1]], "range": 5}, "weight of site 1"),
+        ({"sites": [{"X": 13.4, "Y": 52.5}], "range": 5}, "longitude and latitude"),
+        ({"sites": [{"type": "MultiPolygon"}], "range": 5}, "is no polygon"),
+        ({"sites": [{"type": "Polygon", "coordinates": [FIJI]}], "range": 5}, "antimeridian"),
         ({"tasks_like": "zone/*"}, "No task matches the pattern"),
         (AREA | {"spacing": 0.001}, "more than 100,000 demands"),
         (AREA | {"method": "hae", "hops": 2}, "cannot honour --area"),

@@ -41,6 +41,10 @@ class Site(NamedTuple):
         return self._asdict() if self.name is not None else list(self[: 2 + (self.weight != 1)])
 
 
+class PlaneSite(Site):
+    """A site whose fields were called x and y, which must not pass for latitude and longitude."""
+
+
 @dataclass(frozen=True)
 class Polygon:
     """An area to watch. Its rings are closed, and hold longitude and latitude, or x and y.
@@ -139,7 +143,7 @@ def _places(at: int, item: Any, weight: str | None) -> Iterator[Site | Polygon]:
         numbers = list(item) if isinstance(item, Iterable) and not isinstance(item, str) else []
         if len(numbers) not in (2, 3):
             raise InputError(f"Site {at} is {brief(item)}. Write it as {_EXAMPLE}.")
-        item = dict(zip(("x", "y", weight or "weight"), [*numbers, 1], strict=False))
+        item = dict(zip(("lat", "lon", weight or "weight"), [*numbers, 1], strict=False))
     fields = {str(key).strip().lower(): value for key, value in item.items()}
     if weight and weight.lower() not in fields:
         offer = values.nearest(weight, map(str, item))
@@ -149,15 +153,15 @@ def _places(at: int, item: Any, weight: str | None) -> Iterator[Site | Polygon]:
     name = fields.get("name", fields.get("id"))
     name = None if name is None or name != name else str(name)  # A data frame's blank is NaN.
     if fields.get("type") in ("Polygon", "MultiPolygon"):
-        parts = (
-            [fields.get("coordinates")] if fields["type"] == "Polygon" else fields["coordinates"]
-        )
+        parts = fields.get("coordinates")
+        if fields["type"] == "Polygon" or not (isinstance(parts, list | tuple) and parts):
+            parts = [parts]
         yield from (Polygon(_rings(at, part), heavy, name) for part in parts)
         return
-    for axes in POSITION_NAMES:
+    for axes, kind in zip(POSITION_NAMES, (Site, PlaneSite), strict=True):
         found = [next((fields[key] for key in axis if key in fields), None) for axis in axes]
         if None not in found:
-            yield Site(*_position(at, found), heavy, name)
+            yield kind(*_position(at, found), heavy, name)
             return
     raise InputError(
         f"Site {at} has no latitude and longitude, or x and y. Write it as {_EXAMPLE}."

@@ -1,14 +1,14 @@
 """Positions: which properties hold them, and who is near a place."""
 
 from collections.abc import Sequence
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 from toss_neo.errors import InputError
 from toss_neo.positions import POSITION_NAMES, Axes
 from toss_neo.query import Query
 from toss_neo.query.comparisons import number_for
-from toss_neo.query.sites import Polygon, Site, check_demands, sites_of
+from toss_neo.query.sites import PlaneSite, Polygon, Site, check_demands, sites_of
 from toss_neo.store.predicates import kind_of
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
@@ -75,6 +75,16 @@ def _axes_for(reader: Reader, query: Query) -> Axes | None:
         if isinstance(place, Polygon):
             for east, north in (point for ring in place.rings for point in ring):
                 _check_degrees((north, east), f"that corner of site {number} as [{{1}}, {{0}}]")
+            if any(180 < abs(a[0] - b[0]) < 360 for ring in place.rings for a, b in pairwise(ring)):
+                raise InputError(
+                    f"A side of site {number} spans more than half the globe. If it crosses the "
+                    "antimeridian, split the polygon there, or write a longitude of -179 as 181."
+                )
+        elif isinstance(place, PlaneSite):
+            raise InputError(
+                f"Site {number} has x and y, but this graph's positions are degrees. Call the "
+                "sites' columns longitude and latitude."
+            )
         else:
             _check_degrees(place[:2], f"site {number} as [{{}}, {{}}]")
     return axes
