@@ -26,18 +26,25 @@ def minimal(problem: Problem, costs: Sequence[Cost]) -> Callable[[frozenset[int]
     rules = Constraints(replace(problem, query=strengthened(problem.query), limits=()))
     candidates, fewest = problem.candidates, problem.query.sizes[0]
 
-    def could_leave(ranks: list[int], rank: int) -> bool:
-        node, others = int(candidates.nodes[rank]), [one for one in ranks if one != rank]
-        saved = [cost.amount(node) for cost in costs]
-        needed = saved < [0] * len(saved) or candidates.objective.adds_to(others, rank)
-        return not needed and rules.allow(others)
+    def is_needed(ranks: list[int], rank: int) -> bool:
+        saved = [cost.amount(int(candidates.nodes[rank])) for cost in costs]
+        return saved < [0] * len(saved) or candidates.objective.adds_to(_but(ranks, rank), rank)
 
     def reduced(nodes: frozenset[int]) -> frozenset[int]:
         ranks = candidates.among(np.fromiter(nodes, np.int64)).tolist()
-        while len(ranks) > fewest:
-            if (rank := next((v for v in reversed(ranks) if could_leave(ranks, v)), None)) is None:
-                break
-            ranks.remove(rank)
+        untried, held = list(ranks), list[int]()
+        while untried and len(ranks) > fewest:
+            # One who is needed stays so as others leave. One whom a rule holds may be freed.
+            if is_needed(ranks, rank := untried.pop()):
+                continue
+            if rules.allow(others := _but(ranks, rank)):
+                ranks, untried, held = others, untried + held, []
+            else:
+                held.insert(0, rank)
         return frozenset(candidates.nodes[ranks].tolist())
 
     return reduced
+
+
+def _but(ranks: list[int], rank: int) -> list[int]:
+    return [one for one in ranks if one != rank]

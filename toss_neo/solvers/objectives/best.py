@@ -34,8 +34,8 @@ class Best(ByDemand):
         """Accuracies are compared, since a tiny weight may round a demand's worth to nothing."""
         demands, own = self.demands, self.demands.entries(rank)
         best = np.zeros(len(demands))
-        for entries in map(demands.entries, others):
-            np.maximum.at(best, demands.demand[entries], demands.accuracy[entries])
+        entries = np.concatenate([own[:0], *map(demands.entries, others)])
+        np.maximum.at(best, demands.demand[entries], demands.accuracy[entries])
         served = demands.demand[own]
         return bool(((demands.accuracy[own] > best[served]) & (demands.weights[served] > 0)).any())
 
