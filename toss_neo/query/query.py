@@ -6,7 +6,7 @@ from copy import copy
 from dataclasses import replace
 from fnmatch import fnmatchcase
 from math import pi
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, get_args
 
 from toss_neo import limits
 from toss_neo.errors import InputError
@@ -347,7 +347,7 @@ class Query(Options):
         help="What somebody serves has at least this share of all the weight, such as 90%.",
     )
     score: Score | None = option(
-        Choice(("sum", "best", "any")),
+        Choice(get_args(Score)),
         "--score",
         default=None,
         section=_BEST,

@@ -1,9 +1,10 @@
 """What a group serves and what that is worth, straight from the definition."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import product
 from math import fsum
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,14 @@ from toss_neo.results.answer import Coverage, Demand, Member, tidy
 from toss_neo.store.evidence import Evidence
 
 Table = NDArray[np.float64]  # By task, then by site. A query without sites has one column.
+Rows = NDArray[np.int64]
+
+# What each score makes of a demand that has two values from different members.
+_JOINS: dict[str, Callable[[Table, Table], Table]] = {
+    "sum": np.add,
+    "best": np.maximum,
+    "any": lambda one, other: one + other * (1 - one),
+}
 
 
 class Service:
@@ -29,14 +38,17 @@ class Service:
     @cached_property
     def counts(self) -> Table:
         """How many members serve each demand."""
-        return sum(map(np.sign, self._tables()), 0 * self.weights)
+        counts = 0 * self.weights
+        for _, rows, table in self._tables():
+            counts[rows] += table > 0
+        return counts
 
     @cached_property
     def values(self) -> Table:
         """What the score makes of each demand."""
-        values = 0 * self.weights
-        for table in self._tables():
-            values = self._joined(values, table)
+        values, join = 0 * self.weights, _JOINS[self._query.scored_by]
+        for _, rows, table in self._tables():
+            values[rows] = join(values[rows], table)
         return values
 
     def objective(self) -> float:
@@ -45,27 +57,26 @@ class Service:
 
     def gains(self) -> dict[str, float]:
         """By id, how far the objective would fall without each member."""
-        best, second = np.zeros((2, *self.weights.shape))
-        certain, missed = 0 * self.weights, np.ones_like(self.weights)
-        for table in self._tables():
-            second, best = np.maximum(second, np.minimum(best, table)), np.maximum(best, table)
-            certain, missed = certain + (table == 1), missed * np.where(table < 1, 1 - table, 1)
-        gains = {}
-        for member, table in zip(self._members, self._tables(), strict=True):
-            lost = table
-            if self._query.scored_by == "best":
-                lost = np.maximum(table - second, 0)
-            elif self._query.scored_by == "any":  # It counts only if all the others fail.
-                others = missed / np.where(table < 1, 1 - table, 1) * (certain == (table == 1))
-                lost = table * others
-            gains[str(member.id)] = float(f"{(self.weights * lost).sum():.12g}")
+        gains, join = {}, _JOINS[self._query.scored_by]
+        # What those before a member make of its demands, and then what those after it do.
+        earlier, later, before = *np.zeros((2, *self.weights.shape)), {}
+        for member, rows, table in self._tables():
+            before[member.id] = earlier[rows][table > 0]
+            earlier[rows] = join(earlier[rows], table)
+        for member, rows, table in self._tables(reversed):
+            served = table > 0
+            others = join(before[member.id], later[rows][served])
+            lost = self.weights[rows][served] * (join(others, table[served]) - others)
+            gains[str(member.id)] = float(f"{lost.sum():.12g}")
+            later[rows] = join(later[rows], table)
         return gains
 
     def coverage(self) -> Coverage:
         """The share that is served, and each demand."""
         best, leaders = 0 * self.weights, np.full(self.weights.shape, None, object)
-        for member, table in zip(self._members, self._tables(), strict=True):
-            leaders[table > best], best = member.id, np.maximum(best, table)
+        for member, rows, table in self._tables():
+            tasks, sites = np.nonzero(table > best[rows])
+            leaders[rows[tasks], sites], best[rows] = member.id, np.maximum(best[rows], table)
         pairs = product(self._query.tasks, self._group.sites or (None,))
         cells = (table.ravel().tolist() for table in (self.weights, self.values.round(14), leaders))
         demands = tuple(Demand(*pair, *own) for pair, *own in zip(pairs, *cells, strict=True))
@@ -73,21 +84,17 @@ class Service:
         share = tidy(self.weights[best > 0].sum() / whole) if whole else 1.0
         return Coverage(share=share, reachable=None, demands=demands)
 
-    def _joined(self, values: Table, table: Table) -> Table:
-        if self._query.scored_by == "best":
-            return np.maximum(values, table)
-        return values + table * ((1 - values) if self._query.scored_by == "any" else 1)
-
-    def _tables(self) -> Iterator[Table]:
-        """One member at a time, since all together could fill the memory."""
-        return (np.outer(accuracy, in_range) for accuracy, in_range in self._factors)
+    def _tables(self, order: Callable[..., Any] = iter) -> Iterator[tuple[Member, Rows, Table]]:
+        """Each member with the rows of its tasks. All tables at once could fill the memory."""
+        for member, rows, in_range in order(self._factors):
+            yield member, rows, np.outer(list(member.accuracy.values()), in_range)
 
     @cached_property
-    def _factors(self) -> list[tuple[Table, NDArray[np.bool_]]]:
-        tasks = self._query.tasks
+    def _factors(self) -> list[tuple[Member, Rows, NDArray[np.bool_]]]:
+        row = {task: place for place, task in enumerate(self._query.tasks)}
         return [
-            (np.array([member.accuracy.get(task, 0) for task in tasks]), self._in_range(member))
-            for member in self._members
+            (one, np.array([row[task] for task in one.accuracy], np.int64), self._in_range(one))
+            for one in self._members
         ]
 
     def _in_range(self, member: Member) -> NDArray[np.bool_]:
