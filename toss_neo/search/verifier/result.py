@@ -4,7 +4,7 @@ Nothing here uses ranks, bit sets or anything else that a solver fetched. From t
 only the groups, the value and the cost that it gave each, and its bounds.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import combinations
@@ -14,7 +14,7 @@ from toss_neo.arithmetic import exact_sum, is_amount, plain_number
 from toss_neo.errors import GraphChangedError
 from toss_neo.query import Query
 from toss_neo.query.request import Method
-from toss_neo.results.answer import Alternative, Status, tidy
+from toss_neo.results.answer import Alternative, Member, Status, tidy
 from toss_neo.results.result import Result
 from toss_neo.search.verifier.rules import group_breaches, member_breaches
 from toss_neo.search.verifier.service import Service
@@ -84,7 +84,7 @@ def describe(query: Query, method: Method, status: Status, group: Evidence) -> R
     edges = (sorted(place[group.members[end].id] for end in pair) for pair in group.edges)
     routes, reach_routes = list(group.routes.values()), list(group.reach_routes.values())
     if query.route:
-        routes = [route for route, _ in group.measured.values() if len(route) > 2]
+        routes = [_from_first_id(route) for route, _ in group.measured.values() if len(route) > 2]
     if query.reach_route:
         reach_routes = [route for route, _ in group.reach_measured.values()]
     routes *= len(members) <= MOST_ROUTED
@@ -133,6 +133,11 @@ def recount(query: Query, group: Evidence) -> Alternative:
         amounts = (member.properties.get(key, "") for member in members)
         cost = plain_number(exact_sum(filter(is_amount, amounts)))
     return Alternative(objective=service.objective(), members=tuple(members), cost=cost)
+
+
+def _from_first_id(route: Mapping[int, Member]) -> Mapping[int, Member]:
+    first, *_, last = route.values()
+    return route if str(first.id) < str(last.id) else dict(reversed([*route.items()]))
 
 
 def _check_members(query: Query, groups: Sequence[Evidence]) -> None:
