@@ -27,9 +27,9 @@ def test_each_file_runs_as_it_is_with_its_own_example(stations, database, file):
 
 def test_every_file_is_run_by_the_product():
     code = "".join(path.read_text() for path in Path(toss_neo.__file__).parent.rglob("*.py"))
-    assert [file.name for file in cypher_files() if f'"{file.name}"' not in code] == [
-        "tau_filter"  # The form for analysts. A search runs the quicker `candidates`.
-    ]
+    # These two are for analysts. A search runs `candidates` and `server_start` in their place.
+    unused = [file.name for file in cypher_files() if f'"{file.name}"' not in code]
+    assert unused == ["tau_filter", "uptime"]
 
 
 def test_a_literal_reads_back_as_its_value(database):
