@@ -65,6 +65,17 @@ def exact_sum(values: Iterable[float]) -> Decimal:
     return reduce(EXACT.add, map(decimal, values), Decimal(0))
 
 
+def as_integers(values: Iterable[float]) -> tuple[dict[float, int], int]:
+    """Each distinct number as an exact integer, and how many decimal places those hold.
+
+    >>> as_integers([0.5, 2]) == ({0.5: 5, 2: 20}, 1)
+    True
+    """
+    amounts = {value: decimal(value).normalize(EXACT) for value in set(values)}
+    places = max((-int(one.as_tuple().exponent) for one in amounts.values()), default=0)
+    return {value: int(one.scaleb(places, EXACT)) for value, one in amounts.items()}, places
+
+
 def written(amount: Decimal) -> str:
     """Digits with no exponent and no trailing zeros."""
     return f"{amount.normalize(EXACT):f}"

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from toss_neo.arithmetic import EXACT, decimal
+from toss_neo.arithmetic import as_integers
 from toss_neo.positions import Axes, Position
 from toss_neo.query.sites import Site
 
@@ -32,9 +32,7 @@ class Attributes:
         """A numeric property as exact integers by node, and how many decimal places they hold."""
         stored = self.values[key]
         if (key, len(stored)) not in self._integers:
-            amounts = {value: decimal(value).normalize(EXACT) for value in set(stored.values())}
-            places = max((-int(one.as_tuple().exponent) for one in amounts.values()), default=0)
-            scaled = {value: int(one.scaleb(places, EXACT)) for value, one in amounts.items()}
+            scaled, places = as_integers(stored.values())
             by_node = {node: scaled[value] for node, value in stored.items()}
             self._integers[key, len(stored)] = by_node, places
         return self._integers[key, len(stored)]

@@ -6,7 +6,7 @@ from math import ceil, floor
 
 import numpy as np
 
-from toss_neo.arithmetic import EXACT, decimal
+from toss_neo.arithmetic import EXACT, as_integers
 from toss_neo.errors import InputError
 from toss_neo.options.values import nearest
 from toss_neo.query.totals import Total
@@ -34,9 +34,7 @@ class Lengths:
         if self.lacking:
             reader.warn(f"{self.lacking:,} links have no {limit.key}, so {flag} does not use them.")
 
-        exact = {length: decimal(length).normalize(EXACT) for length in set(stored)}
-        places = max((-int(one.as_tuple().exponent) for one in exact.values()), default=0)
-        whole = {length: int(one.scaleb(places, EXACT)) for length, one in exact.items()}
+        whole, places = as_integers(stored)
         self._most = floor(limit.limit.scaleb(places, EXACT))
         sources, targets = (
             np.array([node for row in rows for node in row[end]], np.int64)
