@@ -12,6 +12,13 @@ from toss_neo.store.session.statements import STORED_FORM
 _SHOWN = 5
 
 
+def unknown_property(reader: Reader, what: str, key: str, flag: str) -> InputError:
+    """The error for a property that no `object`, or no `link`, has."""
+    known = reader.one("link_properties" if what == "link" else "object_properties")["keys"]
+    offer = nearest(key, known) or f" They have: {some(known)}."
+    return InputError(f"No {what} has the property {key[:200]!r} that {flag} names.{offer}")
+
+
 def check_tasks(reader: Reader, asked: Sequence[str], found: Sequence[str]) -> None:
     """Each task must be exactly one node."""
     counts = Counter(found)

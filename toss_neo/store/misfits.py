@@ -10,7 +10,7 @@ from reprlib import repr as brief
 from toss_neo.errors import InputError
 from toss_neo.options.values import nearest
 from toss_neo.query.comparisons import Comparison, Value, parse_comparison, shown
-from toss_neo.store.diagnosis import some
+from toss_neo.store.diagnosis import unknown_property
 from toss_neo.store.predicates import (
     About,
     Condition,
@@ -90,7 +90,7 @@ class _Check:
         misfits, warn = self._misfits, self._reader.warn
         sample = self._held(scanned=_SAMPLE) or self._held(limit=1)
         if not sample:
-            raise self._unknown_property()
+            raise unknown_property(self._reader, self._about[:-1], self._comparison.key, self._flag)
         if not sample.passing and not self._held(self._passes, limit=1):
             warn(misfits.why_none_passes(self._held()))
             return
@@ -116,14 +116,6 @@ class _Check:
             relays=self._flag in _FLAGS_THAT_SEE_RELAYS,
         )
         return Held(row["types"])
-
-    def _unknown_property(self) -> InputError:
-        key, links = self._comparison.key, self._about == "links"
-        known = self._reader.one("link_properties" if links else "object_properties")["keys"]
-        offer = nearest(key, known) or f" They have: {some(known)}."
-        return InputError(
-            f"No {self._about[:-1]} has the property {key[:200]!r} that {self._flag} names.{offer}"
-        )
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from toss_neo.options.values import nearest
 from toss_neo.query import Query
 from toss_neo.query.comparisons import number_for
 from toss_neo.query.totals import parse_total, written_limit
-from toss_neo.store.diagnosis import some
+from toss_neo.store.diagnosis import unknown_property
 from toss_neo.store.predicates import kind_of
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.records import native
@@ -78,9 +78,7 @@ def _check(reader: Reader, query: Query, key: str, seen: list[Any]) -> None:
         raise InputError(f"{flag} takes a property other than the objects' id.")
     (held,) = reader.rows("property_check", keys=[key])
     if not (held["numbers"] or held["others"]):
-        known = reader.one("object_properties")["keys"]
-        offer = nearest(key, known) or f" They have: {some(known)}."
-        raise InputError(f"No object has the property {key!r} that {flag} names.{offer}")
+        raise unknown_property(reader, "object", key, flag)
     if key in query.numeric and not held["numbers"]:
         example = f", such as {str(seen[0])[:40]!r}" if seen else ""
         raise InputError(

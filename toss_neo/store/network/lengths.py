@@ -8,9 +8,8 @@ import numpy as np
 
 from toss_neo.arithmetic import EXACT, as_integers
 from toss_neo.errors import InputError
-from toss_neo.options.values import nearest
 from toss_neo.query.totals import Total
-from toss_neo.store.diagnosis import some
+from toss_neo.store.diagnosis import unknown_property
 from toss_neo.store.network.topology import Topology
 from toss_neo.store.session.reader import Reader
 
@@ -100,6 +99,5 @@ def _check(
             f"The link between {names} has a negative {limit.key}, and {flag} adds up lengths. "
             "Mend it, or leave such links out with --link-where."
         )
-    if not found and limit.key not in (known := reader.one("link_properties")["keys"]):
-        offer = nearest(limit.key, known) or f" They have: {some(known)}."
-        raise InputError(f"No link has the property {limit.key!r} that {flag} names.{offer}")
+    if not found and limit.key not in reader.one("link_properties")["keys"]:
+        raise unknown_property(reader, "link", limit.key, flag)
