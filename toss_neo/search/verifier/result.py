@@ -56,9 +56,10 @@ def verify(query: Query, method: Method, claim: Claim, groups: Sequence[Evidence
         nothing = Result(query=query, method=method, status="unknown")
         return replace(nothing, upper_bound=tidy(claim.ceiling), cost_bound=claim.cost_bound)
 
-    first, *others = counted = [recount(query, group) for group in groups]
+    first = describe(query, method, "unknown", groups[0])
+    others = [_recount(query, group, Service(query, group)) for group in groups[1:]]
     _check_members(query, groups)
-    _check_counts(query, claim, counted)
+    _check_counts(claim, [first, *others])
     violations = [breach.reason for group in groups for breach in group_breaches(query, group)]
     if violations and method not in _MAY_RELAX:
         raise GraphChangedError(violations[0])
@@ -68,8 +69,9 @@ def verify(query: Query, method: Method, claim: Claim, groups: Sequence[Evidence
     if first.cost is not None and cost_bound is not None:
         cost_bound = first.cost if claim.proven else min(cost_bound, first.cost)
     return replace(
-        describe(query, method, status, groups[0]),
-        upper_bound=max(first.objective, 0 if claim.proven else tidy(claim.ceiling)),
+        first,
+        status=status,
+        upper_bound=max(first.objective or 0.0, 0 if claim.proven else tidy(claim.ceiling)),
         cost_bound=cost_bound,
         violations=tuple(violations),
         alternatives=tuple(others),
@@ -78,7 +80,8 @@ def verify(query: Query, method: Method, claim: Claim, groups: Sequence[Evidence
 
 def describe(query: Query, method: Method, status: Status, group: Evidence) -> Result:
     """A result with the facts of one group, and no bounds."""
-    counted = recount(query, group)
+    service = Service(query, group)
+    counted = _recount(query, group, service)
     members = counted.members
     place = {member.id: place for place, member in enumerate(members)}
     edges = (sorted(place[group.members[end].id] for end in pair) for pair in group.edges)
@@ -111,14 +114,13 @@ def describe(query: Query, method: Method, status: Status, group: Evidence) -> R
         distance_unit=group.axes.unit if group.axes else "",
         diameter=group.diameter(),
         least_degree=group.least_degree(),
-        coverage=Service(query, group).coverage(),
+        coverage=service.coverage(),
         route_length=plain_number(longest) if query.route else None,
     )
 
 
-def recount(query: Query, group: Evidence) -> Alternative:
+def _recount(query: Query, group: Evidence, service: Service) -> Alternative:
     """A group's members in order, with its objective and its cost."""
-    service = Service(query, group)
     gains = service.gains()
     members = [replace(one, gain=gains[str(one.id)]) for one in group.members.values()]
     members.sort(
@@ -151,9 +153,9 @@ def _check_members(query: Query, groups: Sequence[Evidence]) -> None:
             raise GraphChangedError("two groups share too many members")
 
 
-def _check_counts(query: Query, claim: Claim, groups: Sequence[Alternative]) -> None:
+def _check_counts(claim: Claim, groups: Sequence[Result | Alternative]) -> None:
     for group, value in zip(groups, claim.values, strict=True):
-        if not isclose(group.objective, value, rel_tol=1e-8, abs_tol=claim.rounding):
+        if not isclose(group.objective or 0, value, rel_tol=1e-8, abs_tol=claim.rounding):
             raise GraphChangedError(f"its objective is {group.objective}, and not {value}")
     for group, cost in zip(groups, claim.costs, strict=True) if claim.costs else ():
         if group.cost != cost:
