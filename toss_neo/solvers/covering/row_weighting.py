@@ -26,7 +26,7 @@ class RowWeighting:
         self._each = each
         self._costs = each - problem.candidates.alpha * bool(each)
         self._random = np.random.default_rng(0)
-        self._least = problem.least_servers()
+        self._least = self._required = problem.least_servers()
         if problem.query.cover_share:
             self._least = np.maximum(self._least, (demands.weights > 0) & (demands.counts > 0))
         self._weights = np.ones(len(demands))
@@ -107,7 +107,7 @@ class RowWeighting:
         if served < (query.cover_share or 0) * weights.sum() * (1 - 1e-9):
             return False
         enough = len(self._members) >= query.sizes[0]
-        return enough and bool((self._serving >= self._problem.least_servers()).all())
+        return enough and bool((self._serving >= self._required).all())
 
     def _value(self) -> int:
         members = self._members
