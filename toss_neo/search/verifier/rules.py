@@ -6,7 +6,7 @@ Each check is the rule's plain definition. None shares code with the solvers or 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
-from itertools import compress
+from itertools import chain, compress
 from math import floor, inf, isfinite
 from typing import Any
 
@@ -163,7 +163,7 @@ def _route(query: Query, group: Evidence) -> Breach | None:
     if not far:
         return None
     reason = f"some members have no route with {query.route}"
-    return Breach(rule="route", reason=reason, members=group.ids(sum(far, ())))
+    return Breach(rule="route", reason=reason, members=group.ids(chain(*far)))
 
 
 @_checks("connected")
@@ -246,7 +246,7 @@ def _apart(query: Query, group: Evidence) -> Breach | None:
     if not close:
         return None
     reason = f"some members are {min(close.values()):.6g} apart, less than {query.apart:.10g}"
-    return Breach(rule="apart", reason=reason, members=group.ids(sum(close, ())))
+    return Breach(rule="apart", reason=reason, members=group.ids(chain(*close)))
 
 
 @_checks("survive")
