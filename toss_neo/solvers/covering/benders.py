@@ -20,7 +20,6 @@ from toss_neo.solvers.covering.program import Program, Rows, Solved
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.problem import Problem
-from toss_neo.solvers.objectives.objective import tolerance
 
 _MOST_BLOCKS = 600
 # A node is split once so many rounds of cuts have each closed less than this share of its gap.
@@ -247,16 +246,13 @@ class BendersSearch:
     def _wanted(self) -> float:
         """The next value that a group can have, as the program counts it."""
         better = (self._best.floor // self._grain + 1) * self._grain
-        return (better + self._tolerance(better) - self._empty) / self._scale
+        return (better + self._problem.tolerance(better, self._grain) - self._empty) / self._scale
 
     def _rounded_down(self, bound: float) -> int:
         """The best value that a group can have under a bound."""
         if bound == -inf or (value := self._empty + floor(bound * self._scale)) < 0:
             return NOTHING
-        return (value - self._tolerance(value)) // self._grain * self._grain
-
-    def _tolerance(self, value: int) -> int:
-        return 0 if self._problem.exact else tolerance(value, self._grain)
+        return (value - self._problem.tolerance(value, self._grain)) // self._grain * self._grain
 
 
 def _rows(cuts: list[Cut]) -> Rows:

@@ -15,7 +15,7 @@ from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
-from toss_neo.solvers.objectives.objective import UNITS, tolerance
+from toss_neo.solvers.objectives.objective import UNITS
 
 if TYPE_CHECKING:
     from toss_neo.solvers.exact.relaxation import Relaxation, Relaxed
@@ -89,7 +89,7 @@ class BranchAndCut:
         # Reduced-cost fixing: drop each candidate that would pull the bound below the next value
         # that a group can have. The floor may come from other candidates, and so lie between two.
         better = (best.floor // self._grain + 1) * self._grain
-        spare = relaxed.bound - (better + self._tolerance(better)) / UNITS
+        spare = relaxed.bound - (better + self._problem.tolerance(better, self._grain)) / UNITS
         pool = relaxed.pool[relaxed.losses <= spare] if best.floor >= 0 else relaxed.pool
         problem.note("reduced_cost", len(pool) < len(relaxed.pool))
         node.pool = bits.pack(pool)
@@ -109,10 +109,8 @@ class BranchAndCut:
         if bound < 0:
             return NOTHING
         value = floor(bound * UNITS)
-        return max((value - self._tolerance(value)) // self._grain * self._grain, 0)
-
-    def _tolerance(self, value: int) -> int:
-        return 0 if self._problem.exact else tolerance(value, self._grain)
+        value -= self._problem.tolerance(value, self._grain)
+        return max(value // self._grain * self._grain, 0)
 
     @cached_property
     def _relaxation(self) -> "Relaxation":

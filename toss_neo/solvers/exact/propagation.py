@@ -10,7 +10,6 @@ from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.model.partial import Partial
 from toss_neo.solvers.model.problem import Problem
-from toss_neo.solvers.objectives.objective import tolerance
 
 
 def root(problem: Problem) -> Partial:
@@ -51,7 +50,7 @@ def _bound_by_gains(problem: Problem, node: Partial, floor: int) -> bool:
     gains = gains[ranks]
     top = -np.partition(-gains, node.need - 1)[: node.need]
     bound = value + int(top.sum())
-    bound -= (slack := tolerance(bound, objective.grain))
+    bound -= (slack := problem.tolerance(bound, objective.grain))
     node.bound = min(node.bound, bound)
     # Any other candidate would replace the last of these, so its gain must keep the sum up.
     kept = ranks[gains > floor - (bound + slack - int(top[-1]))]

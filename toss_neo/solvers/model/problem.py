@@ -19,6 +19,7 @@ from toss_neo.solvers.model.linear_limit import Limit
 from toss_neo.solvers.model.neighbours import Adjacency, Neighbours, OnDemand
 from toss_neo.solvers.model.network import Network
 from toss_neo.solvers.model.reach import Reach
+from toss_neo.solvers.objectives.objective import tolerance
 
 # Set by hand: with more tasks to cover, a search of one size at a time seldom ends.
 _FEW_TASKS = 12
@@ -130,6 +131,10 @@ class Problem:
     def summed(self, ranks: Sequence[int]) -> int:
         """A group's sum of alpha, which its value never exceeds."""
         return sum(map(self.alpha.__getitem__, ranks))
+
+    def tolerance(self, value: int, grain: int) -> int:
+        """How much more than `value` still counts as a tie here."""
+        return 0 if self.exact else tolerance(value, grain)
 
     def offer(self, ranks: Sequence[int], best: Incumbents) -> None:
         """Hand a group to `best`, unchecked."""
