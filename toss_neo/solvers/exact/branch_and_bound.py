@@ -40,8 +40,7 @@ class BranchAndBound:
         if not propagate(self._constraints, node, self._best):
             return ()
         if node.gains:  # Branch on the largest gain, from the demand with the fewest ways.
-            sets = (among & node.pool for among, _ in node.demands)
-            if not len(ranks := bits.unpack(min(sets, key=int.bit_count, default=node.pool))):
+            if not len(ranks := bits.unpack(node.scarcest())):
                 return ()
             rank = int(ranks[node.gains[1][ranks].argmax()])
             return node.split(rank, problem.alpha[rank])

@@ -95,8 +95,7 @@ class SwapSearch:
 
     def _choices(self, node: Partial, blur: float) -> list[int]:
         """Those who add most, from the demand that has the fewest ways to be met."""
-        sets = (among & node.pool for among, _ in node.demands)
-        ranks = bits.unpack(min(sets, key=int.bit_count, default=node.pool))
+        ranks = bits.unpack(node.scarcest())
         gains = self._problem.candidates.objective.gains(node.members)[ranks]
         liked = 1 + _GUIDE * self._shares(self._problem.candidates.nodes[ranks])
         blurred = (gains + 1) * (1 + blur * liked * self._random.random(len(ranks)))

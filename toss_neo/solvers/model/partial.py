@@ -46,6 +46,11 @@ class Partial:
         self.demands.append(Demand(among, least))
         return True
 
+    def scarcest(self) -> int:
+        """Those of the pool who can meet the demand that has the fewest ways, or else all of it."""
+        sets = (among & self.pool for among, _ in self.demands)
+        return min(sets, key=int.bit_count, default=self.pool)
+
     def split(self, rank: int, alpha: int) -> tuple["Partial", "Partial"]:
         """The groups without a candidate, and those with it."""
         members, chosen, value, need = self.members, self.chosen, self.value, self.need
