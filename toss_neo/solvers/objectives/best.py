@@ -34,7 +34,7 @@ class Best(ByDemand):
         """Accuracies are compared, since a tiny weight may round a demand's worth to nothing."""
         demands, own = self.demands, self.demands.entries(rank)
         best = np.zeros(len(demands))
-        entries = np.concatenate([own[:0], *map(demands.entries, others)])
+        entries = demands.entries_by(others)
         np.maximum.at(best, demands.demand[entries], demands.accuracy[entries])
         served = demands.demand[own]
         return bool(((demands.accuracy[own] > best[served]) & (demands.weights[served] > 0)).any())
@@ -46,7 +46,7 @@ class Best(ByDemand):
     def _states(self, ranks: Sequence[int]) -> Floats:
         """What each demand is worth."""
         best, demands = np.zeros(len(self.demands), np.int64), self.demands
-        entries = np.concatenate([best[:0], *map(demands.entries, ranks)])
+        entries = demands.entries_by(ranks)
         np.maximum.at(best, demands.demand[entries], self.worth[entries])
         return best.astype(float)
 

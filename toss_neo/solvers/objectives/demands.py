@@ -1,5 +1,6 @@
 """Who serves what. A *demand* is a task or, in a query with sites, a task at one site."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -50,6 +51,10 @@ class Demands:
         order, starts = self._by_server
         return order[starts[rank] : starts[rank + 1]] if rank + 1 < len(starts) else order[:0]
 
+    def entries_by(self, ranks: Iterable[int]) -> Ints:
+        """The entries of some ranks."""
+        return np.concatenate([self.starts[:0], *map(self.entries, ranks)])
+
     def entries_of(self, demands: Ints) -> Ints:
         """The entries of some demands."""
         counts = self.counts[demands]
@@ -58,8 +63,7 @@ class Demands:
 
     def serving(self, ranks: list[int] | tuple[int, ...]) -> Ints:
         """How many of some ranks serve each demand."""
-        entries = np.concatenate([self.starts[:0], *map(self.entries, ranks)])
-        return np.bincount(self.demand[entries], minlength=len(self))
+        return np.bincount(self.demand[self.entries_by(ranks)], minlength=len(self))
 
     def totals(self, amounts: Floats) -> Floats:
         """For each demand, the sum of an amount over its entries."""
