@@ -102,12 +102,6 @@ class ReachRoute(RouteRule):
     def phrase(query: Query, unit: str) -> str:
         return ""
 
-    @staticmethod
-    def nearest(lookups: Lookups, item: str) -> Change:
-        limit = lookups.query.reach_limit
-        assert limit
-        return Change(f"reach_route:{limit.key}", larger(float(limit.limit)))
-
 
 class Range(Rule):
     """It rules a group out only through the rules on what is served."""

@@ -5,7 +5,7 @@ import numpy as np
 from toss_neo.query import Query
 from toss_neo.solvers.arrays import Flags, Ints
 from toss_neo.solvers.constraints.forms.pairwise import Pairwise
-from toss_neo.solvers.constraints.forms.rule import Change, Lookups, RouteRule, larger
+from toss_neo.solvers.constraints.forms.rule import RouteRule
 from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.problem import Problem
@@ -22,12 +22,6 @@ class Route(Pairwise, RouteRule):
     @staticmethod
     def phrase(query: Query, unit: str) -> str:
         return f"joined by routes with {query.route}"
-
-    @staticmethod
-    def nearest(lookups: Lookups, item: str) -> Change:
-        limit = lookups.query.route_limit
-        assert limit
-        return Change(f"route:{limit.key}", larger(float(limit.limit)))
 
     def compatible(self, rank: int, others: int) -> int:
         if rank not in self._rows:

@@ -152,6 +152,11 @@ class RouteRule(Rule):
     """A rule that limits a route's sum of a property. Its parameter may name that property."""
 
     @classmethod
+    def nearest(cls, lookups: Lookups, item: str) -> Change:
+        limit = parse_route(getattr(lookups.query, cls.name))
+        return Change(f"{cls.name}:{limit.key}", larger(float(limit.limit)))
+
+    @classmethod
     def varied(cls, given: Mapping[str, Any], key: str, value: float | Decimal) -> dict[str, Any]:
         if not (key or given.get(cls.name)):
             raise InputError(
