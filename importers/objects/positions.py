@@ -25,16 +25,11 @@ from toss_neo.importers.roles import (
 )
 from toss_neo.importers.sheet import Codes, Floats, Mask, Sheet, as_text, rows_where
 from toss_neo.importers.vocabulary import POSITION_ROLES, ROLES, best_matches
-from toss_neo.positions import EARTH_KM
+from toss_neo.positions import EARTH_KM, POSITION_NAMES
 from toss_neo.text.degrees import read_degrees
 
 GLOBE, PLANE = ["latitude", "longitude"], ["x", "y"]
-_STORED_AS = {
-    "latitude": ["latitude", "lat"],
-    "longitude": ["longitude", "lon", "lng", "long"],
-    "x": ["x"],
-    "y": ["y"],
-}
+_STORED_AS = {names[0]: names for axes in POSITION_NAMES for names in axes}
 # Longitudes also come as 0 to 360. On the plane, a squared distance must not overflow.
 _RANGES = {"latitude": (-90, 90), "longitude": (-180, 360), "x": (-1e99, 1e99), "y": (-1e99, 1e99)}
 _PLACES = [{"pos", "position", "location", "coordinates", "coords", "latlng", "latlon", "lonlat"}]
