@@ -52,7 +52,7 @@ class Program:
     """One HiGHS model that serves a whole tree, so that each solve starts from the last basis."""
 
     def __init__(self, profit: Floats, upper: Floats) -> None:
-        self._profit, self._upper = profit, upper
+        self._profit = profit
         self._live = np.arange(len(profit))  # The column behind each of HiGHS's.
         self._rows = self._columns = self._idle = np.zeros(0, np.int64)
         self._coefficients = self._least = np.zeros(0)

@@ -17,21 +17,17 @@ _EDGES_A_TRIP = 500_000  # A read of this size fits the smallest heap that the l
 
 
 class Lengths:
-    """All the links of a topology that have a length, and the routes within one limit.
-
-    Attributes:
-        lacking: How many links have none.
-    """
+    """All the links of a topology that have a length, and the routes within one limit."""
 
     def __init__(self, reader: Reader, topology: Topology, limit: Total, flag: str) -> None:
         parts = max(ceil(reader.one("network_size")["edges"] / _EDGES_A_TRIP), 1)
         given = {"clauses": topology.clauses, "key": limit.key, "parts": parts}
         rows = [reader.one("link_lengths", **given, part=part) for part in range(parts)]
-        self.lacking = sum(row["lacking"] for row in rows)
+        lacking = sum(row["lacking"] for row in rows)
         stored = [length for row in rows for length in row["lengths"]]
         _check(reader, limit, flag, [row["negative"] for row in rows], bool(stored))
-        if self.lacking:
-            reader.warn(f"{self.lacking:,} links have no {limit.key}, so {flag} does not use them.")
+        if lacking:
+            reader.warn(f"{lacking:,} links have no {limit.key}, so {flag} does not use them.")
 
         whole, places = as_integers(stored)
         self._most = floor(limit.limit.scaleb(places, EXACT))
