@@ -88,7 +88,7 @@ CLASSES = {
     "least_degree violations alternatives explanation stopped statistics seconds cost cost_bound "
     "property_totals relays reach_routes weak_points left_out warnings coverage route_length",
     "Member": "id accuracy alpha properties distance gain",
-    "Coverage": "share reachable demands",
+    "Coverage": "share reachable demands sites ranges losses",
     "Alternative": "objective members cost",
     "Explanation": "funnel notes suggestions complete clash removals",
     "Suggestion": "parameter value members change flags",

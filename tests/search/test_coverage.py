@@ -51,11 +51,14 @@ def test_a_result_says_what_its_group_serves(graph, database, case):
     assert result.coverage.share == pytest.approx(float(case.share(group)))
     everyone = list(filter(case.is_candidate, case.social))
     assert result.coverage.reachable == pytest.approx(float(case.share(everyone)))
-    for v, member in zip(group, result.members, strict=True):
-        assert member.gain == pytest.approx(
-            case.value(group) - case.value({*group} - {v}), abs=1e-9
-        )
     demands = result.coverage.demands
+    for v, member in zip(group, result.members, strict=True):
+        rest, loss = {*group} - {v}, result.coverage.losses[member.id]
+        left = dict(enumerate(one.value for one in demands)) | dict(zip(*loss[:2], strict=True))
+        assert sum(demands[at].weight * left[at] for at in left) == pytest.approx(case.value(rest))
+        assert list(map(bool, left.values())) == list(map(bool, case.serving(rest).values()))
+        assert loss.share == pytest.approx(float(case.share(group) - case.share(rest)))
+        assert member.gain == pytest.approx(case.value(group) - case.value(rest), abs=1e-9)
     assert sum(one.weight * one.value for one in demands) == pytest.approx(result.objective)
     for one, accuracies in zip(demands, case.serving(group).values(), strict=True):
         best = one.best and case.accuracy[int(one.best[1:])][one.task]
@@ -184,6 +187,15 @@ def test_the_flag_reads_a_file_of_sites(line, toss, tmp_path):
     ran = toss("find", "a", "-p", 1, "--sites", path, "--site-weight", "cows", "--range", 0.5)
     assert "watch 90% of the sites, by weight" in ran.out
     assert "Unwatched: a at 1 site (west)." in ran.out
+
+
+def test_a_result_has_each_members_range_and_each_tasks_share(line, database):
+    database.write("MATCH (o:SIoTObject) SET o.sight = o.x / 2.0")
+    sites = [[0, 0, 3], [3, 0, 1]]
+    found = line.find(["a", "b"], size=2, sites=sites, range="sight", include=["o0", "o2"]).coverage
+    assert found.ranges == {"o0": 0, "o2": 1}
+    assert [site.weight for site in found.sites] == [3, 1]
+    assert (found.share_of("a"), found.share_of("b")) == (1, 0.75)
 
 
 def test_an_object_with_no_range_still_joins_the_others(line, database):

@@ -1,6 +1,6 @@
 """The facts of an answer, as plain data. `report/` writes them, and `Result` offers that."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from math import fsum
 from typing import Any, Literal, NamedTuple
@@ -58,6 +58,20 @@ class Demand(NamedTuple):
     best: Id | None
 
 
+class Loss(NamedTuple):
+    """What a group would lose without one of its members.
+
+    Attributes:
+        demands: The indexes, in `Coverage.demands`, of those whose value would fall.
+        left: The value that each would then have. It is 0 if no other member serves it.
+        share: Of all the demands' weight, the share that no other member serves.
+    """
+
+    demands: Sequence[int]
+    left: Sequence[float]
+    share: float
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Coverage:
     """What a group serves.
@@ -66,11 +80,24 @@ class Coverage:
         share: Of all the demands' weight, the share that some member serves.
         reachable: The share that all candidates together would serve. A check leaves it out.
         demands: By task, and then by site.
+        sites: Those of the query, with a grid for each area.
+        ranges: With sites, how far each member senses, in km or in the unit of x and y.
+        losses: What would be lost without each member.
     """
 
     share: float
     reachable: float | None
     demands: tuple[Demand, ...]
+    sites: tuple[Site, ...] = ()
+    ranges: Mapping[Id, float] = field(default_factory=dict)
+    losses: Mapping[Id, Loss] = field(default_factory=dict)
+
+    def share_of(self, task: str) -> float:
+        """The share of the sites, by their weights, at which some member serves one task."""
+        own = [one for one in self.demands if one.task == task]
+        weights = [site.weight for site in self.sites] or [1]
+        served = (weight for weight, one in zip(weights, own, strict=True) if one.best is not None)
+        return tidy(fsum(served) / fsum(weights)) if any(weights) else 1.0
 
     def __repr__(self) -> str:
         return (

@@ -1,5 +1,6 @@
 """What a group serves and what that is worth, straight from the definition."""
 
+from array import array
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import product
@@ -11,8 +12,8 @@ from numpy.typing import NDArray
 
 from toss_neo.arithmetic import is_amount
 from toss_neo.positions import EARTH_KM
-from toss_neo.query import Query
-from toss_neo.results.answer import Coverage, Demand, Member, tidy
+from toss_neo.query import Id, Query
+from toss_neo.results.answer import Coverage, Demand, Loss, Member, tidy
 from toss_neo.store.evidence import Evidence
 
 Table = NDArray[np.float64]  # By task, then by site. A query without sites has one column.
@@ -57,19 +58,7 @@ class Service:
 
     def gains(self) -> dict[str, float]:
         """By id, how far the objective would fall without each member."""
-        gains, join = {}, _JOINS[self._query.scored_by]
-        # What those before a member make of its demands, and then what those after it do.
-        earlier, later, before = *np.zeros((2, *self.weights.shape)), {}
-        for member, rows, table in self._tables():
-            before[member.id] = earlier[rows][table > 0]
-            earlier[rows] = join(earlier[rows], table)
-        for member, rows, table in self._tables(reversed):
-            served = table > 0
-            others = join(before[member.id], later[rows][served])
-            lost = self.weights[rows][served] * (join(others, table[served]) - others)
-            gains[str(member.id)] = float(f"{lost.sum():.12g}")
-            later[rows] = join(later[rows], table)
-        return gains
+        return {str(member): gain for member, (gain, _) in self._without.items()}
 
     def coverage(self) -> Coverage:
         """The share that is served, and each demand."""
@@ -80,9 +69,38 @@ class Service:
         pairs = product(self._query.tasks, self._group.sites or (None,))
         cells = (table.ravel().tolist() for table in (self.weights, self.values.round(14), leaders))
         demands = tuple(Demand(*pair, *own) for pair, *own in zip(pairs, *cells, strict=True))
-        whole = self.weights.sum()
-        share = tidy(self.weights[best > 0].sum() / whole) if whole else 1.0
-        return Coverage(share=share, reachable=None, demands=demands)
+        whole, ranges = self.weights.sum(), {one.id: self._range(one) for one in self._members}
+        return Coverage(
+            share=tidy(self.weights[best > 0].sum() / whole) if whole else 1.0,
+            reachable=None,
+            demands=demands,
+            sites=tuple(self._group.sites),
+            ranges={member: far for member, far in ranges.items() if far is not None},
+            losses={member: loss for member, (_, loss) in self._without.items()},
+        )
+
+    @cached_property
+    def _without(self) -> dict[Id, tuple[float, Loss]]:
+        """For each member, how far the objective would fall without it, and where."""
+        found, join, whole = {}, _JOINS[self._query.scored_by], self.weights.sum() or 1
+        indexes = np.arange(self.weights.size, dtype=np.intc).reshape(self.weights.shape)
+        # What those before a member make of its demands, and then what those after it do.
+        earlier, later, before = *np.zeros((2, *self.weights.shape)), {}
+        for member, rows, table in self._tables():
+            before[member.id] = earlier[rows][table > 0]
+            earlier[rows] = join(earlier[rows], table)
+        for member, rows, table in self._tables(reversed):
+            served = table > 0
+            others = join(before.pop(member.id), later[rows][served])
+            weights, falls = self.weights[rows][served], join(others, table[served]) - others
+            loss = Loss(
+                demands=array("i", indexes[rows][served][falls > 0].tobytes()),
+                left=array("d", others[falls > 0].tobytes()),
+                share=tidy(weights[others == 0].sum() / whole),
+            )
+            found[member.id] = float(f"{(weights * falls).sum():.12g}"), loss
+            later[rows] = join(later[rows], table)
+        return found
 
     def _tables(self, order: Callable[..., Any] = iter) -> Iterator[tuple[Member, Rows, Table]]:
         """Each member with the rows of its tasks. All tables at once could fill the memory."""
@@ -97,14 +115,17 @@ class Service:
             for one in self._members
         ]
 
+    def _range(self, member: Member) -> float | None:
+        given = self._query.range
+        far: Any = member.properties.get(given, -1) if isinstance(given, str) else given
+        return far * self._group.range_scale if is_amount(far) and far >= 0 else None
+
     def _in_range(self, member: Member) -> NDArray[np.bool_]:
-        axes, given, sites = self._group.axes, self._query.range, self._sites
-        if given is None or not axes:
+        axes, far, sites = self._group.axes, self._range(member), self._sites
+        if self._query.range is None or not axes:
             return np.ones(1, bool)
-        far = member.properties.get(given, -1) if isinstance(given, str) else given
-        if not (here := axes.position(member.properties)) or not is_amount(far) or far < 0:
+        if not (here := axes.position(member.properties)) or far is None:
             return np.zeros(len(sites), bool)
-        far *= self._group.range_scale
         if axes.geographic:  # The haversine formula.
             north, east = np.sin(np.radians(sites - here) / 2).T
             rings = np.cos(np.radians(here[0])) * np.cos(np.radians(sites[:, 0]))
