@@ -4,4 +4,4 @@
 CYPHER 5
 MATCH (group:TossGroup {name: $name})
 RETURN group.name AS name, group.members AS members, group.query AS query,
-       group.objective AS objective, group.method AS method
+       group.objective AS objective, group.method AS method, group.numbers AS numbers

@@ -75,6 +75,7 @@ CALLS = {
     "Graph.tables": "",
     "Graph.export": "folder overwrite",
     "Graph.close": "",
+    "Result.after": "plan",
     "Result.to_dict": "",
     "Result.to_frame": "",
     "Result.to_html": "path",

@@ -41,6 +41,18 @@ def test_a_repair_keeps_the_most_members(saved):
     assert (repair.leaves, repair.joins, repair.lost) == (("o2",), ("o5",), 0.3)
 
 
+def test_members_keep_their_numbers_from_one_repair_to_the_next(saved):
+    first = saved.repair_group("watch", down="o1").result
+    assert (first.members, first.leavers) == ((), {})
+    second = saved.repair_group("watch", down="o4").result
+    assert second.numbers == {"o0": 1, "o1": 2, "o5": 4}
+    assert second.leavers[3].properties["price"] == 10
+    saved.save_group("next", second)
+    assert saved.check_group("next", down="o0").result.numbers == {"o1": 2, "o5": 4}
+    assert saved.find("a", size=2, exclude="o0").after(second).numbers == {"o1": 2, "o2": 5}
+    assert saved.find("a", size=2, keep="o5").numbers == {"o0": 2, "o5": 1}
+
+
 def test_a_repair_says_what_it_drops(saved):
     result = saved.find("a", size=2, hops=2, include="o2", exclude="o5", cheapest="price", top=2)
     saved.save_group("cheap", result)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import count
 from math import fsum
 from typing import Any, Literal, NamedTuple
 
@@ -231,6 +232,7 @@ class Answer:
         route_length: Under `route`, the longest of the members' shortest routes.
         warnings: Everything that the user should know about this query.
         statistics: Counts of what the search did. Their names are not a stable interface.
+        earlier: By number, the members of the plan that this one follows, such as a saved group.
     """
 
     query: Query
@@ -260,6 +262,31 @@ class Answer:
     warnings: tuple[str, ...] = ()
     coverage: Coverage | None = None
     route_length: float | None = None
+    earlier: Mapping[int, Member] = field(default_factory=dict)
+
+    @property
+    def numbers(self) -> dict[Id, int]:
+        """Each member's number on the map. One that was in the earlier plan keeps its number."""
+        before = self._before()
+        kept = {str(one.id): number for number, one in before.items()}
+        unused = count(max(before, default=0) + 1)
+        return {one.id: kept.get(str(one.id)) or next(unused) for one in self.members}
+
+    @property
+    def leavers(self) -> dict[int, Member]:
+        """By number, the earlier plan's members that are not in this group, if there is a group."""
+        now = set(self.numbers.values())
+        return {number: one for number, one in self._before().items() if now and number not in now}
+
+    @property
+    def joiners(self) -> dict[int, Member]:
+        """By number, the members that were not in the earlier plan, if there is one."""
+        before, numbered = self._before(), zip(self.numbers.values(), self.members, strict=True)
+        return {number: one for number, one in numbered if before and number not in before}
+
+    def _before(self) -> Mapping[int, Member]:
+        """With no earlier plan, the objects that the query keeps stand for one."""
+        return self.earlier or {at: Member(id=one) for at, one in enumerate(self.query.keep, 1)}
 
     @property
     def totals(self) -> dict[str, float]:

@@ -1,8 +1,8 @@
 """What a query returns. Having no group is a result too, never an exception."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from toss_neo.report.files import write_text
 from toss_neo.report.json import result_to_dict
@@ -16,6 +16,10 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Result(Answer):
     """The answer to a query, with the ways to show it. `Answer` describes its attributes."""
+
+    def after(self, plan: Answer) -> Self:
+        """This result as the successor of another plan, whose members keep their numbers."""
+        return replace(self, earlier=dict(zip(plan.numbers.values(), plan.members, strict=True)))
 
     def to_dict(self) -> dict[str, Any]:
         """The result as plain data, which is what `--format json` prints."""

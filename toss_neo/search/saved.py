@@ -1,7 +1,7 @@
 """Check a saved group on today's graph, and repair it."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from math import inf
@@ -12,7 +12,7 @@ from toss_neo.errors import DatabaseError, GraphChangedError, InputError, TossWa
 from toss_neo.query import Query
 from toss_neo.query.json import parse_line
 from toss_neo.query.request import Request, Settings
-from toss_neo.results.answer import Breach
+from toss_neo.results.answer import Breach, Member
 from toss_neo.results.saved_group import Check, Repair
 from toss_neo.search.asking import ask
 from toss_neo.search.verifier.result import describe
@@ -69,20 +69,20 @@ def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -
         warnings.warn(note, TossWarning, stacklevel=3)
     kept = replace(query, keep=members, top=1, overlap=None)
     result = ask(source, Request(**vars(kept), **vars(settings)))
-    now = {str(member.id) for member in result.members}
     unlinked = {"down": (), "hops": None, "route": None, "reach_hops": None, "reach_route": None}
     plain = kept._with(**unlinked)
     facts = _evidence(reader, Links(reader, plain), plain, members)
     before = describe(plain, "auto", "unknown", facts)
-    stored = {str(member.id): member.id for member in before.members}
+    earlier = _numbered(saved, before.members)
+    result = replace(result, warnings=(*notes, *result.warnings), earlier=earlier)
     return Repair(
         name=saved["name"],
-        result=replace(result, warnings=(*notes, *result.warnings)),
-        leaves=tuple(stored.get(one, one) for one in members if now and one not in now),
-        joins=tuple(member.id for member in result.members if str(member.id) not in members),
+        result=result,
+        leaves=tuple(member.id for member in result.leavers.values()),
+        joins=tuple(member.id for member in result.joiners.values()),
         objective_before=saved["objective"],
         totals_before=before.totals,
-        property_totals_before=before.property_totals if len(stored) == len(members) else {},
+        property_totals_before=before.property_totals if len(facts.members) == len(members) else {},
     )
 
 
@@ -115,8 +115,18 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
         weak_points=weak_points(reader, links, query, group),
         warnings=tuple(reader.warnings),
         seconds=clock.spent(),
+        earlier=_numbered(saved, group.members.values()),
     )
     return Check(name=name, breaches=tuple(breaches), result=result)
+
+
+def _numbered(saved: dict[str, Any], known: Iterable[Member]) -> dict[int, Member]:
+    """The saved members by number, with their facts where those are `known`."""
+    ids, numbers = saved["members"], saved["numbers"]
+    if not isinstance(numbers, list) or len(set(numbers)) != len(ids):  # Older groups have none.
+        numbers = range(1, len(ids) + 1)
+    facts = {str(member.id): member for member in known}
+    return {at: facts.get(one) or Member(id=one) for at, one in zip(numbers, ids, strict=True)}
 
 
 def _query(saved: dict[str, Any]) -> Query:

@@ -29,6 +29,7 @@ def save_group(reader: Reader, name: str, result: Answer) -> None:
         "objective": result.objective,
         "status": result.status,
         "method": result.method,
+        "numbers": list(result.numbers.values()),
         "tasks": list(result.query.tasks),
         "query": json.dumps(result.query.without_matches().to_dict(), ensure_ascii=False),
     }
