@@ -16,6 +16,11 @@ POSITION_NAMES = (("latitude", "lat"), ("longitude", "lon", "lng", "long")), (("
 _SLACK_KM = 1e-9
 
 
+def is_coordinate(key: str) -> bool:
+    """Whether a property is called like one of the two numbers of a position."""
+    return any(key.lower() in names for axes in POSITION_NAMES for names in axes)
+
+
 class Axes(NamedTuple):
     """The properties that hold an object's position.
 

@@ -1,8 +1,12 @@
 import json
 from datetime import date
 
+import pandas as pd
+
 from toss_neo import Member, Query, Result
+from toss_neo.importers import from_frames
 from toss_neo.report.json import dumps
+from toss_neo.report.members import member_columns
 from toss_neo.report.rows import to_csv
 
 
@@ -43,3 +47,21 @@ def test_the_drivers_types_do_not_reach_a_result(stations, database):
     assert properties["since"] == date(2020, 1, 2)
     assert properties["period"] == "PT1H"
     assert properties["at"] == {"longitude": 1, "latitude": 2}
+
+
+def test_only_sums_that_mean_something_stand_under_the_table(graph):
+    columns = {"x": [0, 1], "y": 0, "year": 2020, "price": 5, "hire": "$7", "rent": "3%", "kg": 2}
+    objects = pd.DataFrame({"id": ["a", "b"], **columns})
+    accuracy = pd.DataFrame({"object": ["a", "b"], "task": "smoke", "accuracy": [0.9, 0.8]})
+    social = pd.DataFrame({"source": ["a"], "target": ["b"]})
+    graph.load(from_frames(social=social, accuracy=accuracy, objects=objects))
+
+    def totals(**options):
+        found = graph.find("smoke", size=2, show=list(columns), total="kg<=9", **options)
+        assert "x" not in found.property_totals
+        return {column.title: column.total for column in member_columns(found)[1:] if column.total}
+
+    sums = {"kg": "4", "price": "10", "hire": "14"}
+    assert totals() == {"smoke": "1.7", "alpha": "1.7", **sums}
+    assert totals(score="any") == {"smoke": "0.98", **sums}
+    assert totals(sites=[[0, 0], [9, 9]], range=2) == {"smoke": "50%", **sums}

@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from toss_neo.report.json import plain
 from toss_neo.report.rows import shown_properties
-from toss_neo.report.words import amount, figure
+from toss_neo.report.words import figure, percent, sums
 from toss_neo.results.answer import Answer
 
 _LONG_FRACTION = 8
@@ -29,9 +29,9 @@ def member_columns(result: Answer) -> list[Column]:
     columns = [Column("id", "id", [str(one.id) for one in members], "total", numeric=False)]
     if any(one.name for one in members):
         columns.append(Column("name", "name", [one.name or "" for one in members], numeric=False))
-    for task, total in result.totals.items() if len(result.totals) <= _MOST_TASKS else ():
+    for task in result.query.tasks if len(result.query.tasks) <= _MOST_TASKS else ():
         cells = [figure(one.accuracy.get(task)) or "-" for one in members]
-        columns.append(Column(task, "task", cells, figure(total) if total else "unserved"))
+        columns.append(Column(task, "task", cells, _achieved(result, task)))
     if result.query.has_sites or result.query.scored_by != "sum":
         columns.append(Column("gain", "alpha", [figure(one.gain) for one in members]))
     else:
@@ -40,12 +40,24 @@ def member_columns(result: Answer) -> list[Column]:
     for key in shown_properties(result):
         values = [one.properties.get(key) for one in members]
         numeric = all(value is None or type(value) in (int, float) for value in values)
-        cells, summed = list(map(stored_text, values)), amount(result.property_totals.get(key))
+        cells, summed = list(map(stored_text, values)), sums(result).get(key, "")
         columns.append(Column(key, "property", cells, summed, numeric))
     if result.query.near:
         cells = [figure(float(f"{one.distance or 0:.3g}")) for one in members]
         columns.append(Column(result.distance_unit or "distance", "distance", cells))
     return columns
+
+
+def _achieved(result: Answer, task: str) -> str:
+    """The share of the sites that are watched for a task or, with no sites, the task's value."""
+    coverage = result.coverage
+    if not (total := result.totals[task]):
+        return "unserved"
+    if coverage and coverage.sites:
+        return percent(coverage.share_of(task))
+    if coverage and result.query.scored_by != "sum":
+        total = next(one.value for one in coverage.demands if one.task == task)
+    return figure(total)
 
 
 def stored_text(value: Any) -> str:

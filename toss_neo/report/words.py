@@ -1,5 +1,6 @@
 """A result in plain words, the same in the terminal and on the page."""
 
+import re
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, Context
 from math import inf
@@ -9,6 +10,7 @@ from toss_neo.query.request import Progress
 from toss_neo.query.sites import Site
 from toss_neo.query.totals import parse_total
 from toss_neo.results.answer import Answer, Breach, Explanation, Member
+from toss_neo.text.units import is_currency
 
 _STOPS = {
     "time_limit": "the time limit passed",
@@ -18,6 +20,7 @@ _STOPS = {
 }
 _REMEDIES = {"time_limit": " Try a longer --time-limit.", "budget": " Try a larger --lambda."}
 _CHEAPER = {"smallest": "has fewer", "cheapest": "costs less", "keep": "keeps more"}
+_MONEY = re.compile(r"(?i)(?<![a-z])(?:price|cost|fee|rent|salary|wage)s?(?![a-z])")
 _MANY = 3
 _NAMED = 12
 _STEPS = {
@@ -36,6 +39,19 @@ def figure(value: float | None) -> str:
 def amount(value: float | None) -> str:
     """A cost or a sum, with all its digits."""
     return "" if value is None else f"{value:,}".removesuffix(".0")
+
+
+def sums(result: Answer) -> dict[str, str]:
+    """The totals that mean something: those that the query adds up, and those of money.
+
+    Any other may be a height, a year or a signal's strength, whose sum would only mislead.
+    """
+    return {
+        key: amount(total)
+        for key, total in result.property_totals.items()
+        if key in result.query.summed
+        or (is_currency(result.units[key]) if key in result.units else _MONEY.search(key))
+    }
 
 
 def cost(query: Query, value: float) -> str:

@@ -221,7 +221,8 @@ class Answer:
         least_degree: The fewest neighbours that a member has in the group.
         stopped: What cut the search short: `time_limit`, `interrupted` or `budget`.
         property_totals: The members' sum of each property in `total`, `cheapest` or `show` in which
-            they all have a number.
+            they all have a number, but for coordinates.
+        units: The currency or unit that the import found for each property that the query names.
         relays: The other objects on `routes` and `reach_routes`. None in a group of more than 32.
         reach_routes: From each member, a shortest path to an object that `reach` names.
         weak_points: None if they were not looked for, as in a group of more than 32.
@@ -254,6 +255,7 @@ class Answer:
     cost: float | None = None
     cost_bound: float | None = None
     property_totals: Mapping[str, float] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)
     relays: tuple[Member, ...] | None = ()
     reach_routes: tuple[tuple[Member, ...], ...] = ()
     weak_points: tuple[WeakPoint, ...] | None = ()

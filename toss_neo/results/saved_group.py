@@ -6,7 +6,7 @@ from typing import Any
 
 from toss_neo.query import Id
 from toss_neo.report.json import plain
-from toss_neo.report.words import amount
+from toss_neo.report.words import amount, sums
 from toss_neo.results.answer import Breach, tidy
 from toss_neo.results.result import Result
 
@@ -72,10 +72,12 @@ def repair_lines(repair: Repair) -> list[tuple[str, str]]:
     """Who leaves, who joins and what is lost, in words."""
     result = repair.result
     changes = {"objective": (repair.objective_before, result.objective)}
-    changes |= {task: (repair.totals_before[task], now) for task, now in result.totals.items()}
+    if not result.query.is_about_coverage:  # Otherwise a task's accuracies do not add up.
+        changes |= {task: (repair.totals_before[task], now) for task, now in result.totals.items()}
     changes |= {
         f"total {key}": (before, result.property_totals.get(key))
         for key, before in repair.property_totals_before.items()
+        if key in sums(result)
     }
     moved = (
         f"{what} from {amount(a)} to {amount(b)}" for what, (a, b) in changes.items() if a != b

@@ -26,7 +26,7 @@ from toss_neo.store.network.routes import (
     measure,
     routes_to_gateways,
 )
-from toss_neo.store.predicates import passing
+from toss_neo.store.predicates import kind_of, passing
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
 
@@ -55,6 +55,7 @@ class Evidence:
         axes: The properties that hold positions, if the query needs them.
         sites: Those of the query.
         range_scale: What turns a member's own range into a distance.
+        units: Those of the properties that the query names.
     """
 
     members: Mapping[int, Member]
@@ -69,6 +70,7 @@ class Evidence:
     axes: Axes | None = None
     sites: Sequence[Site] = ()
     range_scale: float = 1
+    units: Mapping[str, str] = field(default_factory=dict)
 
     def ids(self, nodes: Iterable[int]) -> tuple[Id, ...]:
         """The ids of some members, in order."""
@@ -188,6 +190,7 @@ def read_evidence(
             axes=axes,
             sites=places.sites,
             range_scale=places.range_scale,
+            units={key: unit for key in query.properties if (unit := kind_of(reader, key).unit)},
         )
         for group in present
     ]

@@ -7,11 +7,12 @@ only the groups, the value and the cost that it gave each, and its bounds.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, filterfalse
 from math import isclose
 
 from toss_neo.arithmetic import exact_sum, is_amount, plain_number
 from toss_neo.errors import GraphChangedError
+from toss_neo.positions import is_coordinate
 from toss_neo.query import Query
 from toss_neo.query.request import Method
 from toss_neo.results.answer import Alternative, Member, Status, tidy
@@ -95,7 +96,7 @@ def describe(query: Query, method: Method, status: Status, group: Evidence) -> R
     relays = sorted((passed[v] for v in passed.keys() - group.members), key=lambda one: str(one.id))
     longest = max((length for _, length in group.measured.values()), default=Decimal(0))
     totals = {}
-    for key in dict.fromkeys([*query.summed, *query.show]):
+    for key in dict.fromkeys([*query.summed, *filterfalse(is_coordinate, query.show)]):
         values = [member.properties.get(key, "") for member in members]
         if values and all(map(is_amount, values)):  # A sum over some of them would mislead.
             totals[key] = plain_number(exact_sum(values))
@@ -111,6 +112,7 @@ def describe(query: Query, method: Method, status: Status, group: Evidence) -> R
         reach_routes=tuple(tuple(route.values()) for route in reach_routes),
         relays=tuple(relays) if len(members) <= MOST_ROUTED else None,
         property_totals=totals,
+        units=group.units,
         distance_unit=group.axes.unit if group.axes else "",
         diameter=group.diameter(),
         least_degree=group.least_degree(),
