@@ -107,9 +107,7 @@ def test_a_notebook_gets_a_fragment():
 
 
 def test_objects_at_one_place_or_none_are_drawn_apart():
-    picture = drawing.draw(
-        made_up({"X": 0, "Y": 0}, {"x": 0, "y": 0}, {"at": {"x": 9, "y": 1}}, {})
-    )
+    picture = drawing.draw(made_up({"X": 0, "Y": 0}, {"X": 0, "Y": 0}, {"X": 9, "Y": 1}, {}))
     assert picture.placed == 3
     for at, dot in enumerate(picture.dots):
         for other in picture.dots[:at]:

@@ -4,6 +4,7 @@ import pytest
 
 from toss_neo import Explanation, Member, Query, Result, WeakPoint
 from toss_neo.report import words
+from toss_neo.report.drawing import marks_of
 from toss_neo.report.members import stored_text
 
 A, B, C, HUB, GATE = (Member(id=name) for name in ("a", "b", "c", "hub", "gate"))
@@ -21,10 +22,13 @@ def test_distances_have_their_unit_on_the_globe():
     assert "at most 1.5 km from 38.5, -121.5; at least 2 km apart" in globe
 
 
-def test_only_the_relays_that_a_rule_needs_are_named():
+def test_only_the_relays_that_a_rule_needs_are_named_and_a_gateway_is_none():
     routes = {"routes": ((A, HUB, B),), "reach_routes": ((A, GATE), (B, C, GATE), (C,))}
-    assert words.relays(replace(answer(), **routes)) == "Relays: gate."
-    assert words.relays(replace(answer(hops=2), **routes)) == "Relays: gate, hub."
+    assert words.relays(replace(answer(), **routes)) == ""
+    assert words.relays(replace(answer(hops=2), **routes)) == "Relays: hub."
+    marks, _ = marks_of(replace(answer(hops=2), **routes))
+    assert [mark.label for mark in marks] == ["1", "2", "3", "r1", "g1"]
+    assert [mark.id for mark in marks if mark.gateway] == ["c", "gate"]
     assert words.reaches(replace(answer(), **routes)) == "Reached: gate by a, b."
 
 

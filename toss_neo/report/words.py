@@ -208,16 +208,18 @@ def needed_routes(result: Answer) -> list[tuple[Member, ...]]:
     return [*between, *result.reach_routes]
 
 
-def needed_relays(result: Answer) -> list[Member]:
-    """The outsiders on those routes."""
+def outsiders(result: Answer) -> tuple[list[Member], list[Member]]:
+    """The other objects on those routes: the relays, and the gateways at which routes end."""
     on_routes = {step.id: step for route in needed_routes(result) for step in route}
-    members = {member.id for member in result.members}
-    return [on_routes[one] for one in sorted(on_routes.keys() - members, key=str)]
+    others = sorted(on_routes.keys() - {member.id for member in result.members}, key=str)
+    ends = {route[-1].id for route in result.reach_routes}
+    gateways = [on_routes[one] for one in others if one in ends]
+    return [on_routes[one] for one in others if one not in ends], gateways
 
 
 def relays(result: Answer) -> str:
-    """The outsiders that the group depends on, or nothing."""
-    ids = ", ".join(str(relay.id) for relay in needed_relays(result))
+    """The outsiders that pass the group's messages on, or nothing."""
+    ids = ", ".join(str(relay.id) for relay in outsiders(result)[0])
     return f"Relays: {ids}." if ids else ""
 
 

@@ -7,6 +7,7 @@ from math import fsum
 from typing import Any, Literal, NamedTuple
 
 from toss_neo.clock import Stop
+from toss_neo.positions import Axes
 from toss_neo.query import Id, Query
 from toss_neo.query.request import Method
 from toss_neo.query.sites import Site
@@ -228,6 +229,7 @@ class Answer:
         weak_points: None if they were not looked for, as in a group of more than 32.
         left_out: How many objects were no candidates for lack of each property, or of `position`.
             With `allow_idle` it can be too low, since the search does not visit every idle object.
+        axes: The properties that hold positions, if the query measured by them.
         distance_unit: `km` if the query measured on the globe, and otherwise empty.
         coverage: What the group serves, or None with no group.
         route_length: Under `route`, the longest of the members' shortest routes.
@@ -260,6 +262,7 @@ class Answer:
     reach_routes: tuple[tuple[Member, ...], ...] = ()
     weak_points: tuple[WeakPoint, ...] | None = ()
     left_out: Mapping[str, int] = field(default_factory=dict)
+    axes: Axes | None = None
     distance_unit: str = ""
     warnings: tuple[str, ...] = ()
     coverage: Coverage | None = None

@@ -133,6 +133,7 @@ class Search:
         return replace(
             result,
             left_out=solved.filters.left_out,
+            axes=solved.filters.axes,
             distance_unit=solved.filters.axes.unit if solved.filters.axes else "",
             warnings=tuple(reader.warnings),
         )

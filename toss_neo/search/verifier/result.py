@@ -113,6 +113,7 @@ def describe(query: Query, method: Method, status: Status, group: Evidence) -> R
         relays=tuple(relays) if len(members) <= MOST_ROUTED else None,
         property_totals=totals,
         units=group.units,
+        axes=group.axes,
         distance_unit=group.axes.unit if group.axes else "",
         diameter=group.diameter(),
         least_degree=group.least_degree(),
