@@ -78,6 +78,7 @@ CALLS = {
     "Result.after": "plan",
     "Result.to_dict": "",
     "Result.to_frame": "",
+    "Result.to_geojson": "path",
     "Result.to_html": "path",
     "Result.to_subgraph": "",
     "Sweep.to_dicts": "",

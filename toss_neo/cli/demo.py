@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 import toss_neo
 from toss_neo.cli.find import print_result
-from toss_neo.cli.output import Format, tell
+from toss_neo.cli.output import PlanFormat, tell
 from toss_neo.demo import FOLDER
 
 _NEXT = {
@@ -40,7 +40,7 @@ def demo() -> None:
                 )
         finally:
             server.stop()
-    print_result(result, Format.TABLE)
+    print_result(result, PlanFormat.TABLE)
     print("\nWhat to type next:")
     for command, purpose in _NEXT.items():
         print(f"  # {purpose}\n  {_program()} {command}")

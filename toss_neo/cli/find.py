@@ -7,7 +7,7 @@ import typer
 
 import toss_neo
 from toss_neo.cli.flags import Flags, Keywords, SearchFlags, with_flags
-from toss_neo.cli.output import Format, FormatOption, tell, watching
+from toss_neo.cli.output import PlanFormat, PlanFormatOption, tell, watching
 from toss_neo.errors import InputError
 from toss_neo.query.request import Request
 from toss_neo.report.files import check_writable
@@ -18,7 +18,7 @@ _OUTPUT = "Output"
 @with_flags
 def find(
     question: Annotated[Keywords, Flags(Request)],
-    style: FormatOption = Format.TABLE,
+    style: PlanFormatOption = PlanFormat.TABLE,
     html: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Also write it as a page.", rich_help_panel=_OUTPUT),
@@ -57,15 +57,18 @@ def find(
     raise typer.Exit(0 if result.members else 1)
 
 
-def print_result(result: toss_neo.Result, style: Format) -> None:
+def print_result(result: toss_neo.Result, style: PlanFormat) -> None:
     """Write a result to standard output."""
     from toss_neo.report import json, rows, terminal, words
 
-    if style is Format.JSON:
-        print(json.dumps(result.to_dict(), indent=2))
-    elif style is Format.CSV:
-        print(rows.result_to_csv(result), end="")
-        if result.status != "optimal":  # Rows cannot say this.
-            tell("Note", " ".join(words.verdict(result)))
-    else:
+    if style is PlanFormat.TABLE:
         terminal.show_result(result)
+    elif style is PlanFormat.JSON:
+        print(json.dumps(result.to_dict(), indent=2))
+    else:
+        if style is PlanFormat.CSV:
+            print(rows.result_to_csv(result), end="")
+        else:
+            print(json.dumps(result.to_geojson()))
+        if result.status != "optimal":  # Rows and features cannot say this.
+            tell("Note", " ".join(words.verdict(result)))

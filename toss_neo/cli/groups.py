@@ -9,7 +9,16 @@ import toss_neo
 from toss_neo.cli.completion import saved_groups
 from toss_neo.cli.find import print_result
 from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, with_flags
-from toss_neo.cli.output import Format, FormatOption, print_rows, tell, watching
+from toss_neo.cli.output import (
+    Format,
+    FormatOption,
+    PlanFormat,
+    PlanFormatOption,
+    print_rows,
+    tell,
+    watching,
+)
+from toss_neo.errors import InputError
 from toss_neo.query import Query
 from toss_neo.query.request import Settings
 from toss_neo.report import words
@@ -50,7 +59,9 @@ def list_groups(
 
 @app.command()
 @with_flags
-def show(name: Name, style: FormatOption = Format.TABLE, *, connection: ConnectionFlags) -> None:
+def show(
+    name: Name, style: PlanFormatOption = PlanFormat.TABLE, *, connection: ConnectionFlags
+) -> None:
     """Show a saved group's query, and its members as they are today.
 
     Example: toss groups show fire-watch
@@ -68,7 +79,7 @@ def check(
             metavar="[NAME]", help="A saved group. The default is all.", autocompletion=saved_groups
         ),
     ] = None,
-    style: FormatOption = Format.TABLE,
+    style: PlanFormatOption = PlanFormat.TABLE,
     *,
     lost: Down,
     connection: ConnectionFlags,
@@ -79,19 +90,25 @@ def check(
     """
     from toss_neo.report import json, terminal
 
+    if name is None and style is PlanFormat.GEOJSON:
+        raise InputError("A map shows one group. Name it, as in `toss groups check fire-watch`.")
     with toss_neo.connect(**connection) as graph:
         names = graph.saved_groups()["name"] if name is None else [name]
         checks = [graph.check_group(one, **lost) for one in names]
-    if style is Format.JSON:
+    if style is PlanFormat.GEOJSON and checks[0].result:
+        print_result(checks[0].result, style)
+    elif style is PlanFormat.GEOJSON:
+        tell("Note", f"There is no map, since {checks[0].breaches[0].reason}")
+    elif style is PlanFormat.JSON:
         dicts = [one.to_dict() for one in checks]
         print(json.dumps(dicts if name is None else dicts[0], indent=2))
-    elif style is Format.CSV:
+    elif style is PlanFormat.CSV:
         rows = [
             {"name": one.name, "valid": one.valid, **breach}
             for one in checks
             for breach in one.to_dict()["breaches"] or [dict.fromkeys(_BREACH)]
         ]
-        print_rows(["name", "valid", *_BREACH], rows, style)
+        print_rows(["name", "valid", *_BREACH], rows, Format.CSV)
     else:
         ids = [member for one in checks for breach in one.breaches for member in breach.members]
         terminal.show_lines((line for one in checks for line in _check_lines(one)), ids)
@@ -107,7 +124,7 @@ def repair(
     save: Annotated[
         str | None, typer.Option(metavar="NEW", help="Store the repaired group under this name.")
     ] = None,
-    style: FormatOption = Format.TABLE,
+    style: PlanFormatOption = PlanFormat.TABLE,
     *,
     lost: Down,
     settings: Annotated[Keywords, Flags(Settings, only=["time_limit", "explain"])],
@@ -129,11 +146,11 @@ def repair(
             tell("Saved", repr(save))
         elif save is not None:
             tell("Note", f"There is no group, so nothing was saved as {save!r}.")
-    if style is Format.JSON:
+    if style is PlanFormat.JSON:
         print(json.dumps(repaired.to_dict(), indent=2))
     else:
         print_result(repaired.result, style)
-    if style is Format.TABLE and repaired.result.members:
+    if style is PlanFormat.TABLE and repaired.result.members:
         terminal.show_lines(repair_lines(repaired), [*repaired.leaves, *repaired.joins])
     raise typer.Exit(0 if repaired.result.members else 1)
 

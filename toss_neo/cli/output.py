@@ -23,9 +23,18 @@ class Format(StrEnum):
     CSV = "csv"
 
 
-FormatOption = Annotated[
-    Format, typer.Option("--format", help="How to write the result.", rich_help_panel="Output")
-]
+class PlanFormat(StrEnum):
+    """A group has a place on the map, which other rows have not."""
+
+    TABLE = "table"
+    JSON = "json"
+    CSV = "csv"
+    GEOJSON = "geojson"
+
+
+_FORMAT = typer.Option("--format", help="How to write the result.", rich_help_panel="Output")
+FormatOption = Annotated[Format, _FORMAT]
+PlanFormatOption = Annotated[PlanFormat, _FORMAT]
 
 
 def tell(kind: str, message: str) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csgraph, csr_array
 
-from toss_neo.positions import Position
+from toss_neo.positions import EARTH_KM, Position
 
 Points = NDArray[np.complex128]
 
@@ -45,6 +45,16 @@ def lay_out(
     points = np.zeros(count, dtype=complex)
     points[placed] = _projected(np.array(known, dtype=float), geographic)
     return Layout(_completed(points, placed, adjacency), placed)
+
+
+def circle(centre: Position, km: float, corners: int = 120) -> NDArray[np.float64]:
+    """The latitude and longitude of each corner of a circle on the globe, and the first again."""
+    from pyproj import Geod  # It is slow to load.
+
+    bearings = np.linspace(0, 360, corners + 1)
+    north, east, far = (np.full(len(bearings), float(one)) for one in (*centre, km))
+    east, north, _ = Geod(a=EARTH_KM, b=EARTH_KM).fwd(east, north, bearings, far)
+    return np.column_stack([north, east])
 
 
 def _projected(known: NDArray[np.float64], geographic: bool) -> Points:

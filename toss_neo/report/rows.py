@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from toss_neo.report.json import dumps, plain
@@ -36,7 +36,7 @@ def result_to_csv(result: Answer) -> str:
         for member in group.members
     )
     columns = _with_properties(_with_tasks(_GROUP + _MEMBER, result.query.tasks), result)
-    return to_csv(_named_apart(columns, costs, "group"), ([_flat(c) for c in row] for row in rows))
+    return to_csv(named_apart(columns, costs, "group"), ([_flat(c) for c in row] for row in rows))
 
 
 def shown_properties(result: Answer) -> list[str]:
@@ -70,21 +70,26 @@ def _flat(cell: Any) -> Any:
 
 
 def _with_tasks(fixed: Sequence[str], tasks: Sequence[str]) -> list[str]:
-    return _named_apart(fixed, tasks, "task")
+    return named_apart(fixed, tasks, "task")
 
 
 def _with_properties(before: Sequence[str], result: Answer) -> list[str]:
-    columns = _named_apart(before, shown_properties(result), "property")
-    columns = _named_apart(columns, ["distance"] * bool(result.query.near), "near")
-    return _named_apart(columns, ["gain"] * result.query.is_about_coverage, "member")
+    columns = named_apart(before, shown_properties(result), "property")
+    columns = named_apart(columns, ["distance"] * bool(result.query.near), "near")
+    return named_apart(columns, ["gain"] * result.query.is_about_coverage, "member")
 
 
-def _named_apart(before: Sequence[str], names: Sequence[str], prefix: str) -> list[str]:
-    """A column that is called like an earlier one gets a prefix, such as `task:`."""
-    columns = dict.fromkeys(before)
+def named_apart(
+    before: Sequence[str], names: Sequence[str], prefix: str, fold: Callable[[str], str] = str
+) -> list[str]:
+    """A column that is called like an earlier one gets a prefix, such as `task:`.
+
+    Two names are alike if `fold` makes the same of them.
+    """
+    columns, wanted = {fold(name): name for name in before}, set(map(fold, names))
     for name in names:
         column = name
-        while column in columns or (column != name and column in names):
+        while fold(column) in columns or (column != name and fold(column) in wanted):
             column = f"{prefix}:{column}"
-        columns[column] = None
-    return list(columns)
+        columns[fold(column)] = column
+    return list(columns.values())

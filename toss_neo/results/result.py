@@ -5,7 +5,7 @@ from os import PathLike
 from typing import TYPE_CHECKING, Any, Self
 
 from toss_neo.report.files import write_text
-from toss_neo.report.json import result_to_dict
+from toss_neo.report.json import dumps, result_to_dict
 from toss_neo.report.rows import member_frame
 from toss_neo.results.answer import Answer
 
@@ -28,6 +28,19 @@ class Result(Answer):
     def to_frame(self) -> "pd.DataFrame":
         """A row for each member: `id`, `name`, `alpha`, its accuracies, then named properties."""
         return member_frame(self)
+
+    def to_geojson(self, path: str | PathLike[str] | None = None) -> dict[str, Any]:
+        """The plan as a GeoJSON feature collection. With `path`, it is written there too.
+
+        Raises:
+            InputError: The members have no latitude and longitude.
+        """
+        from toss_neo.report.geojson import feature_collection  # Shapely loads only for this.
+
+        collection = feature_collection(self)
+        if path is not None:
+            write_text(path, dumps(collection) + "\n")
+        return collection
 
     def to_html(self, path: str | PathLike[str] | None = None) -> str:
         """One self-contained page that shows the group. With `path`, it is written there too."""
