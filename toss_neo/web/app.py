@@ -1,7 +1,9 @@
 """The application: its routes, its files, and the status of each kind of error."""
 
+from collections.abc import Iterator
 from importlib.metadata import version
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 from typing import Any
 
 from fastapi import Depends, FastAPI, Request, Response
@@ -58,11 +60,10 @@ def create_app(context: Context) -> FastAPI:
     ):
         app.add_exception_handler(kind, _refuse)
 
-    static = [*files("toss_neo.web").joinpath("static").iterdir()]
-    static.append(files("toss_neo.report").joinpath("drawing.css"))
-    by_name = {file.name: file for file in static if file.name.rpartition(".")[2] in _TYPES}
+    by_name = dict(_files_in(files("toss_neo.web") / "static"))
+    by_name["drawing.css"] = files("toss_neo.report") / "drawing.css"
 
-    @app.get("/static/{name}", include_in_schema=False)
+    @app.get("/static/{name:path}", include_in_schema=False)
     def file(name: str) -> Response:
         if name not in by_name:
             raise HTTPException(404)
@@ -73,6 +74,15 @@ def create_app(context: Context) -> FastAPI:
         return file("index.html")
 
     return app
+
+
+def _files_in(folder: Traversable, path: str = "") -> Iterator[tuple[str, Traversable]]:
+    """The page's files by their paths. No other file is served."""
+    for one in folder.iterdir():
+        if one.is_dir():
+            yield from _files_in(one, f"{path}{one.name}/")
+        elif one.name.rpartition(".")[2] in _TYPES:
+            yield path + one.name, one
 
 
 async def _refuse(_: Request, error: Exception) -> Response:

@@ -1,15 +1,16 @@
-// Start the page. `question.js` holds the question, and every other part listens to it.
+// Start the page. Its three columns are the folders `question/`, `map/` and `results/`.
+// `question/question.js` holds the question, and every other part listens to it.
 
-import { get, takeToken } from "./api.js";
-import { followQuestion } from "./asking.js";
-import { byId, count } from "./dom.js";
-import { buildForm } from "./form.js";
-import { startMap } from "./map.js";
-import { askForToken, hideNotice, showEmpty, showFault } from "./notices.js";
-import * as question from "./question.js";
-import { startSaved } from "./saved.js";
-import { startSweep } from "./sweep.js";
-import { startTabs } from "./tabs.js";
+import { get, takeToken } from "./shared/api.js";
+import { followQuestion } from "./results/asking.js";
+import { byId, count } from "./shared/dom.js";
+import { buildForm } from "./question/form.js";
+import { startMap } from "./map/map.js";
+import { askForToken, hideNotice, showEmpty, showFault } from "./shared/notices.js";
+import * as question from "./question/question.js";
+import { startSaved } from "./results/saved.js";
+import { startSweep } from "./results/sweep.js";
+import { startTabs } from "./results/tabs.js";
 
 const RETRY_MS = 2000;
 

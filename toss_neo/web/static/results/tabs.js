@@ -1,6 +1,6 @@
 // The tabs of the results. Arrow keys move among them, as they do in a native tab bar.
 
-import { byId } from "./dom.js";
+import { byId } from "../shared/dom.js";
 
 const tabs = [...document.querySelectorAll("[role=tab]")];
 const listeners = [];

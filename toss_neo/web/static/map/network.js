@@ -1,6 +1,6 @@
 // The objects and links that the map draws, as /api/network gives them.
 
-import { post } from "./api.js";
+import { post } from "../shared/api.js";
 
 export class Network {
   constructor(data) {

@@ -1,8 +1,8 @@
 // Pick tasks by searching their names.
 
-import { get, newest } from "./api.js";
+import { get, newest } from "../shared/api.js";
 import { add, chips } from "./controls.js";
-import { button, count, el, errorBox, fill } from "./dom.js";
+import { button, count, el, errorBox, fill } from "../shared/dom.js";
 import { has, onChange } from "./question.js";
 
 const OFFERED = 6;

@@ -1,6 +1,6 @@
 // What is drawn over the network: the group, as a report draws it, and what the question names.
 
-import { fill, svg } from "./dom.js";
+import { fill, svg } from "../../shared/dom.js";
 
 const MOST_NUDGED = 80;
 const weak = () => svg("path", { class: "weak", d: "M10 -17l6 11h-12z" });

@@ -1,6 +1,6 @@
 // A base map, if the user named a tile server. The drawing is in the same projection as its tiles.
 
-import { el } from "./dom.js";
+import { el } from "../../shared/dom.js";
 
 const TILE_PIXELS = 256;
 const DEEPEST = 19;

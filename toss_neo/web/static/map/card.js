@@ -1,8 +1,8 @@
 // The card of one object: its properties, and what the question can say of it.
 
-import { get, newest } from "./api.js";
-import { button, byId, el, errorBox, fill } from "./dom.js";
-import { ask, change, has, question, texts, without } from "./question.js";
+import { get, newest } from "../shared/api.js";
+import { button, byId, el, errorBox, fill } from "../shared/dom.js";
+import { ask, change, has, question, texts, without } from "../question/question.js";
 
 const MOST_TASKS = 10;
 const ACTIONS = {

@@ -1,8 +1,8 @@
 // The form, built from the server's list of options. One that is not named here still appears.
 
-import { get } from "./api.js";
+import { get } from "../shared/api.js";
 import { CONTROLS, textBox } from "./controls.js";
-import { button, byId, el, fill } from "./dom.js";
+import { button, byId, el, fill } from "../shared/dom.js";
 import { ask, change, onChange, texts } from "./question.js";
 import { taskPicker } from "./tasks.js";
 

@@ -1,10 +1,10 @@
 // Ask the question over a range of one of its numbers, to see what more of it buys.
 
-import { newest, search } from "./api.js";
+import { newest, search } from "../shared/api.js";
 import { progressBox, symbol, verdict, warnings } from "./answer.js";
-import { button, byId, el, errorBox, fill, rounded } from "./dom.js";
+import { button, byId, el, errorBox, fill, rounded } from "../shared/dom.js";
 import { plot } from "./plot.js";
-import { ask, onChange, question, texts } from "./question.js";
+import { ask, onChange, question, texts } from "../question/question.js";
 import { selectTab } from "./tabs.js";
 
 // Multiples of the question's own value that are worth trying.

@@ -1,8 +1,8 @@
 // The foot of the map: its legend, its caption and its scale.
 
-import { byId, count, el, fill, roundStep, svg } from "./dom.js";
+import { byId, count, el, fill, roundStep, svg } from "../shared/dom.js";
 import { unitAt } from "./geography.js";
-import { SIGNS, icon, mark, triangle } from "./marks.js";
+import { SIGNS, icon, mark, triangle } from "./layers/marks.js";
 
 const SCALE_PIXELS = 110;
 

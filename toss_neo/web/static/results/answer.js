@@ -1,9 +1,9 @@
 // An answer's parts, from the view that the server words.
 
-import { button, el } from "./dom.js";
-import { bareGroup, showGroup, showObject } from "./map.js";
-import { icon, mark, triangle } from "./marks.js";
-import { ask } from "./question.js";
+import { button, el } from "../shared/dom.js";
+import { bareGroup, showGroup, showObject } from "../map/map.js";
+import { icon, mark, triangle } from "../map/layers/marks.js";
+import { ask } from "../question/question.js";
 
 const SYMBOLS = {
   optimal: "✓",

@@ -1,11 +1,11 @@
 // Keep the answer in step with the question. A newer question cancels the search for an older one.
 
-import { newest, search } from "./api.js";
+import { newest, search } from "../shared/api.js";
 import { answerParts, progressBox, symbol, verdict } from "./answer.js";
-import { button, byId, el, errorBox, fill } from "./dom.js";
+import { button, byId, el, errorBox, fill } from "../shared/dom.js";
 import { showExport } from "./export.js";
-import { bareGroup, fadeGroup, showGroup } from "./map.js";
-import { adopt, ask, onChange, question, texts } from "./question.js";
+import { bareGroup, fadeGroup, showGroup } from "../map/map.js";
+import { adopt, ask, onChange, question, texts } from "../question/question.js";
 import { saveForm } from "./saved.js";
 
 const RETRY_MS = 3000;

@@ -1,6 +1,6 @@
 // One control for each kind of option. Each shows the question's texts, and changes them.
 
-import { button, el, fill } from "./dom.js";
+import { button, el, fill } from "../shared/dom.js";
 import { change, has, onChange, texts, without } from "./question.js";
 
 const TYPING_PAUSE = 400;

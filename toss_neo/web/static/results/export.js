@@ -1,6 +1,6 @@
 // Take an answer elsewhere: its question as a command and as Python, and its rows as CSV.
 
-import { button, byId, el, fill } from "./dom.js";
+import { button, byId, el, fill } from "../shared/dom.js";
 
 export function showExport(view) {
   if (!view)

@@ -1,6 +1,6 @@
 // A sweep's objective over its parameter. The table under it holds the same figures.
 
-import { roundStep, rounded, svg } from "./dom.js";
+import { roundStep, rounded, svg } from "../shared/dom.js";
 
 const [WIDTH, HEIGHT] = [440, 240];
 const [LEFT, RIGHT, TOP, BOTTOM] = [44, 424, 26, 196];

@@ -1,17 +1,17 @@
 // The map: the network, the group on it, and what a click there does.
 
-import { newest } from "./api.js";
-import { Backdrop } from "./backdrop.js";
+import { newest } from "../shared/api.js";
+import { Backdrop } from "./layers/backdrop.js";
 import { Camera } from "./camera.js";
 import { closeCard, openCard, picked } from "./card.js";
-import { byId, roundStep } from "./dom.js";
+import { byId, roundStep } from "../shared/dom.js";
 import { circle, placeAt, unitAt } from "./geography.js";
 import { listen } from "./gestures.js";
 import { showLegend, showScale } from "./legend.js";
-import { drawMarks } from "./marks.js";
+import { drawMarks } from "./layers/marks.js";
 import { Network } from "./network.js";
-import { change, onChange, texts } from "./question.js";
-import { tileLayer } from "./tiles.js";
+import { change, onChange, texts } from "../question/question.js";
+import { tileLayer } from "./layers/tiles.js";
 
 const NO_GROUP = { marks: [], lines: [] };
 const surface = byId("surface");

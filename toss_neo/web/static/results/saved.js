@@ -1,9 +1,9 @@
 // Saved groups: their list with each one's check, and the form that saves one.
 
-import { get, newest, post, remove, search } from "./api.js";
+import { get, newest, post, remove, search } from "../shared/api.js";
 import { symbol } from "./answer.js";
-import { button, byId, count, el, errorBox, fill } from "./dom.js";
-import { ask, onChange, texts } from "./question.js";
+import { button, byId, count, el, errorBox, fill } from "../shared/dom.js";
+import { ask, onChange, texts } from "../question/question.js";
 import { onTab, selectTab } from "./tabs.js";
 
 const panel = byId("saved");
