@@ -9,6 +9,14 @@ class InputError(TossError, ValueError):
     """A query, a file or an option is wrong. The command exits with 2."""
 
 
+class MissingOptionError(InputError):
+    """A question is only half asked. `option` names what it needs next."""
+
+    def __init__(self, message: str, option: str = "") -> None:
+        super().__init__(message)
+        self.option = option
+
+
 class DatabaseError(TossError):
     """The database cannot be reached, or failed. The command exits with 3."""
 

@@ -10,6 +10,7 @@ import typer
 import toss_neo
 from toss_neo import InputError
 from toss_neo.cli import app
+from toss_neo.errors import MissingOptionError
 from toss_neo.query.request import Request
 from toss_neo.web import snippets
 from toss_neo.web.form import OPTIONS, fields, form_of, keywords_in
@@ -90,3 +91,20 @@ def test_each_spelling_asks_the_same(asked, monkeypatch):
 def test_a_slip_is_named(form, message):
     with pytest.raises(InputError, match=message):
         Request.read(keywords_in({"tasks": ["a"], "size": ["2"], **form}))
+
+
+@pytest.mark.parametrize(
+    ("form", "missing"),
+    [
+        ({"size": []}, "size"),
+        ({"reach": ["role=gateway"]}, "reach_hops"),
+        ({"reach_hops": ["2"]}, "reach"),
+        ({"area": ["1,2,3"]}, "range"),
+        ({"range": ["3"]}, "area"),
+        ({"overlap": ["1"]}, "top"),
+    ],
+)
+def test_a_form_that_is_half_filled_in_names_what_comes_next(form, missing):
+    with pytest.raises(MissingOptionError) as raised:
+        Request.read(keywords_in({"tasks": ["a"], "size": ["2"], **form}))
+    assert raised.value.option == missing

@@ -9,7 +9,7 @@ from math import pi
 from typing import Any, Literal, Self, get_args
 
 from toss_neo import limits
-from toss_neo.errors import InputError
+from toss_neo.errors import InputError, MissingOptionError
 from toss_neo.options import Converted, Options, option, options
 from toss_neo.options.kinds import Choice, Number, NumberByName, Switch, Text, Texts, Whole
 from toss_neo.options.values import nearest
@@ -417,13 +417,15 @@ class Query(Options):
 
     def __post_init__(self) -> None:
         if self.size is None:
-            raise InputError("A query needs a size (p).")
+            raise MissingOptionError("A query needs a size (p).", "size")
         if self.site_weight and self.sites is not None:
             object.__setattr__(self, "sites", places_in(self.sites, str(self.site_weight)))
             object.__setattr__(self, "site_weight", None)  # The sites now hold their weights.
         super().__post_init__()
         if not (self.tasks or self.tasks_like):
-            raise InputError("A query needs its tasks. Name some, or a pattern with --tasks-like.")
+            raise MissingOptionError(
+                "A query needs its tasks. Name some, or a pattern with --tasks-like.", "tasks"
+            )
         if not (isinstance(self.need, Mapping) or self.tasks_like):
             object.__setattr__(self, "need", dict.fromkeys(self.tasks, self.need))
         self._check_tasks(self.tasks_like)
@@ -441,15 +443,18 @@ class Query(Options):
 
     def _check_sites(self) -> None:
         if self.has_sites != (self.range is not None):
-            raise InputError(
+            raise MissingOptionError(
                 "Sites and a range need each other, as in --area 38.4,-122.6,40 --range 10 or "
-                "--sites villages.csv --range 10."
+                "--sites villages.csv --range 10.",
+                "range" if self.has_sites else "area",
             )
         if self.site_weight:
-            raise InputError("--site-weight names a column of --sites, so it needs that too.")
+            raise MissingOptionError(
+                "--site-weight names a column of --sites, so it needs that too.", "sites"
+            )
         if self.spacing and not self.has_grid:
-            raise InputError(
-                "--spacing is about a grid, so it needs --area or a polygon in --sites."
+            raise MissingOptionError(
+                "--spacing is about a grid, so it needs --area or a polygon in --sites.", "area"
             )
         grid = 0.9 * pi * (self.area[2] / self.spacing) ** 2 if self.area and self.spacing else 0
         check_demands(len(self.tasks) or 1, max(len(self.sites) + grid, 1))
@@ -478,13 +483,14 @@ class Query(Options):
                     f"{min(both)!r} is both included and {state}. Drop one of the two."
                 )
         if bool(self.reach) != (self.reach_hops is not None or self.reach_route is not None):
-            raise InputError(
+            raise MissingOptionError(
                 "--reach and --reach-hops need each other, as in --reach 'role=gateway' "
-                "--reach-hops 2. --reach-route 'etx<=4' can stand in place of the hops."
+                "--reach-hops 2. --reach-route 'etx<=4' can stand in place of the hops.",
+                "reach_hops" if self.reach else "reach",
             )
         if self.reach_link_where and not self.reach:
-            raise InputError(
-                "--reach-link-where says which links lead to --reach, so it needs that."
+            raise MissingOptionError(
+                "--reach-link-where says which links lead to --reach, so it needs that.", "reach"
             )
         if self.relay_where and (self.connected or self.survive is not None):
             raise InputError(
@@ -495,7 +501,9 @@ class Query(Options):
         if self.smallest and self.cheapest:
             raise InputError("--smallest and --cheapest each put a cost first. Give only one.")
         if self.overlap is not None and self.top == 1:
-            raise InputError("--overlap is about alternatives, so it needs --top 2 or more.")
+            raise MissingOptionError(
+                "--overlap is about alternatives, so it needs --top 2 or more.", "top"
+            )
 
     @property
     def sizes(self) -> "builtins.range":

@@ -13,7 +13,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from toss_neo import DatabaseError
-from toss_neo.errors import InternalError, TossError
+from toss_neo.errors import InternalError, MissingOptionError, TossError
 from toss_neo.web.context import Context
 from toss_neo.web.guard import refusal
 from toss_neo.web.models import Error
@@ -86,6 +86,8 @@ def _files_in(folder: Traversable, path: str = "") -> Iterator[tuple[str, Traver
 
 
 async def _refuse(_: Request, error: Exception) -> Response:
+    if isinstance(error, MissingOptionError):
+        return refusal(HTTPException(400, str(error)), missing=error.option)
     if isinstance(error, RequestValidationError):
         faults = (f"{'.'.join(map(str, one['loc']))}: {one['msg']}." for one in error.errors()[:3])
         error = HTTPException(422, " ".join(faults))

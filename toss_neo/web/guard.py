@@ -16,10 +16,10 @@ _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 _TOO_LARGE = f"A request takes at most {MAX_BODY_BYTES:,} bytes. Use `toss batch` for a larger one."
 
 
-def refusal(error: HTTPException) -> JSONResponse:
+def refusal(error: HTTPException, **more: str) -> JSONResponse:
     """Every error has this shape, which is that of a bad line's result in `toss batch`."""
     body = {"status": "error", "error": error.detail.encode(errors="backslashreplace").decode()}
-    return JSONResponse(body, error.status_code, error.headers)
+    return JSONResponse(body | more, error.status_code, error.headers)
 
 
 class Guard:

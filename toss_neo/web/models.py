@@ -17,10 +17,11 @@ FIELDS = {name: one for name, one in Request.definitions().items() if name != "w
 
 
 class Error(BaseModel):
-    """What went wrong, and how to mend it."""
+    """What went wrong, and how to mend it. A half-asked question names what is `missing`."""
 
     status: Literal["error"]
     error: str
+    missing: str | None = None
 
 
 class Counts(BaseModel):

@@ -39,6 +39,22 @@ const OFFERS = {
   link_where: comparisons("links"),
 };
 
+/** Open and mark the field that the question needs next, and return it. With none, mark none. */
+export function markMissing(name) {
+  const fields = [...byId("form").querySelectorAll(".field")];
+  for (const field of fields) field.classList.toggle("missing", field.dataset.option === name);
+  const field = fields.find(({ dataset }) => dataset.option === name);
+  field?.closest("details")?.toggleAttribute("open", true);
+  return field && {
+    label: labelOf(name),
+    help: byId(`help-${name}`).textContent,
+    focus: () => byId(`option-${name}`).focus(),
+  };
+}
+
+const labelOf = (name) =>
+  LABELS[name] ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+
 export function buildForm(fields) {
   const common = fields.filter((field) => field.common);
   const others = fields.filter((field) => !common.includes(field));
@@ -70,7 +86,6 @@ function section(title, fields) {
 function row(field) {
   const { name } = field;
   const id = `option-${name}`;
-  const label = LABELS[name] ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
   const control = ({ tasks: taskPicker, near: place }[name] ?? CONTROLS[field.control])(field, {
     id,
     placeholder:
@@ -82,7 +97,7 @@ function row(field) {
     "aria-describedby": `help-${name}`,
   });
   const flag = el("code", { "aria-hidden": "true" }, field.flag);
-  const heading = el("label", { for: id, title: field.help }, label, flag);
+  const heading = el("label", { for: id, title: field.help }, labelOf(name), flag);
   return el(
     "div",
     { class: `field ${field.control}`, "data-option": name },

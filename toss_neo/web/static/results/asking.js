@@ -6,6 +6,7 @@ import { button, byId, el, errorBox, fill } from "../shared/dom.js";
 import { showExport } from "./export.js";
 import { bareGroup, fadeGroup, showGroup } from "../map/map.js";
 import { adopt, ask, onChange, question, texts } from "../question/question.js";
+import { markMissing } from "../question/form.js";
 import { saveForm } from "./saved.js";
 
 const RETRY_MS = 3000;
@@ -20,6 +21,7 @@ async function answer() {
   const signal = next();
   const { form, group, repair } = question;
   showExport(null);
+  markMissing(null);
   const asked = texts("tasks").length || texts("tasks_like").length;
   if (group === null && !asked) return settle(null, "", welcome());
 
@@ -48,6 +50,8 @@ async function answer() {
     showExport(view);
   } catch (error) {
     if (signal.aborted) return;
+    const field = markMissing(error.missing);
+    if (field) return settle(null, `Fill in ${field.label}`, prompt(field));
     const retrying = error.passing && el("p", { class: "quiet" }, "The page keeps trying.");
     settle("unknown", error.passing ? "Waiting" : "Check the question", [
       errorBox(error),
@@ -91,6 +95,12 @@ function savedHeading() {
     leave,
   );
 }
+
+const prompt = ({ label, help, focus }) => [
+  el("h2", {}, `Next, fill in ${label}`),
+  el("p", {}, help),
+  el("div", { class: "actions" }, button(`Go to ${label}`, focus)),
+];
 
 const welcome = () => [
   el("h2", {}, "Pick a task to begin"),

@@ -4,10 +4,10 @@ const KEY = "toss-token";
 let token = "";
 
 export class ApiError extends Error {
-  /** A status of 0 means that the server did not answer. */
-  constructor(message, status) {
+  /** A status of 0 means that the server did not answer. `missing` is an option to fill in. */
+  constructor(message, status, missing) {
     super(message);
-    this.status = status;
+    Object.assign(this, { status, missing });
   }
 
   /** Whether asking again in a moment may work. */
@@ -77,8 +77,9 @@ async function send(method, path, body, signal) {
   if (!response) throw unreachable();
   if (response.ok) return response;
   if (response.status === 401) dispatchEvent(new Event("unauthorized"));
-  const { error } = await response.json().catch(() => ({}));
-  throw new ApiError(error ?? `The server failed with status ${response.status}.`, response.status);
+  const { error, missing } = await response.json().catch(() => ({}));
+  const message = error ?? `The server failed with status ${response.status}.`;
+  throw new ApiError(message, response.status, missing);
 }
 
 function stored() {
