@@ -13,6 +13,7 @@ from toss_neo.cli import app
 from toss_neo.errors import MissingOptionError
 from toss_neo.query.request import Request
 from toss_neo.web import snippets
+from toss_neo.web.entries import entered
 from toss_neo.web.form import OPTIONS, fields, form_of, keywords_in
 
 SLY = "-x 'a' \"b\" $(echo c) `echo d`; \\ e=1\n!"
@@ -108,3 +109,27 @@ def test_a_form_that_is_half_filled_in_names_what_comes_next(form, missing):
     with pytest.raises(MissingOptionError) as raised:
         Request.read(keywords_in({"tasks": ["a"], "size": ["2"], **form}))
     assert raised.value.option == missing
+
+
+@pytest.mark.parametrize(
+    ("name", "before", "text", "after"),
+    [
+        ("total", ["price<=900", "price>=5"], "price <= $1,500", ["price>=5", "price <= $1,500"]),
+        ("total", ["power<=9"], "1,200", ["power<=1,200"]),
+        ("total", ["power>=9"], "$900", ["power>=9", "Price<=$900"]),
+        ("link_where", ["rssi>=-85", "rssi<0"], "rssi>-90", ["rssi<0", "rssi>-90"]),
+        ("where", ["role!=end"], "role!=hub", ["role!=end", "role!=hub"]),
+        ("at_least", ["1:role=hub"], "2:role=hub", ["2:role=hub"]),
+        ("need", ["smoke=1", "wind=1"], "smoke=2", ["wind=1", "smoke=2"]),
+        ("need", ["smoke=1"], "2", ["2"]),
+        ("down", ["7"], "7", ["7"]),
+    ],
+)
+def test_a_new_limit_replaces_the_old_one(name, before, text, after):
+    assert entered(name, before, text, lambda: ["power", "Price"]) == after
+
+
+def test_an_entry_that_cannot_be_read_is_refused():
+    for text, message in ("900", "as in power<=900"), ("power<9", "Cannot read the total"):
+        with pytest.raises(InputError, match=message):
+            entered("total", [], text, lambda: ["power"])

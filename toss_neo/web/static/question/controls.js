@@ -1,7 +1,8 @@
 // One control for each kind of option. Each shows the question's texts, and changes them.
 
-import { button, el, fill } from "../shared/dom.js";
-import { change, has, onChange, texts, without } from "./question.js";
+import { post } from "../shared/api.js";
+import { button, el, errorBox, fill } from "../shared/dom.js";
+import { change, onChange, texts, without } from "./question.js";
 
 const TYPING_PAUSE = 400;
 
@@ -61,29 +62,38 @@ export function chips(name, input) {
   return holder;
 }
 
-export function add(name, text) {
-  if (text && !has(name, text)) change({ [name]: [...texts(name), text] });
-}
-
 function line({ name }, attributes) {
   const commit = (text) => change({ [name]: text ? [text] : [] });
   return textBox(attributes, () => texts(name).at(-1) ?? "", commit);
 }
 
 function list({ name }, attributes) {
+  const refusal = el("div");
+  let entering = Promise.resolve();
+  async function enter(text) {
+    try {
+      const response = await post("enter", { option: name, texts: texts(name), text });
+      change({ [name]: await response.json() });
+    } catch (error) {
+      input.value ||= text;
+      fill(refusal, errorBox(error));
+    }
+  }
   const commit = () => {
     const text = input.value.trim();
     input.value = "";
-    add(name, text);
+    fill(refusal);
+    if (text) entering = entering.then(() => enter(text));
   };
   const input = el("input", {
     ...attributes,
     autocomplete: "off",
     spellcheck: "false",
-    onblur: () => document.hasFocus() && commit(),
+    oninput: () => fill(refusal),
+    onblur: () => document.hasFocus() && !refusal.firstChild && commit(),
     onkeydown: (event) => event.key === "Enter" && commit(),
   });
-  return [input, chips(name, input)];
+  return [input, refusal, chips(name, input)];
 }
 
 function checkbox(field, attributes) {

@@ -20,7 +20,7 @@ const LABELS = {
   top: "Groups to give",
   budget: "Steps for rass",
 };
-const HINTS = { size: "5 or 3..8", hops: "any", total: "price<=900, then Enter" };
+const HINTS = { size: "5 or 3..8", hops: "any", total: "900 or price<=900" };
 
 const numeric = (one) => one.of === "objects" && one.numeric;
 const comparisons = (of) => (one) => {

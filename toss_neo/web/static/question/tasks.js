@@ -1,9 +1,9 @@
 // Pick tasks by searching their names.
 
 import { get, newest } from "../shared/api.js";
-import { add, chips } from "./controls.js";
+import { chips } from "./controls.js";
 import { button, count, el, errorBox, fill } from "../shared/dom.js";
-import { has, onChange } from "./question.js";
+import { change, has, onChange, texts } from "./question.js";
 
 const OFFERED = 6;
 const FETCHED = 14; // Counting who serves a task is slow on a large graph, so few are fetched.
@@ -34,7 +34,7 @@ export function taskPicker(_, attributes) {
   const unpicked = () => (found ?? []).filter(({ task }) => !has("tasks", task));
 
   function pick(task) {
-    add("tasks", task);
+    if (!has("tasks", task)) change({ tasks: [...texts("tasks"), task] });
     input.focus({ preventScroll: true });
     input.value = "";
     search();
