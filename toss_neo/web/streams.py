@@ -11,7 +11,7 @@ from starlette.types import Receive, Scope, Send
 from toss_neo import Progress, TossError
 from toss_neo.report import words
 from toss_neo.report.json import dumps
-from toss_neo.web.views import ProgressView
+from toss_neo.web.views.answer import ProgressView
 
 
 class Lines(StreamingResponse, JSONResponse):

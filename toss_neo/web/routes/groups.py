@@ -16,7 +16,7 @@ from toss_neo.web.context import Context, Server
 from toss_neo.web.form import Form, keywords_in
 from toss_neo.web.searches import Watch
 from toss_neo.web.streams import Lines, streamed
-from toss_neo.web.views import AnswerView, ProgressView, answer_view
+from toss_neo.web.views.answer import AnswerView, ProgressView, answer_view
 
 router = APIRouter(prefix="/groups", tags=["For the page"])
 Text = Annotated[str, Body()]

@@ -18,7 +18,7 @@ from toss_neo.web.form import Form, form_of, keywords_in
 from toss_neo.web.options import MAX_SWEEP_VALUES
 from toss_neo.web.searches import Watch
 from toss_neo.web.streams import Lines, streamed
-from toss_neo.web.views import AnswerView, ProgressView, answer_view
+from toss_neo.web.views.answer import AnswerView, ProgressView, answer_view
 
 router = APIRouter(tags=["For the page"])
 Asked = Annotated[Form, Body(embed=True, description="For each option, the texts of its flag.")]

@@ -1,4 +1,4 @@
-"""What the page is sent: answers in the words and figures of `report/`, with every id as text."""
+"""An answer, and a search that still runs."""
 
 from collections.abc import Mapping
 from typing import Any, Literal
