@@ -129,6 +129,10 @@ class Graph:
         """How many `objects`, `tasks`, `social_edges` and `accuracy_edges` there are."""
         return read_whole(self._database, self._schema, lambda reader: reader.one("counts"))
 
+    def version(self) -> str:
+        """A text that changes whenever anything is written to the database."""
+        return overview.read_version(self._database)
+
     def tasks(self, text: str = "", *, limit: int | None = None) -> "pd.DataFrame":
         """Each `task` whose id holds `text` in any case, and how many `objects` serve it."""
         import pandas as pd
@@ -157,15 +161,17 @@ class Graph:
             self._database, self._schema, lambda reader: overview.read_object(reader, name)
         )
 
-    def excerpt(self, around: Id | Iterable[Id] = ()) -> Excerpt:
+    def excerpt(
+        self, around: Id | Iterable[Id] = (), *, link_where: str | Iterable[str] = ()
+    ) -> Excerpt:
         """The network, to draw: all of a small one, and of a large one what is `around` some ids.
 
         Small is up to 10,000 objects with positions or 1,000 without, and 100,000 links. With no
-        ids, a large network gives a sample of its positions.
+        ids, a large network gives a sample of its positions. `link_where` is as for `find`.
         """
-        ids = values.names("around", around)
+        ids, passing = values.names("around", around), values.names("link_where", link_where)
         return read_whole(
-            self._database, self._schema, lambda reader: overview.read_excerpt(reader, ids)
+            self._database, self._schema, lambda reader: overview.read_excerpt(reader, ids, passing)
         )
 
     def save_group(self, name: str, result: Result) -> None:

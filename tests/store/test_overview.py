@@ -62,3 +62,15 @@ def test_a_mapped_graph(neo4j_env, database):
         ["objects", "price", True, [5]],
         ["links", "band", False, ["low"]],
     ]
+
+
+def test_links_can_be_filtered_and_any_write_changes_the_version(graph, database):
+    database.write(
+        "CREATE (:SIoTObject {id: 'a'})-[:SOCIAL {rssi: -60}]->(:SIoTObject {id: 'b'})"
+        "-[:SOCIAL {rssi: -90}]->(:SIoTObject {id: 'c'})"
+    )
+    version = graph.version()
+    assert pairs(graph.excerpt(link_where="rssi>=-85")) == {frozenset("ab")}
+    assert graph.version() == version
+    database.write("MATCH ()-[link:SOCIAL]->() SET link.rssi = -70")
+    assert graph.version() != version

@@ -26,6 +26,12 @@ class Setup(BaseModel):
     tiles_credit: str | None
 
 
+class Version(BaseModel):
+    """A state of the database."""
+
+    version: str
+
+
 class Task(BaseModel):
     """A task, and how many objects can do it."""
 
@@ -74,6 +80,12 @@ async def setup(server: Server) -> Setup:
     return Setup(fields=fields(), **vars(server.serving))
 
 
+@router.get("/version")
+def version(server: Server) -> Version:
+    """It changes with every write, so that the page knows when to read the graph again."""
+    return Version(version=server.graph.version())
+
+
 @router.get("/tasks")
 def tasks(
     server: Server, text: str = "", limit: Annotated[int, Query(ge=1, le=1000)] = 50
@@ -106,10 +118,12 @@ def describe(server: Server, id: str) -> Description:
 
 @router.post("/network")
 def network(
-    server: Server, around: Annotated[list[str], Body(embed=True, max_length=2000)]
+    server: Server,
+    around: Annotated[list[str], Body(max_length=2000)],
+    link_where: Annotated[tuple[str, ...], Body()] = (),
 ) -> Network:
     """All of a small network, and of a large one what is `around` some ids."""
-    return _laid_out(server.graph.excerpt(around))
+    return _laid_out(server.graph.excerpt(around, link_where=link_where))
 
 
 @lru_cache(maxsize=2)  # A layout can take a second, and each load of the page asks for the same.

@@ -3,7 +3,7 @@
 
 import { get, takeToken } from "./shared/api.js";
 import { followQuestion } from "./results/asking.js";
-import { byId, count } from "./shared/dom.js";
+import { catchUp, onGraph, showCounts } from "./shared/graph.js";
 import { buildForm } from "./question/form.js";
 import { startMap } from "./map/map.js";
 import { askForToken, hideNotice, showEmpty, showFault } from "./shared/notices.js";
@@ -15,18 +15,14 @@ import { startTabs } from "./results/tabs.js";
 const RETRY_MS = 2000;
 
 async function start() {
-  const [setup, info] = await Promise.all([get("setup"), get("info")]);
-  const counts = [
-    count(info.objects, "object"),
-    count(info.social_edges, "link"),
-    count(info.tasks, "task"),
-  ];
-  byId("counts").textContent = counts.join(" · ");
+  await catchUp();
+  const [setup, info] = await Promise.all([get("setup"), showCounts()]);
   if (!info.objects) {
     showEmpty();
     return setTimeout(keepStarting, RETRY_MS);
   }
   hideNotice();
+  onGraph(async () => (await showCounts()).objects || location.reload());
   await startMap(setup);
   buildForm(setup.fields);
   startTabs();

@@ -1,6 +1,7 @@
 // The map: the network, the group on it, and what a click there does.
 
 import { newest } from "../shared/api.js";
+import { onGraph } from "../shared/graph.js";
 import { Backdrop } from "./layers/backdrop.js";
 import { Camera } from "./camera.js";
 import { closeCard, openCard, picked } from "./card.js";
@@ -22,7 +23,7 @@ let [network, group, markPixels] = [null, NO_GROUP, new Map()];
 let [frame, drawTiles, credit] = [0, null, null];
 
 export async function startMap(setup) {
-  const first = await Network.fetch([]);
+  const first = await Network.fetch([], []);
   const measure = () =>
     Object.assign(camera, { width: surface.clientWidth, height: surface.clientHeight });
   measure();
@@ -45,6 +46,7 @@ export async function startMap(setup) {
     const text = target.value.trim();
     if (key === "Enter" && text) showObject(network.lookUp(text) ?? text);
   };
+  onGraph(async () => setNetwork(await Network.fetch([], network.filter).catch(() => Network.fetch([], []))));
   onChange(closeCard); // Its buttons were made for the question as it was.
   onChange(redraw);
 }
@@ -53,11 +55,11 @@ export async function startMap(setup) {
 export async function showGroup(shown = NO_GROUP) {
   const signal = nextNetwork();
   const ids = shown.marks.map(({ id }) => id);
-  // A whole network lacks a member only if the graph has changed since it was fetched.
-  const stale = network.whole ? ids.some((id) => !network.index.has(id)) : ids.length;
+  const filter = texts("link_where");
+  const stale = `${filter}` !== `${network.filter}` || (!network.whole && ids.length);
   if (stale && !shown.tentative) {
     const around = [...ids, ...texts("down"), ...texts("exclude")].slice(0, 2000);
-    const fetched = await Network.fetch(around, signal).catch(() => null);
+    const fetched = await Network.fetch(around, filter, signal).catch(() => null);
     if (signal.aborted) return;
     if (fetched) setNetwork(fetched);
   }

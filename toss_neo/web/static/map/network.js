@@ -8,8 +8,9 @@ export class Network {
     this.index = new Map(this.ids.map((id, at) => [id, at]));
   }
 
-  static async fetch(around, signal) {
-    return new Network(await (await post("network", { around }, signal)).json());
+  static async fetch(around, filter, signal) {
+    const response = await post("network", { around, link_where: filter }, signal);
+    return new Network({ ...(await response.json()), filter });
   }
 
   get positioned() {

@@ -1,6 +1,7 @@
 // The form, built from the server's list of options. One that is not named here still appears.
 
 import { get } from "../shared/api.js";
+import { onGraph } from "../shared/graph.js";
 import { CONTROLS, textBox } from "./controls.js";
 import { button, byId, el, fill } from "../shared/dom.js";
 import { ask, change, onChange, texts } from "./question.js";
@@ -70,7 +71,9 @@ export function buildForm(fields) {
     ),
   );
   byId("clear").addEventListener("click", () => ask());
-  get("properties").then(offer, () => {}); // The form works without them.
+  const readProperties = () => void get("properties").then(offer, () => {}); // They only help.
+  onGraph(readProperties);
+  readProperties();
 }
 
 function section(title, fields) {

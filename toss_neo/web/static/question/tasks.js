@@ -1,6 +1,7 @@
 // Pick tasks by searching their names.
 
 import { get, newest } from "../shared/api.js";
+import { onGraph } from "../shared/graph.js";
 import { chips } from "./controls.js";
 import { button, count, el, errorBox, fill } from "../shared/dom.js";
 import { change, has, onChange, texts } from "./question.js";
@@ -77,6 +78,10 @@ export function taskPicker(_, attributes) {
   }
 
   onChange(show);
+  onGraph(() => {
+    mostServed = null;
+    return search();
+  });
   search();
   return [input, chips("tasks", input), offers];
 }

@@ -3,6 +3,7 @@
 import { newest, search } from "../shared/api.js";
 import { answerParts, progressBox, symbol, verdict } from "./answer.js";
 import { button, byId, el, errorBox, fill } from "../shared/dom.js";
+import { catchUp, hasChanged, whileChanged } from "../shared/graph.js";
 import { showExport } from "./export.js";
 import { bareGroup, fadeGroup, showGroup } from "../map/map.js";
 import { adopt, ask, onChange, question, texts } from "../question/question.js";
@@ -15,6 +16,15 @@ const next = newest();
 
 export function followQuestion() {
   onChange((asked) => asked && answer());
+  byId("changed").onclick = answer;
+  whileChanged(graphChanged);
+}
+
+/** A verdict stays until it is asked for again, or a database in use would never let it rest. */
+function graphChanged() {
+  if (panel.ariaBusy === "true") return;
+  if (panel.querySelector(".verdict")) byId("changed").hidden = false;
+  else answer();
 }
 
 async function answer() {
@@ -22,6 +32,8 @@ async function answer() {
   const { form, group, repair } = question;
   showExport(null);
   markMissing(null);
+  byId("changed").hidden = true;
+  const caughtUp = catchUp().catch(() => {}); // The search reports what is wrong.
   const asked = texts("tasks").length || texts("tasks_like").length;
   if (group === null && !asked) return settle(null, "", welcome());
 
@@ -44,10 +56,13 @@ async function answer() {
   try {
     const path = group === null ? "plan" : `groups/${repair ? "repair" : "check"}`;
     const view = await search(path, { form, name: group }, signal, onProgress);
+    await caughtUp;
+    signal.throwIfAborted();
     if (group !== null) adopt({ ...view.form, keep: [], time_limit: texts("time_limit") });
     const parts = answerParts(view, actions(view));
     settle(view.status, view.headline, [group !== null && savedHeading(), parts], view);
     showExport(view);
+    hasChanged().then((changed) => changed && !signal.aborted && graphChanged(), () => {});
   } catch (error) {
     if (signal.aborted) return;
     const field = markMissing(error.missing);

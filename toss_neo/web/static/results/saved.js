@@ -1,6 +1,7 @@
 // Saved groups: their list with each one's check, and the form that saves one.
 
 import { get, newest, post, remove, search } from "../shared/api.js";
+import { ownWrite } from "../shared/graph.js";
 import { symbol } from "./answer.js";
 import { button, byId, count, el, errorBox, fill } from "../shared/dom.js";
 import { ask, onChange, texts } from "../question/question.js";
@@ -27,7 +28,7 @@ export function saveForm(key) {
     event.preventDefault();
     const name = input.value.trim();
     try {
-      await post("groups", { name, key });
+      await ownWrite(() => post("groups", { name, key }));
       fill(outcome, el("p", {}, "Saved as ", el("b", {}, name), "."));
     } catch (error) {
       fill(outcome, errorBox(error));
@@ -83,7 +84,7 @@ function item({ name, objective, members }, state, form) {
   };
   const drop = () => {
     if (!confirm(`Delete the saved group ${name}? Its members stay.`)) return;
-    remove("groups", { name }).then(list, (error) => fill(state, errorBox(error)));
+    ownWrite(() => remove("groups", { name })).then(list, (error) => fill(state, errorBox(error)));
   };
   const named = (label, onclick) => button(label, onclick, { "aria-label": `${label} ${name}` });
   return el(
