@@ -12,9 +12,11 @@ from toss_neo import InputError
 from toss_neo.cli import app
 from toss_neo.errors import MissingOptionError
 from toss_neo.query.request import Request
+from toss_neo.results.sweep import parameters, parse_range, varied
 from toss_neo.web import snippets
 from toss_neo.web.entries import entered
 from toss_neo.web.form import OPTIONS, fields, form_of, keywords_in
+from toss_neo.web.views.sweep import offers
 
 SLY = "-x 'a' \"b\" $(echo c) `echo d`; \\ e=1\n!"
 QUESTIONS = [
@@ -133,3 +135,17 @@ def test_an_entry_that_cannot_be_read_is_refused():
     for text, message in ("900", "as in power<=900"), ("power<9", "Cannot read the total"):
         with pytest.raises(InputError, match=message):
             entered("total", [], text, lambda: ["power"])
+
+
+def test_a_sweep_is_offered_over_every_number_of_a_question():
+    more = {"total": ["price<=$1,200", "price>=5"], "where": "age<3", "relay_where": "age<4"}
+    questions = [*QUESTIONS[:3], {"tasks": "a", "size": 5, "area": (1, 2, 3), "range": 2, **more}]
+    offered = {}
+    for given in questions:
+        for offer in offers(Request.read(given).query):
+            parameter, values = parse_range(f"{offer.parameter}={offer.values}")
+            Request.read(given | varied(given, parameter, values[0]))
+            offered[parameter] = offer.values
+    assert {parameter.partition(":")[0] for parameter in offered} == {"size", *parameters()}
+    assert offered["total:price<="] == "600,900,1200,1500,1800,2400"
+    assert offered["link_where:rssi"] == "-102,-93.5,-85,-76.5,-68"

@@ -52,7 +52,7 @@ def visit(browser):
 
 def members(page, headline="Proven best."):
     expect(page.locator("#answer[aria-busy=false] .verdict h2")).to_contain_text(headline)
-    labels = page.locator("table.members tbody .object > span")
+    labels = page.locator("#answer table.members tbody .object > span")
     return labels.evaluate_all("spans => spans.map((span) => span.firstChild.data)")
 
 
@@ -111,14 +111,17 @@ def test_a_clash_its_fix_and_a_sweep(stations, serve, visit):
     expect(page.get_by_label("Name to save it under")).to_have_count(0)
 
     page.get_by_role("tab", name="Sweep").click()
+    expect(page.get_by_label("What to vary")).to_have_value("total:elevation")
+    page.get_by_label("What to vary").select_option("size")
     page.get_by_label("Values", exact=True).fill("2..4")
     press(page, "Run")
     expect(page.locator(".plot g.optimal")).to_have_count(2)
     expect(page.locator(".plot g.infeasible")).to_have_count(1)
-    press(page, "2")
-    assert len(members(page)) == 2
+    page.locator(".plot g.optimal").first.click()
+    expect(page.locator("#sweep table.members tbody tr")).to_have_count(2)
+    expect(page.locator("#surface g.member")).to_have_count(2)
     page.go_back()
-    expect(page.locator("table.members tbody tr")).to_have_count(3)
+    expect(page.locator("#answer table.members tbody tr")).to_have_count(3)
 
 
 def test_a_long_search_shows_its_best_and_a_newer_question_ends_it(stations, serve, visit):

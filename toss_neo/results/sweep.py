@@ -129,6 +129,11 @@ def varied(given: Mapping[str, Any], parameter: str, value: float | Decimal) -> 
     return rule.varied(given, key, value) if (rule := _rules().get(option)) else {option: value}
 
 
+def parameters() -> dict[str, str]:
+    """Each rule's parameter that can be varied, with the name of that rule's option."""
+    return {parameter: rule.name for parameter, rule in _rules().items()}
+
+
 def _rules() -> "dict[str, type[Rule]]":
     """The rules that have a number, by what that is called."""
     from toss_neo.solvers.constraints import RULES  # They load numpy, which `--help` does without.

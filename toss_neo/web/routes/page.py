@@ -2,15 +2,12 @@
 
 from dataclasses import replace
 from time import monotonic
-from typing import Annotated, Any, Literal
+from typing import Annotated
 
 from fastapi import APIRouter, Body, Request
-from pydantic import BaseModel
 
-from toss_neo import InputError, Progress, Sweep
+from toss_neo import InputError, Progress
 from toss_neo.query import request
-from toss_neo.report.words import amount, figure
-from toss_neo.results.answer import Status
 from toss_neo.results.sweep import parse_range, varied
 from toss_neo.web import snippets
 from toss_neo.web.context import Server
@@ -19,30 +16,10 @@ from toss_neo.web.options import MAX_SWEEP_VALUES
 from toss_neo.web.searches import Watch
 from toss_neo.web.streams import Lines, streamed
 from toss_neo.web.views.answer import AnswerView, ProgressView, answer_view
+from toss_neo.web.views.sweep import SweepView, sweep_view
 
 router = APIRouter(tags=["For the page"])
 Asked = Annotated[Form, Body(embed=True, description="For each option, the texts of its flag.")]
-
-
-class SweepRow(BaseModel):
-    """One value, its answer, and the question that has this value."""
-
-    value: float
-    status: Status
-    objective: float | None
-    upper_bound: float | None
-    gain: str
-    cost: str
-    form: Form
-
-
-class SweepView(BaseModel):
-    """The best objective at each value of one parameter."""
-
-    status: Literal["swept"] = "swept"
-    parameter: str
-    rows: list[SweepRow]
-    warnings: list[str]
 
 
 @router.post("/plan", response_class=Lines, response_model=ProgressView | AnswerView)
@@ -89,18 +66,6 @@ async def sweep(
             return watch(progress) or monotonic() > deadline
 
         swept = server.graph.sweep(vary=parameter, values=values, **keywords, watch=watch_all)
-        return _sweep_view(swept, forms, cut)
+        return sweep_view(swept, forms, cut)
 
     return await streamed(server.searches.run(asking, search))
-
-
-def _sweep_view(swept: Sweep, forms: list[Form], cut: list[str]) -> SweepView:
-    def row(found: dict[str, Any], form: Form) -> SweepRow:
-        texts: dict[str, Any] = {"gain": figure(found["gain"]), "cost": amount(found.get("cost"))}
-        return SweepRow(**found | texts, value=found[swept.parameter], form=form)
-
-    warnings = [*cut, *(warning for result in swept.results for warning in result.warnings)]
-    if swept.results[-1].stopped == "interrupted":
-        warnings.append("The sweep was stopped at this server's --max-time-limit.")
-    rows = list(map(row, swept.to_dicts(), forms))
-    return SweepView(parameter=swept.parameter, rows=rows, warnings=list(dict.fromkeys(warnings)))

@@ -2,12 +2,13 @@
 // `question/question.js` holds the question, and every other part listens to it.
 
 import { get, takeToken } from "./shared/api.js";
-import { followQuestion } from "./results/asking.js";
+import { followQuestion, onAnswer } from "./results/asking.js";
 import { catchUp, onGraph, showCounts } from "./shared/graph.js";
 import { buildForm } from "./question/form.js";
 import { startMap } from "./map/map.js";
 import { askForToken, hideNotice, showEmpty, showFault } from "./shared/notices.js";
 import * as question from "./question/question.js";
+import { showExport } from "./results/export.js";
 import { startSaved } from "./results/saved.js";
 import { startSweep } from "./results/sweep.js";
 import { startTabs } from "./results/tabs.js";
@@ -28,6 +29,7 @@ async function start() {
   startTabs();
   startSweep();
   startSaved(setup);
+  onAnswer(showExport);
   followQuestion();
   question.start();
 }

@@ -13,6 +13,7 @@ from toss_neo.report.members import Column, member_columns
 from toss_neo.report.rows import result_to_csv
 from toss_neo.results.answer import Status
 from toss_neo.web.form import Form, form_of
+from toss_neo.web.views.sweep import Offer, offers
 
 
 class ProgressView(BaseModel):
@@ -72,6 +73,7 @@ class AnswerView(BaseModel):
     alternatives: list[Other]
     why_not: WhyNot | None
     footer: str
+    sweeps: list[Offer]
     form: Form
     command: str
     python: str
@@ -112,6 +114,7 @@ def answer_view(result: Result, settings: Mapping[str, Any], **more: Any) -> Ans
         ],
         why_not=_why_not(result, result.explanation, asked) if result.explanation else None,
         footer=" ".join(filter(None, footer)),
+        sweeps=offers(query),
         form=form_of(Request.read(asked)),
         csv=result_to_csv(result),
         **more,

@@ -1,6 +1,6 @@
 // An answer's parts, from the view that the server words.
 
-import { button, el } from "../shared/dom.js";
+import { button, el, table } from "../shared/dom.js";
 import { bareGroup, showGroup, showObject } from "../map/map.js";
 import { icon, mark, triangle } from "../map/layers/marks.js";
 import { ask } from "../question/question.js";
@@ -53,14 +53,7 @@ export function answerParts(view, actions) {
     verdict(view.status, view.headline, el("p", {}, view.detail), changes),
     actions.repair,
     warnings(view.warnings),
-    view.columns.length && [
-      el(
-        "dl",
-        { class: "facts" },
-        view.facts.map(([name, text]) => el("div", {}, el("dt", {}, name), el("dd", {}, text))),
-      ),
-      members(view),
-    ],
+    view.columns.length && [facts(view), members(view)],
     actions.save,
     view.weak_points.length
       ? [
@@ -80,6 +73,19 @@ export function answerParts(view, actions) {
   ];
 }
 
+/** The short form of an answer. */
+export const summary = (view) => [
+  verdict(view.status, view.headline, el("p", {}, view.detail)),
+  view.columns.length && [facts(view), members(view)],
+];
+
+const facts = (view) =>
+  el(
+    "dl",
+    { class: "facts" },
+    view.facts.map(([name, text]) => el("div", {}, el("dt", {}, name), el("dd", {}, text))),
+  );
+
 const sentence = (text) => text[0].toUpperCase() + text.slice(1);
 
 function objectButton(one) {
@@ -91,40 +97,12 @@ function objectButton(one) {
 
 function members({ columns, marks }) {
   const shown = columns.filter(({ kind }) => !["id", "name"].includes(kind));
-  const row = (_, at) =>
-    el(
-      "tr",
-      {},
-      el("th", { scope: "row" }, objectButton(marks[at])),
-      shown.map(({ cells }) => el("td", {}, cells[at])),
-    );
-  const table = el(
-    "table",
-    { class: "members" },
-    el(
-      "thead",
-      {},
-      el(
-        "tr",
-        {},
-        ["member", ...shown.map(({ title }) => title)].map((title) =>
-          el("th", { scope: "col" }, title),
-        ),
-      ),
-    ),
-    el("tbody", {}, columns[0].cells.map(row)),
-    el(
-      "tfoot",
-      {},
-      el(
-        "tr",
-        {},
-        el("th", { scope: "row" }, "total"),
-        shown.map(({ total }) => el("td", {}, total)),
-      ),
-    ),
-  );
-  return el("div", { class: "wide", tabindex: 0, role: "region", "aria-label": "Members" }, table);
+  const row = (_, at) => [objectButton(marks[at]), ...shown.map(({ cells }) => cells[at])];
+  const listed = table(["member", ...shown.map(({ title }) => title)], columns[0].cells.map(row), {
+    class: "members",
+    foot: ["total", ...shown.map(({ total }) => total)],
+  });
+  return el("div", { class: "wide", tabindex: 0, role: "region", "aria-label": "Members" }, listed);
 }
 
 function totals(view) {

@@ -4,7 +4,6 @@ import { newest, search } from "../shared/api.js";
 import { answerParts, progressBox, symbol, verdict } from "./answer.js";
 import { button, byId, el, errorBox, fill } from "../shared/dom.js";
 import { catchUp, hasChanged, whileChanged } from "../shared/graph.js";
-import { showExport } from "./export.js";
 import { bareGroup, fadeGroup, showGroup } from "../map/map.js";
 import { adopt, ask, onChange, question, texts } from "../question/question.js";
 import { markMissing } from "../question/form.js";
@@ -13,6 +12,12 @@ import { saveForm } from "./saved.js";
 const RETRY_MS = 3000;
 const panel = byId("answer");
 const next = newest();
+const listeners = [];
+
+/** Call `listener(view)` with each answer, and with null while there is none. */
+export const onAnswer = (listener) => listeners.push(listener);
+
+const announce = (view) => listeners.forEach((listener) => listener(view));
 
 export function followQuestion() {
   onChange((asked) => asked && answer());
@@ -30,7 +35,7 @@ function graphChanged() {
 async function answer() {
   const signal = next();
   const { form, group, repair } = question;
-  showExport(null);
+  announce(null);
   markMissing(null);
   byId("changed").hidden = true;
   const caughtUp = catchUp().catch(() => {}); // The search reports what is wrong.
@@ -61,7 +66,7 @@ async function answer() {
     if (group !== null) adopt({ ...view.form, keep: [], time_limit: texts("time_limit") });
     const parts = answerParts(view, actions(view));
     settle(view.status, view.headline, [group !== null && savedHeading(), parts], view);
-    showExport(view);
+    announce(view);
     hasChanged().then((changed) => changed && !signal.aborted && graphChanged(), () => {});
   } catch (error) {
     if (signal.aborted) return;

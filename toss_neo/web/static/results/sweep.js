@@ -1,15 +1,12 @@
 // Ask the question over a range of one of its numbers, to see what more of it buys.
 
+import { ask, onChange, question } from "../question/question.js";
 import { newest, search } from "../shared/api.js";
-import { progressBox, symbol, verdict, warnings } from "./answer.js";
-import { button, byId, el, errorBox, fill, rounded } from "../shared/dom.js";
+import { button, byId, el, errorBox, fill, rounded, table } from "../shared/dom.js";
+import { progressBox, summary, symbol, verdict, warnings } from "./answer.js";
+import { onAnswer } from "./asking.js";
 import { plot } from "./plot.js";
-import { ask, onChange, question, texts } from "../question/question.js";
-import { selectTab } from "./tabs.js";
 
-// Multiples of the question's own value that are worth trying.
-const WIDE = [0.5, 0.75, 1, 1.25, 1.5, 2];
-const CLOSE = [0.8, 0.9, 1, 1.1, 1.2];
 const STATUSES = {
   optimal: "proven best",
   feasible: "not proven",
@@ -17,118 +14,93 @@ const STATUSES = {
   infeasible: "no group",
   unknown: "none found",
 };
+const next = newest();
+const [outcome, chosen] = [el("div"), el("div", { class: "chosen" })];
+const values = el("input", { "aria-label": "Values", required: true, autocomplete: "off" });
+const parameter = el("select", { "aria-label": "What to vary", onchange: suggest });
+const controls = el("fieldset", {}, parameter, values, el("button", { class: "primary" }, "Run"));
+let [offers, swept] = [[], null];
 
 export function startSweep() {
-  const next = newest();
-  const outcome = el("div");
-  const values = el("input", { "aria-label": "Values", required: true, autocomplete: "off" });
-  const suggest = () => (values.value = parameters().get(parameter.value));
-  const parameter = el("select", { "aria-label": "What to vary", onchange: suggest });
-
-  async function onsubmit(event) {
-    event.preventDefault();
-    const signal = next();
-    const body = { form: question.form, vary: `${parameter.value}=${values.value}` };
-    fill(outcome, verdict("running", "Searching…"));
-    try {
-      const swept = await search("sweep", body, signal, (progress) =>
-        fill(outcome, progressBox(progress)),
-      );
-      fill(outcome, warnings(swept.warnings), plot(swept), table(swept));
-    } catch (error) {
-      if (!signal.aborted) fill(outcome, errorBox(error));
-    }
-  }
-
-  onChange(() => {
-    next();
-    fill(outcome);
-    const [chosen, offered] = [parameter.value, parameters()];
-    fill(
-      parameter,
-      [...offered.keys()].map((value) => el("option", { value }, value.replace(":", " "))),
-    );
-    if (offered.has(chosen)) parameter.value = chosen;
-    else suggest();
-  });
+  const how = "See what more money, members or kilometres buy, and click a point to see its " +
+    "plan. Write values as 3,5,8 or 1..4, or with a step as 500..1500:100.";
   fill(
     byId("sweep"),
-    el(
-      "p",
-      { class: "quiet" },
-      "See what one more member, hop or kilometre buys. Write values as 3,5,8 or 1..4, or with a step as 500..1500:100.",
-    ),
-    el(
-      "form",
-      { class: "inline", onsubmit },
-      parameter,
-      values,
-      el("button", { class: "primary" }, "Run"),
-    ),
+    el("p", { class: "quiet" }, how),
+    el("form", { class: "inline", onsubmit: run }, controls),
     outcome,
+    chosen,
   );
+  onChange(() => {
+    next();
+    if (!swept?.rows.some(isAsked)) swept = null;
+    showSweep();
+  });
+  onAnswer((view) => {
+    fill(chosen, swept && view && summary(view));
+    controls.disabled = !view;
+    if (view && !swept) offer(view.sweeps);
+  });
 }
 
-/** What this question can vary, each with some values worth trying. */
-function parameters() {
-  const about = (text, shares = WIDE) =>
-    shares.map((share) => rounded(parseFloat(text) * share || share, 3)).join(",");
-  const named = (option) =>
-    texts(option)
-      .map((text) => /^(.+?)\s*[<>]?=(.*)$/.exec(text))
-      .filter(Boolean);
-  const sizes = (texts("size").at(-1) ?? "5").split("..").map((text) => parseInt(text) || 5);
-  return new Map([
-    ["size", `${sizes.length > 1 ? sizes[0] : Math.max(sizes[0] - 2, 1)}..${sizes.at(-1) + 3}`],
-    ["hops", "1..4"],
-    ...named("total").map(([, key, limit]) => [`total:${key}`, about(limit)]),
-    ...["link_where", "where", "relay_where"].flatMap((option) =>
-      texts(option)
-        .map((text) => /^(.+?)\s*[<>]=?\s*(-?[\d.]+)$/.exec(text))
-        .filter(Boolean)
-        .map(([, key, limit]) => [`${option}:${key}`, about(limit, CLOSE)]),
-    ),
-    ...texts("near").map((near) => ["radius", about(near.split(",")[2])]),
-    ...texts("apart").map((apart) => ["apart", about(apart)]),
-    ...texts("reach_hops").map(() => ["reach_hops", "1..4"]),
-    ...["need", "per"].flatMap((option) =>
-      named(option).map(([, key]) => [`${option}:${key}`, "1..4"]),
-    ),
-    ["tau", "0..0.9:0.1"],
-    ["degree", "0..3"],
-    ["survive", "0..2"],
-  ]);
+function offer(offered) {
+  const before = parameter.value;
+  offers = offered;
+  const option = ({ parameter: value }) => el("option", { value }, value.replace(":", " "));
+  fill(parameter, offers.map(option));
+  if (values.dataset.typed && offers.some((one) => one.parameter === before)) {
+    parameter.value = before;
+  } else suggest();
 }
 
-function table({ parameter, rows }) {
-  const costs = rows.some(({ cost }) => cost);
-  const use = (form) => () => {
-    selectTab("answer", { focus: true });
-    ask(form);
-  };
-  const row = ({ value, status, objective, gain, cost, form }) =>
-    el(
-      "tr",
-      {},
-      el(
-        "th",
-        { scope: "row" },
-        button(`${value}`, use(form), { class: "link", title: "Ask with this value" }),
-      ),
-      el("td", { class: "words" }, symbol(status), STATUSES[status]),
-      [objective === null ? "" : `${rounded(objective, 6)}`, gain, ...(costs ? [cost] : [])].map(
-        (text) => el("td", {}, text),
-      ),
-    );
-  const titles = [parameter.replace(":", " "), "", "objective", "gain", ...(costs ? ["cost"] : [])];
-  const head = el(
-    "thead",
-    {},
-    el(
-      "tr",
-      {},
-      titles.map((title) => el("th", { scope: "col" }, title)),
-    ),
+function suggest() {
+  values.value = offers[parameter.selectedIndex].values;
+  delete values.dataset.typed;
+}
+
+values.oninput = () => (values.dataset.typed = true);
+
+async function run(event) {
+  event.preventDefault();
+  const signal = next();
+  const body = { form: question.form, vary: `${parameter.value}=${values.value}` };
+  fill(outcome, verdict("running", "Searching…"));
+  fill(chosen);
+  try {
+    swept = await search("sweep", body, signal, (sofar) => fill(outcome, progressBox(sofar)));
+    showSweep();
+  } catch (error) {
+    if (!signal.aborted) fill(outcome, errorBox(error));
+  }
+}
+
+const isAsked = ({ form }) => JSON.stringify(form) === JSON.stringify(question.form);
+
+function showSweep() {
+  if (!swept) return fill(outcome);
+  const buttons = () => [...outcome.querySelectorAll("button")];
+  const focused = buttons().indexOf(document.activeElement);
+  const choose = (row) => ask(row.form);
+  fill(outcome, warnings(swept.warnings), plot(swept, { isAsked, choose }), figures(swept, choose));
+  buttons()[focused]?.focus({ preventScroll: true });
+}
+
+function figures({ parameter: name, rows }, choose) {
+  const columns = [
+    ["", ({ status }) => el("span", { class: "words" }, symbol(status), STATUSES[status])],
+    rows.some(({ served }) => served) && ["covered", ({ served }) => served],
+    ["objective", ({ objective }) => objective !== null && `${rounded(objective, 6)}`],
+    ["gain", ({ gain }) => gain],
+    rows.some(({ cost }) => cost) && ["cost", ({ cost }) => cost],
+  ].filter(Boolean);
+  const value = (row) =>
+    button(`${row.value}`, () => choose(row), {
+      class: "link",
+      title: "Show this plan",
+      "aria-current": isAsked(row) && "true",
+    });
+  return table(
+    [name.replace(":", " "), ...columns.map(([title]) => title)],
+    rows.map((row) => [value(row), ...columns.map(([, cell]) => cell(row))]),
   );
-  return el("table", {}, head, el("tbody", {}, rows.map(row)));
 }

@@ -18,6 +18,19 @@ export function fill(element, ...children) {
   return element;
 }
 
+/** A table whose first cells head their rows. `foot` is a last row, such as one of totals. */
+export function table(titles, rows, { foot, ...attributes } = {}) {
+  const row = ([head, ...cells]) =>
+    el("tr", {}, el("th", { scope: "row" }, head), cells.map((cell) => el("td", {}, cell)));
+  return el(
+    "table",
+    attributes,
+    el("thead", {}, el("tr", {}, titles.map((title) => el("th", { scope: "col" }, title)))),
+    el("tbody", {}, rows.map(row)),
+    foot && el("tfoot", {}, row(foot)),
+  );
+}
+
 export const errorBox = (error) => el("p", { class: "error", role: "alert" }, error.message);
 
 export const count = (number, noun) =>
