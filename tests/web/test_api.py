@@ -1,5 +1,6 @@
 """The HTTP API, as a program uses it."""
 
+import gzip
 import json
 import time
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -10,7 +11,7 @@ import pytest
 import toss_neo
 from tests.store.proxy import Proxy
 from toss_neo.web import models, searches
-from toss_neo.web.options import MAX_BODY_BYTES
+from toss_neo.web.options import MAX_BODY_BYTES, MAX_FILE_BYTES
 
 pytestmark = pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
 
@@ -186,3 +187,33 @@ def test_a_sweep_gives_each_value_its_question(stations, serve):
         (["3"], "infeasible"),
     ]
     assert client.post("api/sweep", json={"form": form, "vary": "p=1..51"}).status_code == 400
+
+
+def test_a_file_of_sites_is_read_by_the_importer_within_a_limit(stations, serve, tmp_path):
+    client = serve(stations)
+
+    def send(data, name="sites.csv"):
+        return client.post("api/sites", params={"name": name}, content=data)
+
+    def plan(sites):
+        form = {"tasks": ["rainfall"], "size": ["1"], "range": ["9"], "sites": [sites]}
+        return json.loads(client.post("api/plan", json={"form": form}).text.splitlines()[-1])
+
+    table = "name;lat;lon\nCañon;39,74;-104,99\n".encode("cp1252")
+    text = send(table, "../a.csv").json()["text"]
+    assert plan(text)["form"]["sites"] == [text]
+    assert "sites=read_sites('_a.csv')" in plan(text)["python"]
+    shapes = client.post("api/shapes", json={"form": {"sites": [text], "near": ["x"]}}).json()
+    assert (shapes["sites"], shapes["names"], shapes["near"]) == (
+        [[39.74, -104.99]],
+        ["Cañon"],
+        None,
+    )
+    assert "cp1252" in shapes["warnings"][0]
+
+    assert " sites.csv" in send(b"lat,lon\n39,-105\n40,\n").json()["error"]
+    assert send(b" " * (MAX_FILE_BYTES + 1)).status_code == 413
+    assert "over the limit" in send(gzip.compress(b" " * 9 * MAX_FILE_BYTES, 1)).json()["error"]
+    assert "Drop it on the page again" in plan("gone.csv@0123456789ab")["error"]
+    (tmp_path / "own.csv").write_bytes(table)
+    assert "Only the command line" in plan(str(tmp_path / "own.csv"))["error"]

@@ -1,67 +1,19 @@
 """The page, driven in Chromium as a planner drives it."""
 
-import os
 import re
 import shlex
-import shutil
 from pathlib import Path
 
 import pandas as pd
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from toss_neo.demo import FOLDER
-from toss_neo.importers import from_frames, read_tables
+from tests.web.browsing import ids, members, press
+from toss_neo.importers import from_frames
 
 pytestmark = pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
-expect.set_options(timeout=30_000)
 
 SLY = "<img src=x onerror=alert(1)>'\"$(x)&amp;"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
-    program = next(filter(None, map(shutil.which, names)), None)
-    if not program and not os.environ.get("CI"):
-        pytest.skip("Install Chromium, or set CHROMIUM to it, to test the page in a browser.")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
-
-
-@pytest.fixture
-def visit(browser):
-    """Open a server's page. A script's error, or a request to anywhere else, fails the test."""
-    context, faults = browser.new_context(reduced_motion="reduce"), []
-
-    def visit(client, query="", *, token=True, tiles=()):
-        page, own = context.new_page(), (str(client.base_url), "blob:", *tiles)
-        page.on("pageerror", faults.append)
-        page.on(
-            "console", lambda said: "Content Security" in said.text and faults.append(said.text)
-        )
-        page.on("request", lambda sent: sent.url.startswith(own) or faults.append(sent.url))
-        secret = client.headers["Authorization"].split()[1]
-        page.goto(f"{client.base_url}{query}" + f"#token={secret}" * token)
-        return page
-
-    yield visit
-    context.close()
-    assert faults == []
-
-
-def members(page, headline="Proven best."):
-    expect(page.locator("#answer[aria-busy=false] .verdict h2")).to_contain_text(headline)
-    labels = page.locator("#answer table.members tbody .object > span")
-    return labels.evaluate_all("spans => spans.map((span) => span.firstChild.data)")
-
-
-def ids(result):
-    return [member.id for member in result.members]
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
 
 
 def test_plan_save_lose_a_member_and_repair(stations, serve, visit, toss):
@@ -143,13 +95,26 @@ def test_by_keyboard_on_a_narrow_screen(stations, serve, visit):
     assert f"exclude={chosen}" in page.url
     assert chosen not in members(page)
 
-    page.locator("#zoom-all").press("Enter")
-    for _ in range(6):
-        page.locator("#surface").press("ArrowUp")
+    page.get_by_label("Draw the circle of --near").press("Enter")
+    for key in ("Enter", "ArrowUp", "ArrowUp", "Enter"):  # The centre, and then the edge.
+        page.keyboard.press(key)
+    north, east, radius = map(float, page.locator("#option-near").input_value().split(","))
+    assert (north, east) == pytest.approx((39.7, -105), abs=0.8)
+    assert radius > 0
+
+
+def test_a_form_asks_for_what_is_missing_and_a_budget_replaces_the_last(stations, serve, visit):
+    page = visit(
+        serve(stations), "?tasks=rainfall&size=2&total=elevation<=9000&reach=elevation>2000"
+    )
+    expect(page.locator("#answer h2")).to_have_text("Next, fill in Reach hops")
+    press(page, "Go to Reach hops")
+    page.keyboard.type("2")
+    page.locator("#option-total").fill("5,000")
     page.keyboard.press("Enter")
-    north, east = map(float, page.locator("#option-near").input_value().split(","))
-    assert 40 < north < 41.5
-    assert -106 < east < -104
+    expect(page.locator("[data-option=total] .chips span")).to_have_text(["elevation<=5,000"])
+    rules = {"total": "elevation<=5000", "reach": "elevation>2000", "reach_hops": 2}
+    assert members(page) == ids(stations.find("rainfall", size=2, **rules))
 
 
 def test_an_empty_database_then_names_that_look_like_markup(graph, serve, visit):
@@ -175,17 +140,6 @@ def test_an_empty_database_then_names_that_look_like_markup(graph, serve, visit)
     page.locator(".weak-points .object").click()
     expect(page.locator("#card dd")).to_have_text([SLY])
     expect(page.locator("main img")).to_have_count(0)
-
-
-def test_a_base_map_comes_from_the_named_server(graph, serve, visit):
-    graph.load(read_tables(FOLDER))
-    tiles = str(serve(graph).base_url)  # Any server will do, to see what is asked of it.
-    client = serve(graph, tiles=tiles + "{z}/{x}/{y}.png", tiles_credit="Our tiles")
-    page = visit(client, tiles=[tiles])
-    expect(page.locator("#caption")).to_have_text("Our tiles")
-    sources = page.locator("#tiles img").evaluate_all("all => all.map((image) => image.src)")
-    numbers = [map(int, one.removeprefix(tiles).removesuffix(".png").split("/")) for one in sources]
-    assert (13, 24) in {(x >> z - 6, y >> z - 6) for z, x, y in numbers}  # Denver, at zoom 6.
 
 
 def test_a_large_graph_is_drawn_around_its_group_and_alternatives_can_be_seen(

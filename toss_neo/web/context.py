@@ -1,43 +1,41 @@
 """What the routes of one server share."""
 
 import secrets
-from collections import OrderedDict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from threading import Lock
 from typing import Annotated, Any
 
 from fastapi import Depends, Request
 
 import toss_neo
 from toss_neo import InputError, Result
+from toss_neo.options import Options
 from toss_neo.query.request import Settings
+from toss_neo.web.form import Form, form_of, keywords_in
 from toss_neo.web.options import Serving
+from toss_neo.web.recent import Recent
 from toss_neo.web.searches import Searches
+from toss_neo.web.site_files import SiteFiles, file_name
 
 _KEPT = 32
+_LONGEST_LIST = 2_000  # Of sites, in characters. An address cannot hold much more.
 
 
 class Shown:
     """The last few results that the page was shown, so that it saves the very group it shows."""
 
     def __init__(self) -> None:
-        self._results: OrderedDict[str, Result] = OrderedDict()
-        self._lock = Lock()
+        self._results = Recent[Result](_KEPT)
 
     def keep(self, result: Result) -> str:
         """A key to get the result back by."""
-        key = secrets.token_hex(8)
-        with self._lock:
-            self._results[key] = result
-            if len(self._results) > _KEPT:
-                self._results.popitem(last=False)
+        self._results.put(key := secrets.token_hex(8), result)
         return key
 
     def get(self, key: str) -> Result:
         """The result of a key."""
         if (result := self._results.get(key)) is None:
-            raise InputError("The server no longer holds that answer. Ask again, and then save.")
+            raise InputError("The server no longer holds that answer. Ask again.")
         return result
 
 
@@ -54,6 +52,23 @@ class Context:
     searches: Searches
     connection: Mapping[str, str] = field(default_factory=dict)
     shown: Shown = field(default_factory=Shown)
+    files: SiteFiles = field(default_factory=SiteFiles)
+
+    def keywords_in(self, form: Form) -> dict[str, Any]:
+        """The keywords of `Graph.find` for a form, with the sites of any file that it names."""
+        keywords, text = keywords_in(form), "".join(form.get("sites", [])[-1:])
+        if file_name(text) is not None:
+            keywords["sites"] = self.files.read(text, keywords.pop("site_weight", None)).places
+        return keywords
+
+    def form_of(self, request: Options, asked: Form) -> Form:
+        """The form of a request that was made from `asked`, and has its sites or none."""
+        form = form_of(request)
+        if "sites" in form and asked.get("sites"):
+            form |= {name: asked[name] for name in ("sites", "site_weight") if name in asked}
+        elif "sites" in form and len(form["sites"][0]) > _LONGEST_LIST:
+            form["sites"] = [self.files.keep_listed(form["sites"][0])]
+        return form
 
     def capped(self, keywords: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
         """The keywords with a time limit that this server allows, and a warning if it was cut."""

@@ -10,10 +10,9 @@ from starlette.exceptions import HTTPException
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from toss_neo.web.options import MAX_BODY_BYTES
+from toss_neo.web.options import MAX_BODY_BYTES, MAX_FILE_BYTES
 
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
-_TOO_LARGE = f"A request takes at most {MAX_BODY_BYTES:,} bytes. Use `toss batch` for a larger one."
 
 
 def refusal(error: HTTPException, **more: str) -> JSONResponse:
@@ -47,14 +46,14 @@ class Guard:
         }
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        received = 0
+        received, (most, too_large) = 0, _size_limit(scope)
 
         async def receive_bounded() -> Message:
             nonlocal received
             message = await receive()
             received += len(message.get("body", b""))
-            if received > MAX_BODY_BYTES:
-                raise HTTPException(413, _TOO_LARGE)
+            if received > most:
+                raise too_large
             return message
 
         async def send_with_headers(message: Message) -> None:
@@ -89,9 +88,8 @@ class Guard:
                 "address that `toss serve` printed, or in TOSS_TOKEN.",
                 {"WWW-Authenticate": "Bearer"},
             )
-        if int(headers.get("content-length", 0)) > MAX_BODY_BYTES:
-            return HTTPException(413, _TOO_LARGE)
-        return None
+        most, too_large = _size_limit(scope)
+        return too_large if int(headers.get("content-length", 0)) > most else None
 
     def _is_own(self, origin: str, host: str) -> bool:
         """A proxy may pass on a name without its port, as nginx's `$host` does."""
@@ -99,6 +97,16 @@ class Guard:
         portless = _name_in(address) == host and host not in _LOOPBACK
         named = address in self._origins or (portless and host in self._origins)
         return scheme in ("http", "https") and (address == host or named)
+
+
+def _size_limit(scope: Scope) -> tuple[int, HTTPException]:
+    """How many bytes the body of a request may have, and the refusal of more."""
+    if scope["path"] == "/api/sites":
+        most, what, instead = MAX_FILE_BYTES, "A file of sites", "toss find --sites"
+    else:
+        most, what, instead = MAX_BODY_BYTES, "A request", "toss batch"
+    message = f"{what} takes at most {most:,} bytes. Use `{instead}` for a larger one."
+    return most, HTTPException(413, message)
 
 
 def _name_in(host: str) -> str | None:

@@ -11,8 +11,11 @@ from toss_neo.options.kinds import Number, Switch, Text, Texts, Whole
 
 USUAL_PORT = 8677
 MAX_BODY_BYTES = 2**20
+MAX_FILE_BYTES = 4 * 2**20
 MAX_WAITING = 64
 MAX_SWEEP_VALUES = 50
+
+OPENSTREETMAP = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 
 _TILES = re.compile(r"https?://[A-Za-z0-9.-]+(:\d+)?/\S*")
 _LIMITS = "Limits"
@@ -53,7 +56,8 @@ class Serving(Options):
         Text(metavar="URL"),
         "--tiles",
         default=None,
-        help="Draw a base map from this tile server. Its address holds {z}, {x} and {y}.",
+        help="Draw a base map from this tile server, in place of OpenStreetMap's. Its address "
+        "holds {z}, {x} and {y}.",
     )
     tiles_credit: str | None = option(
         Text(metavar="TEXT"),
@@ -88,6 +92,11 @@ class Serving(Options):
             )
 
     @property
+    def base_map(self) -> str:
+        """The address of the tiles that the page's switch turns on."""
+        return self.tiles or OPENSTREETMAP
+
+    @property
     def tile_origin(self) -> str:
-        """The one other place that the page may load from, or nothing."""
-        return "://".join(urlsplit(self.tiles)[:2]) if self.tiles else ""
+        """The one other place that the page may load from."""
+        return "://".join(urlsplit(self.base_map)[:2])

@@ -2,13 +2,39 @@
 
 import shlex
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from toss_neo.connection import Connection
+from toss_neo.query.request import Request
 from toss_neo.query.sites import plain
-from toss_neo.web.form import OPTIONS, Form
+from toss_neo.web.form import OPTIONS, Form, form_of
+from toss_neo.web.site_files import file_name
 
 _WIDTH = 60
+
+
+@dataclass(frozen=True)
+class _File:
+    name: str
+    weight: Sequence[str]
+
+    def __repr__(self) -> str:
+        return f"read_sites({', '.join(map(repr, [self.name, *self.weight]))})"
+
+
+def of_question(request: Request, asked: Form, connection: Mapping[str, str]) -> dict[str, str]:
+    """The `command` and the `python` of a request. They name the file of sites in `asked`."""
+    form, keywords = form_of(request), request.in_use()
+    if name := file_name("".join(asked.get("sites", [])[-1:])):
+        weight = asked.get("site_weight", [])[-1:]
+        form |= {"sites": [name], "site_weight": weight}
+        keywords["sites"] = _File(name, weight)
+    tasks = keywords.pop("tasks", ())
+    return {
+        "command": command_line("find", tasks, form, connection),
+        "python": python("find", tasks, keywords, connection),
+    }
 
 
 def command_line(
@@ -38,8 +64,11 @@ def python(
     if len(inside) > _WIDTH - len(method):
         inside = "".join(f"\n        {part}," for part in parts) + "\n    "
     opened = ", ".join(f"{name}={text!r}" for name, text in connection.items())
+    reader = "from toss_neo.importers import read_sites\n" * isinstance(
+        keywords.get("sites"), _File
+    )
     return (
-        f"import toss_neo\n\nwith toss_neo.connect({opened}) as graph:\n"
+        f"import toss_neo\n{reader}\nwith toss_neo.connect({opened}) as graph:\n"
         f"    result = graph.{method}({inside})\nprint(result)\n"
     )
 

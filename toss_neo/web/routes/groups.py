@@ -1,6 +1,7 @@
 """Saved groups: list, check and repair them and, with `--allow-save`, save and delete them."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Body, Depends, Request
@@ -58,7 +59,12 @@ async def check(name: Text, form: Today, asking: Request, server: Server) -> Lin
         checked = server.graph.check_group(name, **keywords_in(given))
         if checked.result is None:
             raise InputError(f"The group {name!r} is broken: {checked.breaches[0].reason}")
-        view = answer_view(checked.result, {}, **_snippets(server, "check", name, given))
+        view = answer_view(
+            checked.result,
+            {},
+            partial(server.form_of, asked={}),
+            **_snippets(server, "check", name, given),
+        )
         if not checked.valid:
             view.headline, view.detail = "Broken.", "It no longer meets its query."
             view.changes = words.breaches(checked.breaches)
@@ -80,6 +86,7 @@ async def repair(name: Text, form: Today, asking: Request, server: Server) -> Li
         return answer_view(
             replace(result, warnings=(*result.warnings, *cut)),
             settings,
+            partial(server.form_of, asked={}),
             changes=repair_lines(repaired) if result.members else [],
             key=server.shown.keep(result) if server.serving.allow_save else None,
             **_snippets(server, "repair", name, given),

@@ -3,6 +3,7 @@
 from functools import lru_cache
 from itertools import chain
 from typing import Annotated, Literal
+from urllib.parse import urlsplit
 
 from fastapi import APIRouter, Body, Query
 from pydantic import BaseModel
@@ -13,8 +14,20 @@ from toss_neo.report.placement import lay_out
 from toss_neo.report.words import figure
 from toss_neo.web.context import Server
 from toss_neo.web.form import Field, fields
+from toss_neo.web.options import MAX_FILE_BYTES
 
 router = APIRouter(tags=["For the page"])
+
+
+class BaseMap(BaseModel):
+    """The tiles behind the map. They are `on` from the start only if the user named them."""
+
+    name: str
+    tiles: str
+    host: str
+    credit: str | None
+    credit_link: str | None
+    on: bool
 
 
 class Setup(BaseModel):
@@ -24,6 +37,8 @@ class Setup(BaseModel):
     allow_save: bool
     tiles: str | None
     tiles_credit: str | None
+    base_map: BaseMap
+    max_file_bytes: int = MAX_FILE_BYTES
 
 
 class Version(BaseModel):
@@ -77,7 +92,16 @@ class Network(BaseModel):
 @router.get("/setup")
 async def setup(server: Server) -> Setup:
     """What the page builds its form from. It needs no database."""
-    return Setup(fields=fields(), **vars(server.serving))
+    serving, own = server.serving, bool(server.serving.tiles)
+    base_map = BaseMap(
+        name="Base map" if own else "OpenStreetMap",
+        tiles=serving.base_map,
+        host=urlsplit(serving.base_map).netloc,
+        credit=serving.tiles_credit if own else "© OpenStreetMap contributors",
+        credit_link=None if own else "https://www.openstreetmap.org/copyright",
+        on=own,
+    )
+    return Setup(fields=fields(), base_map=base_map, **vars(serving))
 
 
 @router.get("/version")

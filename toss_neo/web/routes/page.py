@@ -1,17 +1,19 @@
 """The page's searches. Each streams its progress, and ends when the page asks something newer."""
 
 from dataclasses import replace
+from functools import partial
 from time import monotonic
 from typing import Annotated
 
 from fastapi import APIRouter, Body, Request
+from starlette.concurrency import run_in_threadpool
 
 from toss_neo import InputError, Progress
 from toss_neo.query import request
 from toss_neo.results.sweep import parse_range, varied
 from toss_neo.web import snippets
 from toss_neo.web.context import Server
-from toss_neo.web.form import Form, form_of, keywords_in
+from toss_neo.web.form import Form
 from toss_neo.web.options import MAX_SWEEP_VALUES
 from toss_neo.web.searches import Watch
 from toss_neo.web.streams import Lines, streamed
@@ -25,19 +27,17 @@ Asked = Annotated[Form, Body(embed=True, description="For each option, the texts
 @router.post("/plan", response_class=Lines, response_model=ProgressView | AnswerView)
 async def plan(form: Asked, asking: Request, server: Server) -> Lines:
     """Answer the page's question."""
-    given = keywords_in(form)
+    given = await run_in_threadpool(server.keywords_in, form)
     checked = request.Request.read(given)
     keywords, cut = server.capped(given)
-    used = checked.in_use()
-    tasks = used.pop("tasks", ())
 
     def search(watch: Watch) -> AnswerView:
         result = server.graph.find(**keywords, watch=watch)
         return answer_view(
             replace(result, warnings=(*result.warnings, *cut)),
             vars(checked.settings),
-            command=snippets.command_line("find", tasks, form_of(checked), server.connection),
-            python=snippets.python("find", tasks, used, server.connection),
+            partial(server.form_of, asked=form),
+            **snippets.of_question(checked, form, server.connection),
             key=server.shown.keep(result) if server.serving.allow_save else None,
         )
 
@@ -55,8 +55,8 @@ async def sweep(
             f"A sweep here takes at most {MAX_SWEEP_VALUES} values. Use a larger step, or "
             "`toss sweep`."
         )
-    given = keywords_in(form)
-    forms = [form_of(request.Request.read(given | varied(given, parameter, v))) for v in values]
+    given = await run_in_threadpool(server.keywords_in, form)
+    requests = [request.Request.read(given | varied(given, parameter, one)) for one in values]
     keywords, cut = server.capped(given | {"top": 1, "overlap": None, "explain": False})
 
     def search(watch: Watch) -> SweepView:
@@ -66,6 +66,6 @@ async def sweep(
             return watch(progress) or monotonic() > deadline
 
         swept = server.graph.sweep(vary=parameter, values=values, **keywords, watch=watch_all)
-        return sweep_view(swept, forms, cut)
+        return sweep_view(swept, [server.form_of(one, form) for one in requests], cut)
 
     return await streamed(server.searches.run(asking, search))

@@ -25,7 +25,7 @@ async function start() {
   hideNotice();
   onGraph(async () => (await showCounts()).objects || location.reload());
   await startMap(setup);
-  buildForm(setup.fields);
+  buildForm(setup);
   startTabs();
   startSweep();
   startSaved(setup);

@@ -1,6 +1,6 @@
 """An answer, and a search that still runs."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, Literal
 
 from pydantic import BaseModel
@@ -12,7 +12,7 @@ from toss_neo.report.drawing import Mark, marks_of
 from toss_neo.report.members import Column, member_columns
 from toss_neo.report.rows import result_to_csv
 from toss_neo.results.answer import Status
-from toss_neo.web.form import Form, form_of
+from toss_neo.web.form import Form
 from toss_neo.web.views.sweep import Offer, offers
 
 
@@ -81,10 +81,16 @@ class AnswerView(BaseModel):
     key: str | None = None
 
 
-def answer_view(result: Result, settings: Mapping[str, Any], **more: Any) -> AnswerView:
+def answer_view(
+    result: Result, settings: Mapping[str, Any], form_of: Callable[[Request], Form], **more: Any
+) -> AnswerView:
     """The view of a result that was searched for with `settings`. `more` are its other fields."""
     query, found = result.query, bool(result.members)
     asked = {**settings, **vars(query.without_matches())}
+
+    def form_with(change: Mapping[str, Any]) -> Form:
+        return form_of(Request.read({**asked, **change}))
+
     headline, detail = words.verdict(result)
     marks, lines = marks_of(result)
     weak_heading, weak_points = words.weak_points(result)
@@ -112,10 +118,10 @@ def answer_view(result: Result, settings: Mapping[str, Any], **more: Any) -> Ans
             )
             for other in result.alternatives
         ],
-        why_not=_why_not(result, result.explanation, asked) if result.explanation else None,
+        why_not=_why_not(result, result.explanation, form_with) if result.explanation else None,
         footer=" ".join(filter(None, footer)),
         sweeps=offers(query),
-        form=form_of(Request.read(asked)),
+        form=form_with({}),
         csv=result_to_csv(result),
         **more,
     )
@@ -133,7 +139,9 @@ def _facts(result: Result) -> list[tuple[str, str]]:
     return facts + [(f"total {key}", words.amount(total)) for key, total in sums]
 
 
-def _why_not(result: Result, explanation: Explanation, asked: dict[str, Any]) -> WhyNot:
+def _why_not(
+    result: Result, explanation: Explanation, form_with: Callable[[Mapping[str, Any]], Form]
+) -> WhyNot:
     heading, rules = words.clash(result.query, explanation)
     remedy, listed = words.remedies(explanation)
     changes = [one.change for one in explanation.suggestions]
@@ -144,7 +152,7 @@ def _why_not(result: Result, explanation: Explanation, asked: dict[str, Any]) ->
         notes=[*explanation.notes, *words.nearest_changes(result, explanation)],
         remedy=remedy,
         fixes=[
-            Fix(change=text, members=members, form=form_of(Request.read({**asked, **change})))
+            Fix(change=text, members=members, form=form_with(change))
             for (text, members), change in zip(listed, changes, strict=True)
         ],
         funnel=words.funnel(result.query, explanation),

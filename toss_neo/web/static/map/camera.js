@@ -1,7 +1,8 @@
 // Which part of the drawing the map shows: its middle, and the pixels for each unit.
 
 const FLIGHT_MS = 450;
-const MARGIN = 56;
+const REST_MS = 120;
+const MARGIN = 64;
 
 export class Camera {
   x = 0;
@@ -12,9 +13,19 @@ export class Camera {
   /** The scale at which everything fits. Zooming stops some way to either side of it. */
   home = 1;
   #flight = 0;
+  #frame = 0;
+  #timer = 0;
+  #moving = [];
+  #resting = [];
 
-  constructor(onMove) {
-    this.onMove = onMove;
+  /** Call `listener` once in each frame in which the view has changed. */
+  onMove(listener) {
+    this.#moving.push(listener);
+  }
+
+  /** Call `listener` when the view has stopped changing. */
+  onRest(listener) {
+    this.#resting.push(listener);
   }
 
   toScreen({ x, y }) {
@@ -57,7 +68,7 @@ export class Camera {
   fitting(points, otherwise = this.scale) {
     const [across, down] = ["x", "y"].map((axis) => {
       const values = points.map((point) => point[axis]);
-      return [Math.min(...values), Math.max(...values)];
+      return [Math.min, Math.max].map((pick) => values.reduce((one, other) => pick(one, other)));
     });
     const room = (pixels, [low, high]) => Math.max(pixels - 2 * MARGIN, 50) / (high - low);
     const scale = Math.min(room(this.width, across), room(this.height, down));
@@ -68,7 +79,12 @@ export class Camera {
   jump(view) {
     cancelAnimationFrame(this.#flight);
     Object.assign(this, view);
-    this.onMove();
+    this.#frame ||= requestAnimationFrame(() => {
+      this.#frame = 0;
+      this.#moving.forEach((listener) => listener());
+    });
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#resting.forEach((listener) => listener()), REST_MS);
   }
 
   fly(to) {

@@ -1,90 +1,110 @@
-// The card of one object: its properties, and what the question can say of it.
+// The card of an object or a place: what is known of it, and what the question can say of it.
 
+import { ask, change, has, onChange, question, texts, without } from "../question/question.js";
 import { get, newest } from "../shared/api.js";
-import { button, byId, el, errorBox, fill } from "../shared/dom.js";
-import { ask, change, has, question, texts, without } from "../question/question.js";
+import { button, byId, el, errorBox, fill, roundStep } from "../shared/dom.js";
+import { unitAt } from "./geography.js";
+import { camera, roundedPlace, scene, update } from "./scene.js";
+import { setCircles } from "./tools.js";
 
 const MOST_TASKS = 10;
-const ACTIONS = {
+const TOGGLES = {
   include: ["Include", "Stop including"],
   exclude: ["Exclude", "Stop excluding"],
   down: ["Mark down", "Mark up again"],
 };
 const card = byId("card");
 const next = newest();
-let open = null;
+let opener = null;
 
-/** The id whose card is open, as a list of one or none. */
-export const picked = () => (open ? [open.id] : []);
+export const isCardOpen = () => !card.hidden;
 
-export async function openCard(
-  id,
-  { members, searchNear, alsoHere, showObject, onLeft, onToggle },
-) {
-  const signal = next();
-  const opener = card.contains(document.activeElement) ? open?.opener : document.activeElement;
-  let [title, body] = [id, null];
+export async function showObject(id) {
+  const [signal, { network }] = [next(), scene];
+  const point = network.pointOf(id);
+  if (point && !camera.sees(point)) camera.fly({ ...point, scale: camera.scale });
   try {
     const object = await get("object", { id }, signal);
-    title = object.name ?? id;
-    body = [
-      title !== id && el("p", { class: "quiet" }, id),
-      actions(id, members, searchNear),
+    const link = (other) => button(other, () => showObject(other), { class: "link" });
+    const alsoHere = network.sharingPlaceWith(id).map(link);
+    open(object.name ?? id, point, id, [
+      object.name && object.name !== id && el("p", { class: "quiet" }, id),
+      el("div", { class: "actions" }, objectActions(id)),
+      network.isPlaced(id) && el("div", { class: "actions" }, placeActions(point)),
       alsoHere.length && [
         el("h3", {}, "Also at this position"),
-        el(
-          "div",
-          { class: "others" },
-          alsoHere.map((other) => button(other, () => showObject(other), { class: "link" })),
-        ),
+        el("div", { class: "others" }, alsoHere),
       ],
       facts(object),
-    ];
+    ]);
   } catch (error) {
-    if (signal.aborted) return;
-    body = errorBox(error);
+    if (!signal.aborted) open(id, point, id, errorBox(error));
   }
-  open = { id, opener, onToggle };
-  const close = button("×", closeCard, { class: "link", "aria-label": "Close" });
-  fill(card, el("div", { class: "spread" }, el("h2", {}, title), close), body);
-  card.classList.toggle("left", Boolean(onLeft));
-  card.hidden = false;
-  card.focus();
-  onToggle();
+}
+
+export function showPlace(point, title = "This place", place = roundedPlace(point)) {
+  next();
+  open(title, point, point, [
+    el("p", { class: "quiet" }, place.join(", ")),
+    el("div", { class: "actions" }, placeActions(point, place)),
+  ]);
 }
 
 export function closeCard() {
-  if (!open) return;
-  const { opener, onToggle } = open;
+  if (card.hidden) return;
   const focused = card.contains(document.activeElement);
-  [open, card.hidden] = [null, true];
+  card.hidden = true;
   if (focused) (opener?.isConnected ? opener : byId("surface")).focus({ preventScroll: true });
-  onToggle();
+  update({ picked: null });
 }
 
 addEventListener("keydown", ({ key }) => key === "Escape" && closeCard());
+onChange(closeCard); // Its buttons were made for the question as it was.
 
-function actions(id, members, searchNear) {
-  const action = (label, act, attributes) => button(label, () => (closeCard(), act()), attributes);
-  const toggles = Object.entries(ACTIONS).map(([name, [on, off]]) =>
+function open(title, point, picked, body) {
+  if (!card.contains(document.activeElement)) opener = document.activeElement;
+  const close = button("×", closeCard, { class: "link", "aria-label": "Close" });
+  fill(card, el("div", { class: "spread" }, el("h2", {}, title), close), body);
+  const onTheRight = point && camera.sees(point) && camera.toScreen(point).x > camera.width / 2;
+  card.classList.toggle("left", Boolean(onTheRight));
+  card.ariaLabel = title;
+  card.hidden = false;
+  card.focus();
+  update({ picked });
+}
+
+function action(label, act, attributes) {
+  const onclick = () => {
+    closeCard();
+    act();
+  };
+  return button(label, onclick, attributes);
+}
+
+function placeActions(point, place = roundedPlace(point)) {
+  const across = Math.min(camera.width, camera.height) / camera.scale;
+  const usual = roundStep((across * unitAt(scene.network.space, point)) / 3);
+  const around = (name) => () =>
+    setCircles({ [name]: [...place, scene.shapes[name]?.[2] ?? usual] }, { drawn: true });
+  return [action("Watch around here", around("area")), action("Members near here", around("near"))];
+}
+
+function objectActions(id) {
+  const { plan, tentative } = scene;
+  const members = tentative ? [] : plan.marks.filter(({ relay }) => !relay).map((one) => one.id);
+  const toggles = Object.entries(TOGGLES).map(([name, [on, off]]) =>
     has(name, id)
       ? action(off, () => change({ [name]: without(name, id) }))
-      : action(on, () => change(marked(name, id))),
+      : action(on, () => change(marked(name, id)))
   );
   const title = "Mark it down, and keep as many members as can be kept";
   const repairs = members.length && !has("down", id);
-  return el(
-    "div",
-    { class: "actions" },
-    toggles,
-    repairs && action("Mark down and repair", () => repair(id, members), { title }),
-    searchNear && action("Search near here", searchNear),
-  );
+  return [toggles, repairs && action("Mark down and repair", () => repair(id, members), { title })];
 }
 
 /** The options that put an id in one of the three lists, and take it out of the others. */
 function marked(name, id) {
-  const others = Object.keys(ACTIONS).filter((other) => has(other, id));
+  const others = Object.keys(TOGGLES).filter((other) => has(other, id));
   const cleared = Object.fromEntries(others.map((other) => [other, without(other, id)]));
   return { ...cleared, [name]: [...texts(name), id] };
 }

@@ -5,10 +5,13 @@ const KEY_PIXELS = 40;
 const ARROWS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const ZOOMS = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 };
 
-/** `onPick(pixel, reach)` gets a click, and `onHover(pixel)` a mouse that only moves, or null. */
-export function listen(surface, camera, { onPick, onHover }) {
+/**
+ * `onPick(pixel, reach)` gets a click, and `onHover(pixel)` a mouse that only moves, or null.
+ * `onGrab(pixel)` may take a drag for itself, by returning its `move(pixel)` and `drop(pixel)`.
+ */
+export function listen(surface, camera, { onPick, onHover, onGrab }) {
   const pointers = new Map();
-  let travelled = 0;
+  let [travelled, start, grabbed] = [0, null, null];
   const on = (type, listener) => surface.addEventListener(type, listener, { passive: false });
   const pixel = (event) => {
     const { left, top } = surface.getBoundingClientRect();
@@ -21,6 +24,8 @@ export function listen(surface, camera, { onPick, onHover }) {
     surface.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, pixel(event));
     travelled = pointers.size > 1 ? Infinity : 0;
+    grabbed = undefined;
+    start = pixel(event);
   });
   on("pointermove", (event) => {
     const [before, now] = [pointers.get(event.pointerId), pixel(event)];
@@ -30,12 +35,15 @@ export function listen(surface, camera, { onPick, onHover }) {
     onHover(null);
     const other = [...pointers.values()].find((point) => point !== now);
     if (other) camera.zoom(distance(now, other) / (distance(before, other) || 1), other);
-    else if (travelled > DRAG_PIXELS) camera.pan(now.x - before.x, now.y - before.y);
+    if (other || travelled <= DRAG_PIXELS) return;
+    grabbed ??= (travelled < Infinity && onGrab(start)) || false;
+    if (grabbed) grabbed.move(now);
+    else camera.pan(now.x - before.x, now.y - before.y);
   });
   on("pointerup", (event) => {
-    if (pointers.delete(event.pointerId) && travelled <= DRAG_PIXELS) {
-      onPick(pixel(event), event.pointerType === "touch" ? 14 : 6);
-    }
+    if (!pointers.delete(event.pointerId)) return;
+    if (grabbed) grabbed.drop(pixel(event));
+    else if (travelled <= DRAG_PIXELS) onPick(pixel(event), event.pointerType === "touch" ? 14 : 6);
   });
   on("pointercancel", (event) => pointers.delete(event.pointerId));
   on("pointerleave", () => onHover(null));
@@ -53,5 +61,6 @@ export function listen(surface, camera, { onPick, onHover }) {
     else if (key === "Enter") onPick(camera.middle, 12);
     else return;
     event.preventDefault();
+    onHover(key === "Enter" ? null : camera.middle);
   });
 }

@@ -1,31 +1,42 @@
 // The foot of the map: its legend, its caption and its scale.
 
+import { onChange, texts } from "../question/question.js";
 import { byId, count, el, fill, roundStep, svg } from "../shared/dom.js";
 import { unitAt } from "./geography.js";
-import { SIGNS, icon, mark, triangle } from "./layers/marks.js";
+import { icon, mark, SIGNS, triangle } from "./layers/marks.js";
+import { camera, onScene, scene } from "./scene.js";
 
 const SCALE_PIXELS = 110;
 
+export function startLegend() {
+  onScene(["network", "plan", "shapes"], showLegend);
+  onChange(showLegend);
+  camera.onMove(showScale);
+}
+
 /** Explain what is on the map now, and nothing else. */
-export function showLegend(network, { marks }, signs, credit) {
-  const square = svg("path", { class: "unplaced", d: "M-6 -6h12v12h-12z" });
+function showLegend() {
+  const { network, plan: { marks }, shapes } = scene;
+  const ring = (kind) => svg("circle", { class: kind, r: 12 });
+  const square = svg("path", { class: "no-position", d: "M-6 -6h12v12h-12z" });
   const entries = [
     marks.length && [mark({}), "member"],
     marks.some((one) => one.relay) && [mark({ relay: true }), "relay"],
     marks.some((one) => one.weak) && [triangle(), "weak point"],
-    signs.down.length && [SIGNS.down(), "down"],
-    signs.exclude.length && [SIGNS.exclude(), "excluded"],
-    signs.include.length && [SIGNS.include(), "included"],
+    (shapes.area || shapes.rings.length) && [ring("area"), "area to watch"],
+    shapes.near && [ring("near"), "members within"],
+    texts("down").length && [SIGNS.down(), "down"],
+    texts("exclude").length && [SIGNS.exclude(), "excluded"],
+    texts("include").length && [SIGNS.include(), "included"],
     network.positioned && network.placed.includes(false) && [square, "no position"],
   ];
   const item = ([shape, text]) => el("li", {}, icon(shape), text);
   fill(byId("legend"), entries.filter(Boolean).map(item));
-  const sentences = [caption(network, marks), network.space === "earth" && credit];
-  byId("caption").textContent = sentences.filter(Boolean).join(" ");
+  byId("caption").textContent = caption(network, marks);
 }
 
-export function showScale(network, camera) {
-  const bar = byId("scale");
+function showScale() {
+  const [{ network }, bar] = [scene, byId("scale")];
   bar.hidden = !network.positioned;
   if (bar.hidden) return;
   const perPixel = unitAt(network.space, camera) / camera.scale;
@@ -37,7 +48,7 @@ export function showScale(network, camera) {
 function caption(network, marks) {
   const objects = count(network.ids.length, "object");
   const guessed = marks.filter(({ id }) => network.positioned && !network.isPlaced(id));
-  const labels = guessed.map(({ label }) => label).join(", ");
+  const labels = guessed.map(({ label }) => label).filter(Boolean).join(", ");
   if (labels) return `No position is known for ${labels}.`;
   if (network.whole) return network.positioned ? "" : "Laid out by its links.";
   if (network.links.length || marks.length) return `The group's surroundings: ${objects}.`;

@@ -1,192 +1,120 @@
-// The map: the network, the group on it, and what a click there does.
+// The map: it fetches the network, puts the layers together, and keeps the plan in view.
 
+import { onChange, texts } from "../question/question.js";
 import { newest } from "../shared/api.js";
+import { byId } from "../shared/dom.js";
 import { onGraph } from "../shared/graph.js";
 import { Backdrop } from "./layers/backdrop.js";
-import { Camera } from "./camera.js";
-import { closeCard, openCard, picked } from "./card.js";
-import { byId, roundStep } from "../shared/dom.js";
-import { circle, placeAt, unitAt } from "./geography.js";
-import { listen } from "./gestures.js";
-import { showLegend, showScale } from "./legend.js";
+import { paintLinks } from "./layers/links.js";
 import { drawMarks } from "./layers/marks.js";
+import { drawShapes, outlines } from "./layers/shapes.js";
+import { paintSites } from "./layers/sites.js";
+import { startTiles } from "./layers/tiles.js";
+import { startLegend } from "./legend.js";
+import { startLookup } from "./lookup.js";
 import { Network } from "./network.js";
-import { change, onChange, texts } from "../question/question.js";
-import { tileLayer } from "./layers/tiles.js";
+import { startPointer } from "./pointer.js";
+import { camera, NO_PLAN, onScene, scene, update } from "./scene.js";
 
-const NO_GROUP = { marks: [], lines: [] };
+const MOST_AROUND = 2000;
 const surface = byId("surface");
-const camera = new Camera(moved);
-const backdrop = new Backdrop(surface.querySelector("canvas"), camera);
 const nextNetwork = newest();
-let [network, group, markPixels] = [null, NO_GROUP, new Map()];
-let [frame, drawTiles, credit] = [0, null, null];
 
 export async function startMap(setup) {
-  const first = await Network.fetch([], []);
-  const measure = () =>
-    Object.assign(camera, { width: surface.clientWidth, height: surface.clientHeight });
-  measure();
-  if (setup.tiles) drawTiles = tileLayer(byId("tiles"), camera, setup.tiles);
-  credit = setup.tiles_credit;
-  setNetwork(first);
-  new ResizeObserver(() => {
-    if (!surface.clientWidth) return; // A notice has taken the page's place.
-    measure();
-    backdrop.paint();
-    redraw();
-  }).observe(surface);
-  listen(surface, camera, { onPick, onHover });
-  const zoom = (factor) => camera.fly({ x: camera.x, y: camera.y, scale: camera.scale * factor });
-  byId("zoom-in").onclick = () => zoom(2);
-  byId("zoom-out").onclick = () => zoom(0.5);
-  byId("zoom-all").onclick = () => camera.fly(camera.fitting(network.corners({ strays: true })));
-  byId("zoom-group").onclick = () => frameGroup({ always: true });
-  byId("lookup").onkeydown = ({ key, target }) => {
-    const text = target.value.trim();
-    if (key === "Enter" && text) showObject(network.lookUp(text) ?? text);
+  const backdrop = new Backdrop(surface.querySelector("canvas"), [paintLinks, paintSites]);
+  const drawOverlays = () => {
+    drawShapes(byId("shapes"));
+    drawMarks(byId("marks"));
   };
-  onGraph(async () => setNetwork(await Network.fetch([], network.filter).catch(() => Network.fetch([], []))));
-  onChange(closeCard); // Its buttons were made for the question as it was.
+  const redraw = () => {
+    backdrop.repaint();
+    drawOverlays();
+  };
+  const measure = () => camera.jump({ width: surface.clientWidth, height: surface.clientHeight });
+  const first = await Network.fetch([], []);
+  measure();
+  startLegend();
+  startTiles(setup.base_map);
+  setNetwork(first);
+  startPointer();
+  startLookup();
+  startZoom();
+
+  camera.onMove(() => {
+    backdrop.follow();
+    drawOverlays();
+  });
+  camera.onRest(() => backdrop.repaint());
+  onScene(["network", "plan", "tentative", "shapes"], redraw);
+  onScene(["picked", "draft"], drawOverlays);
+  onScene(["shapes"], () => scene.plan.marks.length || framePlan());
   onChange(redraw);
+  onGraph(async () => {
+    // The new graph may not have what the filter compares.
+    const filtered = Network.fetch([], scene.network.filter);
+    setNetwork(await filtered.catch(() => Network.fetch([], [])));
+  });
+  // It has no width while a notice takes the page's place.
+  new ResizeObserver(() => surface.clientWidth && measure()).observe(surface);
 }
 
-/** Draw a group. A `tentative` one is a search's best so far, and the map does not go to it. */
-export async function showGroup(shown = NO_GROUP) {
+/** Draw an answer on the network that it is about, and bring it into view. */
+export async function showPlan(plan = NO_PLAN) {
   const signal = nextNetwork();
-  const ids = shown.marks.map(({ id }) => id);
-  const filter = texts("link_where");
-  const stale = `${filter}` !== `${network.filter}` || (!network.whole && ids.length);
-  if (stale && !shown.tentative) {
-    const around = [...ids, ...texts("down"), ...texts("exclude")].slice(0, 2000);
+  const [ids, filter] = [plan.marks.map(({ id }) => id), texts("link_where")];
+  if (`${filter}` !== `${scene.network.filter}` || (!scene.network.whole && ids.length)) {
+    const around = [...ids, ...texts("down"), ...texts("exclude")].slice(0, MOST_AROUND);
     const fetched = await Network.fetch(around, filter, signal).catch(() => null);
     if (signal.aborted) return;
     if (fetched) setNetwork(fetched);
   }
-  group = shown;
-  redraw();
-  if (!shown.tentative) frameGroup({ always: false });
+  update({ plan, tentative: false });
+  framePlan();
 }
 
-/** Fade the group, which no longer answers the question. */
-export function fadeGroup() {
-  showGroup({ ...group, tentative: true });
+/** Fade the plan, which no longer answers the question, or show a search's best `ids` so far. */
+export function showTentative(ids = []) {
+  nextNetwork();
+  const plan = ids.length ? { ...NO_PLAN, marks: ids.map((id) => ({ id })) } : scene.plan;
+  update({ plan, tentative: true });
 }
 
-/** The group of some ids, of which no routes are known. */
-export const bareGroup = (ids) => ({
-  marks: ids.map((id, at) => ({ id, label: `${at + 1}` })),
-  lines: [],
-});
-
-export function showObject(id) {
-  const point = network.pointOf(id);
-  if (point && !camera.sees(point)) camera.fly({ ...point, scale: camera.scale });
-  const members = group.tentative
-    ? []
-    : group.marks.filter(({ relay }) => !relay).map((one) => one.id);
-  const searchNear = network.isPlaced(id) && (() => setNear(point));
-  const onLeft = point && camera.sees(point) && camera.toScreen(point).x > camera.width / 2;
-  const alsoHere = network.sharingPlaceWith(id);
-  openCard(id, { members, searchNear, alsoHere, showObject, onLeft, onToggle: redraw });
+function startZoom() {
+  const zoom = (factor) => camera.fly({ x: camera.x, y: camera.y, scale: camera.scale * factor });
+  byId("zoom-in").onclick = () => zoom(2);
+  byId("zoom-out").onclick = () => zoom(0.5);
+  byId("zoom-all").onclick = () =>
+    camera.fly(camera.fitting(scene.network.corners({ strays: true })));
+  byId("zoom-plan").onclick = () => framePlan({ always: true });
+  onScene(["plan", "shapes"], () => (byId("zoom-plan").disabled = !planPoints().length));
 }
 
-function setNetwork(fetched) {
-  const sameSpace = network?.positioned && network.space === fetched.space;
-  network = fetched;
+function setNetwork(network) {
+  const corners = network.corners({ strays: false });
+  const view = camera.fitting(corners, 60);
+  const stays = network.positioned && network.space === scene.network?.space &&
+    (!network.whole || network.ids.some((id) => camera.sees(network.pointOf(id))));
+  if (!stays) camera.jump({ ...view, home: view.scale });
   document.body.dataset.space = network.space;
   byId("map").classList.toggle("blank", !network.ids.length);
-  if (!sameSpace) {
-    const view = camera.fitting(network.corners({ strays: false }), 60);
-    camera.jump({ ...view, home: view.scale });
-  }
-  backdrop.show(network);
+  update({ network });
 }
 
-function frameGroup({ always }) {
-  const ids = group.marks.map(({ id }) => id);
+function planPoints() {
+  const { network, plan } = scene;
+  const ids = plan.marks.map(({ id }) => id).filter((id) => network.index.has(id));
   const placed = ids.filter((id) => network.isPlaced(id));
-  const points = (placed.length && !always ? placed : ids)
-    .map((id) => network.pointOf(id))
-    .filter(Boolean);
-  const outline = nearCircle()?.outline ?? [];
+  return [...(placed.length ? placed : ids).map((id) => network.pointOf(id)), ...outlines()];
+}
+
+/** Go to the plan, unless it is in view and large enough. */
+function framePlan({ always = false } = {}) {
+  const [{ network }, points] = [scene, planPoints()];
+  if (!points.length) return;
   if (!always && !network.whole && !network.positioned) return; // All that is drawn is about it.
-  if (!points.length && !outline.length) return;
-  const view = camera.fitting(always && points.length ? points : [...points, ...outline]);
-  view.scale = Math.min(
-    view.scale * (outline.length && !always ? 1 : 0.6),
-    camera.home * (network.positioned ? 300 : 4),
-  );
-  const seen = points.every((point) => camera.sees(point)) && view.scale < 3 * camera.scale;
+  const closest = camera.home * (network.positioned ? 300 : 4);
+  const view = camera.fitting(points, closest);
+  view.scale = Math.min(view.scale * (outlines().length ? 1 : 0.6), closest);
+  const seen = points.every((point) => camera.sees(point)) && view.scale < 1.6 * camera.scale;
   if (always || !seen) camera.fly(view);
-}
-
-function nearCircle() {
-  const near = texts("near").at(-1)?.split(",").map(parseFloat);
-  if (!network.positioned || near?.length !== 3 || !near.every(Number.isFinite)) return null;
-  return network.space === "earth" && Math.abs(near[0]) > 90
-    ? null
-    : circle(network.space, near, camera.x);
-}
-
-function setNear(point) {
-  const perPixel = unitAt(network.space, point) / camera.scale;
-  const radius =
-    byId("radius").value.trim() ||
-    roundStep((perPixel * Math.min(camera.width, camera.height)) / 5);
-  const decimals = Math.max(0, Math.min(Math.ceil(Math.log10(camera.scale)) + 1, 12));
-  const place = placeAt(network.space, point).map((number) => Number(number.toFixed(decimals)));
-  change({ near: [[...place, radius].join(",")] });
-}
-
-function objectAt(pixel, reach) {
-  const hit = [...markPixels].find(([, { x, y }]) => Math.hypot(x - pixel.x, y - pixel.y) < 13);
-  return hit?.[0] ?? network.nearest(camera.toDrawing(pixel), reach / camera.scale);
-}
-
-function onPick(pixel, reach) {
-  const id = objectAt(pixel, reach);
-  if (id !== undefined) showObject(id);
-  else if (picked().length) closeCard();
-  else if (network.positioned) setNear(camera.toDrawing(pixel));
-}
-
-function onHover(pixel) {
-  const [tip, id] = [byId("tip"), pixel ? objectAt(pixel, 6) : undefined];
-  tip.hidden = id === undefined;
-  surface.classList.toggle("pointing", !tip.hidden);
-  if (tip.hidden) return;
-  tip.textContent = network.titleOf(id);
-  tip.style.transform = `translate(${pixel.x}px, ${pixel.y}px) translate(-50%, -36px)`;
-}
-
-function moved() {
-  frame ||= requestAnimationFrame(() => {
-    frame = 0;
-    backdrop.follow();
-    drawOverlays();
-  });
-}
-
-const signs = () => ({
-  down: texts("down"),
-  exclude: texts("exclude"),
-  include: texts("include"),
-  picked: picked(),
-});
-
-function redraw() {
-  drawOverlays();
-  showLegend(network, group, signs(), credit);
-  byId("zoom-group").disabled = !group.marks.length;
-}
-
-function drawOverlays() {
-  const toScreen = (point) => point && camera.toScreen(point);
-  const ring = nearCircle();
-  const near = ring && { centre: toScreen(ring.centre), outline: ring.outline.map(toScreen) };
-  const layer = surface.querySelector("svg");
-  markPixels = drawMarks(layer, group, signs(), near, (id) => toScreen(network.pointOf(id)));
-  if (network.space === "earth") drawTiles?.();
-  showScale(network, camera);
 }

@@ -6,6 +6,8 @@ export class Network {
   constructor(data) {
     Object.assign(this, data);
     this.index = new Map(this.ids.map((id, at) => [id, at]));
+    const [first, last] = this.corners({ strays: true });
+    this.middle = (first.x + last.x) / 2;
   }
 
   static async fetch(around, filter, signal) {

@@ -9,7 +9,7 @@ const TYPING_PAUSE = 400;
 export const CONTROLS = { switch: checkbox, choice: menu, list, number: line, text: line };
 
 /** A text box that calls `commit` on Enter, on leaving it, and when typing pauses. */
-export function textBox(attributes, shown, commit) {
+function textBox(attributes, shown, commit) {
   let timer = null;
   const now = () => {
     clearTimeout(timer);

@@ -2,12 +2,25 @@
 
 import { get } from "../shared/api.js";
 import { onGraph } from "../shared/graph.js";
-import { CONTROLS, textBox } from "./controls.js";
-import { button, byId, el, fill } from "../shared/dom.js";
-import { ask, change, onChange, texts } from "./question.js";
+import { CONTROLS } from "./controls.js";
+import { byId, el, fill } from "../shared/dom.js";
+import { ask, onChange, texts } from "./question.js";
 import { taskPicker } from "./tasks.js";
+import { circleControl, sitesControl } from "./watch.js";
 
+const WATCHED = ["area", "sites", "site_weight", "range"];
+const OWN_CONTROLS = {
+  tasks: taskPicker,
+  area: circleControl,
+  near: circleControl,
+  sites: sitesControl,
+};
 const LABELS = {
+  area: "A circle",
+  sites: "A polygon or sites",
+  site_weight: "Column of weights",
+  range: "Each member's range",
+  near: "Members near",
   size: "Members",
   hops: "Hops apart",
   total: "Budget or total",
@@ -21,7 +34,7 @@ const LABELS = {
   top: "Groups to give",
   budget: "Steps for rass",
 };
-const HINTS = { size: "5 or 3..8", hops: "any", total: "900 or price<=900" };
+const HINTS = { range: "km, or a property", site_weight: "population", size: "5 or 3..8", hops: "any", total: "900 or price<=900" };
 
 const numeric = (one) => one.of === "objects" && one.numeric;
 const comparisons = (of) => (one) => {
@@ -31,6 +44,7 @@ const comparisons = (of) => (one) => {
 // What to offer for an option, given one of the graph's properties.
 const OFFERS = {
   total: (one) => (numeric(one) ? `${one.property}<=` : []),
+  range: (one) => (numeric(one) ? one.property : []),
   cheapest: (one) => (numeric(one) ? one.property : []),
   per: (one) => (one.of === "objects" && !one.numeric ? `${one.property}=1` : []),
   show: (one) => (one.of === "objects" ? one.property : []),
@@ -56,19 +70,22 @@ export function markMissing(name) {
 const labelOf = (name) =>
   LABELS[name] ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
 
-export function buildForm(fields) {
-  const common = fields.filter((field) => field.common);
-  const others = fields.filter((field) => !common.includes(field));
+export function buildForm(setup) {
+  const row = (field) => rowOf(field, setup);
+  const named = (name) => setup.fields.find((field) => field.name === name);
+  const fields = setup.fields.filter(({ name }) => !WATCHED.includes(name));
+  const others = fields.filter((field) => !field.common);
   const titles = [...new Set(others.map((field) => field.section))];
   fill(
     byId("form"),
-    el("div", { class: "common" }, common.map(row)),
-    titles.map((title) =>
-      section(
-        title,
-        others.filter((field) => field.section === title),
-      ),
+    el(
+      "fieldset",
+      { class: "common watched" },
+      el("legend", {}, "What should be watched?"),
+      WATCHED.map(named).map(row),
     ),
+    el("div", { class: "common" }, fields.filter((field) => field.common).map(row)),
+    titles.map((title) => section(title, others.filter((field) => field.section === title), row)),
   );
   byId("clear").addEventListener("click", () => ask());
   const readProperties = () => void get("properties").then(offer, () => {}); // They only help.
@@ -76,7 +93,7 @@ export function buildForm(fields) {
   readProperties();
 }
 
-function section(title, fields) {
+function section(title, fields, row) {
   const badge = el("span", { class: "badge" });
   const details = el("details", {}, el("summary", {}, title, badge), fields.map(row));
   onChange(() => {
@@ -86,10 +103,10 @@ function section(title, fields) {
   return details;
 }
 
-function row(field) {
+function rowOf(field, setup) {
   const { name } = field;
   const id = `option-${name}`;
-  const control = ({ tasks: taskPicker, near: place }[name] ?? CONTROLS[field.control])(field, {
+  const control = (OWN_CONTROLS[name] ?? CONTROLS[field.control])(field, {
     id,
     placeholder:
       HINTS[name] ??
@@ -98,9 +115,10 @@ function row(field) {
       field.metavar?.toLowerCase(),
     list: name in OFFERS && `offers-${name}`,
     "aria-describedby": `help-${name}`,
-  });
+  }, setup);
   const flag = el("code", { "aria-hidden": "true" }, field.flag);
   const heading = el("label", { for: id, title: field.help }, labelOf(name), flag);
+  onChange(() => heading.parentNode.classList.toggle("used", texts(name).length > 0));
   return el(
     "div",
     { class: `field ${field.control}`, "data-option": name },
@@ -108,33 +126,6 @@ function row(field) {
     el("p", { class: "help", id: `help-${name}` }, field.help),
     name in OFFERS && el("datalist", { id: `offers-${name}` }),
   );
-}
-
-/** `near` in two boxes, since the place comes from a click and the radius is typed. */
-function place(_, attributes) {
-  const { space } = document.body.dataset;
-  const parts = () => texts("near").at(-1)?.split(",") ?? [];
-  const commit = () => {
-    const [at, far] = [where.value.trim(), radius.value.trim() || "10"];
-    const whole = at.split(",").length > 2 ? at : `${at},${far}`;
-    change({ near: at ? [whole] : [] });
-  };
-  const where = textBox(
-    {
-      ...attributes,
-      placeholder: space === "layout" ? "No positions" : "Click the map",
-    },
-    () => parts().slice(0, -1).join(","),
-    commit,
-  );
-  const radius = textBox(
-    { id: "radius", placeholder: "radius", "aria-label": "Radius", inputmode: "decimal" },
-    () => parts().at(-1) ?? radius.value,
-    commit,
-  );
-  const clear = button("×", () => change({ near: [] }), { "aria-label": "Remove the place" });
-  onChange(() => (clear.disabled = !parts().length));
-  return el("div", { class: "place" }, where, radius, space === "earth" && "km", clear);
 }
 
 function offer(properties) {

@@ -16,10 +16,12 @@ export const without = (name, text) => texts(name).filter((other) => other !== t
 /** Call `listener(asked)` on each change. `asked` is false if the answer stays the same. */
 export const onChange = (listener) => listeners.push(listener);
 
-/** Change some options. An empty list takes one out. */
-export function change(options) {
+/** Change some options. An empty list takes one out. `always` asks even if nothing is new. */
+export function change(options, { always = false } = {}) {
+  const before = address();
   const stays = Object.keys(options).every((name) => KEEPS_THE_GROUP.includes(name));
   ask({ ...question.form, ...options }, stays ? question : {});
+  if (always && address() === before) announce(true);
 }
 
 /** Ask a whole new question, as a new step in the browser's history. */

@@ -1,7 +1,8 @@
 // An answer's parts, from the view that the server words.
 
 import { button, el, table } from "../shared/dom.js";
-import { bareGroup, showGroup, showObject } from "../map/map.js";
+import { showObject } from "../map/card.js";
+import { showPlan } from "../map/map.js";
 import { icon, mark, triangle } from "../map/layers/marks.js";
 import { ask } from "../question/question.js";
 
@@ -121,7 +122,8 @@ function alternatives(view) {
     const toggle = ({ currentTarget: pressed }) => {
       const showing = pressed.ariaPressed !== "true";
       for (const one of list.children) one.ariaPressed = String(showing && one === pressed);
-      showGroup(showing ? bareGroup(ids) : view);
+      const marks = ids.map((id, place) => ({ id, label: `${place + 1}` }));
+      showPlan(showing ? { marks, lines: [] } : view);
     };
     const worth = `${at + 2}. Objective ${objective}${cost && `, cost ${cost}`}`;
     const attributes = { class: "choice", "aria-pressed": "false", title: "Show it on the map" };

@@ -4,7 +4,7 @@ import { newest, search } from "../shared/api.js";
 import { answerParts, progressBox, symbol, verdict } from "./answer.js";
 import { button, byId, el, errorBox, fill } from "../shared/dom.js";
 import { catchUp, hasChanged, whileChanged } from "../shared/graph.js";
-import { bareGroup, fadeGroup, showGroup } from "../map/map.js";
+import { showPlan, showTentative } from "../map/map.js";
 import { adopt, ask, onChange, question, texts } from "../question/question.js";
 import { markMissing } from "../question/form.js";
 import { saveForm } from "./saved.js";
@@ -52,10 +52,10 @@ async function answer() {
   panel.ariaBusy = "true";
   setState("running", "Searching…");
   searching(verdict("running", "Searching…"));
-  fadeGroup();
+  showTentative();
   const onProgress = (progress) => {
     searching(progressBox(progress));
-    if (progress.members.length) showGroup({ ...bareGroup(progress.members), tentative: true });
+    showTentative(progress.members);
   };
 
   try {
@@ -85,7 +85,7 @@ function settle(status, headline, parts, view) {
   panel.ariaBusy = "false";
   fill(panel, parts);
   setState(status, headline);
-  showGroup(view);
+  showPlan(view);
 }
 
 function setState(status, headline) {
@@ -122,22 +122,17 @@ const prompt = ({ label, help, focus }) => [
   el("div", { class: "actions" }, button(`Go to ${label}`, focus)),
 ];
 
-const welcome = () => [
-  el("h2", {}, "Pick a task to begin"),
-  el(
-    "p",
-    {},
-    "The best group for your tasks appears here and on the map, and follows each change that you make.",
-  ),
-  el(
-    "ul",
-    { class: "hints" },
-    el(
-      "li",
-      {},
-      "Click an object to see its properties, or to include it, exclude it or mark it down.",
-    ),
-    el("li", {}, "If objects have positions, click an empty spot to search near it."),
-    el("li", {}, "The address holds the question. Bookmark it, or go back to undo."),
-  ),
-];
+function welcome() {
+  const placed = document.body.dataset.space !== "layout";
+  const hints = [
+    placed && "Say what should be watched: draw a circle or a polygon, or drop a file of sites. " +
+      "The map's search box finds a town.",
+    "Pick the tasks. The best group appears here and on the map, and follows each change.",
+    "Click an object to see its properties, or to include it, exclude it or mark it down.",
+    "The address holds the question. Bookmark it, or go back to undo.",
+  ];
+  return [
+    el("h2", {}, "Pick a task to begin"),
+    el("ul", { class: "hints" }, hints.map((hint) => hint && el("li", {}, hint))),
+  ];
+}

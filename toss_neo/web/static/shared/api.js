@@ -41,6 +41,9 @@ export const remove = (path, query) => send("DELETE", `${path}?${new URLSearchPa
 
 export const post = (path, body, signal) => send("POST", path, body, signal);
 
+export const upload = async (path, file) =>
+  (await send("POST", `${path}?${new URLSearchParams({ name: file.name })}`, file)).json();
+
 /** Run a search, pass on its progress, and return its answer. Aborting ends it on the server. */
 export async function search(path, body, signal, onProgress = () => {}) {
   const response = await post(path, body, signal);
@@ -70,8 +73,10 @@ export function newest() {
 }
 
 async function send(method, path, body, signal) {
-  const headers = { Authorization: `Bearer ${stored()}`, "Content-Type": "application/json" };
-  const request = { method, headers, signal, body: body && JSON.stringify(body) };
+  const isFile = body instanceof File;
+  const type = isFile ? "application/octet-stream" : "application/json";
+  const headers = { Authorization: `Bearer ${stored()}`, "Content-Type": type };
+  const request = { method, headers, signal, body: isFile ? body : body && JSON.stringify(body) };
   const response = await fetch(`api/${path}`, request).catch(() => null);
   signal?.throwIfAborted();
   if (!response) throw unreachable();

@@ -1,0 +1,44 @@
+// What pointing at the map and clicking on it do.
+
+import { byId } from "../shared/dom.js";
+import { closeCard, isCardOpen, showObject, showPlace } from "./card.js";
+import { listen } from "./gestures.js";
+import { drawnMarks } from "./layers/marks.js";
+import { describeSite } from "./layers/sites.js";
+import { camera, scene } from "./scene.js";
+import { grab, handleAt, tool } from "./tools.js";
+
+const MARK_PIXELS = 13;
+const [surface, tip] = [byId("surface"), byId("tip")];
+
+export function startPointer() {
+  listen(surface, camera, { onPick, onHover, onGrab: (pixel) => !markAt(pixel) && grab(pixel) });
+}
+
+const markAt = (pixel) =>
+  !tool &&
+  drawnMarks().find(([, { x, y }]) => Math.hypot(x - pixel.x, y - pixel.y) < MARK_PIXELS)?.[0];
+
+const objectAt = (pixel, reach) =>
+  markAt(pixel) || scene.network.nearest(camera.toDrawing(pixel), reach / camera.scale);
+
+function onPick(pixel, reach) {
+  if (tool) return tool.pick(pixel);
+  const id = objectAt(pixel, reach);
+  if (id !== undefined) showObject(id);
+  else if (isCardOpen()) closeCard();
+  else if (scene.network.positioned) showPlace(camera.toDrawing(pixel));
+}
+
+function onHover(pixel) {
+  if (tool) return pixel && tool.hover(pixel);
+  const id = pixel ? objectAt(pixel, 5) : undefined;
+  const text = id === undefined ? pixel && describeSite(pixel) : scene.network.titleOf(id);
+  surface.dataset.over = pixel && !markAt(pixel) && handleAt(pixel) ? "handle" : id ? "object" : "";
+  tip.hidden = !text;
+  if (!text) return;
+  tip.textContent = text;
+  const half = tip.offsetWidth / 2;
+  const x = Math.max(half, Math.min(pixel.x, camera.width - half));
+  tip.style.transform = `translate(${x}px, ${pixel.y - 18}px) translate(-50%, -100%)`;
+}
