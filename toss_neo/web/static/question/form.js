@@ -34,7 +34,13 @@ const LABELS = {
   top: "Groups to give",
   budget: "Steps for rass",
 };
-const HINTS = { range: "km, or a property", site_weight: "population", size: "5 or 3..8", hops: "any", total: "900 or price<=900" };
+const HINTS = {
+  range: "km, or a property",
+  site_weight: "population",
+  size: "5 or 3..8",
+  hops: "any",
+  total: "900 or price<=900",
+};
 
 const numeric = (one) => one.of === "objects" && one.numeric;
 const comparisons = (of) => (one) => {
@@ -108,8 +114,7 @@ function rowOf(field, setup) {
   const id = `option-${name}`;
   const control = (OWN_CONTROLS[name] ?? CONTROLS[field.control])(field, {
     id,
-    placeholder:
-      HINTS[name] ??
+    placeholder: HINTS[name] ??
       field.default ??
       /such as '(.+?)'/.exec(field.help)?.[1] ??
       field.metavar?.toLowerCase(),

@@ -58,9 +58,9 @@ export function answerParts(view, actions) {
     actions.save,
     view.weak_points.length
       ? [
-          el("h3", {}, "Weak points"),
-          el("ul", { class: "weak-points" }, view.weak_points.map(weak)),
-        ]
+        el("h3", {}, "Weak points"),
+        el("ul", { class: "weak-points" }, view.weak_points.map(weak)),
+      ]
       : view.weak_heading && el("p", { class: "quiet" }, view.weak_heading),
     relays.length && [
       el("h3", {}, "Relays"),
@@ -141,11 +141,11 @@ function whyNot({ heading, clash, notes, remedy, fixes, funnel }) {
   return [
     heading && el("h3", {}, heading),
     clash.length &&
-      el(
-        "ul",
-        { class: "clash" },
-        clash.map((rule) => el("li", {}, el("code", {}, rule))),
-      ),
+    el(
+      "ul",
+      { class: "clash" },
+      clash.map((rule) => el("li", {}, el("code", {}, rule))),
+    ),
     notes.map((note) => el("p", {}, note)),
     el("h3", {}, remedy),
     el("div", { class: "choices" }, fixes.map(fix)),

@@ -3,8 +3,9 @@
 import { button, byId, el, fill } from "../shared/dom.js";
 
 export function showExport(view) {
-  if (!view)
+  if (!view) {
     return fill(byId("export"), el("p", { class: "quiet" }, "There is no answer to export yet."));
+  }
   fill(
     byId("export"),
     snippet("Command line", "command", view.command),

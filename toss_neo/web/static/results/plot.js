@@ -1,6 +1,6 @@
 // A sweep's curve. The table under it holds the same figures, and serves the keyboard.
 
-import { roundStep, rounded, svg } from "../shared/dom.js";
+import { rounded, roundStep, svg } from "../shared/dom.js";
 
 const [WIDTH, HEIGHT] = [440, 240];
 const [LEFT, RIGHT, TOP, BOTTOM] = [44, 424, 26, 196];
@@ -15,8 +15,9 @@ export function plot({ parameter, rows }, { isAsked, choose }) {
   const top = (row) => (row.status === "feasible" && !shares ? row.upper_bound : height(row));
   const most = Math.max(...rows.map(top)) || 1;
   const step = roundStep(most / 2.5);
-  const ticks = Array.from({ length: Math.ceil(most / step) + 1 }, (_, at) =>
-    rounded(at * step, 6),
+  const ticks = Array.from(
+    { length: Math.ceil(most / step) + 1 },
+    (_, at) => rounded(at * step, 6),
   );
   const x = (value) =>
     LEFT + 12 + (RIGHT - LEFT - 24) * (last > first ? (value - first) / (last - first) : 0.5);
@@ -47,7 +48,7 @@ export function plot({ parameter, rows }, { isAsked, choose }) {
   };
   const pen = (row, at) => (at && sorted[at - 1].objective !== null ? "L" : "M");
   const line = sorted.map((row, at) =>
-    row.objective === null ? "" : `${pen(row, at)}${x(row.value)} ${y(height(row))}`,
+    row.objective === null ? "" : `${pen(row, at)}${x(row.value)} ${y(height(row))}`
   );
   const name = parameter.replace(":", " ");
   return svg(

@@ -59,8 +59,9 @@ async function list() {
         groups.map((one, at) => item(one, states[at], form)),
       ),
     );
-    for (const [at, { name }] of groups.entries())
+    for (const [at, { name }] of groups.entries()) {
       fill(states[at], await checked(name, form, signal));
+    }
   } catch (error) {
     if (!signal.aborted) fill(panel, errorBox(error));
   }

@@ -48,7 +48,7 @@ export const upload = async (path, file) =>
 export async function search(path, body, signal, onProgress = () => {}) {
   const response = await post(path, body, signal);
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-  for (let rest = ""; ;) {
+  for (let rest = "";;) {
     const { value, done } = await reader.read().catch(() => ({ done: true }));
     signal?.throwIfAborted();
     if (done) throw unreachable();

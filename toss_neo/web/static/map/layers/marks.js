@@ -29,7 +29,11 @@ export const triangle = () => svg("g", { transform: "scale(1.7) translate(-10 11
 
 /** A mark on its own, to stand beside text. */
 export const icon = (shape) =>
-  svg("svg", { class: "toss-drawing icon", viewBox: "-17 -18 34 34", "aria-hidden": "true" }, shape);
+  svg(
+    "svg",
+    { class: "toss-drawing icon", viewBox: "-17 -18 34 34", "aria-hidden": "true" },
+    shape,
+  );
 
 export const placed = (shape, pixel, scale = 1) =>
   pixel && svg("g", { transform: `translate(${pixel.x} ${pixel.y}) scale(${scale})` }, shape);

@@ -13,7 +13,9 @@ const cornerAt = (pair) => pointAt(scene.network.space === "earth" ? pair.toReve
 export function outlines() {
   const { network, shapes } = scene;
   if (!network.positioned) return [];
-  const circles = CIRCLES.flatMap((name) => shapes[name] ? circle(network, shapes[name]).outline : []);
+  const circles = CIRCLES.flatMap((name) =>
+    shapes[name] ? circle(network, shapes[name]).outline : []
+  );
   return [...circles, ...shapes.rings.flat().map(cornerAt), ...shapes.sites.map(pointAt)];
 }
 
