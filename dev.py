@@ -2,13 +2,14 @@
 
 python3 dev.py demo        any `toss` command, with its arguments
 python3 dev.py test        pytest on several cores, with its arguments (`-n 0` for one)
-python3 dev.py lint        ruff on all code, and mypy and import-linter on the source
+python3 dev.py lint        ruff, mypy and import-linter on the Python, and Deno on the page
 python3 dev.py soak        100,000 random queries against brute force, or as many as you say
 python3 dev.py soak neo4j  2,000 of them through a real Neo4j, beside a writer
 python3 dev.py lowest      the demo and the quick tests, on the oldest dependencies allowed
 """
 
 import hashlib
+import json
 import os
 import re
 import shutil
@@ -17,6 +18,7 @@ import sys
 import tempfile
 import venv
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
@@ -29,6 +31,10 @@ PARALLEL = [
     "--dist=loadfile",
     "--no-loadscope-reorder",
 ]
+BROWSER_NAMES = {
+    *("document", "history", "devicePixelRatio", "getComputedStyle", "getSelection", "matchMedia"),
+    *("requestAnimationFrame", "cancelAnimationFrame", "ResizeObserver"),
+}
 
 
 def install(extras: str) -> None:
@@ -65,8 +71,26 @@ def lint() -> int:
             ),
             subprocess.call([BIN / "lint-imports", "--no-cache"], cwd=scratch),
             subprocess.call([BIN / "hadolint", "docker/Dockerfile"], cwd=ROOT),
+            lint_page(),
         ]
     return int(any(codes))
+
+
+def lint_page() -> int:
+    """Deno's check for undefined names does not know a browser's own, so those are let pass."""
+    options: dict[str, Any] = {
+        "cwd": ROOT / "toss_neo" / "web",
+        "env": os.environ | {"DENO_NO_UPDATE_CHECK": "1"},
+    }
+    linted = subprocess.run([BIN / "deno", "lint", "--json"], stdout=subprocess.PIPE, **options)
+    found = json.loads(linted.stdout)
+    faults = [f"{one['file_path']}: {one['message']}" for one in found["errors"]] + [
+        f"{one['filename']}:{one['range']['start']['line']}: {one['message']}"
+        for one in found["diagnostics"]
+        if one["message"].removesuffix(" is not defined") not in BROWSER_NAMES
+    ]
+    print("\n".join(faults) or "Deno found no fault in the page's scripts.")
+    return subprocess.call([BIN / "deno", "fmt", "--check"], **options) or len(faults)
 
 
 def lowest(arguments: "list[str]") -> int:

@@ -46,9 +46,9 @@ export function plot({ parameter, rows }, { isAsked, choose }) {
     labelled = x(value);
     return svg("text", { x: labelled, y: BOTTOM + 18 }, `${value}`);
   };
-  const pen = (row, at) => (at && sorted[at - 1].objective !== null ? "L" : "M");
+  const pen = (at) => (at && sorted[at - 1].objective !== null ? "L" : "M");
   const line = sorted.map((row, at) =>
-    row.objective === null ? "" : `${pen(row, at)}${x(row.value)} ${y(height(row))}`
+    row.objective === null ? "" : `${pen(at)}${x(row.value)} ${y(height(row))}`
   );
   const name = parameter.replace(":", " ");
   return svg(

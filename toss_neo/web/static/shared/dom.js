@@ -49,7 +49,7 @@ function furnish(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes ?? {})) {
     if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
     else if (value === true) element.setAttribute(name, "");
-    else if (value !== false && value != null) element.setAttribute(name, value);
+    else if (![false, null, undefined].includes(value)) element.setAttribute(name, value);
   }
   return fill(element, children);
 }
