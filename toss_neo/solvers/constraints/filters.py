@@ -83,7 +83,7 @@ class Reach(Rule):
         )
         phrases += [f"by a route with {query.reach_route}"] * bool(query.reach_route)
         phrases += [f"over {' and '.join(query.reach_link_where)}"] * bool(query.reach_link_where)
-        return "; ".join(phrases)
+        return " ".join(phrases)
 
     @staticmethod
     def nearest(lookups: Lookups, item: str) -> Change | None:
