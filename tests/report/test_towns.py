@@ -1,4 +1,4 @@
-from toss_neo.report.towns import find_towns, towns_in
+from toss_neo.report.towns import find_towns, towns_in, whereabouts
 
 
 def test_a_box_gives_its_largest_towns_even_across_the_antimeridian():
@@ -19,3 +19,10 @@ def test_a_town_is_found_by_its_name_and_its_region():
     assert first(" SAO  paul")[0][0] == "São Paulo"
     assert first("julian")[0][0] == "Julian"  # It is smaller than those whose names only start so.
     assert first("") == first("(.*") == first("Julian, Japan") == []
+
+
+def test_a_place_is_told_by_the_nearest_town():
+    ((north, east),) = (town.position for town in find_towns("Julian, California", 1))
+    assert whereabouts((north + 0.02, east)) == "2.2 km N of Julian"
+    assert whereabouts((north - 0.01, east + 0.012)) == "1.6 km SE of Julian"
+    assert whereabouts((90, 0)) == whereabouts((0, -140)) == ""

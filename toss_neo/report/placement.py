@@ -9,12 +9,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from pyproj import Geod
 from scipy.sparse import csgraph, csr_array
 
 from toss_neo.positions import EARTH_KM, Position
 
 Points = NDArray[np.complex128]
 
+_GLOBE = Geod(a=EARTH_KM, b=EARTH_KM)
 _MERCATOR_LIMIT = 85.05
 _MOST_REFINED = 1_200  # Refining a layout takes time and memory by the square of this.
 _PIVOTS = 40
@@ -49,12 +51,36 @@ def lay_out(
 
 def circle(centre: Position, km: float, corners: int = 120) -> NDArray[np.float64]:
     """The latitude and longitude of each corner of a circle on the globe, and the first again."""
-    from pyproj import Geod  # It is slow to load.
-
     bearings = np.linspace(0, 360, corners + 1)
     north, east, far = (np.full(len(bearings), float(one)) for one in (*centre, km))
-    east, north, _ = Geod(a=EARTH_KM, b=EARTH_KM).fwd(east, north, bearings, far)
+    east, north, _ = _GLOBE.fwd(east, north, bearings, far)
     return np.column_stack([north, east])
+
+
+def from_centre(centre: Position, positions: NDArray[np.float64]) -> Points:
+    """Each position on the globe as a point at its true distance in km and its true bearing."""
+    # Lists, since pyproj takes an array of one number for that number.
+    north, east = ([one] * len(positions) for one in centre)
+    latitudes, longitudes = positions.T.tolist()
+    bearings, _, far = _GLOBE.inv(east, north, longitudes, latitudes)
+    points: Points = -1j * np.array(far) * np.exp(1j * np.radians(bearings))
+    return points
+
+
+def spread(points: Points, gap: float, size: complex) -> Points:
+    """Move apart the points that are closer than a `gap`, within a picture of a `size`."""
+    points = points.copy()
+    points += 0.01 * np.exp(2.4j * np.arange(len(points)))
+    for _ in range(50):
+        away = points[:, None] - points
+        distance = np.abs(away) + 1e-9
+        push = (away / distance * np.maximum(gap - distance, 0) / 2).sum(axis=1)
+        if np.abs(push).max(initial=0) < 0.1:
+            break
+        moved, edge = points + push, 0.7 * gap
+        points.real = moved.real.clip(edge, size.real - edge)
+        points.imag = moved.imag.clip(edge, size.imag - edge)
+    return points
 
 
 def _projected(known: NDArray[np.float64], geographic: bool) -> Points:

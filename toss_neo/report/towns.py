@@ -8,11 +8,13 @@ import csv
 import gzip
 import json
 import re
+import sys
 import unicodedata
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib.metadata import distribution
 from itertools import islice
+from math import asin, cos, degrees, radians, sin
 from pathlib import Path
 from threading import Lock
 from typing import NamedTuple
@@ -20,8 +22,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from toss_neo.positions import EARTH_KM, Position
+from toss_neo.report.placement import from_centre
+
 CREDIT = "Towns from GeoNames (geonames.org), under CC BY 4.0."
 
+_NEAR_KM = 100  # A town that is farther away helps nobody to find a place.
+_COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 _LOADING = Lock()
 
 
@@ -34,6 +41,11 @@ class Town(NamedTuple):
     longitude: float
     population: int
 
+    @property
+    def position(self) -> Position:
+        """Its latitude and longitude."""
+        return self.latitude, self.longitude
+
 
 def towns_in(south: float, west: float, north: float, east: float, limit: int) -> list[Town]:
     """The largest towns in a box. It crosses the antimeridian if `west` is greater than `east`."""
@@ -43,6 +55,26 @@ def towns_in(south: float, west: float, north: float, east: float, limit: int) -
     rows = np.flatnonzero(inside)
     rows = rows[(known.longitudes[rows] - west) % 360 <= width]
     return list(map(known.town, rows[:limit].tolist()))
+
+
+def towns_around(place: Position, km: float, limit: int) -> list[Town]:
+    """The largest towns in the box round a circle."""
+    (north, east), arc = place, degrees(km / EARTH_KM)
+    has_pole = abs(north) + arc >= 90
+    across = 180 if has_pole else degrees(asin(sin(radians(arc)) / cos(radians(north))))
+    return towns_in(north - arc, east - across, north + arc, east + across, limit)
+
+
+def whereabouts(place: Position) -> str:
+    """Such as `3.2 km NE of Julian`, by the nearest town. Blank if none is near."""
+    for km in _NEAR_KM / 10, _NEAR_KM:
+        towns = towns_around(place, km, sys.maxsize)
+        offsets = from_centre(place, np.reshape([town.position for town in towns], (-1, 2)))
+        if towns and (far := abs(offsets).min()) <= km:
+            at = abs(offsets).argmin()
+            side = _COMPASS[round(np.angle(-1j * offsets[at], deg=True) / 45) % 8]
+            return f"{far:.1f} km {side} of {towns[at].name}"
+    return ""
 
 
 def find_towns(text: str, limit: int) -> list[Town]:
