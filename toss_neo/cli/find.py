@@ -1,31 +1,24 @@
 """`toss find`: one query."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 import toss_neo
 from toss_neo.cli.flags import Flags, Keywords, SearchFlags, with_flags
-from toss_neo.cli.output import PlanFormat, PlanFormatOption, tell, watching
+from toss_neo.cli.output import HtmlOption, PlanFormat, PlanFormatOption, tell, watching
 from toss_neo.errors import InputError
 from toss_neo.query.request import Request
-from toss_neo.report.files import check_writable
-
-_OUTPUT = "Output"
 
 
 @with_flags
 def find(
     question: Annotated[Keywords, Flags(Request)],
     style: PlanFormatOption = PlanFormat.TABLE,
-    html: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE", help="Also write it as a page.", rich_help_panel=_OUTPUT),
-    ] = None,
+    html: HtmlOption = None,
     save: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="Also store it in Neo4j.", rich_help_panel=_OUTPUT),
+        typer.Option(metavar="NAME", help="Also store it in Neo4j.", rich_help_panel="Output"),
     ] = None,
     budget_slip: Annotated[str | None, typer.Option("--budget", hidden=True)] = None,
     *,
@@ -38,8 +31,6 @@ def find(
     if budget_slip is not None:
         raise InputError("A budget is a limit on a property's total, as in --total 'price<=300'.")
     Request.read(question)  # A slip is refused before any server is started.
-    if html:
-        check_writable(html)
 
     with toss_neo.connect(**connection) as graph:
         if save is not None:

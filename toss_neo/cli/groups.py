@@ -12,6 +12,7 @@ from toss_neo.cli.flags import ConnectionFlags, Flags, Keywords, ServerFlags, wi
 from toss_neo.cli.output import (
     Format,
     FormatOption,
+    HtmlOption,
     PlanFormat,
     PlanFormatOption,
     print_rows,
@@ -60,14 +61,21 @@ def list_groups(
 @app.command()
 @with_flags
 def show(
-    name: Name, style: PlanFormatOption = PlanFormat.TABLE, *, connection: ConnectionFlags
+    name: Name,
+    style: PlanFormatOption = PlanFormat.TABLE,
+    html: HtmlOption = None,
+    *,
+    connection: ConnectionFlags,
 ) -> None:
     """Show a saved group's query, and its members as they are today.
 
     Example: toss groups show fire-watch
     """
     with toss_neo.connect(**connection) as graph:
-        print_result(graph.show_group(name), style)
+        result = graph.show_group(name)
+    if html:
+        result.to_html(html)
+    print_result(result, style)
 
 
 @app.command()
@@ -80,6 +88,7 @@ def check(
         ),
     ] = None,
     style: PlanFormatOption = PlanFormat.TABLE,
+    html: HtmlOption = None,
     *,
     lost: Down,
     connection: ConnectionFlags,
@@ -90,15 +99,20 @@ def check(
     """
     from toss_neo.report import json, terminal
 
-    if name is None and style is PlanFormat.GEOJSON:
+    is_mapped = html or style is PlanFormat.GEOJSON
+    if is_mapped and name is None:
         raise InputError("A map shows one group. Name it, as in `toss groups check fire-watch`.")
     with toss_neo.connect(**connection) as graph:
         names = graph.saved_groups()["name"] if name is None else [name]
         checks = [graph.check_group(one, **lost) for one in names]
-    if style is PlanFormat.GEOJSON and checks[0].result:
-        print_result(checks[0].result, style)
-    elif style is PlanFormat.GEOJSON:
-        tell("Note", f"There is no map, since {checks[0].breaches[0].reason}")
+    left = checks[0].result if is_mapped else None
+    if is_mapped and not left:
+        tell("Note", f"The group has no map, since {checks[0].breaches[0].reason}")
+    if left and html:
+        left.to_html(html)
+    if style is PlanFormat.GEOJSON:
+        if left:
+            print_result(left, style)
     elif style is PlanFormat.JSON:
         dicts = [one.to_dict() for one in checks]
         print(json.dumps(dicts if name is None else dicts[0], indent=2))
@@ -125,6 +139,7 @@ def repair(
         str | None, typer.Option(metavar="NEW", help="Store the repaired group under this name.")
     ] = None,
     style: PlanFormatOption = PlanFormat.TABLE,
+    html: HtmlOption = None,
     *,
     lost: Down,
     settings: Annotated[Keywords, Flags(Settings, only=["time_limit", "explain"])],
@@ -146,6 +161,8 @@ def repair(
             tell("Saved", repr(save))
         elif save is not None:
             tell("Note", f"There is no group, so nothing was saved as {save!r}.")
+    if html:
+        repaired.to_html(html)
     if style is PlanFormat.JSON:
         print(json.dumps(repaired.to_dict(), indent=2))
     else:

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from enum import StrEnum
+from pathlib import Path
 from time import monotonic
 from typing import Annotated, Any
 
@@ -12,6 +13,7 @@ import typer
 
 from toss_neo import Progress
 from toss_neo.report import words
+from toss_neo.report.files import check_writable
 
 _QUIET_SECONDS = 1
 _MOST_SHOWN = 30  # A display that is taller than the terminal cannot be erased.
@@ -32,9 +34,24 @@ class PlanFormat(StrEnum):
     GEOJSON = "geojson"
 
 
+def _writable(path: Path | None) -> Path | None:
+    if path:
+        check_writable(path)
+    return path
+
+
 _FORMAT = typer.Option("--format", help="How to write the result.", rich_help_panel="Output")
 FormatOption = Annotated[Format, _FORMAT]
 PlanFormatOption = Annotated[PlanFormat, _FORMAT]
+HtmlOption = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="FILE",
+        help="Also write a report with a map, to print.",
+        callback=_writable,
+        rich_help_panel="Output",
+    ),
+]
 
 
 def tell(kind: str, message: str) -> None:

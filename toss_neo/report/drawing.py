@@ -1,20 +1,14 @@
-"""The picture of a group. The report and the served page draw the same marks, by `drawing.css`."""
+"""The marks of a group. The report and the served page draw them alike, by `drawing.css`."""
 
 from dataclasses import dataclass
 from itertools import pairwise, product
 from typing import Literal
 
-import numpy as np
-
 from toss_neo.positions import POSITION_NAMES, Axes, Position
-from toss_neo.report.placement import Points, lay_out
 from toss_neo.report.words import needed_routes, outsiders
 from toss_neo.results.answer import Answer, Member
 
-Part = Literal["member", "relay", "gateway"]
-
-WIDTH, HEIGHT = 760, 400
-_MARGIN = 40
+Part = Literal["member", "relay", "gateway", "leaver"]
 
 
 @dataclass(frozen=True)
@@ -33,29 +27,11 @@ class Mark:
     name: str | None
     label: str
     part: Part
-    relay: bool
-    gateway: bool
-    weak: bool
-    position: Position | None
-    range: float | None
-
-
-@dataclass(frozen=True)
-class Dot(Mark):
-    """A mark at its place in the report's picture."""
-
-    x: float
-    y: float
-
-
-@dataclass(frozen=True)
-class Drawing:
-    """Dots, the lines between them, and how many dots stand at their true position."""
-
-    dots: list[Dot]
-    lines: list[tuple[Dot, Dot]]
-    placed: int
-    radius: float
+    relay: bool = True
+    gateway: bool = False
+    weak: bool = False
+    position: Position | None = None
+    range: float | None = None
 
 
 def marks_of(result: Answer) -> tuple[list[Mark], list[tuple[int, int]]]:
@@ -83,6 +59,21 @@ def marks_of(result: Answer) -> tuple[list[Mark], list[tuple[int, int]]]:
     return marks, sorted({(min(pair), max(pair)) for pair in pairs})
 
 
+def leavers_of(result: Answer) -> list[Mark]:
+    """The marks of those who were in the earlier plan, and are not in this one."""
+    axes = axes_of(result)
+    return [
+        Mark(
+            str(one.id),
+            one.name,
+            str(at),
+            "leaver",
+            position=axes and axes.position(one.properties),
+        )
+        for at, one in result.leavers.items()
+    ]
+
+
 def objects_of(result: Answer) -> list[tuple[Part, str, Member]]:
     """The members, relays and gateways, each with its part and its label."""
     numbers, (relays, gateways) = result.numbers, outsiders(result)
@@ -105,41 +96,3 @@ def axes_of(result: Answer) -> Axes | None:
             if any(map(axes.position, objects)):
                 return axes
     return None
-
-
-def draw(result: Answer) -> Drawing:
-    """Fit a group into the report's picture."""
-    marks, links = marks_of(result)
-    geographic = bool((axes := axes_of(result)) and axes.geographic)
-    points, placed = lay_out([mark.position for mark in marks], links, geographic=geographic)
-    radius = min(13.0, 110 / len(marks) ** 0.5)
-    points = _apart(_fitted(points), 2.3 * radius).round(1)
-    dots = [
-        Dot(**vars(mark), x=point.real, y=point.imag)
-        for mark, point in zip(marks, points, strict=True)
-    ]
-    return Drawing(dots, [(dots[a], dots[b]) for a, b in links], int(placed.sum()), radius)
-
-
-def _fitted(points: Points) -> Points:
-    low = complex(points.real.min(), points.imag.min())
-    size = complex(points.real.max(), points.imag.max()) - low
-    extent = max(size.real / (WIDTH - 2 * _MARGIN), size.imag / (HEIGHT - 2 * _MARGIN)) or 1
-    middle = low + size / 2
-    return np.asarray((points - middle) / extent + complex(WIDTH, HEIGHT) / 2, dtype=complex)
-
-
-def _apart(points: Points, gap: float) -> Points:
-    """Nudge dots that would hide each other."""
-    points = points.copy()
-    points += 0.01 * np.exp(2.4j * np.arange(len(points)))
-    for _ in range(50):
-        away = points[:, None] - points
-        distance = np.abs(away) + 1e-9
-        push = (away / distance * np.maximum(gap - distance, 0) / 2).sum(axis=1)
-        if np.abs(push).max() < 0.1:
-            break
-        moved, edge = points + push, 0.7 * gap
-        points.real = moved.real.clip(edge, WIDTH - edge)
-        points.imag = moved.imag.clip(edge, HEIGHT - edge)
-    return points

@@ -20,6 +20,11 @@ _STOPS = {
 }
 _REMEDIES = {"time_limit": " Try a longer --time-limit.", "budget": " Try a larger --lambda."}
 _CHEAPER = {"smallest": "has fewer", "cheapest": "costs less", "keep": "keeps more"}
+_VALUES = {
+    "sum": "the sum of the accuracies",
+    "best": "the best accuracy",
+    "any": "the chance that at least one succeeds",
+}
 _MONEY = re.compile(r"(?i)(?<![a-z])(?:price|cost|fee|rent|salary|wage)s?(?![a-z])")
 _MANY = 3
 _NAMED = 12
@@ -65,21 +70,48 @@ def cost(query: Query, value: float) -> str:
 
 def question(result: Answer) -> str:
     """What was asked."""
-    query = result.query
+    return "; ".join([subject(result.query), *conditions(result)])
+
+
+def subject(query: Query) -> str:
+    """How many objects are wanted, and for what."""
     tasks = [
         f"{task} (x{figure(query.weights[task])})" if task in query.weights else task
         for task in query.without_matches().tasks
     ]
     tasks += [f"the tasks like {pattern}" for pattern in query.tasks_like]
+    return f"{_objects(query)} for {_some(tasks, 'tasks')}"
+
+
+def conditions(result: Answer) -> list[str]:
+    """The rest of the question, with a phrase for each option."""
     from toss_neo.solvers.constraints import RULES  # They load numpy, which `--help` does without.
 
-    stated = ""
+    query, phrases = result.query, []
     for name, value in query.in_use().items():
         if name in RULES:
-            stated += f"; {RULES[name].phrase(query, result.distance_unit)}".removesuffix("; ")
+            phrases.append(RULES[name].phrase(query, result.distance_unit))
         elif phrase := query.definitions()[name].phrase:
-            stated += f"; {phrase(value)}"
-    return f"{_objects(query)} for {_some(tasks, 'tasks')}{stated}"
+            phrases.append(phrase(value))
+    return list(filter(None, phrases))
+
+
+def centres(query: Query) -> str:
+    """The middle of each circle that the query names."""
+    places = (f"{one[0]:.10g}, {one[1]:.10g}" for one in (query.near, query.area) if one)
+    return " and ".join(dict.fromkeys(places))
+
+
+def glossary(query: Query) -> str:
+    """What the figures mean, for a reader who did not ask the question."""
+    where = "each task at each site" if query.has_sites else "each task"
+    weighted = ", times its weight" * bool(query.weights or query.sites)
+    part = "gain" if query.has_sites or query.scored_by != "sum" else "alpha"
+    return (
+        f"An accuracy runs from 0 to 1. The value of {where} is {_VALUES[query.scored_by]}"
+        f"{', among the members in range' * query.has_sites}. The objective adds up each value"
+        f"{weighted}. A member's {part} is how far the objective would fall without it."
+    )
 
 
 def verdict(result: Answer) -> tuple[str, str]:

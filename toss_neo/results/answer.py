@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
 from itertools import count
 from math import fsum
 from typing import Any, Literal, NamedTuple
@@ -236,6 +237,7 @@ class Answer:
         warnings: Everything that the user should know about this query.
         statistics: Counts of what the search did. Their names are not a stable interface.
         earlier: By number, the members of the plan that this one follows, such as a saved group.
+        answered_at: When the answer was made, in the local time zone.
     """
 
     query: Query
@@ -268,6 +270,9 @@ class Answer:
     coverage: Coverage | None = None
     route_length: float | None = None
     earlier: Mapping[int, Member] = field(default_factory=dict)
+    answered_at: datetime = field(
+        default_factory=lambda: datetime.now().astimezone(), compare=False
+    )
 
     @property
     def numbers(self) -> dict[Id, int]:

@@ -43,7 +43,7 @@ class Result(Answer):
         return collection
 
     def to_html(self, path: str | PathLike[str] | None = None) -> str:
-        """One self-contained page that shows the group. With `path`, it is written there too."""
+        """A report with a map, to print. It needs no network. With `path`, it is written there."""
         from toss_neo.report.html import page  # Jinja and SciPy load only for a page.
 
         text = page(self)

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from os import PathLike
 from typing import Any
 
 from toss_neo.query import Id
+from toss_neo.report.files import write_text
 from toss_neo.report.json import plain
 from toss_neo.report.words import amount, sums
 from toss_neo.results.answer import Breach, tidy
@@ -66,6 +68,16 @@ class Repair:
         """The result as plain data, with the fields of this class and `lost` beside its own."""
         own = {name: value for name, value in vars(self).items() if name != "result"}
         return self.result.to_dict() | dict(plain(own | {"lost": self.lost}))
+
+    def to_html(self, path: str | PathLike[str] | None = None) -> str:
+        """The result's report, with what the repair changes. With `path`, it is written there."""
+        from toss_neo.report.html import page
+
+        *_, changes = repair_lines(self)
+        text = page(self.result, f"Repair of {self.name}", [changes] * bool(self.result.members))
+        if path is not None:
+            write_text(path, text)
+        return text
 
 
 def repair_lines(repair: Repair) -> list[tuple[str, str]]:
