@@ -77,6 +77,7 @@ def test_a_route_is_cut_at_the_antimeridian_and_where_a_position_is_lacking():
         {"type": "LineString", "coordinates": [[-178, 12], [-179, 12]]},
         None,
     ]
+    assert parts(result, "route")[1]["properties"]["through"] == "b, lost"
     relays = {one["properties"]["id"]: one["geometry"] for one in parts(result, "relay")}
     assert (relays["b"]["coordinates"], relays["lost"]) == ([-179, 12], None)
 

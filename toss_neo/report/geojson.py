@@ -101,7 +101,8 @@ def _routes(result: Answer, axes: Axes) -> Iterator[_Feature]:
     routes = {tuple(one.id for one in route): route for route in (*links, *needed_routes(result))}
     for ids, route in routes.items():
         if len(ids) > 1:
-            facts = {"from": ids[0], "to": ids[-1], "hops": len(ids) - 1, "through": ids[1:-1]}
+            through = ", ".join(map(str, ids[1:-1])) or None  # Many a GIS has no lists.
+            facts = {"from": ids[0], "to": ids[-1], "hops": len(ids) - 1, "through": through}
             yield _Feature("route", _line(route, axes), facts)
 
 
@@ -109,7 +110,8 @@ def _areas(result: Answer) -> Iterator[_Feature]:
     query = result.query
     for option, given in ("near", query.near), ("area", query.area):
         if given:
-            facts = {"option": option, "centre": given[1::-1], "radius_km": given[2]}
+            facts = {"option": option, "radius_km": given[2]}
+            facts |= {"centre_latitude": given[0], "centre_longitude": given[1]}
             yield _Feature("area", _tidied(_disc(given[:2], given[2])), facts)
     for place in query.sites:
         if isinstance(place, Polygon):
