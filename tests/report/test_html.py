@@ -149,6 +149,8 @@ def test_a_repair_says_who_leaves_and_joins_and_shows_the_gaps(graph, toss, tmp_
     result = graph.repair_group("watch", down=lost).result
     text = " ".join(unescape(re.sub(r"<[^>]*>", "", path.read_text("utf-8"))).split())
     assert re.search(rf"Leaves: no. 2, {lost} .* down. Joins: no. 5, {result.joiners[5].id}", text)
+    shares = (f"{100 * one.coverage.share:.3g}%" for one in (plan, result))
+    assert "Changes: coverage from {} to {},".format(*shares) in text
     assert f"As of {result.answered_at:%Y}" in text
     whole, *_, rainfall, temperature = maps_of(result)
     assert sorted(dot.mark.label for dot in whole.dots) == list("12345")

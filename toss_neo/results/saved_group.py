@@ -8,7 +8,7 @@ from typing import Any
 from toss_neo.query import Id
 from toss_neo.report.files import write_text
 from toss_neo.report.json import plain
-from toss_neo.report.words import amount, sums
+from toss_neo.report.words import amount, percent, sums
 from toss_neo.results.answer import Breach, tidy
 from toss_neo.results.result import Result
 
@@ -47,6 +47,7 @@ class Repair:
         objective_before: The objective that the group was saved with.
         totals_before: Each task's total over the saved members that are still in the graph.
         property_totals_before: Their sums of properties, unless one of them is gone.
+        share_before: The share that they served, in a query about coverage.
     """
 
     name: str
@@ -56,6 +57,7 @@ class Repair:
     objective_before: float | None
     totals_before: Mapping[str, float]
     property_totals_before: Mapping[str, float]
+    share_before: float | None = None
 
     @property
     def lost(self) -> float | None:
@@ -91,9 +93,10 @@ def repair_lines(repair: Repair) -> list[tuple[str, str]]:
         for key, before in repair.property_totals_before.items()
         if key in sums(result)
     }
-    moved = (
-        f"{what} from {amount(a)} to {amount(b)}" for what, (a, b) in changes.items() if a != b
-    )
+    texts = {what: tuple(map(amount, pair)) for what, pair in changes.items()}
+    if result.coverage and repair.share_before is not None:
+        texts = {"coverage": (percent(repair.share_before), percent(result.coverage.share))} | texts
+    moved = (f"{what} from {a} to {b}" for what, (a, b) in texts.items() if a != b)
     return [
         ("Leaves:", ", ".join(map(str, repair.leaves)) or "nobody"),
         ("Joins:", ", ".join(map(str, repair.joins)) or "nobody"),

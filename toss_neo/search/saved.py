@@ -83,6 +83,7 @@ def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -
         objective_before=saved["objective"],
         totals_before=before.totals,
         property_totals_before=before.property_totals if len(facts.members) == len(members) else {},
+        share_before=before.coverage.share if before.coverage and query.is_about_coverage else None,
     )
 
 
