@@ -19,6 +19,14 @@ from toss_neo.importers.vocabulary import TableName
 _FAULTS_SHOWN = 10  # They fit on a screen, with their fixes.
 
 
+class ColumnError(InputError):
+    """No one column was found for a role. The message goes on from its `cause` to name a flag."""
+
+    def __init__(self, cause: str, flag: str = "") -> None:
+        super().__init__(f"{cause} {flag}".strip())
+        self.cause = cause
+
+
 class Findings:
     """Collects what the checks find, so that one run shows the user all that there is to mend.
 
@@ -39,7 +47,7 @@ class Findings:
         self._faults: dict[str, list[tuple[int, str]]] = {}
         self._fixes: dict[str, None] = {}
         self.faults = 0
-        self.keeps_areas = False  # Otherwise a polygon is read as the point in its middle.
+        self.for_sites = False  # A search's sites keep their areas, and have no flags of an import.
 
     def file(self, where: Sheet | str) -> FileReport:
         """What has been recorded about a file so far."""
@@ -198,7 +206,7 @@ class Findings:
         if self.faults > len(lines):
             lines.append(f"and {self.faults - len(lines):,} more")
         count = "1 fault" if self.faults == 1 else f"{self.faults:,} faults"
-        title = f"The data has {count}, so nothing was imported."
+        title = f"The data has {count}{'' if self.for_sites else ', so nothing was imported'}."
         raise InputError("\n".join([title, *(f"  {line}" for line in lines), *self._fixes]))
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 from toss_neo.errors import InputError
 from toss_neo.importers.cells.ids import Ids
 from toss_neo.importers.cells.missing import says_nothing
-from toss_neo.importers.findings import Findings, listed, shown
+from toss_neo.importers.findings import ColumnError, Findings, listed, shown
 from toss_neo.importers.options import Options
 from toss_neo.importers.sheet import Codes, Sheet, distinct_text
 from toss_neo.importers.vocabulary import OWNER_WORDS, ROLES, best_matches, key, names_a_row
@@ -33,9 +33,9 @@ def find_column(sheet: Sheet, role: str, options: Options) -> str | None:
     if role in ("source", "target"):
         found = _partners(sheet.headings, role) or found
     if len(found) > 1:
-        raise InputError(
-            f"{sheet.name} has several columns that could be the {role}: {listed(found)}. "
-            f"Choose one with --column {role}=NAME."
+        raise ColumnError(
+            f"{sheet.name} has several columns that could be the {role}: {listed(found)}.",
+            f"Choose one with --column {role}=NAME.",
         )
     return found[0] if found else None
 
@@ -79,10 +79,10 @@ def need_columns(sheet: Sheet, roles: list[str], options: Options) -> list[str]:
     for role in roles:
         heading = find_column(sheet, role, options)
         if heading is None or heading in found:
-            raise InputError(
-                f"{sheet.name} has no {role} column. It has {listed(sheet.headings)}. "
+            raise ColumnError(
+                f"{sheet.name} has no {role} column. It has {listed(sheet.headings)}.",
                 f"Name it with --column {role}=NAME, or by its number. "
-                "If those are values and not headings, use --no-header."
+                "If those are values and not headings, use --no-header.",
             )
         found.append(heading)
     return found

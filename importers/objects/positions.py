@@ -13,7 +13,7 @@ from toss_neo.errors import InputError
 from toss_neo.importers.cells.geometry import OF_A_SHAPE, WKT, in_degrees, middle, wkt_parts
 from toss_neo.importers.cells.missing import says_nothing
 from toss_neo.importers.cells.numbers import read_numbers
-from toss_neo.importers.findings import Findings, and_more, listed, shown
+from toss_neo.importers.findings import ColumnError, Findings, and_more, listed, shown
 from toss_neo.importers.link_rules import ByPosition
 from toss_neo.importers.options import Options
 from toss_neo.importers.roles import (
@@ -29,6 +29,9 @@ from toss_neo.positions import EARTH_KM, POSITION_NAMES
 from toss_neo.text.degrees import read_degrees
 
 GLOBE, PLANE = ["latitude", "longitude"], ["x", "y"]
+SITE_COLUMNS = (
+    "Sites have columns called latitude and longitude, as in 38.5 and -121.5, or x and y."
+)
 _STORED_AS = {names[0]: names for axes in POSITION_NAMES for names in axes}
 # Longitudes also come as 0 to 360. On the plane, a squared distance must not overflow.
 _RANGES = {"latitude": (-90, 90), "longitude": (-180, 360), "x": (-1e99, 1e99), "y": (-1e99, 1e99)}
@@ -220,9 +223,10 @@ def _axes(sheet: Sheet, options: Options) -> dict[str, str]:
                 return {"latitude": north[rest := shared.pop()], "longitude": east[rest]}
         if named or any(found):
             return dict(zip(roles, need_columns(sheet, roles, options), strict=True))
-    raise InputError(
-        f"{sheet.name} has no positions among {listed(sheet.headings)}. Name or number them with "
-        "--column latitude=NAME --column longitude=NAME, or --column x=NAME --column y=NAME."
+    raise ColumnError(
+        f"{sheet.name} has no positions among {listed(sheet.headings)}.",
+        "Name or number them with --column latitude=NAME --column longitude=NAME, or --column "
+        "x=NAME --column y=NAME.",
     )
 
 
@@ -253,6 +257,7 @@ def _coordinates(sheet: Sheet, heading: str, role: str, findings: Findings) -> F
     low, high = _RANGES["x" if findings.options.crs else role]
     outside = (values < low) | (values > high)
     fix = "If that stands for no position, use --missing. If the axes are swapped, use --column."
+    fix = SITE_COLUMNS if findings.for_sites else fix
     cause = f"is outside {low} to {high}"
     findings.fault(sheet, outside, lambda row: f"the {role} {shown(values[row])} {cause}", fix)
     return values

@@ -12,9 +12,9 @@ from toss_neo.errors import InputError
 from toss_neo.importers.assembly.prepare import prepare
 from toss_neo.importers.cells.geometry import AREA, wkt_parts
 from toss_neo.importers.cells.types import decide_type, read_property
-from toss_neo.importers.findings import Findings, listed, shown
+from toss_neo.importers.findings import ColumnError, Findings, listed, shown
 from toss_neo.importers.formats import read_sheet
-from toss_neo.importers.objects.positions import decide_position, read_coordinates
+from toss_neo.importers.objects.positions import SITE_COLUMNS, decide_position, read_coordinates
 from toss_neo.importers.options import FileOptions
 from toss_neo.importers.recipe import begin
 from toss_neo.importers.sheet import Sheet, as_text
@@ -24,22 +24,19 @@ from toss_neo.text.files import FilePath
 
 _POLYGON = re.compile(r"(?i)(?:SRID=\d+;)? *(?:MULTI)?POLYGON")
 _NAMES = ("name", "id")
-_HOW = "\nSites have columns called latitude and longitude, as in 38.5 and -121.5, or x and y."
 
 
 def read_sites(path: FilePath, weight: str | None = None) -> list[dict[str, Any]]:
     """The points and areas of a file, as `Graph.find` takes `sites`. `weight` names a column."""
     try:
         return _read(Path(path), weight)
-    except InputError as error:  # A search has none of an import's flags.
-        said = str(error).replace(", so nothing was imported", "")
-        cause = re.sub(r"\s[A-Z][^.\n]*--(?:column|missing|crs|keep-zero)\b.*", "", said)
-        raise InputError(cause + _HOW * (cause != said)) from None
+    except ColumnError as error:  # A search has no flag that names a column.
+        raise InputError(f"{error.cause}\n{SITE_COLUMNS}") from None
 
 
 def _read(path: Path, weight: str | None) -> list[dict[str, Any]]:
     options, findings = begin(FileOptions())
-    findings.keeps_areas = True
+    findings.for_sites = True
     sheet = read_sheet(path, "objects", options, findings)
     (sheet,) = prepare([("objects", sheet)], options, findings)["objects"]
     decide_position(sheet, options, findings, is_needed=True)

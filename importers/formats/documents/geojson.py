@@ -58,7 +58,7 @@ def feature_records(
         try:
             if parts := _parts(feature.get("geometry")):
                 is_shape = len(parts) + len(parts[0]) > 2
-                if findings.keeps_areas and (polygons := _polygons(feature["geometry"], parts)):
+                if findings.for_sites and (polygons := _polygons(feature["geometry"], parts)):
                     record[AREA] = json.dumps(polygons)
                 shapes += is_shape and AREA not in record
                 points.append(middle(parts, on_globe=on_globe) if is_shape else parts[0][0])

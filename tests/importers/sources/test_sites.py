@@ -1,6 +1,7 @@
 """The file of `--sites`."""
 
 import json
+import re
 
 import pytest
 
@@ -40,8 +41,10 @@ def test_a_polygon_gets_a_grid_outside_its_holes(tmp_path):
         ("lat,lon,people\n1,2,3\n", "peeple", "mean 'people'"),
         ("lat,lon,people\n1,2,3\n3,4,many\n", "people", "line 3: the weight 'many'"),
         ("name,size\na,1\n", None, "has no positions"),
+        ("lat,Use --crs\n1,2\n", None, r"no longitude column. It has 'lat', 'Use --crs'.\nSites"),
     ],
 )
 def test_a_fault_is_named(tmp_path, text, weight, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=message) as caught:
         read(tmp_path, text, weight)
+    assert not re.search("imported|--column|--missing", str(caught.value))
