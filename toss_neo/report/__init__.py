@@ -1,1 +1,1 @@
-"""Results as terminal tables, JSON, CSV, HTML and plots."""
+"""Results as terminal tables, JSON, CSV, GeoJSON, HTML and plots."""
