@@ -11,12 +11,8 @@ from toss_neo.errors import InputError
 from toss_neo.options.values import nearest
 from toss_neo.query.comparisons import Comparison, Value, parse_comparison, shown
 from toss_neo.store.diagnosis import unknown_property
-from toss_neo.store.predicates import (
-    About,
-    Condition,
-    condition,
-    kind_of,
-)
+from toss_neo.store.predicates import About, condition, kind_of
+from toss_neo.store.session.conditions import Condition
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
 from toss_neo.text.dates import read_when

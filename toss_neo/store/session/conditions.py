@@ -1,0 +1,153 @@
+"""Write comparisons as a Cypher predicate on a node or a relationship.
+
+A predicate may run for each of a million edges, so it holds only the cases that its values need.
+Keys are quoted, and values are parameters.
+"""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
+from typing import Any
+
+from toss_neo.query.comparisons import Comparison, Value
+from toss_neo.store.session.database import Row
+from toss_neo.store.session.statements import quote
+from toss_neo.text.dates import When, in_utc
+from toss_neo.text.kinds import Kind
+
+Kinds = Callable[[str], Kind]
+
+# These stand for the variable and for a stored value. No key holds a null character.
+_IT, _STORED = "\0variable\0", "\0stored\0"
+# Neo4j tells equal instants apart by their zones, so zoned times are compared in UTC.
+_IN_UTC = f"datetime({{datetime: {_STORED}, timezone: 'Z'}})"
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A predicate that is true or false, and never null. With no comparisons it is true.
+
+    Two conditions are equal if their text and their parameters are.
+    """
+
+    _text: str = "true"
+    parameters: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    key: str = ""
+
+    def on(self, variable: str) -> str:
+        """The predicate on this variable."""
+        return self._text.replace(_IT, variable)
+
+    def __invert__(self) -> "Condition":
+        return Condition(f"(NOT {self._text})", self.parameters, f"NOT {self.key}")
+
+
+def on_objects(comparisons: Sequence[Comparison], kinds: Kinds, name: str) -> Condition:
+    """That a node passes every comparison. The names of the parameters begin with `name`."""
+    tests, parameters = _tests(comparisons, kinds, name)
+    return _written(_all(tests, "{own}"), parameters)
+
+
+def on_links(comparisons: Sequence[Comparison], kinds: Kinds, name: str) -> Condition:
+    """That both directions of a link pass every comparison, or one does if it is one-way."""
+    tests, parameters = _tests(comparisons, kinds, name)
+    forward, back = _all(tests, "{own}"), _all(tests, "coalesce({reverse}, {own})")
+    back_too = " AND ".join(
+        f"({_IT}.{quote('toss_reverse_' + key)} IS NULL OR {_all([(key, test)], '{reverse}')})"
+        for key, test in tests
+    )
+    one_way = f"{_IT}.toss_one_way = true"
+    # In this order, an ordinary link has only two of its properties read.
+    text = f"CASE WHEN {forward} THEN ({back_too}) OR {one_way} ELSE {one_way} AND {back} END"
+    return _written(text if tests else "", parameters)
+
+
+def _written(text: str, parameters: Row) -> Condition:
+    if not text:
+        return Condition()
+    return Condition(f"coalesce({text}, false)", parameters, f"{text} {parameters}")
+
+
+def _all(tests: Sequence[tuple[str, str]], stored: str) -> str:
+    """Join the tests, each applied to `stored`: the key's `{own}` value, or its `{reverse}` one."""
+    parts = []
+    for key, test in tests:
+        own, reverse = (f"{_IT}.{quote(name)}" for name in (key, f"toss_reverse_{key}"))
+        parts.append(test.replace(_STORED, stored.format(own=own, reverse=reverse)))
+    return " AND ".join(parts)
+
+
+def _tests(
+    comparisons: Sequence[Comparison], kinds: Kinds, name: str
+) -> tuple[list[tuple[str, str]], Row]:
+    """Each comparison's key and its test of a stored value, and the parameters of them all."""
+    tests = []
+    parameters: Row = {}
+    for at, comparison in enumerate(comparisons):
+        write = _order if comparison.orders else _equality
+        test, values = write(comparison, kinds(comparison.key), f"${name}_{at}")
+        tests.append((comparison.key, test))
+        parameters |= {f"{name}_{at}{suffix}": value for suffix, value in values.items()}
+    return tests, parameters
+
+
+def _order(comparison: Comparison, kind: Kind, parameter: str) -> tuple[str, Row]:
+    """A stored number is ordered beside a number, a time beside a time, and the rest as text."""
+    (value,), operator = comparison.values, comparison.operator
+    if value.is_plain_number:  # As text "900" is greater than "1700", so text never passes.
+        return f"{_STORED} {operator} {parameter}", {"": value.number(kind)}
+    sides: Row = {"INTEGER | FLOAT": value.number(kind)}
+    if whens := value.whens(kind):
+        sides |= _times(whens, round_up=operator in ("<", ">="))
+    cases = " ".join(
+        f"WHEN {_STORED} IS :: {types} "
+        f"THEN {_IN_UTC if types == 'ZONED DATETIME' else _STORED} {operator} {parameter}_{at}"
+        for at, types in enumerate(sides)
+    )
+    parameters = {"": value.text} | {f"_{at}": side for at, side in enumerate(sides.values())}
+    return f"CASE {cases} ELSE toStringOrNull({_STORED}) {operator} {parameter} END", parameters
+
+
+def _equality(comparison: Comparison, kind: Kind, parameter: str) -> tuple[str, Row]:
+    """A stored value, or an item of a stored list, is one of the things that a value can be."""
+    meanings = [one for value in comparison.values for one in _meanings(value, kind)]
+    found = f"item IN {parameter}"
+    if any(isinstance(one, datetime) for one in meanings):
+        in_one_zone = _IN_UTC.replace(_STORED, "item")
+        found += f" OR CASE WHEN item IS :: ZONED DATETIME THEN {in_one_zone} IN {parameter}"
+        found += " ELSE false END"
+    if any(re.match(r"P[-\dT]|point\(|[+-]?\d+[-:]\d", value.text) for value in comparison.values):
+        # A duration, a point or a time that we cannot read still equals Neo4j's text for it.
+        found += f" OR coalesce(toStringOrNull(item) IN {parameter}, false)"
+    quantifier = "none" if comparison.negated else "any"
+    return f"{quantifier}(item IN [] + {_STORED} WHERE {found})", {"": meanings}
+
+
+def _meanings(value: Value, kind: Kind) -> list[Any]:
+    whens = value.whens(kind)
+    down, up = (_times(whens, round_up=round_up) for round_up in (False, True))
+    times = [down[name] for name in down if down[name] == up[name]]
+    return [
+        one for one in (value.text, value.number(kind), value.truth(), *times) if one is not None
+    ]
+
+
+def _times(whens: Sequence[When], *, round_up: bool) -> Row:
+    """A time in each of Neo4j's types, which compare only with their own. None where it has none.
+
+    As a date, a time after midnight is rounded to one of the days around it.
+    """
+    times: Row = dict.fromkeys(["DATE", "LOCAL DATETIME", "ZONED DATETIME", "LOCAL TIME"])
+    if len(whens) != 1:
+        return times
+    if isinstance(whens[0], time):
+        return times | {"LOCAL TIME": whens[0]}
+    moment = in_utc(whens[0])
+    late = round_up and moment.time() > time() and moment.date() < date.max
+    day = moment.date() + timedelta(days=late)
+    return times | {
+        "DATE": day,
+        "LOCAL DATETIME": moment.replace(tzinfo=None),
+        "ZONED DATETIME": moment,
+    }
