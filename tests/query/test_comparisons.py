@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from tests.graphs import seeded
 from toss_neo import InputError
-from toss_neo.query.comparisons import Value, number_for, parse_comparison, shown
+from toss_neo.query.comparisons import Value, alternatives, number_for, parse_comparison, shown
 from toss_neo.text.kinds import Kind
 
 
@@ -36,13 +36,18 @@ def test_the_word_in_is_an_operator_only_where_no_sign_is(source, key, operator,
         ("zone in a,,b", "Cannot read"),
         ("zone in a and floor=2", "more than one comparison"),
         ("zone in a,b and floor=2", "more than one comparison"),
-        ("zone in a or role in b", "more than one comparison"),
+        ("zone in a and role in b", "more than one comparison"),
+        ("end is null and floor=2", "more than one comparison"),
+        ("floor=2 and not :Retired", "more than one comparison"),
+        (":Sensor and :Solar", "more than one comparison"),
+        ("not :", "Cannot read"),
+        ("a=1" + " or a=1" * 100, "at most 100 alternatives"),
         ("price in $1,200,$600", "each comma ends a value"),
     ],
 )
 def test_a_list_that_cannot_be_read_is_refused(source, message):
     with pytest.raises(InputError, match=message):
-        parse_comparison(source)
+        alternatives(source)
 
 
 PIECES = [*"0129.,-+:/ eT$€%()'Z", "km", "Jan", "pm", "2024", "9999-12-31", "0001-01-01", "23:59"]
@@ -61,3 +66,22 @@ def test_any_value_is_read_without_an_error_and_a_number_shows_as_itself(text, k
         assert value.number(Kind.parse(kind)) == float(number) or text != text.strip()
         if kind != "money:€:,":  # Numbers are shown with a decimal point, whatever the file had.
             assert number_for(shown(number, kind), kind) == number
+
+
+@pytest.mark.parametrize(
+    ("source", "read"),
+    [
+        ("end IS NULL or end>now", [("end", "is null"), ("end", ">", "now")]),
+        ("time in service is not null", [("time in service", "is not null")]),
+        (":Gateway OR not :`a ``in b`", [("Gateway", ":"), ("a `in b", "not :")]),
+        ("genre=rock or roll or year>3", [("genre", "=", "rock or roll"), ("year", ">", "3")]),
+        ("this or that=3", [("this or that", "=", "3")]),
+        ("who=O'Brien or note='a or b=c'", [("who", "=", "O'Brien"), ("note", "=", "a or b=c")]),
+        ("zone in a,b or role in c", [("zone", "in", "a", "b"), ("role", "in", "c")]),
+        ("note=it is null", [("note", "=", "it is null")]),
+        (":LABEL=x", [(":LABEL", "=", "x")]),
+    ],
+)
+def test_or_joins_only_whole_comparisons(source, read):
+    found = alternatives(source)
+    assert [(one.key, one.operator, *(v.text for v in one.values)) for one in found] == read

@@ -63,6 +63,30 @@ def test_a_key_stays_a_key(database, key):
     assert passing(Reader(database, Schema()), f"`{key}` <= 1", f"`{key}` in 1,2") == "a"
 
 
+def test_labels_gaps_and_alternatives(database):
+    reader = holding(database, "{a: 5, b: 9, nan: 0.0 / 0.0, text: 'NaN', lacking: null}")
+    database.write("MATCH (o:SIoTObject {id: 'a'}) SET o:`Re``tired $x`")
+    expected = {
+        "v is null": "lacking nan",
+        "v is not null": "a b text",
+        "v!=9": "a text",
+        "v is null or v>6": "b lacking nan",
+        ":`Re``tired $x` or v=9": "a b",
+        "not :`Re``tired $x`": "b lacking nan text",
+    }
+    assert {comparison: passing(reader, comparison) for comparison in expected} == expected
+    assert passing(reader, "v=5 or v=9", "v>6 or v is null") == "b"
+
+
+def test_a_name_that_nothing_has_yet_is_a_warning_if_something_can_pass(database):
+    reader = holding(database, "{a: 5}")
+    misfits.diagnose(reader, ["not :Retired", "end is null or v>9"], "--where", "objects")
+    assert [warning.partition(" that")[0] for warning in reader.warnings] == [
+        "No node has the label 'Retired'",
+        "No object has the property 'end'",
+    ]
+
+
 def test_equality_with_a_list_is_membership(database):
     reader = holding(
         database, "{a: ['outdoor', 'solar'], b: ['indoor'], c: [], d: [1, 2], e: null}"
@@ -115,7 +139,8 @@ def test_both_directions_of_a_link_must_pass_unless_it_is_one_way(database):
            toss_one_way: true}] AS row
         CREATE (:SIoTObject)-[link:SOCIAL]->(:SIoTObject) SET link = row"""
     )
-    good = predicates.link_condition(Reader(database, Schema()), ["rssi>=-85", "snr>5"], "link")
+    comparisons = ["rssi>=-85", "snr>5 or :CABLE or rssi is null"]
+    good = predicates.link_condition(Reader(database, Schema()), comparisons, "link")
     rows = database.read(f"MATCH ()-[r]->() RETURN r.name, {good.on('r')}", dict(good.parameters))
     assert dict(tuple(row.values()) for row in rows) == {
         **dict.fromkeys(["good", "both", "one way"], True),
@@ -124,7 +149,7 @@ def test_both_directions_of_a_link_must_pass_unless_it_is_one_way(database):
 
 
 def test_a_shortest_path_under_conditions_needs_no_exhaustive_search(database):
-    reader, comparisons = Reader(database, Schema()), ["a>1", "b not in x,y", "c<2024-01-31"]
+    reader, comparisons = Reader(database, Schema()), ["a>1", "b not in x,y or :L", "c<2024-01-31"]
     link = predicates.link_condition(reader, comparisons, "link")
     relay = predicates.object_condition(reader, comparisons, "relay")
     text = (
@@ -172,6 +197,9 @@ def test_a_comparison_that_cannot_mean_what_it_says(database, values, kind, comp
     ("values", "comparison", "about", "message"),
     [
         ("{a: 5}", "V>1", "objects", "No object has the property 'V' that --flag.*mean 'v'"),
+        ("{a: 5}", "V is null", "objects", "No object has the property 'V'.*mean 'v'"),
+        ("{a: 5}", "not :siotobjects", "objects", "the label 'siotobjects'.*mean 'SIoTObject'"),
+        ("{a: 5}", ":CABLE", "links", "No link has the type 'CABLE'.*They have: SOCIAL"),
         ("{a: 5}", "v>1", "links", "No link has the property 'v'"),
         ("{a: 5}", "v>high", "objects", "holds numbers, and 'high' is none"),
         ("{a: '$5'}", "v>1", "objects", "holds no numbers.*import the data again"),

@@ -1,7 +1,9 @@
 """Read a comparison such as `price<=$900` or `zone in north,south`, as an import reads a cell."""
 
 import re
+from collections.abc import Sequence
 from decimal import Decimal
+from functools import lru_cache
 from reprlib import repr as brief
 from typing import Any, NamedTuple
 
@@ -10,13 +12,20 @@ from toss_neo.text.dates import When, read_when
 from toss_neo.text.kinds import Kind
 from toss_neo.text.quantities import Quantity, read_quantity, show_number, stored_number
 
-_KEY = r"(?:`(?P<quoted>[^`]+)`\s*|(?P<key>[^<>=!`]+))"
+_KEY = r"(?:`(?P<quoted>(?:[^`]|``)+)`\s*|(?P<key>[^<>=!`]+))"
 _WITH_A_SIGN = re.compile(_KEY + r"(?P<operator><=|>=|!=|<>|==|=|<|>)(?P<value>.*)", re.DOTALL)
+_NULL = re.compile(r"\sis\s{1,9}(not\s{1,9})?null$", re.IGNORECASE)
+_LABEL = re.compile(r"(?P<not>not\s{0,9})?:" + _KEY, re.IGNORECASE)
+_QUOTED_NAME = re.compile(r"(?:not\s*)?:?(?:`[^`]*`)+", re.IGNORECASE)
+# A quote opens only where a value can begin, so the one in O'Brien does not.
+_OR = re.compile(r"""`[^`]*`|(?<=[<>=,(\[\s])(?:'[^']*'|"[^"]*")|(?P<or>\sor\s)""", re.IGNORECASE)
+_MOST_ALTERNATIVES = 100
 _IN = re.compile(r"\s(not\s{1,9})?in(?=[\s(\[])", re.IGNORECASE)
 _ITEM = re.compile(r"""\s*('[^']*'\s*|"[^"]*"\s*|[^,]*)(?:,|$)""")
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _INTEGER = re.compile(r"[+-]?\d{1,19}", re.ASCII)
-_JOINED = re.compile(r"\s(?:and|or)\s[^<>=]*[<>=]", re.IGNORECASE)
+_JOINED = re.compile(r"\s(?:and|or)\s(?:[^<>=]*[<>=]|(?:not\s+)?:\w|.*\sis (?:not )?null$)", re.I)
+_JOINED_TO_KEY = re.compile(r"(?:\sis (?:not )?null|^(?:not\s+)?:\S+)\s+and\s", re.IGNORECASE)
 _SPELLINGS = {"==": "=", "<>": "!="}
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
@@ -56,11 +65,20 @@ class Value(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    """A property, an operator, and its value. Only `in` and `not in` can have several values."""
+    """A property, an operator, and its value.
+
+    Only `in` and `not in` can have several values, and `is null` and `is not null` have none. Nor
+    have `:` and `not :`, whose `key` is a node's label or a link's type.
+    """
 
     key: str
     operator: str
-    values: tuple[Value, ...]
+    values: tuple[Value, ...] = ()
+
+    @property
+    def is_about_a_label(self) -> bool:
+        """Whether it reads no property."""
+        return self.operator.endswith(":")
 
     @property
     def orders(self) -> bool:
@@ -73,43 +91,85 @@ class Comparison(NamedTuple):
         return self.operator in ("!=", "not in")
 
 
-def parse_comparison(source: str) -> Comparison:
-    """Read `PROPERTY OPERATOR VALUE`.
+@lru_cache(maxsize=256)
+def alternatives(source: str) -> tuple[Comparison, ...]:
+    """Read one comparison, or several with `or` between them.
 
-    >>> parse_comparison("elevation >= 1700")
-    Comparison(key='elevation', operator='>=', values=(Value(text='1700', quoted=False),))
+    The word joins only whole comparisons. Anywhere else it is part of a value or a key.
+
+    >>> [one.operator for one in alternatives("end is null or end>now or not :Retired")]
+    ['is null', '>', 'not :']
+    >>> alternatives("genre=rock or roll")[0].values[0].text
+    'rock or roll'
+    """
+    words = [found.span() for found in _OR.finditer(source) if found["or"]]
+    if len(words) >= _MOST_ALTERNATIVES:
+        raise InputError(
+            f"A comparison has at most {_MOST_ALTERNATIVES} alternatives. List the values of one "
+            "property with `in`, as in 'zone in north,south'."
+        )
+    sides, start = [], 0
+    ends = [*(begin for begin, _ in words), len(source)][1:]
+    for (before, after), end in zip(words, ends, strict=True):
+        if _is_whole(source[start:before]) and _is_whole(source[after:end]):
+            sides.append(source[start:before])
+            start = after
+    return tuple(map(parse_comparison, [*sides, source[start:]]))
+
+
+def all_of(sources: Sequence[str]) -> str:
+    """Several comparisons as one phrase.
+
+    >>> all_of(["a=1 or b=2", "c=3"])
+    '(a=1 or b=2) and c=3'
+    """
+    several = len(sources) > 1
+    return " and ".join(f"({one})" if several and alternatives(one)[1:] else one for one in sources)
+
+
+def parse_comparison(source: str) -> Comparison:
+    """Read `PROPERTY OPERATOR VALUE`, `PROPERTY is null` or `:LABEL`.
+
+    >>> parse_comparison("elevation >= 1700")[:2]
+    ('elevation', '>=')
     >>> [value.text for value in parse_comparison("zone not in north, 'a,b'").values]
     ['north', 'a,b']
     """
-    text = source.strip()
+    text, values = source.strip(), tuple[Value, ...]()
     found = _WITH_A_SIGN.fullmatch(text)
-    word = _IN.search(text, text.find("`", 1) if text.startswith("`") else 0)
+    word = _IN.search(text, name.end() if (name := _QUOTED_NAME.match(text)) else 0)
+    null = _NULL.search(text)
+    if null and (key := re.fullmatch(_KEY, text[: null.start()])):
+        operator, word = "is not null" if null[1] else "is null", None
     # In `built in=2020` the word is part of the key, and in `zone in 'a=b'` it is not.
-    if word and (not found or re.search(r"['\",]", text[word.end() : found.start("operator")])):
+    elif word and (not found or re.search(r"['\",]", text[word.end() : found.start("operator")])):
         key = re.fullmatch(_KEY, text[: word.start()])
         operator, values = "not in" if word[1] else "in", _listed(text[word.end() :], source)
+        key = key if values else None
+    elif key := _LABEL.fullmatch(text):
+        operator = "not :" if key["not"] else ":"
     else:
-        key, written = found, found["value"].strip() if found else ""
+        written = found["value"].strip() if found else ""
+        key = found if written[:1] not in "<>=" else None
         operator = _SPELLINGS.get(found["operator"], found["operator"]) if found else ""
-        values = (_value(written),) if written[:1] not in "<>=" else ()
-    if not key or not values or Value("") in values or "\0" in key[0]:
+        values = (_value(written),)
+    if not key or Value("") in values or "\0" in key[0]:
         raise InputError(
             f"Cannot read the comparison {brief(source)}. Write a property, an operator and a "
             "value, as in 'elevation>=1700' or 'zone in north,south'. The operators are "
-            "=, !=, <, <=, >, >=, in and not in."
+            "=, !=, <, <=, >, >=, in and not in. 'end is null' and ':Label' are comparisons too."
         )
-    name = key["quoted"] or key["key"].strip()
     parts = [value.text[:1000] for value in values if not value.quoted]
     if key is not found:  # As in `zone in a and role in b`.
         parts = [_IN.sub("=", part) for part in parts]
     elif word:  # As in `zone in a and floor=2`.
         parts.append(text[word.end() : key.end("operator")][:1000])
-    if any(map(_JOINED.search, parts)):
+    if any(map(_JOINED.search, parts)) or _JOINED_TO_KEY.search(text[: max(key.end("key"), 0)]):
         raise InputError(
             f"{brief(source)} holds more than one comparison. Give the option once for each, "
             "or put the value in quotes."
         )
-    return Comparison(name, operator, values)
+    return Comparison((key["quoted"] or key["key"].strip()).replace("``", "`"), operator, values)
 
 
 def number_for(text: str, kind: object = None) -> Decimal | None:
@@ -138,6 +198,14 @@ def shown(value: Any, kind: object = None) -> str:
     if isinstance(value, int | float | Decimal):
         return show_number(value, Kind.parse(kind))
     return str(value.isoformat() if hasattr(value, "isoformat") else value)
+
+
+def _is_whole(text: str) -> bool:
+    try:
+        parse_comparison(text)
+    except InputError:
+        return False
+    return True
 
 
 def _number(quantity: Quantity, kind: Kind) -> Decimal | None:

@@ -11,7 +11,7 @@ from toss_neo.errors import InputError
 from toss_neo.options import values
 from toss_neo.options.kinds import Kind, Number, NumberByName, Several, Text, Whole
 from toss_neo.positions import FARTHEST
-from toss_neo.query.comparisons import number_for, parse_comparison
+from toss_neo.query.comparisons import alternatives, number_for
 from toss_neo.query.totals import Total, parse_total
 
 _BARE = re.compile(r"\d{1,18}(?:\.\d{0,18})?|\.\d{1,18}", re.ASCII)
@@ -143,5 +143,5 @@ def parse_quota(source: str) -> tuple[int, str]:
             f"Cannot read {brief(source)}. Write a count, a colon and a comparison, as in "
             "--at-least 1:role=gateway."
         )
-    parse_comparison(found[2])
+    alternatives(found[2])
     return int(found[1]), found[2].strip()

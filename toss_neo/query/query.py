@@ -14,7 +14,7 @@ from toss_neo.options import Converted, Options, option, options
 from toss_neo.options.kinds import Choice, Number, NumberByName, Switch, Text, Texts, Whole
 from toss_neo.options.values import nearest
 from toss_neo.positions import FARTHEST
-from toss_neo.query.comparisons import parse_comparison
+from toss_neo.query.comparisons import alternatives
 from toss_neo.query.kinds import (
     Circle,
     DistanceOrProperty,
@@ -151,7 +151,7 @@ class Query(Options):
         help="Only these objects may be members, such as the ids that your own query returned.",
     )
     where: Strings = option(
-        Texts(parse_comparison, metavar="COMPARISON"),
+        Texts(alternatives, metavar="COMPARISON"),
         "--where",
         default=(),
         section=_MEMBERS,
@@ -167,7 +167,7 @@ class Query(Options):
         "distance in their unit.",
     )
     reach: Strings = option(
-        Texts(parse_comparison, metavar="COMPARISON"),
+        Texts(alternatives, metavar="COMPARISON"),
         "--reach",
         default=(),
         section=_MEMBERS,
@@ -190,7 +190,7 @@ class Query(Options):
         "reach is within a limit, such as 'etx<=4'.",
     )
     reach_link_where: Strings = option(
-        Texts(parse_comparison, metavar="COMPARISON"),
+        Texts(alternatives, metavar="COMPARISON"),
         "--reach-link-where",
         default=(),
         section=_NETWORK,
@@ -206,14 +206,14 @@ class Query(Options):
         help="These objects are out of service. They are no members, and they relay nothing.",
     )
     link_where: Strings = option(
-        Texts(parse_comparison, metavar="COMPARISON"),
+        Texts(alternatives, metavar="COMPARISON"),
         "--link-where",
         default=(),
         section=_NETWORK,
         help="Only the links that pass each of these comparisons exist, such as 'rssi>=-85'.",
     )
     relay_where: Strings = option(
-        Texts(parse_comparison, metavar="COMPARISON"),
+        Texts(alternatives, metavar="COMPARISON"),
         "--relay-where",
         default=(),
         section=_NETWORK,
@@ -574,9 +574,9 @@ class Query(Options):
     @property
     def properties(self) -> list[str]:
         """The members' properties that the query names."""
-        compared = (parse_comparison(text).key for text in self.where)
-        quotas = (parse_comparison(text).key for _, text in self.quotas)
-        return list(dict.fromkeys([*self.numeric, *self.needed, *compared, *quotas, *self.show]))
+        texts = [*self.where, *(text for _, text in self.quotas)]
+        compared = (one.key for t in texts for one in alternatives(t) if not one.is_about_a_label)
+        return list(dict.fromkeys([*self.numeric, *self.needed, *compared, *self.show]))
 
     @property
     def has_cost(self) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from toss_neo.query import Query
+from toss_neo.query.comparisons import all_of
 from toss_neo.results.answer import WeakPoint
 from toss_neo.search.verifier.rules import CHECKS
 from toss_neo.solvers.constraints import constraints_of
@@ -102,4 +103,4 @@ def _on_reach_routes(
         cut += [(node, lost) for node in group.members if node not in reached and node != lost]
     for lost in {lost for _, lost in cut}:
         stranded = ", ".join(map(str, group.ids(node for node, other in cut if other == lost)))
-        yield lost, "reach", f"{' and '.join(query.reach)} is out of reach of {stranded}"
+        yield lost, "reach", f"{all_of(query.reach)} is out of reach of {stranded}"

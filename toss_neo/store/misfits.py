@@ -9,8 +9,8 @@ from reprlib import repr as brief
 
 from toss_neo.errors import InputError
 from toss_neo.options.values import nearest
-from toss_neo.query.comparisons import Comparison, Value, parse_comparison, shown
-from toss_neo.store.diagnosis import unknown_property
+from toss_neo.query.comparisons import Comparison, Value, alternatives, shown
+from toss_neo.store.diagnosis import some, unknown_property
 from toss_neo.store.predicates import About, condition, kind_of
 from toss_neo.store.session.conditions import Condition
 from toss_neo.store.session.database import Row
@@ -34,7 +34,8 @@ def diagnose(reader: Reader, comparisons: Sequence[str], flag: str, about: About
     A sample settles most cases. A suspicion starts a scan, which the first counterexample ends.
     """
     for source in comparisons:
-        _Check(reader, source, flag, about).run()
+        for comparison in alternatives(source):
+            _Check(reader, comparison, source, flag, about).run()
 
 
 @dataclass(frozen=True)
@@ -75,20 +76,30 @@ class Held:
 class _Check:
     """The look at the stored values that one comparison needs."""
 
-    def __init__(self, reader: Reader, source: str, flag: str, about: About) -> None:
+    def __init__(
+        self, reader: Reader, comparison: Comparison, source: str, flag: str, about: About
+    ) -> None:
         self._reader, self._flag, self._about = reader.aside(), flag, about
-        self._comparison = parse_comparison(source)
-        self._passes = condition(reader, [self._comparison], about, "passes")
-        kind = kind_of(reader, self._comparison.key, about)
-        self._misfits = Misfits(self._comparison, kind, f"{flag} {source[:200]!r}", about[:-1])
+        self._comparison, self._alone = comparison, not alternatives(source)[1:]
+        self._passes = condition(reader, [[comparison]], about, "passes")
+        kind = kind_of(reader, comparison.key, about)
+        self._misfits = Misfits(comparison, kind, f"{flag} {source[:200]!r}", about[:-1])
 
     def run(self) -> None:
-        misfits, warn = self._misfits, self._reader.warn
-        sample = self._held(scanned=_SAMPLE) or self._held(limit=1)
-        if not sample:
-            raise unknown_property(self._reader, self._about[:-1], self._comparison.key, self._flag)
+        comparison, misfits, warn = self._comparison, self._misfits, self._reader.warn
+        if comparison.is_about_a_label:
+            self._check_label()
+            return
+        if not (sample := self._held(scanned=_SAMPLE) or self._held(limit=1)):
+            known = self._reader.one(f"{misfits.holder}_properties")["keys"]
+            error = unknown_property(self._reader, misfits.holder, comparison.key, self._flag)
+            self._report_unknown(str(error), known)
+            return
+        if not comparison.values:
+            return
         if not sample.passing and not self._held(self._passes, limit=1):
-            warn(misfits.why_none_passes(self._held()))
+            if message := misfits.why_none_passes(self._held(), alone=self._alone):
+                warn(message)
             return
         if misfits.far_outside(sample) and not self._held(~self._passes, limit=1):
             if message := misfits.far_outside(self._held()):
@@ -97,8 +108,27 @@ class _Check:
             warn(f"{misfits.name}: {cause}")
         for value, message in misfits.strays(sample):
             equal = Comparison(self._comparison.key, "=", (value,))
-            if not self._held(condition(self._reader, [equal], self._about, "equal"), limit=1):
+            if not self._held(condition(self._reader, [[equal]], self._about, "equal"), limit=1):
                 warn(message)
+
+    def _check_label(self) -> None:
+        reader, name, links = self._reader, self._comparison.key, self._about == "links"
+        known = reader.schema.social_types if links else reader.one("catalogue")["labels"]
+        if name not in known:
+            what = "link has the type" if links else "node has the label"
+            offer = nearest(name, known) or f" They have: {some(known)}."
+            self._report_unknown(f"No {what} {name[:200]!r} that {self._flag} names.{offer}", known)
+
+    def _report_unknown(self, message: str, known: Sequence[str]) -> None:
+        """A name that nothing has may be right, as `Retired` is until a device retires.
+
+        It is refused if it looks like a slip, or if nothing could pass.
+        """
+        names, operator = [name.casefold() for name in known], self._comparison.operator
+        slip = get_close_matches(self._comparison.key.casefold(), names, cutoff=0.8)
+        if slip or (self._alone and operator not in ("is null", "not :")):
+            raise InputError(message)
+        self._reader.warn(message)
 
     def _held(
         self, wanted: Condition | None = None, *, scanned: int = _ALL, limit: int = _ALL
@@ -128,8 +158,11 @@ class Misfits:
     name: str
     holder: str
 
-    def why_none_passes(self, held: Held) -> str:
-        """The cause. It is raised if the two sides are of types that never compare."""
+    def why_none_passes(self, held: Held, *, alone: bool) -> str:
+        """The cause. It is raised if the two sides are of types that never compare.
+
+        Beside other alternatives, one that nothing passes is no fault unless it looks like a slip.
+        """
         key, values = self.comparison.key, self.comparison.values
         if self.comparison.orders and values[0].is_plain_number and not held.of("NUMBER"):
             advice = "Store it as numbers, or put the value in quotes to compare it as text."
@@ -146,6 +179,8 @@ class Misfits:
             )
         cause = self._other_type(values[0], held) or self.misread(held)
         offer = "" if self.comparison.orders else nearest(values[0].text, held.texts)
+        if not alone:
+            return f"{self.name}: {cause or self._contents(held) + offer}" * bool(cause or offer)
         return f"No {self.holder} passes {self.name}: {cause or self._contents(held) + offer}"
 
     def far_outside(self, held: Held) -> str:

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from toss_neo.query.comparisons import Comparison, parse_comparison
-from toss_neo.store.session.conditions import Condition, on_links, on_objects
+from toss_neo.query.comparisons import alternatives
+from toss_neo.store.session.conditions import Clause, Condition, on_links, on_objects
 from toss_neo.store.session.reader import Reader
 from toss_neo.text.kinds import LINK_PREFIX, Kind
 
@@ -13,12 +13,12 @@ About = Literal["objects", "links"]
 
 def object_condition(reader: Reader, comparisons: Sequence[str], name: str) -> Condition:
     """That a node passes every comparison. The names of the parameters begin with `name`."""
-    return condition(reader, list(map(parse_comparison, comparisons)), "objects", name)
+    return condition(reader, list(map(alternatives, comparisons)), "objects", name)
 
 
 def link_condition(reader: Reader, comparisons: Sequence[str], name: str) -> Condition:
     """That both directions of a link pass every comparison, or one does if it is one-way."""
-    return condition(reader, list(map(parse_comparison, comparisons)), "links", name)
+    return condition(reader, list(map(alternatives, comparisons)), "links", name)
 
 
 def passing(
@@ -36,8 +36,7 @@ def kind_of(reader: Reader, key: str, about: About = "objects") -> Kind:
     return Kind.parse(reader.kinds.get(LINK_PREFIX * (about == "links") + key))
 
 
-def condition(
-    reader: Reader, comparisons: Sequence[Comparison], about: About, name: str
-) -> Condition:
+def condition(reader: Reader, clauses: Sequence[Clause], about: About, name: str) -> Condition:
+    """That a node or a link passes one comparison of each clause."""
     write = on_links if about == "links" else on_objects
-    return write(comparisons, lambda key: kind_of(reader, key, about), name)
+    return write(clauses, lambda key: kind_of(reader, key, about), name)

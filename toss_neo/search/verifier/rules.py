@@ -12,6 +12,7 @@ from typing import Any
 
 from toss_neo.arithmetic import decimal, exact_sum, is_amount, written
 from toss_neo.query import Query
+from toss_neo.query.comparisons import all_of
 from toss_neo.results.answer import Breach, Member
 from toss_neo.search.verifier.service import Service
 from toss_neo.store.evidence import Evidence
@@ -52,13 +53,13 @@ def _tests(query: Query, group: Evidence) -> Iterator[tuple[str, str, Callable[.
         f"must have no accuracy below {query.tau:.6g}",
         lambda _, one: not all(query.tau <= weight <= 1 for weight in one.accuracy.values()),
     )
-    yield "where", f"must have {' and '.join(query.where)}", lambda node, _: node in group.failing
+    yield "where", f"must have {all_of(query.where)}", lambda node, _: node in group.failing
     if limit := query.reach_limit:
         near = {node for node, one in group.reach_measured.items() if one.length <= limit.limit}
-        fault = f"cannot reach {' and '.join(query.reach)} by a route with {query.reach_route}"
+        fault = f"cannot reach {all_of(query.reach)} by a route with {query.reach_route}"
         yield "reach", fault, lambda node, _: node not in near
     if query.reach_hops is not None:
-        fault = f"cannot reach {' and '.join(query.reach)} in {query.reach_hops} or fewer hops"
+        fault = f"cannot reach {all_of(query.reach)} in {query.reach_hops} or fewer hops"
         yield "reach", fault, lambda node, _: node not in group.reach_routes
     if (axes := group.axes) and (query.near or query.apart is not None):
         rule = "near" if query.near else "apart"

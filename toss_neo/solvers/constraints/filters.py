@@ -14,7 +14,7 @@ from toss_neo.arithmetic import decimal
 from toss_neo.errors import InputError
 from toss_neo.positions import FARTHEST
 from toss_neo.query import Query
-from toss_neo.query.comparisons import parse_comparison
+from toss_neo.query.comparisons import all_of, alternatives
 from toss_neo.query.sites import Site
 from toss_neo.solvers.constraints.forms.rule import (
     Change,
@@ -77,12 +77,12 @@ class Reach(Rule):
 
     @staticmethod
     def phrase(query: Query, unit: str) -> str:
-        phrases = [f"reaching {' and '.join(query.reach)}"]
+        phrases = [f"reaching {all_of(query.reach)}"]
         phrases += [f"in at most {counted(query.reach_hops or 0, 'hop')}"] * (
             query.reach_hops is not None
         )
         phrases += [f"by a route with {query.reach_route}"] * bool(query.reach_route)
-        phrases += [f"over {' and '.join(query.reach_link_where)}"] * bool(query.reach_link_where)
+        phrases += [f"over {all_of(query.reach_link_where)}"] * bool(query.reach_link_where)
         return " ".join(phrases)
 
     @staticmethod
@@ -134,7 +134,7 @@ class Where(Unnumbered, Threshold):
 
     @staticmethod
     def phrase(query: Query, unit: str) -> str:
-        return f"where {' and '.join(query.where)}"
+        return f"where {all_of(query.where)}"
 
 
 class Among(Unnumbered):
@@ -181,7 +181,7 @@ class RelayWhere(Unnumbered, Threshold):
 
     @staticmethod
     def phrase(query: Query, unit: str) -> str:
-        return f"through relays with {' and '.join(query.relay_where)}"
+        return f"through relays with {all_of(query.relay_where)}"
 
 
 class LinkWhere(Threshold):
@@ -190,12 +190,13 @@ class LinkWhere(Threshold):
 
     @staticmethod
     def phrase(query: Query, unit: str) -> str:
-        return f"over links with {' and '.join(query.link_where)}"
+        return f"over links with {all_of(query.link_where)}"
 
     @staticmethod
     def nearest(lookups: Lookups, item: str) -> Change | None:
         """Each looser value that some link has."""
-        if not (comparison := parse_comparison(item)).orders:
+        comparison, *others = alternatives(item)
+        if others or not comparison.orders:
             return None
         (limit, levels), side = lookups.link_levels(comparison), comparison.operator[0]
         sign = 1 if side == "<" else -1

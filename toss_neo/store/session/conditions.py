@@ -17,9 +17,14 @@ from toss_neo.text.dates import When, in_utc
 from toss_neo.text.kinds import Kind
 
 Kinds = Callable[[str], Kind]
+Clause = Sequence[Comparison]  # It holds if one of them does.
+_Tests = list[tuple[str, str]]  # For each of those, its key and its test of a stored value.
 
 # These stand for the variable and for a stored value. No key holds a null character.
 _IT, _STORED = "\0variable\0", "\0stored\0"
+_BACK = "coalesce({reverse}, {own})"
+# NaN is how data frames write a gap. Null is of every type, so it takes the first branch too.
+_ABSENT = f"CASE WHEN {_STORED} IS :: FLOAT THEN coalesce(isNaN({_STORED}), true) ELSE false END"
 # Neo4j tells equal instants apart by their zones, so zoned times are compared in UTC.
 _IN_UTC = f"datetime({{datetime: {_STORED}, timezone: 'Z'}})"
 
@@ -43,19 +48,20 @@ class Condition:
         return Condition(f"(NOT {self._text})", self.parameters, f"NOT {self.key}")
 
 
-def on_objects(comparisons: Sequence[Comparison], kinds: Kinds, name: str) -> Condition:
-    """That a node passes every comparison. The names of the parameters begin with `name`."""
-    tests, parameters = _tests(comparisons, kinds, name)
+def on_objects(clauses: Sequence[Clause], kinds: Kinds, name: str) -> Condition:
+    """That a node passes every clause. The names of the parameters begin with `name`."""
+    tests, parameters = _tests(clauses, kinds, name)
     return _written(_all(tests, "{own}"), parameters)
 
 
-def on_links(comparisons: Sequence[Comparison], kinds: Kinds, name: str) -> Condition:
-    """That both directions of a link pass every comparison, or one does if it is one-way."""
-    tests, parameters = _tests(comparisons, kinds, name)
-    forward, back = _all(tests, "{own}"), _all(tests, "coalesce({reverse}, {own})")
+def on_links(clauses: Sequence[Clause], kinds: Kinds, name: str) -> Condition:
+    """That both directions of a link pass every clause, or one does if it is one-way."""
+    tests, parameters = _tests(clauses, kinds, name)
+    forward, back = _all(tests, "{own}"), _all(tests, _BACK)
+    same_both_ways = (" AND ".join(f"{_reverse(key)} IS NULL" for key, _ in some) for some in tests)
     back_too = " AND ".join(
-        f"({_IT}.{quote('toss_reverse_' + key)} IS NULL OR {_all([(key, test)], '{reverse}')})"
-        for key, test in tests
+        f"({same} OR {_all([some], _BACK)})"
+        for same, some in zip(same_both_ways, tests, strict=True)
     )
     one_way = f"{_IT}.toss_one_way = true"
     # In this order, an ordinary link has only two of its properties read.
@@ -69,27 +75,37 @@ def _written(text: str, parameters: Row) -> Condition:
     return Condition(f"coalesce({text}, false)", parameters, f"{text} {parameters}")
 
 
-def _all(tests: Sequence[tuple[str, str]], stored: str) -> str:
+def _all(tests: Sequence[_Tests], stored: str) -> str:
     """Join the tests, each applied to `stored`: the key's `{own}` value, or its `{reverse}` one."""
-    parts = []
-    for key, test in tests:
-        own, reverse = (f"{_IT}.{quote(name)}" for name in (key, f"toss_reverse_{key}"))
-        parts.append(test.replace(_STORED, stored.format(own=own, reverse=reverse)))
-    return " AND ".join(parts)
+
+    def applied(key: str, test: str) -> str:
+        own = f"{_IT}.{quote(key)}"
+        return test.replace(_STORED, stored.format(own=own, reverse=_reverse(key)))
+
+    return " AND ".join(f"({' OR '.join(applied(*one) for one in some)})" for some in tests)
 
 
-def _tests(
-    comparisons: Sequence[Comparison], kinds: Kinds, name: str
-) -> tuple[list[tuple[str, str]], Row]:
-    """Each comparison's key and its test of a stored value, and the parameters of them all."""
-    tests = []
+def _reverse(key: str) -> str:
+    return f"{_IT}.{quote(f'toss_reverse_{key}')}"
+
+
+def _tests(clauses: Sequence[Clause], kinds: Kinds, name: str) -> tuple[list[_Tests], Row]:
+    """The tests of each clause, and the parameters of them all."""
+    tests: list[_Tests] = [[] for _ in clauses]
     parameters: Row = {}
-    for at, comparison in enumerate(comparisons):
-        write = _order if comparison.orders else _equality
+    numbered = ((some, one) for some, clause in zip(tests, clauses, strict=True) for one in clause)
+    for at, (some, comparison) in enumerate(numbered):
+        write = _order if comparison.orders else _equality if comparison.values else _presence
         test, values = write(comparison, kinds(comparison.key), f"${name}_{at}")
-        tests.append((comparison.key, test))
+        some.append((comparison.key, test))
         parameters |= {f"{name}_{at}{suffix}": value for suffix, value in values.items()}
     return tests, parameters
+
+
+def _presence(comparison: Comparison, kind: Kind, parameter: str) -> tuple[str, Row]:
+    """A label, a type or a property is there, or is not."""
+    test = f"{_IT}:{quote(comparison.key)}" if comparison.is_about_a_label else _ABSENT
+    return f"NOT {test}" if "not" in comparison.operator else test, {}
 
 
 def _order(comparison: Comparison, kind: Kind, parameter: str) -> tuple[str, Row]:
@@ -120,7 +136,7 @@ def _equality(comparison: Comparison, kind: Kind, parameter: str) -> tuple[str, 
     if any(re.match(r"P[-\dT]|point\(|[+-]?\d+[-:]\d", value.text) for value in comparison.values):
         # A duration, a point or a time that we cannot read still equals Neo4j's text for it.
         found += f" OR coalesce(toStringOrNull(item) IN {parameter}, false)"
-    quantifier = "none" if comparison.negated else "any"
+    quantifier = f"NOT {_ABSENT} AND none" if comparison.negated else "any"
     return f"{quantifier}(item IN [] + {_STORED} WHERE {found})", {"": meanings}
 
 

@@ -15,7 +15,7 @@ from toss_neo.limits import MAX_HOPS
 from toss_neo.options import values
 from toss_neo.positions import FARTHEST
 from toss_neo.query import Query
-from toss_neo.query.comparisons import Comparison, parse_comparison
+from toss_neo.query.comparisons import Comparison, alternatives
 from toss_neo.query.kinds import parse_route
 from toss_neo.query.totals import Total
 from toss_neo.solvers.arrays import Floats, Ints
@@ -141,7 +141,7 @@ class Threshold(Rule):
             values.number(f"The limit for {key}", value, -float_info.max, float_info.max)
         texts = values.names(cls.name, given.get(cls.name) or ())
         key, side = (key[:-2], key[-2]) if key.endswith(("<=", ">=")) else (key, "")
-        read = {text: parse_comparison(text) for text in texts}
+        read = {text: alternatives(text)[0] for text in texts if not alternatives(text)[1:]}
         sides = {text: one.operator[0] for text, one in read.items() if one.key == key}
         side = side or min({*sides.values()} & {"<", ">"}, default=cls.usual_side)
         limit = Total(key, f"{side}=", Decimal(str(value)))
