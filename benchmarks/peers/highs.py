@@ -150,20 +150,22 @@ class _Model:
                 for site in seen:
                     servers[task, site][at] = weight
         served = {}
-        for (_, site), accuracy in servers.items():
+        for (task, site), accuracy in servers.items():
+            weight = sites[site, 2] * line.get("weights", {}).get(task, 1)
             if line.get("score", "best" if "sites" in line else "sum") == "best":
                 shares = {self._variable(): at for at in accuracy}
                 for share, at in shares.items():
                     self.row({share: 1, at: -1}, most=0)
-                    self.worth[share], served[share] = sites[site, 2] * accuracy[at], sites[site, 2]
+                    self.worth[share], served[share] = weight * accuracy[at], weight
                 self.row(dict.fromkeys(shares, 1), most=1)
             else:
-                for at, weight in accuracy.items():
-                    self.worth[at] += sites[site, 2] * weight
+                for at, own in accuracy.items():
+                    self.worth[at] += weight * own
             if "cover" in line:
                 self.row(dict.fromkeys(accuracy, 1), least=1)
         if "cover_share" in line:
-            self.row(served, least=line["cover_share"] * len(line["tasks"]) * sites[:, 2].sum())
+            tasks = sum(line.get("weights", {}).get(task, 1) for task in line["tasks"])
+            self.row(served, least=line["cover_share"] * tasks * sites[:, 2].sum())
 
     def _add_rules(self) -> None:
         line, facts = self._line, dict(enumerate(self.facts))
