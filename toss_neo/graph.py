@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from datetime import UTC, datetime
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Self
 
@@ -306,4 +307,4 @@ class Graph:
 
     def _source(self) -> Source:
         """With no cache of its own, the searches of one call still share what they fetch."""
-        return Source(self._database, self._schema, self._cache or Cache())
+        return Source(self._database, self._schema, self._cache or Cache(), datetime.now(UTC))

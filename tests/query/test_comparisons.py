@@ -1,4 +1,5 @@
 import re
+from datetime import UTC, datetime
 
 import pytest
 from hypothesis import given
@@ -60,7 +61,7 @@ PIECES = [*"0129.,-+:/ eT$€%()'Z", "km", "Jan", "pm", "2024", "9999-12-31", "0
 )
 def test_any_value_is_read_without_an_error_and_a_number_shows_as_itself(text, kind):
     value = Value(text)
-    assert len(value.whens(Kind.parse(kind))) <= 3
+    assert len(value.whens(Kind.parse(kind), datetime.now(UTC))) <= 3
     number = number_for(text, kind)
     if number is not None and abs(number.adjusted()) < 9 and len(re.findall(r"\d", text)) < 9:
         assert value.number(Kind.parse(kind)) == float(number) or text != text.strip()

@@ -104,4 +104,4 @@ def test_any_comparison_is_parsed_or_refused_cleanly(text):
         return
     assert key and key in text.replace("``", "`") + text
     assert bool(values) == (operator in ("=", "!=", "<", "<=", ">", ">=", "in", "not in"))
-    assert len(values) <= 1 or operator.endswith("in")
+    assert all(value.text in text for value in values)

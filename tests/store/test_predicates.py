@@ -2,6 +2,7 @@
 
 import json
 import re
+from datetime import UTC, datetime
 
 import pytest
 
@@ -18,7 +19,7 @@ def holding(database, values, kind=None):
     )
     if kind:
         database.write("CREATE (:TossMeta {kinds: $kinds})", {"kinds": json.dumps({"v": kind})})
-    return Reader(database, Schema())
+    return Reader(database, Schema(), now=datetime(2024, 1, 1, 12, tzinfo=UTC))
 
 
 def passing(reader, *comparisons):
@@ -112,6 +113,40 @@ def test_times_are_compared_as_instants(database):
     assert passing(reader, "v<10:00") == passing(reader, "v=9:05 am") == "clock"
 
 
+def test_numbers_and_iso_text_are_compared_as_the_instants_that_they_name(database):
+    reader = holding(
+        database,
+        """{seconds: 1704103200, millis: 1704106800000, early: 1704099600.5,
+        tokyo: '2024-01-01T18:00+09:00', samoa: '2023-12-31T23:30:00.25-1100',
+        paris: '2024-01-01T11:00+01:00[Europe/Paris]', bare: '2024-01-01 11:59', day: '2024-01-02',
+        far: '2031-05-05T01:00Z', old: '1999-01-01', word: 'unknown', stored: date('2023-12-01')}""",
+    )
+    expected = {
+        "v>=now-2h": "bare day far millis paris samoa seconds",
+        "v > now - 120 min": "bare day far millis samoa",
+        "v<now-7200s": "early old stored tokyo",
+        "v>now+1w": "far",
+        "v=now-2h": "paris seconds",
+        "v in now-1h,now+0.5d": "day millis",
+        "v<2024-01-01T09:00:01Z": "early old stored tokyo",
+        "v>'2024-01-01T11:30'": "day far tokyo word",
+    }
+    assert {comparison: passing(reader, comparison) for comparison in expected} == expected
+    misfits.diagnose(reader, ["v>=now-2h"], "--where", "objects")
+    said = " ".join(reader.warnings)
+    assert re.search("seconds since 1970.*ISO 8601.*'unknown', which is no time and never", said)
+
+
+def test_text_that_only_looks_like_a_time_is_no_error(database):
+    reader = holding(database, "{a: '2024-02-30T10:00Z', b: '2024-02-29T25:00Z', c: ['x']}")
+    assert passing(reader, "v>2024-02-28", "v<2024-03-01T01:00Z", "v!=2024-02-29") == "a b"
+
+
+def test_now_is_text_beside_a_property_that_holds_no_times(database):
+    reader = holding(database, "{a: 'now', b: 'later', c: 'soon'}")
+    assert [passing(reader, text) for text in ("v=now", "v>now", "v!=now")] == ["a", "c", "b c"]
+
+
 @pytest.mark.parametrize(
     ("values", "kind", "comparisons"),
     [
@@ -200,6 +235,8 @@ def test_a_comparison_that_cannot_mean_what_it_says(database, values, kind, comp
         ("{a: 5}", "V is null", "objects", "No object has the property 'V'.*mean 'v'"),
         ("{a: 5}", "not :siotobjects", "objects", "the label 'siotobjects'.*mean 'SIoTObject'"),
         ("{a: 5}", ":CABLE", "links", "No link has the type 'CABLE'.*They have: SOCIAL"),
+        ("{a: 5}", "v>now-2m", "objects", "Cannot read 'now-2m'.*s, min, h"),
+        ("{a: 5}", "v>now-999999w", "objects", "1,000 years"),
         ("{a: 5}", "v>1", "links", "No link has the property 'v'"),
         ("{a: 5}", "v>high", "objects", "holds numbers, and 'high' is none"),
         ("{a: '$5'}", "v>1", "objects", "holds no numbers.*import the data again"),

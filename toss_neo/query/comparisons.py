@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import lru_cache
 from reprlib import repr as brief
 from typing import Any, NamedTuple
 
 from toss_neo.errors import InputError
-from toss_neo.text.dates import When, read_when
+from toss_neo.text.dates import When, in_utc, read_when
 from toss_neo.text.kinds import Kind
 from toss_neo.text.quantities import Quantity, read_quantity, show_number, stored_number
 
@@ -26,6 +27,9 @@ _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 _INTEGER = re.compile(r"[+-]?\d{1,19}", re.ASCII)
 _JOINED = re.compile(r"\s(?:and|or)\s(?:[^<>=]*[<>=]|(?:not\s+)?:\w|.*\sis (?:not )?null$)", re.I)
 _JOINED_TO_KEY = re.compile(r"(?:\sis (?:not )?null|^(?:not\s+)?:\S+)\s+and\s", re.IGNORECASE)
+_NOW = re.compile(r"now(?: ?([+-]) ?(\d{1,12}(?:\.\d{1,6})?) ?(s|min|h|d|w))?", re.I | re.ASCII)
+_SECONDS = {"s": 1, "min": 60, "h": 3600, "d": 86_400, "w": 604_800}
+_FARTHEST_SECONDS = 1000 * 365 * 86_400
 _SPELLINGS = {"==": "=", "<>": "!="}
 _TRUTH = {"true": True, "yes": True, "false": False, "no": False}
 
@@ -35,6 +39,16 @@ class Value(NamedTuple):
 
     text: str
     quoted: bool = False
+
+    @property
+    def offset(self) -> timedelta | None:
+        """How far it is from the present, if it is written like `now` or `now-2h`."""
+        if self.quoted or not (found := _NOW.fullmatch(self.text)):
+            return None
+        seconds = float(found[1] + found[2]) * _SECONDS[found[3].lower()] if found[1] else 0
+        if abs(seconds) > _FARTHEST_SECONDS:
+            raise InputError(f"{self.text} is more than 1,000 years away. Check its unit.")
+        return timedelta(seconds=seconds)
 
     @property
     def is_plain_number(self) -> bool:
@@ -53,8 +67,16 @@ class Value(NamedTuple):
         number = _number(quantity, kind)
         return None if number is None else stored_number(number)
 
-    def whens(self, kind: Kind) -> list[When]:
+    def instant(self, kind: Kind, now: datetime) -> datetime | None:
+        """The one instant that it is, to compare with times that are stored as numbers or text."""
+        whens = self.whens(kind, now)
+        known = len(whens) == 1 and not self.quoted
+        return in_utc(whens[0]) if known and isinstance(whens[0], date) else None
+
+    def whens(self, kind: Kind, now: datetime) -> list[When]:
         """The dates or times that it can be. There are several if day and month could swap."""
+        if (offset := self.offset) is not None:
+            return [now + offset]
         order = kind.detail if kind.name in ("date", "datetime") else ""
         fits = read_when(self.text, order)
         return [fits[order]] if order in fits else list(dict.fromkeys(fits.values()))
@@ -79,6 +101,11 @@ class Comparison(NamedTuple):
     def is_about_a_label(self) -> bool:
         """Whether it reads no property."""
         return self.operator.endswith(":")
+
+    @property
+    def uses_now(self) -> bool:
+        """Whether what passes it changes as time goes by."""
+        return any(value.offset is not None for value in self.values)
 
     @property
     def orders(self) -> bool:

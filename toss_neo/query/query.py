@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from fnmatch import fnmatchcase
+from itertools import chain
 from math import pi
 from typing import Any, Literal, Self, get_args
 
@@ -570,6 +571,12 @@ class Query(Options):
     def is_about_coverage(self) -> bool:
         """Whether what is served matters more than the plain sum of accuracies."""
         return self.has_sites or self.scored_by != "sum" or self.cover_share is not None
+
+    @property
+    def comparisons(self) -> list[str]:
+        """Every comparison that it has, of objects or of links."""
+        filters = [self.where, self.reach, self.relay_where, self.link_where, self.reach_link_where]
+        return [*chain(*filters), *(text for _, text in self.quotas)]
 
     @property
     def properties(self) -> list[str]:

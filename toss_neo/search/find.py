@@ -22,6 +22,7 @@ from toss_neo.solvers.solve import solve
 from toss_neo.store.evidence import read_evidence, seconds_for_evidence
 from toss_neo.store.filters.candidates import Filters
 from toss_neo.store.filters.properties import as_stored
+from toss_neo.store.predicates import now_if_used
 from toss_neo.store.session.bookmarks import State
 from toss_neo.store.session.snapshot import Snapshot, Source, read_steadily
 
@@ -136,6 +137,7 @@ class Search:
             axes=solved.filters.axes,
             distance_unit=solved.filters.axes.unit if solved.filters.axes else "",
             warnings=tuple(reader.warnings),
+            now=now_if_used(reader, self.query),
         )
 
     def _from_evidence(self, reader: Snapshot, solved: _Solved) -> Result:

@@ -24,6 +24,7 @@ from toss_neo.store.filters.properties import as_stored
 from toss_neo.store.groups import saved_group
 from toss_neo.store.ids import existing, nodes_of
 from toss_neo.store.network.links import Links
+from toss_neo.store.predicates import now_if_used
 from toss_neo.store.session.reader import ATTEMPTS, Reader
 from toss_neo.store.session.snapshot import Snapshot, Source, read_steadily
 
@@ -50,7 +51,7 @@ def check(source: Source, name: str, down: Sequence[str]) -> Check:
 
 def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -> Repair:
     """Ask a saved group's query again, to keep as many of its members as can be."""
-    reader = Reader(source.database, source.schema)
+    reader = Reader(source.database, source.schema, now=source.now)
     saved = saved_group(reader, name)
     nodes_of(reader, down, relays=True)
     query, members = _today(reader, saved, down), tuple(saved["members"])
@@ -115,6 +116,7 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
         violations=tuple(breach.reason for breach in breaches),
         weak_points=weak_points(reader, links, query, group),
         warnings=tuple(reader.warnings),
+        now=now_if_used(reader, query),
         seconds=clock.spent(),
         earlier=_numbered(saved, group.members.values()),
     )

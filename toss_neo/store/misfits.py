@@ -1,30 +1,29 @@
 """Say when a comparison cannot mean what it says, given the values that its property holds."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime, timedelta
 from difflib import get_close_matches
-from itertools import islice
+from itertools import filterfalse, islice
 from reprlib import repr as brief
+from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.options.values import nearest
 from toss_neo.query.comparisons import Comparison, Value, alternatives, shown
 from toss_neo.store.diagnosis import some, unknown_property
-from toss_neo.store.predicates import About, condition, kind_of
-from toss_neo.store.session.conditions import Condition
-from toss_neo.store.session.database import Row
+from toss_neo.store.predicates import condition, kind_of
+from toss_neo.store.session.conditions import ISO_TEXT, MILLISECONDS_FROM, Condition
 from toss_neo.store.session.reader import Reader
+from toss_neo.store.stored_values import ALL, SAMPLE, TIMES, About, Held, read_values
 from toss_neo.text.dates import read_when
 from toss_neo.text.kinds import Kind
 from toss_neo.text.quantities import read_quantity
 
-_TIMES = ("DATE", "LOCAL DATETIME", "ZONED DATETIME", "LOCAL TIME")
 _EXAMPLES = 100  # As many as the Cypher files return.
 # A limit that is an order of magnitude beyond every value is probably in another unit.
 _FAR = 10
-_SAMPLE = 1000
-_ALL = 2**62
 _FLAGS_THAT_SEE_RELAYS = ("--reach", "--relay-where")
 
 
@@ -38,41 +37,6 @@ def diagnose(reader: Reader, comparisons: Sequence[str], flag: str, about: About
             _Check(reader, comparison, source, flag, about).run()
 
 
-@dataclass(frozen=True)
-class Held:
-    """What some objects or links hold under one key, as `cypher/object_values.cypher` tells it."""
-
-    types: list[Row]
-
-    def __len__(self) -> int:
-        return sum(row["count"] for row in self.types)
-
-    @property
-    def passing(self) -> int:
-        """How many pass the comparison."""
-        return sum(row["passing"] for row in self.types)
-
-    @property
-    def texts(self) -> list[str]:
-        """Some of the texts, those in lists too."""
-        lists = self.of("LIST").get("examples", ())
-        items = [*self.of("STRING").get("examples", ()), *(item for one in lists for item in one)]
-        return [item for item in dict.fromkeys(items) if isinstance(item, str)]
-
-    def of(self, *types: str) -> Row:
-        """The row of the commonest of these types. It is empty if nobody holds one."""
-        rows = [
-            row
-            for row in self.types
-            if row["type"].removesuffix(" NOT NULL").partition("<")[0] in types
-        ]
-        return max(rows, key=lambda row: row["count"], default={})
-
-    def only(self, *types: str) -> bool:
-        """Whether every value is of one of these types."""
-        return all(Held([row]).of(*types) for row in self.types)
-
-
 class _Check:
     """The look at the stored values that one comparison needs."""
 
@@ -83,20 +47,24 @@ class _Check:
         self._comparison, self._alone = comparison, not alternatives(source)[1:]
         self._passes = condition(reader, [[comparison]], about, "passes")
         kind = kind_of(reader, comparison.key, about)
-        self._misfits = Misfits(comparison, kind, f"{flag} {source[:200]!r}", about[:-1])
+        self._misfits = Misfits(
+            comparison, kind, reader.now, f"{flag} {source[:200]!r}", about[:-1]
+        )
 
     def run(self) -> None:
         comparison, misfits, warn = self._comparison, self._misfits, self._reader.warn
         if comparison.is_about_a_label:
             self._check_label()
             return
-        if not (sample := self._held(scanned=_SAMPLE) or self._held(limit=1)):
+        if not (sample := self._held(scanned=SAMPLE) or self._held(limit=1)):
             known = self._reader.one(f"{misfits.holder}_properties")["keys"]
             error = unknown_property(self._reader, misfits.holder, comparison.key, self._flag)
             self._report_unknown(str(error), known)
             return
         if not comparison.values:
             return
+        for message in misfits.read_as_times(sample):
+            warn(message)
         if not sample.passing and not self._held(self._passes, limit=1):
             if message := misfits.why_none_passes(self._held(), alone=self._alone):
                 warn(message)
@@ -131,17 +99,13 @@ class _Check:
         self._reader.warn(message)
 
     def _held(
-        self, wanted: Condition | None = None, *, scanned: int = _ALL, limit: int = _ALL
+        self, wanted: Condition | None = None, *, scanned: int = ALL, limit: int = ALL
     ) -> Held:
-        row = self._reader.one(
-            "link_values" if self._about == "links" else "object_values",
-            clauses={"wanted": wanted} if wanted else {"passes": self._passes},
-            key=self._comparison.key,
-            scanned=scanned,
-            limit=limit,
-            relays=self._flag in _FLAGS_THAT_SEE_RELAYS,
+        clauses = {"wanted": wanted} if wanted else {"passes": self._passes}
+        key, relays = self._comparison.key, self._flag in _FLAGS_THAT_SEE_RELAYS
+        return read_values(
+            self._reader, self._about, key, scanned=scanned, limit=limit, relays=relays, **clauses
         )
-        return Held(row["types"])
 
 
 @dataclass(frozen=True)
@@ -155,6 +119,7 @@ class Misfits:
 
     comparison: Comparison
     kind: Kind
+    now: datetime
     name: str
     holder: str
 
@@ -166,13 +131,13 @@ class Misfits:
         key, values = self.comparison.key, self.comparison.values
         if self.comparison.orders and values[0].is_plain_number and not held.of("NUMBER"):
             advice = "Store it as numbers, or put the value in quotes to compare it as text."
-            if held.of(*_TIMES):
+            if held.of(*TIMES):
                 advice = "Write a date or a time, such as 2024-01-31 or 14:30."
             raise InputError(
                 f"{key} holds no numbers, so it has no order beside {values[0].text[:50]}. "
                 + (self._untyped(held) or advice)
             )
-        no_number = all(value.number(self.kind) is None for value in values)
+        no_number = not any(map(self._fits_numbers, values))
         if no_number and held.only("NUMBER") and not self.kind.detail:
             raise InputError(
                 f"{key} holds numbers, and {brief(values[0].text)} is none. Write one like 1700.5."
@@ -182,6 +147,27 @@ class Misfits:
         if not alone:
             return f"{self.name}: {cause or self._contents(held) + offer}" * bool(cause or offer)
         return f"No {self.holder} passes {self.name}: {cause or self._contents(held) + offer}"
+
+    def read_as_times(self, held: Held) -> Iterator[str]:
+        """How a time is compared with what Neo4j does not store as one."""
+        key, values = self.comparison.key, self.comparison.values
+        for value in values if held.has_times else ():
+            if value.offset is None and not value.quoted and re.match(r"now ?[+-]", value.text):
+                raise InputError(
+                    f"Cannot read {brief(value.text)}. Write now, or an offset such as now-2h, in "
+                    "s, min, h, d or w."
+                )
+        if not any(value.instant(self.kind, self.now) for value in values):
+            return
+        if held.of("NUMBER"):
+            yield (
+                f"{self.name}: {key} holds numbers, which are read as seconds since 1970, or as "
+                "milliseconds from 1e11 up."
+            )
+        if any(map(ISO_TEXT.fullmatch, held.texts)):
+            yield (
+                f"{self.name}: {key} holds text, which is read as ISO 8601, in UTC if it has no zone."
+            )
 
     def far_outside(self, held: Held) -> str:
         """A message if all pass, since the value is on another scale than the property."""
@@ -208,7 +194,7 @@ class Misfits:
     def misread(self, held: Held) -> str:
         """Why some values pass or fail for another reason than the user has in mind, if they do."""
         key, (value, *_), numbers = self.comparison.key, self.comparison.values, held.of("NUMBER")
-        quantity, whens = read_quantity(value.text), value.whens(self.kind)
+        quantity, whens = read_quantity(value.text), value.whens(self.kind, self.now)
         unit = quantity.unit if quantity and numbers and not self.kind.unit else ""
         cause = ""
         if unit and quantity and quantity.kind().name != "money" and not value.quoted:
@@ -216,8 +202,10 @@ class Misfits:
                 number = shown(value.number(self.kind))
                 cause = f"{key} has no known unit, so {value.text} is read as {number}."
                 cause += " Write the bare number, on the property's own scale."
-        elif whens and getattr(whens[0], "tzinfo", None) and held.of("DATE", "LOCAL DATETIME"):
-            cause = f"{key} has no time zone, so it is taken to be in UTC."
+        elif whens and getattr(whens[0], "tzinfo", None):
+            # Beside the present, the zone of a whole day is hardly worth a warning.
+            if held.of("LOCAL DATETIME", *["DATE"] * (value.offset is None)):
+                cause = f"{key} has no time zone, so it is taken to be in UTC."
         return self._misordered(value, held) if self.comparison.orders and not cause else cause
 
     def strays(self, held: Held) -> Iterator[tuple[Value, str]]:
@@ -241,28 +229,34 @@ class Misfits:
                 f"some {self.holder}s hold text as their {key}, such as "
                 f"{brief(texts['examples'][0])}, and text never passes beside a number."
             )
-        if texts and not value.quoted:
-            typed = read_quantity(value.text) or value.whens(self.kind)
+        if texts and value.instant(self.kind, self.now) and held.has_times:
+            fate = "is ordered letter by letter" if value.offset is None else "never passes"
+            for text in filterfalse(ISO_TEXT.fullmatch, texts["examples"]):
+                return f"{key} also holds text such as {brief(text)}, which is no time and {fate}."
+        elif texts and not value.quoted:
+            typed = read_quantity(value.text) or value.whens(self.kind, self.now)
             if advice := self._untyped(held) or (
                 "Put the value in quotes if that is meant." if typed else ""
             ):
                 return f"{key} is text, so it is ordered letter by letter. {advice}"
         if held.of("LIST"):
             return f"{key} holds lists, which have no order. Use =, != or in."
-        if held.of("DURATION", "ZONED TIME") or (held.of(*_TIMES) and not value.whens(self.kind)):
+        if held.of("DURATION", "ZONED TIME") or (
+            held.of(*TIMES) and not value.whens(self.kind, self.now)
+        ):
             return "" if value.quoted else f"it orders {key} as text. {self._contents(held)}"
         return ""
 
     def _other_type(self, value: Value, held: Held) -> str:
         """Why `value` can be no value of the property at all, if so."""
-        key, text, whens = self.comparison.key, brief(value.text), value.whens(self.kind)
-        if held.only("NUMBER") and value.number(self.kind) is None:
+        key, text, whens = self.comparison.key, brief(value.text), value.whens(self.kind, self.now)
+        if held.only("NUMBER") and not self._fits_numbers(value):
             what = f"amounts in {self.kind.unit}" if self.kind.unit else "numbers"
             return f"{key} holds {what}, and {text} is none."
-        if held.only(*_TIMES) and len(whens) > 1:
+        if held.only(*TIMES) and len(whens) > 1:
             days = " or ".join(map(shown, whens))
             return f"{text} could be {days}. Write it in one of those ways."
-        if held.only(*_TIMES) and not whens:
+        if held.only(*TIMES) and not whens:
             return f"{key} holds dates or times, and {text} is none. Write one like 2024-01-31."
         if held.only("BOOLEAN") and value.truth() is None:
             return f"{key} holds true or false, and {text} is neither."
@@ -270,6 +264,9 @@ class Misfits:
         if moments and not (self.comparison.orders or isinstance(whens[0], datetime)):
             return f"{key} holds times, and a date alone is its midnight. Use >= and <."
         return ""
+
+    def _fits_numbers(self, value: Value) -> bool:
+        return value.number(self.kind) is not None or bool(value.instant(self.kind, self.now))
 
     def _untyped(self, held: Held) -> str:
         """Advice, if the property is text that an import of today would give a type."""
@@ -285,11 +282,21 @@ class Misfits:
         return f"It holds {brief(example)}. To have it read as {what}, import the data again{flag}."
 
     def _contents(self, held: Held) -> str:
-        key, row = self.comparison.key, held.of("NUMBER", *_TIMES)
+        key, row = self.comparison.key, held.of("NUMBER", *TIMES)
         if row.get("least") is not None:
             least, most = (shown(row[end], self.kind) for end in ("least", "most"))
+            if held.of("NUMBER") and self.comparison.values[0].instant(self.kind, self.now):
+                least, most = (_as_time(row[end]) for end in ("least", "most"))
             return f"{key} runs from {least} to {most}."
         examples = held.texts or [shown(one) for row in held.types for one in row["examples"]]
         return (
             f"{key} holds {', '.join(map(brief, examples[:5]))}{' and more' * (len(examples) > 5)}."
         )
+
+
+def _as_time(stored: Any) -> str:
+    try:
+        seconds = stored / 1000 if abs(stored) >= MILLISECONDS_FROM else stored
+        return shown(datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=round(seconds)))
+    except (TypeError, OverflowError):
+        return shown(stored)

@@ -1,14 +1,14 @@
 """A query's comparisons as conditions on the graph that a reader sees."""
 
 from collections.abc import Sequence
-from typing import Literal
+from datetime import datetime
 
+from toss_neo.query import Query
 from toss_neo.query.comparisons import alternatives
-from toss_neo.store.session.conditions import Clause, Condition, on_links, on_objects
+from toss_neo.store.session.conditions import Clause, Condition, Context, on_links, on_objects
 from toss_neo.store.session.reader import Reader
+from toss_neo.store.stored_values import SAMPLE, About, read_values
 from toss_neo.text.kinds import LINK_PREFIX, Kind
-
-About = Literal["objects", "links"]
 
 
 def object_condition(reader: Reader, comparisons: Sequence[str], name: str) -> Condition:
@@ -38,5 +38,23 @@ def kind_of(reader: Reader, key: str, about: About = "objects") -> Kind:
 
 def condition(reader: Reader, clauses: Sequence[Clause], about: About, name: str) -> Condition:
     """That a node or a link passes one comparison of each clause."""
+    every = [one for clause in clauses for one in clause]
+    kinds = {one.key: kind_of(reader, one.key, about) for one in every}
+    moving = (one.key for one in every if one.orders and one.uses_now)
+    timeless = [key for key in moving if not _holds_times(reader, about, key)]
     write = on_links if about == "links" else on_objects
-    return write(clauses, lambda key: kind_of(reader, key, about), name)
+    return write(clauses, Context(reader.now, kinds, timeless), name)
+
+
+def now_if_used(reader: Reader, query: Query) -> datetime | None:
+    """What `now` meant, if any comparison has that word."""
+    every = (one for text in query.comparisons for one in alternatives(text))
+    return reader.now if any(one.uses_now for one in every) else None
+
+
+def _holds_times(reader: Reader, about: About, key: str) -> bool:
+    """It is taken to, unless a sample holds only other things."""
+    if (about, key) not in reader.holds_times:
+        sample = read_values(reader, about, key, scanned=SAMPLE)
+        reader.holds_times[about, key] = sample.has_times or not sample
+    return reader.holds_times[about, key]

@@ -33,16 +33,18 @@ class Topology:
 
     def __init__(self, reader: Reader, query: Query, flag: str = "--link-where") -> None:
         self.down = frozenset(nodes_of(reader, query.down, relays=True))
-        self.key = (self.down, query.link_where, query.relay_where)
         self.clauses: dict[str, Predicate] = {}
         if self.down:
             self.clauses["down"] = _Up({"down": sorted(self.down)})
+        diagnose(reader, query.link_where, flag, "links")
+        diagnose(reader, query.relay_where, "--relay-where", "objects")
+        links = link_condition(reader, query.link_where, "link_where")
+        relays = object_condition(reader, query.relay_where, "relay_where")
         if query.link_where:
-            diagnose(reader, query.link_where, flag, "links")
-            self.clauses["link_where"] = link_condition(reader, query.link_where, "link_where")
+            self.clauses["link_where"] = links
         if query.relay_where:
-            diagnose(reader, query.relay_where, "--relay-where", "objects")
-            self.clauses["relay_where"] = object_condition(reader, query.relay_where, "relay_where")
+            self.clauses["relay_where"] = relays
+        self.key = (self.down, links.key, relays.key)  # Unlike the texts, these move on with `now`.
 
     @property
     def all_relay(self) -> bool:

@@ -5,10 +5,10 @@ Keys are quoted, and values are parameters.
 """
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime, time, timedelta
-from typing import Any
+from datetime import UTC, date, datetime, time, timedelta
+from typing import Any, NamedTuple
 
 from toss_neo.query.comparisons import Comparison, Value
 from toss_neo.store.session.database import Row
@@ -16,7 +16,6 @@ from toss_neo.store.session.statements import quote
 from toss_neo.text.dates import When, in_utc
 from toss_neo.text.kinds import Kind
 
-Kinds = Callable[[str], Kind]
 Clause = Sequence[Comparison]  # It holds if one of them does.
 _Tests = list[tuple[str, str]]  # For each of those, its key and its test of a stored value.
 
@@ -27,6 +26,30 @@ _BACK = "coalesce({reverse}, {own})"
 _ABSENT = f"CASE WHEN {_STORED} IS :: FLOAT THEN coalesce(isNaN({_STORED}), true) ELSE false END"
 # Neo4j tells equal instants apart by their zones, so zoned times are compared in UTC.
 _IN_UTC = f"datetime({{datetime: {_STORED}, timezone: 'Z'}})"
+# From here up a stored number counts milliseconds. In seconds it would be the year 5138.
+MILLISECONDS_FROM = 10**11
+# What follows the date in ISO 8601 text. Neo4j would fail on a time that it cannot read.
+_CLOCK = r"[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:[.,]\d{1,9})?)?"
+_ZONE = r"(?:Z|[+-](?:0\d|1[0-7])(?::?[0-5]\d)?)(?:\[.*\])?"
+_PATTERNS = {"_local": rf".{{10}}(?:{_CLOCK})?", "_zoned": rf".{{10}}{_CLOCK}{_ZONE}"}
+ISO_TEXT = re.compile(rf"\d{{4}}-\d\d-\d\d(?:{_CLOCK}(?:{_ZONE})?)?")
+
+
+class Context(NamedTuple):
+    """What gives values their meaning.
+
+    Attributes:
+        kinds: How an import found each property to be written.
+        timeless: The properties that hold no times, beside which `now` is text.
+    """
+
+    now: datetime
+    kinds: Mapping[str, Kind] = {}
+    timeless: Collection[str] = ()
+
+    def kind(self, comparison: Comparison) -> Kind:
+        """That of a comparison's property."""
+        return self.kinds.get(comparison.key) or Kind.parse(None)
 
 
 @dataclass(frozen=True)
@@ -48,15 +71,15 @@ class Condition:
         return Condition(f"(NOT {self._text})", self.parameters, f"NOT {self.key}")
 
 
-def on_objects(clauses: Sequence[Clause], kinds: Kinds, name: str) -> Condition:
+def on_objects(clauses: Sequence[Clause], context: Context, name: str) -> Condition:
     """That a node passes every clause. The names of the parameters begin with `name`."""
-    tests, parameters = _tests(clauses, kinds, name)
+    tests, parameters = _tests(clauses, context, name)
     return _written(_all(tests, "{own}"), parameters)
 
 
-def on_links(clauses: Sequence[Clause], kinds: Kinds, name: str) -> Condition:
+def on_links(clauses: Sequence[Clause], context: Context, name: str) -> Condition:
     """That both directions of a link pass every clause, or one does if it is one-way."""
-    tests, parameters = _tests(clauses, kinds, name)
+    tests, parameters = _tests(clauses, context, name)
     forward, back = _all(tests, "{own}"), _all(tests, _BACK)
     same_both_ways = (" AND ".join(f"{_reverse(key)} IS NULL" for key, _ in some) for some in tests)
     back_too = " AND ".join(
@@ -89,64 +112,111 @@ def _reverse(key: str) -> str:
     return f"{_IT}.{quote(f'toss_reverse_{key}')}"
 
 
-def _tests(clauses: Sequence[Clause], kinds: Kinds, name: str) -> tuple[list[_Tests], Row]:
+def _tests(clauses: Sequence[Clause], context: Context, name: str) -> tuple[list[_Tests], Row]:
     """The tests of each clause, and the parameters of them all."""
     tests: list[_Tests] = [[] for _ in clauses]
     parameters: Row = {}
     numbered = ((some, one) for some, clause in zip(tests, clauses, strict=True) for one in clause)
     for at, (some, comparison) in enumerate(numbered):
         write = _order if comparison.orders else _equality if comparison.values else _presence
-        test, values = write(comparison, kinds(comparison.key), f"${name}_{at}")
+        test, values = write(comparison, context, f"${name}_{at}")
         some.append((comparison.key, test))
         parameters |= {f"{name}_{at}{suffix}": value for suffix, value in values.items()}
     return tests, parameters
 
 
-def _presence(comparison: Comparison, kind: Kind, parameter: str) -> tuple[str, Row]:
+def _presence(comparison: Comparison, context: Context, parameter: str) -> tuple[str, Row]:
     """A label, a type or a property is there, or is not."""
     test = f"{_IT}:{quote(comparison.key)}" if comparison.is_about_a_label else _ABSENT
     return f"NOT {test}" if "not" in comparison.operator else test, {}
 
 
-def _order(comparison: Comparison, kind: Kind, parameter: str) -> tuple[str, Row]:
+def _order(comparison: Comparison, context: Context, parameter: str) -> tuple[str, Row]:
     """A stored number is ordered beside a number, a time beside a time, and the rest as text."""
-    (value,), operator = comparison.values, comparison.operator
+    (value,), operator, kind = comparison.values, comparison.operator, context.kind(comparison)
     if value.is_plain_number:  # As text "900" is greater than "1700", so text never passes.
         return f"{_STORED} {operator} {parameter}", {"": value.number(kind)}
     sides: Row = {"INTEGER | FLOAT": value.number(kind)}
-    if whens := value.whens(kind):
+    if whens := value.whens(kind, context.now):
         sides |= _times(whens, round_up=operator in ("<", ">="))
+    names = {types: f"{parameter}_{at}" for at, types in enumerate(sides)}
+    parameters = {"": value.text} | {f"_{at}": side for at, side in enumerate(sides.values())}
+    text = f"toStringOrNull({_STORED})"
+    otherwise = f"{text} {operator} {parameter}"
+    if instant := value.instant(kind, context.now):
+        # Two days from the instant, no zone makes a difference, and ISO text is in its own order.
+        exactly = f"{_read(text, parameter)} {operator} {names['ZONED DATETIME']}"
+        dated = f"{text} < ':' AND substring({text}, 4, 1) + substring({text}, 7, 1) = '--'"
+        by_day = (
+            f"CASE WHEN {dated} THEN {text} {operator} {parameter}_days[1] ELSE {otherwise} END"
+        )
+        otherwise = f"coalesce({exactly}, {by_day})"
+        names["INTEGER | FLOAT"] = (
+            f"{parameter}_0[toInteger(abs({_STORED}) >= {MILLISECONDS_FROM})]"
+        )
+        parameters |= {"_0": _since_1970(instant), "_days": _days_around(instant), **_PATTERNS}
+    if comparison.uses_now and comparison.key not in context.timeless:
+        parameters[""] = None  # Or else "unknown" would come after "now-2h".
     cases = " ".join(
         f"WHEN {_STORED} IS :: {types} "
-        f"THEN {_IN_UTC if types == 'ZONED DATETIME' else _STORED} {operator} {parameter}_{at}"
-        for at, types in enumerate(sides)
+        f"THEN {_IN_UTC if types == 'ZONED DATETIME' else _STORED} {operator} {name}"
+        for types, name in names.items()
     )
-    parameters = {"": value.text} | {f"_{at}": side for at, side in enumerate(sides.values())}
-    return f"CASE {cases} ELSE toStringOrNull({_STORED}) {operator} {parameter} END", parameters
+    return f"CASE {cases} ELSE {otherwise} END", parameters
 
 
-def _equality(comparison: Comparison, kind: Kind, parameter: str) -> tuple[str, Row]:
+def _equality(comparison: Comparison, context: Context, parameter: str) -> tuple[str, Row]:
     """A stored value, or an item of a stored list, is one of the things that a value can be."""
-    meanings = [one for value in comparison.values for one in _meanings(value, kind)]
-    found = f"item IN {parameter}"
+    kind, now = context.kind(comparison), context.now
+    meanings = [one for value in comparison.values for one in _meanings(value, kind, now)]
+    found, parameters = f"item IN {parameter}", {"": meanings}
     if any(isinstance(one, datetime) for one in meanings):
         in_one_zone = _IN_UTC.replace(_STORED, "item")
         found += f" OR CASE WHEN item IS :: ZONED DATETIME THEN {in_one_zone} IN {parameter}"
         found += " ELSE false END"
+    if instants := [*filter(None, (value.instant(kind, now) for value in comparison.values))]:
+        found += f" OR coalesce({_read('toStringOrNull(item)', parameter)} IN {parameter}, false)"
+        parameters |= {"_days": [day for one in instants for day in _days_around(one)], **_PATTERNS}
     if any(re.match(r"P[-\dT]|point\(|[+-]?\d+[-:]\d", value.text) for value in comparison.values):
         # A duration, a point or a time that we cannot read still equals Neo4j's text for it.
         found += f" OR coalesce(toStringOrNull(item) IN {parameter}, false)"
     quantifier = f"NOT {_ABSENT} AND none" if comparison.negated else "any"
-    return f"{quantifier}(item IN [] + {_STORED} WHERE {found})", {"": meanings}
+    return f"{quantifier}(item IN [] + {_STORED} WHERE {found})", parameters
 
 
-def _meanings(value: Value, kind: Kind) -> list[Any]:
-    whens = value.whens(kind)
-    down, up = (_times(whens, round_up=round_up) for round_up in (False, True))
+def _meanings(value: Value, kind: Kind, now: datetime) -> list[Any]:
+    down, up = (_times(value.whens(kind, now), round_up=round_up) for round_up in (False, True))
     times = [down[name] for name in down if down[name] == up[name]]
+    if instant := value.instant(kind, now):
+        seconds, milliseconds = _since_1970(instant)
+        times += [seconds] * (abs(seconds) < MILLISECONDS_FROM)
+        times += [milliseconds] * (abs(milliseconds) >= MILLISECONDS_FROM)
     return [
         one for one in (value.text, value.number(kind), value.truth(), *times) if one is not None
     ]
+
+
+def _read(text: str, parameter: str) -> str:
+    """The instant in UTC that ISO text names, if it is on one of the parameter's days, or null."""
+    spelt = f"replace(split({text}, '[')[0], ' ', 'T')"
+    return (
+        f"CASE WHEN NOT left({text}, 10) IN {parameter}_days THEN null "
+        f"WHEN {text} =~ {parameter}_zoned THEN {_IN_UTC.replace(_STORED, f'datetime({spelt})')} "
+        f"WHEN {text} =~ {parameter}_local THEN {_IN_UTC.replace(_STORED, f'localdatetime({spelt})')} "
+        "END"
+    )
+
+
+def _days_around(instant: datetime) -> list[str]:
+    day = instant.toordinal()
+    days = (min(max(near, 1), date.max.toordinal()) for near in (day - 1, day, day + 1))
+    return [date.fromordinal(near).isoformat() for near in days]
+
+
+def _since_1970(instant: datetime) -> list[float]:
+    """In seconds, and in milliseconds."""
+    since = instant - datetime(1970, 1, 1, tzinfo=UTC)
+    return [since / timedelta(seconds=1), since / timedelta(milliseconds=1)]
 
 
 def _times(whens: Sequence[When], *, round_up: bool) -> Row:

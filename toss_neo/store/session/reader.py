@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from copy import copy
+from datetime import UTC, datetime
 from math import inf
 from typing import Any, Self, TypeVar
 
@@ -20,7 +21,12 @@ ATTEMPTS = 3
 
 
 class Reader:
-    """The graph as it stood when the reader was made."""
+    """The graph as it stood when the reader was made.
+
+    Attributes:
+        now: What that word means in a comparison.
+        holds_times: For each property that has been compared with it, whether it does.
+    """
 
     def __init__(
         self,
@@ -28,8 +34,11 @@ class Reader:
         schema: Schema,
         clock: Clock | None = None,
         statistics: Counter[str] | None = None,
+        now: datetime | None = None,
     ) -> None:
         self.database = database
+        self.now = now or datetime.now(UTC)
+        self.holds_times: dict[tuple[str, str], bool] = {}
         self.clock = clock or Clock(inf)
         self.statistics = Counter[str]() if statistics is None else statistics
         self.warnings: list[str] = []

@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 from hashlib import blake2b
 from itertools import count
 from math import inf
@@ -40,11 +41,12 @@ _TRIES_A_LOOK = 3
 
 
 class Source(NamedTuple):
-    """Where searches read, and what they have read there before."""
+    """Where searches read, what they have read there before, and the moment that they share."""
 
     database: Database
     schema: Schema
     cache: Cache
+    now: datetime | None = None
 
 
 class _Read(NamedTuple):
@@ -82,7 +84,7 @@ class Snapshot(Reader):
         self._cache, self._log = source.cache, log or _Log()
         self._remembers, self._logs, self._afresh = True, True, False
         self._age = Clock(SHORTEST_RESTART)
-        super().__init__(source.database, source.schema, clock, statistics)
+        super().__init__(source.database, source.schema, clock, statistics, source.now)
 
     @property
     def state(self) -> State | None:
@@ -132,7 +134,7 @@ class Snapshot(Reader):
         first, *others = self._log.reads
         reads = {one.key: one for one in others if one.afresh or not only_afresh}
         log = self.under(clock)._replayed([first, *reads.values()], tries)
-        source = Source(self.database, self._mapped, Cache())
+        source = Source(self.database, self._mapped, Cache(), self.now)
         snapshot = Snapshot(source, clock, self.statistics, log)
         snapshot.clock = self.clock
         if not only_afresh and snapshot.agrees_with(self):
