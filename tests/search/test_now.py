@@ -12,8 +12,9 @@ NOON = datetime(2030, 1, 1, 12, tzinfo=UTC)
 
 def test_nothing_that_was_kept_outlives_its_now(database, graph, monkeypatch):
     database.write(
-        """CREATE (task:Task {id: 't'}), (a:SIoTObject {id: 'a'})-[:SOCIAL {end: $end}]->(:SIoTObject
-          {id: 'relay'})-[:SOCIAL]->(b:SIoTObject {id: 'b'})-[:SOCIAL]->(c:SIoTObject {id: 'c'}),
+        """CREATE (task:Task {id: 't'}), (a:SIoTObject {id: 'a'}), (b:SIoTObject {id: 'b'}),
+          (a)-[:SOCIAL {end: $end}]->(:SIoTObject {id: 'relay'})-[:SOCIAL]->(b),
+          (b)-[:SOCIAL]->(c:SIoTObject {id: 'c'}),
           (a)-[:ACCURACY {weight: 1}]->(task), (b)-[:ACCURACY {weight: 0.5}]->(task),
           (c)-[:ACCURACY {weight: 0.25}]->(task)""",
         {"end": NOON},
@@ -30,3 +31,15 @@ def test_nothing_that_was_kept_outlives_its_now(database, graph, monkeypatch):
     assert at(NOON).objective == 0.75
     check = graph.check_group("pair")
     assert ([breach.rule for breach in check.breaches], check.result.now) == (["hops"], NOON)
+
+
+def test_links_that_lack_the_property_are_counted(database, graph):
+    database.write(
+        """CREATE (a:SIoTObject {id: 'a'})-[:ACCURACY {weight: 1}]->(:Task {id: 't'})
+        FOREACH (end IN [date('2999-01-01'), null, 0.0 / 0.0] |
+          CREATE (a)-[:SOCIAL {end: end}]->(a))"""
+    )
+    assert graph.find("t", size=1, link_where="end>2026-01-01").warnings[-1] == (
+        "--link-where drops 2 links with no end. To keep such links, write "
+        "'end is null or end>2026-01-01'."
+    )

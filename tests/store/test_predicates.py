@@ -119,7 +119,8 @@ def test_numbers_and_iso_text_are_compared_as_the_instants_that_they_name(databa
         """{seconds: 1704103200, millis: 1704106800000, early: 1704099600.5,
         tokyo: '2024-01-01T18:00+09:00', samoa: '2023-12-31T23:30:00.25-1100',
         paris: '2024-01-01T11:00+01:00[Europe/Paris]', bare: '2024-01-01 11:59', day: '2024-01-02',
-        far: '2031-05-05T01:00Z', old: '1999-01-01', word: 'unknown', stored: date('2023-12-01')}""",
+        far: '2031-05-05T01:00Z', old: '1999-01-01', word: 'unknown',
+        stored: date('2023-12-01')}""",
     )
     expected = {
         "v>=now-2h": "bare day far millis paris samoa seconds",

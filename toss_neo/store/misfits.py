@@ -24,6 +24,7 @@ from toss_neo.text.quantities import read_quantity
 _EXAMPLES = 100  # As many as the Cypher files return.
 # A limit that is an order of magnitude beyond every value is probably in another unit.
 _FAR = 10
+_COUNTED = 20_000  # Reading so many links costs about a round trip or two.
 _FLAGS_THAT_SEE_RELAYS = ("--reach", "--relay-where")
 
 
@@ -35,6 +36,25 @@ def diagnose(reader: Reader, comparisons: Sequence[str], flag: str, about: About
     for source in comparisons:
         for comparison in alternatives(source):
             _Check(reader, comparison, source, flag, about).run()
+
+
+def count_lacking_links(reader: Reader, comparisons: Sequence[str], flag: str) -> None:
+    """Warn of the links that are dropped only because they lack a property."""
+    sources = {}
+    for source in comparisons:
+        first, *others = alternatives(source)
+        if first.values and all(one.values and one.key == first.key for one in others):
+            sources[first.key] = source
+    if not sources:
+        return
+    for row in reader.aside().rows("links_lacking", keys=[*sources], scanned=_COUNTED):
+        key, lacking, cut_short = row["key"], row["lacking"], row["links"] == _COUNTED
+        count = f"{lacking:,}" + f" of the first {_COUNTED:,}" * cut_short
+        if lacking:
+            reader.warn(
+                f"{flag} drops {count} link{'s' * (count != '1')} with no {key}. To keep such "
+                f"links, write {f'{key} is null or {sources[key]}'[:200]!r}."
+            )
 
 
 class _Check:
@@ -165,9 +185,7 @@ class Misfits:
                 "milliseconds from 1e11 up."
             )
         if any(map(ISO_TEXT.fullmatch, held.texts)):
-            yield (
-                f"{self.name}: {key} holds text, which is read as ISO 8601, in UTC if it has no zone."
-            )
+            yield f"{self.name}: {key} holds text, which is read as ISO 8601, by default in UTC."
 
     def far_outside(self, held: Held) -> str:
         """A message if all pass, since the value is on another scale than the property."""
@@ -196,16 +214,16 @@ class Misfits:
         key, (value, *_), numbers = self.comparison.key, self.comparison.values, held.of("NUMBER")
         quantity, whens = read_quantity(value.text), value.whens(self.kind, self.now)
         unit = quantity.unit if quantity and numbers and not self.kind.unit else ""
+        # Beside the present, the zone of a whole day is hardly worth a warning.
+        zoneless = held.of("LOCAL DATETIME", *["DATE"] * (value.offset is None))
         cause = ""
         if unit and quantity and quantity.kind().name != "money" and not value.quoted:
             if unit != "%" or (numbers["most"] or 0) > 1:
                 number = shown(value.number(self.kind))
                 cause = f"{key} has no known unit, so {value.text} is read as {number}."
                 cause += " Write the bare number, on the property's own scale."
-        elif whens and getattr(whens[0], "tzinfo", None):
-            # Beside the present, the zone of a whole day is hardly worth a warning.
-            if held.of("LOCAL DATETIME", *["DATE"] * (value.offset is None)):
-                cause = f"{key} has no time zone, so it is taken to be in UTC."
+        elif whens and getattr(whens[0], "tzinfo", None) and zoneless:
+            cause = f"{key} has no time zone, so it is taken to be in UTC."
         return self._misordered(value, held) if self.comparison.orders and not cause else cause
 
     def strays(self, held: Held) -> Iterator[tuple[Value, str]]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from toss_neo.query import Query
 from toss_neo.store.ids import nodes_of
-from toss_neo.store.misfits import diagnose
+from toss_neo.store.misfits import count_lacking_links, diagnose
 from toss_neo.store.predicates import link_condition, object_condition
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
@@ -37,6 +37,7 @@ class Topology:
         if self.down:
             self.clauses["down"] = _Up({"down": sorted(self.down)})
         diagnose(reader, query.link_where, flag, "links")
+        count_lacking_links(reader, query.link_where, flag)
         diagnose(reader, query.relay_where, "--relay-where", "objects")
         links = link_condition(reader, query.link_where, "link_where")
         relays = object_condition(reader, query.relay_where, "relay_where")

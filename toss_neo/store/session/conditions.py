@@ -169,7 +169,8 @@ def _equality(comparison: Comparison, context: Context, parameter: str) -> tuple
     """A stored value, or an item of a stored list, is one of the things that a value can be."""
     kind, now = context.kind(comparison), context.now
     meanings = [one for value in comparison.values for one in _meanings(value, kind, now)]
-    found, parameters = f"item IN {parameter}", {"": meanings}
+    found = f"item IN {parameter}"
+    parameters: Row = {"": meanings}
     if any(isinstance(one, datetime) for one in meanings):
         in_one_zone = _IN_UTC.replace(_STORED, "item")
         found += f" OR CASE WHEN item IS :: ZONED DATETIME THEN {in_one_zone} IN {parameter}"
@@ -199,11 +200,11 @@ def _meanings(value: Value, kind: Kind, now: datetime) -> list[Any]:
 def _read(text: str, parameter: str) -> str:
     """The instant in UTC that ISO text names, if it is on one of the parameter's days, or null."""
     spelt = f"replace(split({text}, '[')[0], ' ', 'T')"
+    zoned, local = (_IN_UTC.replace(_STORED, f"{to}datetime({spelt})") for to in ("", "local"))
     return (
         f"CASE WHEN NOT left({text}, 10) IN {parameter}_days THEN null "
-        f"WHEN {text} =~ {parameter}_zoned THEN {_IN_UTC.replace(_STORED, f'datetime({spelt})')} "
-        f"WHEN {text} =~ {parameter}_local THEN {_IN_UTC.replace(_STORED, f'localdatetime({spelt})')} "
-        "END"
+        f"WHEN {text} =~ {parameter}_zoned THEN {zoned} "
+        f"WHEN {text} =~ {parameter}_local THEN {local} END"
     )
 
 
