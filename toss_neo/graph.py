@@ -254,9 +254,7 @@ class Graph:
         """The whole graph as three data frames."""
         from toss_neo.store.export import read_tables
 
-        return read_whole(
-            self._database, self._schema, lambda reader: read_tables(reader.database, reader.schema)
-        )
+        return read_whole(self._database, self._schema, read_tables)
 
     def export(self, folder: str | PathLike[str], *, overwrite: bool = False) -> None:
         """Write the graph's tables, as `read_tables` reads them."""

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from toss_neo.errors import InputError
-from toss_neo.options.values import flag, number
+from toss_neo.options.values import flag, nearest, number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,6 +23,7 @@ class Schema:
         accuracy_reversed: Whether accuracy edges run from the task to the object.
         weight: The property that holds an accuracy. With None or False, every edge counts as 1.
         scale: The weight that stands for an accuracy of 1, such as 5 for ratings out of five.
+        accuracy_where: The comparisons that an accuracy edge must pass in order to count.
 
     >>> Schema(object_label="Device", social_types="NEAR").social_types
     ('NEAR',)
@@ -38,6 +39,7 @@ class Schema:
     relay_labels: Sequence[str] | None = None
     accuracy_reversed: bool = False
     scale: float = 1
+    accuracy_where: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         labels = _names("object_label", self.object_label)
@@ -47,9 +49,10 @@ class Schema:
             "weight": None if self.weight in (None, False) else _name("weight", self.weight),
             "accuracy_reversed": flag("The schema's accuracy_reversed", self.accuracy_reversed),
             "scale": number("The schema's scale", self.scale, 1, 1e18),
+            "accuracy_where": _any_names("accuracy_where", self.accuracy_where),
         }
         if (relays := self.relay_labels) is not None:
-            tidied["relay_labels"] = () if relays in ([], ()) else _names("relay_labels", relays)
+            tidied["relay_labels"] = _any_names("relay_labels", relays)
         for key in ("object_id", "task_label", "task_id", "accuracy_type"):
             _name(key, getattr(self, key))
         for key, value in tidied.items():
@@ -85,6 +88,10 @@ def _names(key: str, given: object) -> tuple[str, ...]:
     return tuple(dict.fromkeys(_name(key, name) for name in names))
 
 
+def _any_names(key: str, given: object) -> tuple[str, ...]:
+    return () if given in ([], ()) else _names(key, given)
+
+
 def schema_of(given: Schema | str | PathLike[str] | None) -> Schema:
     """The schema that was given, or the one in a file, or else the stored form."""
     if isinstance(given, Schema):
@@ -104,5 +111,6 @@ def read_schema(path: str | PathLike[str]) -> Schema:
         ) from None
     known = [field.name for field in fields(Schema)]
     if unknown := sorted(settings.keys() - known):
-        raise InputError(f"{path} has the unknown key {unknown[0]!r}. Use {', '.join(known)}.")
+        offer = nearest(unknown[0], known) or f" Use {', '.join(known)}."
+        raise InputError(f"{path} has the unknown key {unknown[0]!r}.{offer}")
     return Schema(**settings)

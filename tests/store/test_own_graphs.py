@@ -1,5 +1,6 @@
 """A graph with several kinds of device, gateways that only relay, and ratings out of five."""
 
+import re
 import warnings
 
 import pytest
@@ -92,7 +93,9 @@ def test_an_id_that_two_labels_share_names_both(site, database, label):
     [
         ({"accuracy_reversed": False}, "set accuracy_reversed = true"),
         ({"weight": "weight"}, "set weight = false"),
-        ({"object_label": ["Sensor", "Cam"]}, r"object_label: no node is \(:Cam\)"),
+        ({"object_label": ["Sensor", "Cam"]}, r"object_label: no node is \(:Cam\).*mean 'Camera'"),
+        ({"accuracy_where": "star is null"}, "DONE_BY edge .*'star' .*accuracy_where.*'stars'"),
+        ({"accuracy_where": "stars"}, "accuracy_where is not right. Cannot read"),
         ({"relay_labels": "Hub"}, r"relay_labels: no node is \(:Hub\)"),
         ({"relay_labels": ["Camera"]}, "'Camera' in both"),
         ({"weight": None}, "a scale but no weight"),
@@ -128,3 +131,30 @@ def test_an_id_is_looked_up_in_the_index_of_each_label(site, database):
     finally:
         for label in labels:
             database.write(f"DROP INDEX by_{label} IF EXISTS")
+
+
+def test_only_the_accuracy_edges_that_pass_count(site, database):
+    database.write(
+        """MATCH (job:Job)-[old]->(s1:Sensor {serial: 's1'})
+        SET old.until = date('2020-01-01') CREATE (job)-[:DONE_BY {stars: 1}]->(s1)"""
+    )
+    with pytest.raises(InputError, match=r"2 duplicate edges.*`accuracy_where`"), site() as graph:
+        best(graph)
+    current = ["until is null or until>now"]
+    with site(accuracy_where=current) as graph:
+        assert best(graph) == (["c1", "s2"], 1.22)
+        assert best(graph, 3)[1] == 1.42
+        assert graph.find("watch", size=1).now
+        assert graph.info()["accuracy_edges"] == 3
+        assert graph.describe("s1").accuracy == {"watch": 0.2}
+        assert graph.tables().accuracy["accuracy"].min() == 0.2
+    schema = Schema(**SITE, accuracy_where=current)
+    script = toss_neo.cypher_file("tau_filter").script({"tasks": ["watch"]}, schema=schema)
+    assert pasted(database, script)[0]["ids"] in (["s2", "c1"], ["c1", "s2"])
+
+
+def pasted(database, script):
+    """The rows that Neo4j Browser would give for a script."""
+    given = re.findall(r"^:param (\w+) => (.*);$", script, re.M)
+    (values,) = database.read("RETURN " + ", ".join(f"{text} AS {name}" for name, text in given))
+    return database.read(re.sub(r"^:param .*$", "", script, flags=re.M), values)

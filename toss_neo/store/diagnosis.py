@@ -13,8 +13,8 @@ _SHOWN = 5
 
 
 def unknown_property(reader: Reader, what: str, key: str, flag: str) -> InputError:
-    """The error for a property that no `object`, or no `link`, has."""
-    known = reader.one("link_properties" if what == "link" else "object_properties")["keys"]
+    """The error for a property that no `object` has or, under any other word, no link."""
+    known = reader.one("object_properties" if what == "object" else "link_properties")["keys"]
     offer = nearest(key, known) or f" They have: {some(known)}."
     return InputError(f"No {what} has the property {key[:200]!r} that {flag} names.{offer}")
 
@@ -51,6 +51,8 @@ def check_weights(reader: Reader, tasks: Sequence[str | int]) -> None:
     more = f"; and {row['count'] - _SHOWN:,} more" if row["count"] > _SHOWN else ""
     needs = f"needs one number in (0, {schema.scale:g}] as its {schema.weight!r}"
     fix = "Mend or delete these edges."
+    if any(weights[1:] for *_, weights in row["faults"]):
+        fix += " If only the current one counts, say which with `accuracy_where` in the schema."
     if any(isinstance(weights[0], int | float) and weights[0] > 1 for *_, weights in row["faults"]):
         fix += " If the weights are on a larger scale, give its top as `scale` in the schema."
     raise InputError(

@@ -11,34 +11,30 @@ from toss_neo.importers.sources.frames import from_stored
 from toss_neo.importers.tables import ENDS, Tables
 from toss_neo.progress import progress
 from toss_neo.schema import Schema
-from toss_neo.store.session.database import Database, Row
-from toss_neo.store.session.statements import STORED_FORM, statement
-from toss_neo.store.session.stored_format import STAGED_FORM, read_layout
+from toss_neo.store.session.database import Row
+from toss_neo.store.session.reader import Reader
 
 # A read of this size fits the smallest heap that the local server has.
 _EDGES_A_READ = 200_000
 
 
-def read_tables(database: Database, schema: Schema) -> Tables:
-    """The graph under `schema`. It is validated as an import is, which folds equal edges."""
-    objects = database.read(statement("export/objects", schema))
+def read_tables(reader: Reader) -> Tables:
+    """The reader's graph. It is validated as an import is, which folds equal edges."""
+    schema, objects = reader.schema, reader.rows("export/objects")
     objects.sort(key=lambda row: row["id"] or "")
     with progress("Reading the graph", 2 * len(objects)) as advance:
         edges: dict[str, list[pd.DataFrame]] = {"social": [], "accuracy": []}
         for batch in _batches(objects):
             for name, start in (("social", "source"), ("accuracy", "object")):
-                edges[name].append(
-                    _edges(database, statement(f"export/{name}", schema), batch, start)
-                )
+                edges[name].append(_edges(reader, f"export/{name}", batch, start))
                 advance(len(batch))
     social, accuracy = (pd.concat(parts, ignore_index=True) for parts in edges.values())
     tables = from_stored(_properties(objects, schema), _with_properties(social), accuracy)
-    tasks = {row["id"] for row in database.read(statement("export/tasks", schema))}
+    tasks = {row["id"] for row in reader.rows("export/tasks")}
     idle = sorted(tasks - {None, *tables.tasks})
     accuracy = tables.accuracy.assign(task=tables.accuracy["task"].cat.add_categories(idle))
-    groups = database.read(statement("export/groups", schema))
-    kinds = read_layout(database).kinds if schema in (STORED_FORM, STAGED_FORM) else {}
-    return replace(tables, accuracy=accuracy, groups=groups, kinds=kinds)
+    groups = reader.rows("export/groups")
+    return replace(tables, accuracy=accuracy, groups=groups, kinds=reader.kinds)
 
 
 def _batches(objects: list[Row]) -> Iterator[list[Row]]:
@@ -54,8 +50,8 @@ def _batches(objects: list[Row]) -> Iterator[list[Row]]:
     yield batch
 
 
-def _edges(database: Database, text: str, objects: list[Row], start: str) -> pd.DataFrame:
-    (columns,) = database.read(text, {"elements": [row["element"] for row in objects]})
+def _edges(reader: Reader, name: str, objects: list[Row], start: str) -> pd.DataFrame:
+    columns = reader.one(name, elements=[row["element"] for row in objects])
     ids = np.array([row["id"] for row in objects], dtype=object)
     if "properties" in columns and not any(columns["properties"]):
         del columns["properties"]

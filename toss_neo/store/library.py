@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import UTC, date, datetime, time
 from importlib.resources import files
 from os import PathLike
 from typing import Any
@@ -13,9 +14,10 @@ from toss_neo.limits import MAX_HOPS
 from toss_neo.options.values import nearest, whole
 from toss_neo.schema import Schema, schema_of
 from toss_neo.store.ids import nodes_of
+from toss_neo.store.session.accuracies import accuracy_clauses
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
-from toss_neo.store.session.statements import quote, rewrite, source
+from toss_neo.store.session.statements import quote, rewrite, source, with_clauses
 
 _EXAMPLE = re.compile(r"^// :param (\w+) => (.*);\n", re.MULTILINE)
 _HEADER = re.compile(r"(?://.*\n)+")
@@ -56,10 +58,15 @@ class CypherFile:
         schema = schema_of(schema)
         hops, given = _split(self, given or {})
         values = {name: rewrite(example, schema) for name, example in self.examples.items()}
-        values |= {name: literal(value) for name, value in given.items()}
+        text, more = with_clauses(
+            rewrite(self.body, schema, hops),
+            accuracy_clauses(schema, datetime.now(UTC)),
+            leave=True,
+        )
+        values |= {name: literal(value) for name, value in (more | given).items()}
         lines = [f":param {name} => {value};" for name, value in values.items()]
         lines += [f"// {line}" for line in self.purpose.splitlines()]
-        return "\n".join([*lines, rewrite(self.body, schema, hops).rstrip() + ";"])
+        return "\n".join([*lines, text.rstrip() + ";"])
 
 
 def run_file(file: CypherFile, reader: Reader, given: Row, objects: Sequence[str]) -> list[Row]:
@@ -108,7 +115,7 @@ def cypher_file(name: str) -> CypherFile:
 
 
 def literal(value: Any) -> str:
-    r"""A JSON value written as Cypher.
+    r"""A JSON value, or a time, written as Cypher.
 
     >>> print(literal({"ids": ["it's", 7, None]}))
     {`ids`: ["it's", 7, null]}
@@ -119,6 +126,9 @@ def literal(value: Any) -> str:
         )
     if isinstance(value, list):
         return "[" + ", ".join(map(literal, value)) + "]"
+    if isinstance(value, date | time):
+        local = not getattr(value, "tzinfo", True)
+        return f"{'local' * local}{type(value).__name__}('{value.isoformat()}')"
     return json.dumps(value, ensure_ascii=False)
 
 

@@ -4,7 +4,9 @@ import warnings
 from dataclasses import replace
 
 from toss_neo.errors import DatabaseError, InputError, TossWarning
+from toss_neo.options.values import nearest
 from toss_neo.store.diagnosis import check_shared_ids, contents, some
+from toss_neo.store.misfits import diagnose
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.statements import quote
 
@@ -14,39 +16,52 @@ _EDGES_SCANNED = 10_000
 
 def check_mapping(reader: Reader) -> None:
     """Refuse a schema that cannot be right, and warn of what it may have missed."""
-    if fault := _unmatched_name(reader):
-        raise InputError(f"The schema matches nothing at {fault}. {contents(reader)}")
+    unfiltered = Reader(reader.database, replace(reader.schema, accuracy_where=()))
+    if fault := _unmatched_name(unfiltered):
+        raise InputError(f"The schema matches nothing at {fault} {contents(reader)}")
+    _check_accuracy_where(reader)
     check_shared_ids(reader)
     _check_relays(reader)
     _check_indexes(reader)
 
 
 def _unmatched_name(reader: Reader) -> str:
+    """The key whose name the graph lacks, and the nearest name that it has."""
     schema, held, matches = reader.schema, reader.one("catalogue"), reader.one("mapping_check")
-    for key, labels in (
-        ("object_label", schema.object_labels),
-        ("relay_labels", schema.relay_labels),
-    ):
-        for label in labels or ():
-            if label not in held["labels"]:
-                return f"{key}: no node is (:{label})"
+    labels, types, keys = held["labels"], held["types"], held["keys"]
+    for key, named in ("object_label", schema.object_labels), ("relay_labels", schema.relay_labels):
+        for label in named or ():
+            if label not in labels:
+                return f"{key}: no node is (:{label}).{nearest(label, labels)}"
     objects, tasks = f"(:{'|'.join(schema.object_labels)})", f"(:{schema.task_label})"
     start, end = (tasks, objects) if schema.accuracy_reversed else (objects, tasks)
     edges = f"{start}-[:{schema.accuracy_type}]->{end}"
-    wanted = {
-        "objects": f"object_label: no node is {objects}",
-        "object_ids": f"object_id: no {objects} has the property {schema.object_id!r}",
-        "tasks": f"task_label: no node is {tasks}",
-        "task_ids": f"task_id: no {tasks} has the property {schema.task_id!r}",
-        "edges": f"accuracy_type: there is no {edges}",
-        "weights": f"weight: no {edges} has the property {schema.weight!r}. If each such edge "
-        "counts as 1, set weight = false",
-    }
-    for name, fault in wanted.items():
-        if not matches[name]:
-            return fault + (_other_way(reader) if name == "edges" else "")
-    absent = [name for name in schema.social_types if name not in held["types"]]
-    return f"social_types: no relationship is [:{absent[0]}]" if absent else ""
+    for match, key, fault, known in (
+        ("object_ids", "object_id", f"no {objects} has the property {schema.object_id!r}", keys),
+        ("tasks", "task_label", f"no node is {tasks}", labels),
+        ("task_ids", "task_id", f"no {tasks} has the property {schema.task_id!r}", keys),
+        ("edges", "accuracy_type", f"there is no {edges}", types),
+        ("weights", "weight", f"no {edges} has the property {schema.weight!r}", keys),
+    ):
+        if not matches[match]:
+            name = getattr(schema, key)
+            advice = _other_way(reader) if match == "edges" else ""
+            advice += " If each such edge counts as 1, set weight = false." * (key == "weight")
+            return f"{key}: {fault}.{nearest(name, set(known) - {name})}{advice}"
+    for name in schema.social_types:
+        if name not in types:
+            return f"social_types: no relationship is [:{name}].{nearest(name, types)}"
+    return ""
+
+
+def _check_accuracy_where(reader: Reader) -> None:
+    """Its comparisons are checked as a filter on links is, with accuracy edges for the links."""
+    schema = reader.schema
+    edges = Reader(reader.database, replace(schema, social_types=schema.accuracy_type))
+    holder = f"{schema.accuracy_type} edge"
+    diagnose(edges, schema.accuracy_where, "the schema's accuracy_where", "links", holder)
+    for message in edges.warnings:
+        warnings.warn(message[0].upper() + message[1:], TossWarning, stacklevel=2)
 
 
 def _other_way(reader: Reader) -> str:
@@ -55,7 +70,7 @@ def _other_way(reader: Reader) -> str:
     if not Reader(reader.database, other).one("mapping_check")["edges"]:
         return ""
     setting = "true" if other.accuracy_reversed else "false"
-    return f". They run the other way, so set accuracy_reversed = {setting}"
+    return f" They run the other way, so set accuracy_reversed = {setting}."
 
 
 def _check_relays(reader: Reader) -> None:

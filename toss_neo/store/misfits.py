@@ -28,14 +28,17 @@ _COUNTED = 20_000  # Reading so many links costs about a round trip or two.
 _FLAGS_THAT_SEE_RELAYS = ("--reach", "--relay-where")
 
 
-def diagnose(reader: Reader, comparisons: Sequence[str], flag: str, about: About) -> None:
+def diagnose(
+    reader: Reader, comparisons: Sequence[str], flag: str, about: About, holder: str = ""
+) -> None:
     """Warn of each comparison that cannot mean what it says, or refuse it.
 
     A sample settles most cases. A suspicion starts a scan, which the first counterexample ends.
+    `holder` is what the messages call one of the objects or links.
     """
     for source in comparisons:
         for comparison in alternatives(source):
-            _Check(reader, comparison, source, flag, about).run()
+            _Check(reader, comparison, source, flag, about, holder or about[:-1]).run()
 
 
 def count_lacking_links(reader: Reader, comparisons: Sequence[str], flag: str) -> None:
@@ -61,15 +64,19 @@ class _Check:
     """The look at the stored values that one comparison needs."""
 
     def __init__(
-        self, reader: Reader, comparison: Comparison, source: str, flag: str, about: About
+        self,
+        reader: Reader,
+        comparison: Comparison,
+        source: str,
+        flag: str,
+        about: About,
+        holder: str,
     ) -> None:
         self._reader, self._flag, self._about = reader.aside(), flag, about
         self._comparison, self._alone = comparison, not alternatives(source)[1:]
         self._passes = condition(reader, [[comparison]], about, "passes")
         kind = kind_of(reader, comparison.key, about)
-        self._misfits = Misfits(
-            comparison, kind, reader.now, f"{flag} {source[:200]!r}", about[:-1]
-        )
+        self._misfits = Misfits(comparison, kind, reader.now, f"{flag} {source[:200]!r}", holder)
 
     def run(self) -> None:
         comparison, misfits, warn = self._comparison, self._misfits, self._reader.warn
@@ -77,7 +84,7 @@ class _Check:
             self._check_label()
             return
         if not (sample := self._held(scanned=SAMPLE) or self._held(limit=1)):
-            known = self._reader.one(f"{misfits.holder}_properties")["keys"]
+            known = self._reader.one(f"{self._about[:-1]}_properties")["keys"]
             error = unknown_property(self._reader, misfits.holder, comparison.key, self._flag)
             self._report_unknown(str(error), known)
             return
@@ -103,7 +110,7 @@ class _Check:
         reader, name, links = self._reader, self._comparison.key, self._about == "links"
         known = reader.schema.social_types if links else reader.one("catalogue")["labels"]
         if name not in known:
-            what = "link has the type" if links else "node has the label"
+            what = f"{self._misfits.holder} has the type" if links else "node has the label"
             offer = nearest(name, known) or f" They have: {some(known)}."
             self._report_unknown(f"No {what} {name[:200]!r} that {self._flag} names.{offer}", known)
 
@@ -134,7 +141,7 @@ class Misfits:
 
     Attributes:
         name: The flag and the comparison, as the user wrote them.
-        holder: `object` or `link`.
+        holder: What holds the property, such as `link`.
     """
 
     comparison: Comparison

@@ -48,7 +48,8 @@ def condition(reader: Reader, clauses: Sequence[Clause], about: About, name: str
 
 def now_if_used(reader: Reader, query: Query) -> datetime | None:
     """What `now` meant, if any comparison has that word."""
-    every = (one for text in query.comparisons for one in alternatives(text))
+    texts = [*query.comparisons, *reader.schema.accuracy_where]
+    every = (one for text in texts for one in alternatives(text))
     return reader.now if any(one.uses_now for one in every) else None
 
 

@@ -10,6 +10,7 @@ from toss_neo.errors import TossWarning
 from toss_neo.importers import read_tables
 from toss_neo.schema import Schema
 from toss_neo.store import export
+from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.stored_format import read_layout
 from toss_neo.store.writing.load import import_tables
 
@@ -56,5 +57,7 @@ def test_an_export_keeps_the_nodes_that_only_relay(database):
     database.write(
         "CREATE (:Sensor {id: 'a'})-[:SOCIAL]->(:Gateway {id: 'g'})<-[:SOCIAL]-(:Sensor {id: 'b'})"
     )
-    tables = export.read_tables(database, Schema(object_label="Sensor", relay_labels=["Gateway"]))
+    tables = export.read_tables(
+        Reader(database, Schema(object_label="Sensor", relay_labels=["Gateway"]))
+    )
     assert links_in(tables) == [("a", "g", {}), ("b", "g", {})]

@@ -11,6 +11,7 @@ from typing import Any, Self, TypeVar
 from toss_neo.clock import Clock
 from toss_neo.errors import DatabaseError, GraphChangedError, InputError
 from toss_neo.schema import Schema
+from toss_neo.store.session.accuracies import accuracy_clauses
 from toss_neo.store.session.database import Database, Row
 from toss_neo.store.session.faults import CypherError
 from toss_neo.store.session.statements import STORED_FORM, Predicate, statement, with_clauses
@@ -43,6 +44,7 @@ class Reader:
         self.statistics = Counter[str]() if statistics is None else statistics
         self.warnings: list[str] = []
         self._mapped = schema
+        self._always = accuracy_clauses(schema, self.now)
         self._layout = self._read_layout()
         self.schema, self.kinds = self._layout.schema, self._layout.kinds
 
@@ -56,7 +58,7 @@ class Reader:
         **parameters: Any,
     ) -> list[Row]:
         """The rows of a file, with `hops` for the bound on a path, and these clauses on."""
-        text, more = with_clauses(self._statement(name, hops), clauses or {})
+        text, more = with_clauses(self._statement(name, hops), {**self._always, **(clauses or {})})
         return self._read(text, parameters | more)
 
     def one(self, name: str, /, **parameters: Any) -> Row:

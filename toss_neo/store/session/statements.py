@@ -6,6 +6,7 @@ parameter.
 
 The rewriting goes by the names of variables. `relay:SIoTObject` also takes the labels that only
 relay, `task.id` is a task's id and any other `.id` an object's, and `edge.weight` is an accuracy.
+Each accuracy edge of a pattern gets a clause for the schema's `accuracy_where`.
 
 A file may also have optional clauses, such as `/* link_where: AND <link> */`. A filter is written
 into the text, and not passed as data, because Neo4j can then test it during a path's expansion, and
@@ -69,6 +70,9 @@ def rewrite(text: str, schema: Schema = STORED_FORM, hops: int | None = None) ->
             return _id(found["node"], schema)
         if found["forward"] or found["backward"]:
             edge = found[0].strip("<->").replace(":ACCURACY", names[":ACCURACY"])
+            if schema.accuracy_where:
+                named = edge.replace("[:", "[counted:", 1) if edge.startswith("[:") else edge
+                edge = f"{named[:-1]} /* accuracy_where: WHERE <{named[1:].partition(':')[0]}> */]"
             forward = bool(found["forward"]) != schema.accuracy_reversed
             return f"-{edge}->" if forward else f"<-{edge}-"
         return names.get(found[0], found[0])
@@ -157,13 +161,18 @@ class Predicate(Protocol):
         """The test in Cypher."""
 
 
-def with_clauses(text: str, predicates: Mapping[str, Predicate]) -> tuple[str, dict[str, Any]]:
-    """The text with a clause for each of the predicates, and the parameters of those clauses."""
+def with_clauses(
+    text: str, predicates: Mapping[str, Predicate], *, leave: bool = False
+) -> tuple[str, dict[str, Any]]:
+    """The text with a clause for each of the predicates, and the parameters of those clauses.
+
+    The other clauses go, unless it is to `leave` them as comments.
+    """
     parameters: dict[str, Any] = {}
 
     def clause(found: re.Match[str]) -> str:
         if (predicate := predicates.get(found[1])) is None:
-            return "" if found[1] else found[0]
+            return "" if found[1] and not leave else found[0]
         parameters.update(predicate.parameters)
         return _VARIABLE.sub(lambda variable: f"({predicate.on(variable[1])})", found[2])
 
