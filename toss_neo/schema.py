@@ -1,14 +1,19 @@
 """The names under which a database holds objects, tasks and their edges."""
 
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from os import PathLike
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from toss_neo.errors import InputError
 from toss_neo.options.values import flag, nearest, number
+
+_ABOUT_TASK_NODES = (
+    *("task_label", "task_id", "weight"),
+    *("accuracy_type", "accuracy_reversed", "accuracy_where"),
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +29,9 @@ class Schema:
         weight: The property that holds an accuracy. With None or False, every edge counts as 1.
         scale: The weight that stands for an accuracy of 1, such as 5 for ratings out of five.
         accuracy_where: The comparisons that an accuracy edge must pass in order to count.
+        task_properties: The objects' properties that are their accuracies, where there are no task
+            nodes: a list, or a mapping from each task to its property. It is kept as pairs.
+        task_list: In place of those, the list on each object that names its tasks.
 
     >>> Schema(object_label="Device", social_types="NEAR").social_types
     ('NEAR',)
@@ -40,6 +48,8 @@ class Schema:
     accuracy_reversed: bool = False
     scale: float = 1
     accuracy_where: Sequence[str] = ()
+    task_properties: Sequence[Any] | Mapping[str, str] = ()
+    task_list: str | None = None
 
     def __post_init__(self) -> None:
         labels = _names("object_label", self.object_label)
@@ -50,6 +60,8 @@ class Schema:
             "accuracy_reversed": flag("The schema's accuracy_reversed", self.accuracy_reversed),
             "scale": number("The schema's scale", self.scale, 1, 1e18),
             "accuracy_where": _any_names("accuracy_where", self.accuracy_where),
+            "task_properties": _pairs("task_properties", self.task_properties),
+            "task_list": None if self.task_list is None else _name("task_list", self.task_list),
         }
         if (relays := self.relay_labels) is not None:
             tidied["relay_labels"] = _any_names("relay_labels", relays)
@@ -64,6 +76,28 @@ class Schema:
             )
         if self.weight is None and self.scale != 1:
             raise InputError("The schema has a scale but no weight. Leave out the scale.")
+        if not self.has_task_nodes:
+            self._check_without_task_nodes()
+
+    def _check_without_task_nodes(self) -> None:
+        used, rival = "task_properties", "task_list"
+        needless = [*_ABOUT_TASK_NODES, *([rival] if self.task_properties else ["scale"])]
+        for field in fields(self):
+            if field.name in needless and getattr(self, field.name) != field.default:
+                raise InputError(
+                    f"The schema's {used if self.task_properties else rival} says where the "
+                    f"accuracies are, so {field.name} has no use. Leave out one of the two."
+                )
+
+    @property
+    def has_task_nodes(self) -> bool:
+        """Whether accuracies are edges, and not properties of the objects."""
+        return not (self.task_properties or self.task_list)
+
+    @property
+    def task_keys(self) -> dict[str, str]:
+        """The property for each task of `task_properties`."""
+        return dict(self.task_properties)
 
     @property
     def object_labels(self) -> tuple[str, ...]:
@@ -90,6 +124,14 @@ def _names(key: str, given: object) -> tuple[str, ...]:
 
 def _any_names(key: str, given: object) -> tuple[str, ...]:
     return () if given in ([], ()) else _names(key, given)
+
+
+def _pairs(key: str, given: Any) -> tuple[tuple[str, str], ...]:
+    """A name alone stands for itself."""
+    items = given.items() if isinstance(given, Mapping) else given
+    items = items if isinstance(given, Mapping | list | tuple) else [given]
+    pairs = (one if isinstance(one, tuple) and len(one) == 2 else (one, one) for one in items)
+    return tuple({_name(key, task): _name(key, stored) for task, stored in pairs}.items())
 
 
 def schema_of(given: Schema | str | PathLike[str] | None) -> Schema:

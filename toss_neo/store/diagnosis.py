@@ -50,15 +50,15 @@ def check_weights(reader: Reader, tasks: Sequence[str | int]) -> None:
     )
     more = f"; and {row['count'] - _SHOWN:,} more" if row["count"] > _SHOWN else ""
     needs = f"needs one number in (0, {schema.scale:g}] as its {schema.weight!r}"
-    fix = "Mend or delete these edges."
+    fix = f"Mend or delete these {'edges' if schema.has_task_nodes else 'values'}."
     if any(weights[1:] for *_, weights in row["faults"]):
         fix += " If only the current one counts, say which with `accuracy_where` in the schema."
     if any(isinstance(weights[0], int | float) and weights[0] > 1 for *_, weights in row["faults"]):
         fix += " If the weights are on a larger scale, give its top as `scale` in the schema."
-    raise InputError(
-        f"Each {schema.accuracy_type} edge {needs if schema.weight else 'may stand only once'}, "
-        f"but {faults}{more}. {fix}"
-    )
+    rule = f"{schema.accuracy_type} edge {needs if schema.weight else 'may stand only once'}"
+    if not schema.has_task_nodes:
+        rule = f"of the task_properties needs true, false or a number from 0 to {schema.scale:g}"
+    raise InputError(f"Each {rule}, but {faults}{more}. {fix}")
 
 
 def _weight_fault(weights: list[Any], scale: float) -> str:

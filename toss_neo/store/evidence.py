@@ -13,7 +13,7 @@ from toss_neo.query import Id, Query
 from toss_neo.query.sites import Site
 from toss_neo.results.answer import Member, tidy
 from toss_neo.store.filters.places import Places
-from toss_neo.store.ids import own_properties, spellings
+from toss_neo.store.ids import own_properties, task_spellings
 from toss_neo.store.network.lengths import way_to_root
 from toss_neo.store.network.links import Links
 from toss_neo.store.network.routes import (
@@ -134,7 +134,8 @@ def read_evidence(
     if not groups:
         return []
     topology, axes = links.among_members, places.axes
-    nodes, tasks = sorted({node for group in groups for node in group}), spellings(query.tasks)
+    nodes = sorted({node for group in groups for node in group})
+    tasks = task_spellings(reader, query.tasks)
     rows = reader.rows("members", clauses=topology.clauses, nodes=nodes, tasks=tasks)
     members = {row["node"]: _member(reader, axes, query, row) for row in rows}
     edges = {(row["node"], other) for row in rows for other in row["neighbours"]}

@@ -19,6 +19,11 @@ def spellings(names: Iterable[str]) -> list[str | int]:
     return [*texts, *(number for number in numbers if abs(number) < 2**63)]
 
 
+def task_spellings(reader: Reader, tasks: Iterable[str]) -> list[str | int]:
+    """The same for tasks. One that names a property is only ever text."""
+    return list(tasks) if reader.schema.task_properties else spellings(tasks)
+
+
 def existing(reader: Reader, ids: Sequence[str], *, relays: bool = False) -> dict[str, int]:
     """The node of each id that an object has or, with `relays`, a node that only relays."""
     if not ids:

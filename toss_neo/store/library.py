@@ -17,7 +17,7 @@ from toss_neo.store.ids import nodes_of
 from toss_neo.store.session.accuracies import accuracy_clauses
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
-from toss_neo.store.session.statements import quote, rewrite, source, with_clauses
+from toss_neo.store.session.statements import quote, rewrite, source, source_for, with_clauses
 
 _EXAMPLE = re.compile(r"^// :param (\w+) => (.*);\n", re.MULTILINE)
 _HEADER = re.compile(r"(?://.*\n)+")
@@ -58,11 +58,8 @@ class CypherFile:
         schema = schema_of(schema)
         hops, given = _split(self, given or {})
         values = {name: rewrite(example, schema) for name, example in self.examples.items()}
-        text, more = with_clauses(
-            rewrite(self.body, schema, hops),
-            accuracy_clauses(schema, datetime.now(UTC)),
-            leave=True,
-        )
+        body = rewrite(source_for(self.name, schema) or self.body, schema, hops)
+        text, more = with_clauses(body, accuracy_clauses(schema, datetime.now(UTC)), leave=True)
         values |= {name: literal(value) for name, value in (more | given).items()}
         lines = [f":param {name} => {value};" for name, value in values.items()]
         lines += [f"// {line}" for line in self.purpose.splitlines()]

@@ -2,16 +2,20 @@
 
 import warnings
 from dataclasses import replace
+from reprlib import repr as brief
 
 from toss_neo.errors import DatabaseError, InputError, TossWarning
 from toss_neo.options.values import nearest
-from toss_neo.store.diagnosis import check_shared_ids, contents, some
+from toss_neo.store.diagnosis import check_shared_ids, contents, some, unknown_property
 from toss_neo.store.misfits import diagnose
 from toss_neo.store.session.reader import Reader
+from toss_neo.store.session.records import native
 from toss_neo.store.session.statements import quote
+from toss_neo.store.stored_values import Held, read_values
 
 # A sample, so that connecting stays quick on a large graph.
 _EDGES_SCANNED = 10_000
+_VALUES_SEEN = 100
 
 
 def check_mapping(reader: Reader) -> None:
@@ -20,6 +24,7 @@ def check_mapping(reader: Reader) -> None:
     if fault := _unmatched_name(unfiltered):
         raise InputError(f"The schema matches nothing at {fault} {contents(reader)}")
     _check_accuracy_where(reader)
+    _check_task_properties(reader)
     check_shared_ids(reader)
     _check_relays(reader)
     _check_indexes(reader)
@@ -43,7 +48,7 @@ def _unmatched_name(reader: Reader) -> str:
         ("edges", "accuracy_type", f"there is no {edges}", types),
         ("weights", "weight", f"no {edges} has the property {schema.weight!r}", keys),
     ):
-        if not matches[match]:
+        if not matches[match] and (schema.has_task_nodes or key == "object_id"):
             name = getattr(schema, key)
             advice = _other_way(reader) if match == "edges" else ""
             advice += " If each such edge counts as 1, set weight = false." * (key == "weight")
@@ -62,6 +67,29 @@ def _check_accuracy_where(reader: Reader) -> None:
     diagnose(edges, schema.accuracy_where, "the schema's accuracy_where", "links", holder)
     for message in edges.warnings:
         warnings.warn(message[0].upper() + message[1:], TossWarning, stacklevel=2)
+
+
+def _check_task_properties(reader: Reader) -> None:
+    schema = reader.schema
+    for stored in schema.task_keys.values():
+        _check_property(reader, "task_properties", stored, "NUMBER", "BOOLEAN")
+    if schema.task_list:
+        _check_property(reader, "task_list", schema.task_list, "LIST")
+
+
+def _check_property(reader: Reader, key: str, stored: str, *types: str) -> Held:
+    """Some object must hold a value of one of these types under a key of the schema."""
+    held = read_values(reader, "objects", stored, limit=_VALUES_SEEN, relays=False)
+    if not held:
+        raise unknown_property(reader, "object", stored, f"the schema's {key}")
+    if not held.of(*types):
+        found = held.types[0]
+        example = (found["examples"] or [found["least"]])[0]
+        raise InputError(
+            f"The schema's {key} needs a {' or a '.join(types).lower()}, but {stored!r} holds "
+            f"values such as {brief(native(example))}. Name another property."
+        )
+    return held
 
 
 def _other_way(reader: Reader) -> str:
@@ -95,7 +123,7 @@ def _check_indexes(reader: Reader) -> None:
         return
     schema = reader.schema
     keys = [(label, schema.object_id) for label in schema.object_labels]
-    for label, key in [(schema.task_label, schema.task_id), *keys]:
+    for label, key in [(schema.task_label, schema.task_id)] * schema.has_task_nodes + keys:
         if (label, key) not in indexed:
             warnings.warn(
                 f"{label}.{key} has no index, so each look-up scans. Create one with: "

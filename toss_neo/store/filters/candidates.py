@@ -13,7 +13,7 @@ from toss_neo.solvers.model.geometry import sites_in_range
 from toss_neo.store import diagnosis, misfits
 from toss_neo.store.filters import places, properties
 from toss_neo.store.filters.tau_filter import Accurate, level_clause, tau_filter
-from toss_neo.store.ids import existing, nodes_of, spellings
+from toss_neo.store.ids import existing, nodes_of, spellings, task_spellings
 from toss_neo.store.network.gateways import reaching
 from toss_neo.store.network.links import Links
 from toss_neo.store.network.on_demand import Neo4jNetwork
@@ -82,8 +82,9 @@ class Filters:
     @cached_property
     def having_tasks(self) -> set[int]:
         """The nodes with an edge to a task, whatever its weight."""
-        tasks, clauses = spellings(self.query.tasks), level_clause(self._reader, self.query)
-        return set(self._reader.one("servers", clauses=clauses, tasks=tasks)["nodes"])
+        reader, query = self._reader, self.query
+        tasks, clauses = task_spellings(reader, query.tasks), level_clause(reader, query)
+        return set(reader.one("servers", clauses=clauses, tasks=tasks)["nodes"])
 
     @cached_property
     def passing_tau(self) -> Accurate:

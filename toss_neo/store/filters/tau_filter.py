@@ -8,10 +8,11 @@ import numpy as np
 
 from toss_neo.errors import GraphChangedError
 from toss_neo.query import Query
+from toss_neo.schema import Schema
 from toss_neo.solvers.model.bits import distinct
 from toss_neo.solvers.model.candidates import Servers
 from toss_neo.store import diagnosis
-from toss_neo.store.ids import spellings
+from toss_neo.store.ids import task_spellings
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.statements import Predicate, quote
 
@@ -25,27 +26,30 @@ class Accurate(NamedTuple):
 
 class _Level(NamedTuple):
     parameters: Mapping[str, Any]
-    id_key: str
+    schema: Schema
 
     def on(self, variable: str) -> str:
-        return f"$level[toString({variable}.{quote(self.id_key)})]"
+        key = f".{quote(self.schema.task_id)}" * self.schema.has_task_nodes
+        return f"$level[toString({variable}{key})]"
 
 
 def level_clause(reader: Reader, query: Query) -> dict[str, Predicate]:
     """The clause that drops the accuracy edges below `level`, if the query has one."""
     levels = {task: query.level_for(task) for task in query.tasks} if query.level else {}
-    return {"level": _Level({"level": levels}, reader.schema.task_id)} if levels else {}
+    return {"level": _Level({"level": levels}, reader.schema)} if levels else {}
 
 
 def tau_filter(reader: Reader, query: Query) -> Accurate:
     """Run the filter, and refuse tasks and weights that are not as the model needs them."""
-    tasks = spellings(sorted(query.tasks))
+    tasks = task_spellings(reader, sorted(query.tasks))
     rows = reader.rows(
         "candidates", clauses=level_clause(reader, query), tasks=tasks, tau=query.tau
     )
-    diagnosis.check_tasks(reader, query.tasks, [str(row["task"]) for row in rows])
+    # A task that the schema names exists even while nobody can do it.
+    found = [*reader.schema.task_keys] or [str(row["task"]) for row in rows]
+    diagnosis.check_tasks(reader, query.tasks, found)
     ids: dict[int, Any] = {}
-    servers = {}
+    servers = dict.fromkeys(query.tasks, Servers(np.zeros(0, np.int64), np.zeros(0)))
     for row in rows:
         nodes, weights, names = row["nodes"], row["weights"], row["ids"]
         if None in names:  # Nodes of other labels have no part in the model.
@@ -62,7 +66,7 @@ def tau_filter(reader: Reader, query: Query) -> Accurate:
     for row in rows:
         for node in row["disqualified"]:
             ids.pop(node, None)
-    return Accurate(ids, {task: servers[task] for task in query.tasks})
+    return Accurate(ids, servers)
 
 
 def _sound(nodes: list[int], weights: list[Any]) -> Servers | None:

@@ -17,6 +17,7 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
+from importlib.resources.abc import Traversable
 from typing import Any, Protocol
 
 from toss_neo.schema import Schema
@@ -44,7 +45,14 @@ _VARIABLE = re.compile(r"<(\w+)>")
 @cache
 def source(name: str) -> str:
     """The text of a file, such as `tau_filter` or `import/stage_objects`, with its header."""
-    return files("toss_neo.cypher").joinpath(f"{name}.cypher").read_text(encoding="utf-8")
+    return _file(name).read_text(encoding="utf-8")
+
+
+def source_for(name: str, schema: Schema) -> str | None:
+    """The text that takes a file's place under a schema with no task nodes, if one does."""
+    other = f"on_objects/{name}"
+    stands_in = not schema.has_task_nodes and _file(other).is_file()
+    return source(other) if stands_in else None
 
 
 def rewrite(text: str, schema: Schema = STORED_FORM, hops: int | None = None) -> str:
@@ -90,7 +98,7 @@ def statement(
     If the graph is `closed`, every social edge joins two objects. A path then need not read the
     labels of its nodes, which is a third of its time or more.
     """
-    text = _COMMENT.sub("", source(name))
+    text = _COMMENT.sub("", source_for(name, schema) or source(name))
     return rewrite(_ON_A_PATH.sub("true", text) if closed else text, schema, hops)
 
 
@@ -121,6 +129,10 @@ def quote(name: str) -> str:
     '`a``b`'
     """
     return "`" + name.replace("\\", "\\u005C").replace("`", "``") + "`"
+
+
+def _file(name: str) -> Traversable:
+    return files("toss_neo.cypher").joinpath(f"{name}.cypher")
 
 
 def _either(names: Sequence[str]) -> str:

@@ -1,0 +1,3 @@
+MATCH (object:SIoTObject)
+UNWIND /* accuracies: <object> */ AS edge
+RETURN DISTINCT edge.task AS id

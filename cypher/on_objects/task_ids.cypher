@@ -1,0 +1,4 @@
+CYPHER 5
+MATCH (object:SIoTObject)
+UNWIND /* accuracies: <object> */ AS edge
+RETURN collect(DISTINCT edge.task) AS ids
