@@ -1,5 +1,6 @@
 // The properties that hold positions: the first of some pairs in which any object has two numbers
-// or, with no such pair, a property that holds points. `crs` is null for a pair.
+// or, with no such pair, a property that holds points. `crs` is null for a pair. `others` could
+// serve too. Points are looked for in the first objects only.
 //
 // :param pairs => [['latitude', 'longitude'], ['x', 'y']];
 CYPHER 5
@@ -9,12 +10,14 @@ WITH COLLECT {
     MATCH (object:SIoTObject)
     WHERE all(key IN pair WHERE object[key] IS :: INTEGER NOT NULL | FLOAT NOT NULL)
   }
-  RETURN {keys: pair, crs: null} LIMIT 1
+  RETURN {keys: pair, crs: null}
 } AS paired
-UNWIND CASE WHEN size(paired) > 0 THEN paired ELSE COLLECT {
-  MATCH (object:SIoTObject)
-  WITH object LIMIT 10000
+CALL (paired) {
+  UNWIND CASE WHEN size(paired) > 0 THEN COLLECT { MATCH (object:SIoTObject) RETURN object LIMIT 100 }
+         ELSE COLLECT { MATCH (object:SIoTObject) RETURN object LIMIT 10000 } END AS object
   UNWIND [key IN keys(object) WHERE object[key] IS :: POINT] AS key
-  RETURN {keys: [key], crs: object[key].crs} ORDER BY key LIMIT 1
-} END AS found
-RETURN found.keys AS keys, found.crs AS crs
+  WITH key, collect(object[key].crs)[0] AS crs ORDER BY key
+  RETURN collect({keys: [key], crs: crs}) AS points
+}
+WITH paired + points AS found WHERE size(found) > 0
+RETURN found[0].keys AS keys, found[0].crs AS crs, [other IN found[1..] | other.keys] AS others

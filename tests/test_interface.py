@@ -157,7 +157,7 @@ def test_json_fields(stations):
         "status objective upper_bound members totals edges diameter reachable least_degree "
         "violations alternatives explanation query method stopped statistics seconds cost "
         "cost_bound property_totals relays routes reach_routes weak_points left_out warnings "
-        "coverage route_length"
+        "coverage route_length position now"
     )
     assert found.keys() == set(expected.split())
     member = {"id", "name", "accuracy", "alpha", "properties", "distance", "gain"}

@@ -32,6 +32,8 @@ class Schema:
         task_properties: The objects' properties that are their accuracies, where there are no task
             nodes: a list, or a mapping from each task to its property. It is kept as pairs.
         task_list: In place of those, the list on each object that names its tasks.
+        position: The property that holds an object's point, or the two that hold its latitude and
+            longitude, or its x and y.
 
     >>> Schema(object_label="Device", social_types="NEAR").social_types
     ('NEAR',)
@@ -50,6 +52,7 @@ class Schema:
     accuracy_where: Sequence[str] = ()
     task_properties: Sequence[Any] | Mapping[str, str] = ()
     task_list: str | None = None
+    position: str | Sequence[str] = ()
 
     def __post_init__(self) -> None:
         labels = _names("object_label", self.object_label)
@@ -62,6 +65,7 @@ class Schema:
             "accuracy_where": _any_names("accuracy_where", self.accuracy_where),
             "task_properties": _pairs("task_properties", self.task_properties),
             "task_list": None if self.task_list is None else _name("task_list", self.task_list),
+            "position": _any_names("position", self.position),
         }
         if (relays := self.relay_labels) is not None:
             tidied["relay_labels"] = _any_names("relay_labels", relays)
@@ -76,6 +80,11 @@ class Schema:
             )
         if self.weight is None and self.scale != 1:
             raise InputError("The schema has a scale but no weight. Leave out the scale.")
+        if len(self.position) > 2:
+            raise InputError(
+                "The schema's position names one point or two numbers, as in position = "
+                '"location" or position = ["lat", "lon"].'
+            )
         if not self.has_task_nodes:
             self._check_without_task_nodes()
 
@@ -123,7 +132,7 @@ def _names(key: str, given: object) -> tuple[str, ...]:
 
 
 def _any_names(key: str, given: object) -> tuple[str, ...]:
-    return () if given in ([], ()) else _names(key, given)
+    return () if given in ([], (), None) else _names(key, given)
 
 
 def _pairs(key: str, given: Any) -> tuple[tuple[str, str], ...]:

@@ -7,6 +7,7 @@ import pytest
 
 import toss_neo
 from toss_neo import InputError, Schema, TossWarning
+from toss_neo.report import words
 from toss_neo.store.library import cypher_files, example_values
 from toss_neo.store.session.statements import rewrite, statement
 
@@ -99,6 +100,8 @@ def test_an_id_that_two_labels_share_names_both(site, database, label):
         ({"relay_labels": "Hub"}, r"relay_labels: no node is \(:Hub\)"),
         ({"relay_labels": ["Camera"]}, "'Camera' in both"),
         ({"weight": None}, "a scale but no weight"),
+        ({"position": "serial"}, "position needs a point, but 'serial' holds values such as"),
+        ({"position": ["a", "b", "c"]}, "one point or two numbers"),
         ({"scale": 0}, "scale must be a number"),
         ({"scale": 4}, r"\(0, 4\].*'c1' has the out-of-range weight 4.1 .*`scale`"),
     ],
@@ -158,3 +161,27 @@ def pasted(database, script):
     given = re.findall(r"^:param (\w+) => (.*);$", script, re.M)
     (values,) = database.read("RETURN " + ", ".join(f"{text} AS {name}" for name, text in given))
     return database.read(re.sub(r"^:param .*$", "", script, flags=re.M), values)
+
+
+@pytest.mark.parametrize(
+    ("position", "near", "found", "said"),
+    [
+        ((), (50, 8, 5), "s1", 'taken from depot, though location .* position = "location"'),
+        ("location", (50, 8, 5), "s2", "placed by location"),
+        (["gps_lng", "gps_lat"], (52, 8, 5), "s2", "placed by gps_lat and gps_lng"),
+        (["row", "column"], (300, 400, 5), "s2", "taken for x and y"),
+    ],
+)
+def test_the_position_is_the_schemas_or_is_named(site, database, position, near, found, said):
+    database.write(
+        """MATCH (s1 {serial: 's1'}), (s2 {serial: 's2'})
+        WITH s1, s2, [north IN [50, 52] | point({latitude: north, longitude: 8})] AS points
+        SET s1 += {depot: points[0], location: points[1], row: 0, column: 0},
+            s2 += {depot: points[1], location: points[0], row: 303, column: 404},
+            s2 += {gps_lat: 52, gps_lng: 8}"""
+    )
+    with site(position=position) as graph, warnings.catch_warnings(action="ignore"):
+        result = graph.find("watch", size=1, near=near)
+    assert [member.id for member in result.members] == [found]
+    assert re.search(said, words.question(result) + "".join(result.warnings))
+    assert bool(result.warnings) == ("taken" in said)

@@ -50,6 +50,7 @@ def result_to_dict(result: Answer) -> dict[str, Any]:
         "left_out": result.left_out,
         "warnings": result.warnings,
         "route_length": result.route_length,
+        "position": result.position,
         "now": result.now,
     }
     return dict(plain(data), coverage=result.coverage and _coverage(result.coverage))

@@ -93,6 +93,8 @@ def conditions(result: Answer) -> list[str]:
             phrases.append(RULES[name].phrase(query, result.distance_unit))
         elif phrase := query.definitions()[name].phrase:
             phrases.append(phrase(value))
+    if result.position not in ((), ("latitude", "longitude"), ("x", "y")):
+        phrases.append(f"placed by {' and '.join(result.position)}")
     if result.now:
         phrases.append(f"now is {result.now:%Y-%m-%d %H:%M:%S} UTC")
     return list(filter(None, phrases))

@@ -234,6 +234,7 @@ class Answer:
         distance_unit: `km` if the query measured on the globe, and otherwise empty.
         coverage: What the group serves, or None with no group.
         route_length: Under `route`, the longest of the members' shortest routes.
+        position: The properties that positions were read from, if the query measured.
         now: What that word meant, if a comparison has it.
         warnings: Everything that the user should know about this query.
         statistics: Counts of what the search did. Their names are not a stable interface.
@@ -270,6 +271,8 @@ class Answer:
     warnings: tuple[str, ...] = ()
     coverage: Coverage | None = None
     route_length: float | None = None
+    position: tuple[str, ...] = ()
+    now: datetime | None = None
     earlier: Mapping[int, Member] = field(default_factory=dict)
     answered_at: datetime = field(
         default_factory=lambda: datetime.now().astimezone(), compare=False
@@ -298,8 +301,6 @@ class Answer:
     def _before(self) -> Mapping[int, Member]:
         """With no earlier plan, the objects that the query keeps stand for one."""
         return self.earlier or {at: Member(id=one) for at, one in enumerate(self.query.keep, 1)}
-
-    now: datetime | None = None
 
     @property
     def totals(self) -> dict[str, float]:

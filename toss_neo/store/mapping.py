@@ -11,7 +11,7 @@ from toss_neo.store.misfits import diagnose
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.records import native
 from toss_neo.store.session.statements import quote
-from toss_neo.store.stored_values import Held, read_values
+from toss_neo.store.stored_values import read_values
 
 # A sample, so that connecting stays quick on a large graph.
 _EDGES_SCANNED = 10_000
@@ -24,7 +24,7 @@ def check_mapping(reader: Reader) -> None:
     if fault := _unmatched_name(unfiltered):
         raise InputError(f"The schema matches nothing at {fault} {contents(reader)}")
     _check_accuracy_where(reader)
-    _check_task_properties(reader)
+    _check_properties(reader)
     check_shared_ids(reader)
     _check_relays(reader)
     _check_indexes(reader)
@@ -69,15 +69,17 @@ def _check_accuracy_where(reader: Reader) -> None:
         warnings.warn(message[0].upper() + message[1:], TossWarning, stacklevel=2)
 
 
-def _check_task_properties(reader: Reader) -> None:
+def _check_properties(reader: Reader) -> None:
     schema = reader.schema
     for stored in schema.task_keys.values():
         _check_property(reader, "task_properties", stored, "NUMBER", "BOOLEAN")
     if schema.task_list:
         _check_property(reader, "task_list", schema.task_list, "LIST")
+    for stored in schema.position:
+        _check_property(reader, "position", stored, "NUMBER" if schema.position[1:] else "POINT")
 
 
-def _check_property(reader: Reader, key: str, stored: str, *types: str) -> Held:
+def _check_property(reader: Reader, key: str, stored: str, *types: str) -> None:
     """Some object must hold a value of one of these types under a key of the schema."""
     held = read_values(reader, "objects", stored, limit=_VALUES_SEEN, relays=False)
     if not held:
@@ -89,7 +91,6 @@ def _check_property(reader: Reader, key: str, stored: str, *types: str) -> Held:
             f"The schema's {key} needs a {' or a '.join(types).lower()}, but {stored!r} holds "
             f"values such as {brief(native(example))}. Name another property."
         )
-    return held
 
 
 def _other_way(reader: Reader) -> str:

@@ -115,6 +115,7 @@ class Result(BaseModel):
     left_out: dict[str, int]
     warnings: list[str]
     route_length: float | None
+    position: list[str]
     now: str | None
     coverage: Coverage | None
 

@@ -1,8 +1,12 @@
 """Positions: which properties hold them, and who is near a place."""
 
+import json
+import re
 from collections.abc import Sequence
 from itertools import pairwise, product
 from typing import NamedTuple
+
+from neo4j.spatial import WGS84Point
 
 from toss_neo.errors import InputError
 from toss_neo.positions import POSITION_NAMES, Axes
@@ -12,6 +16,7 @@ from toss_neo.query.sites import PlaneSite, Polygon, Site, check_demands, sites_
 from toss_neo.store.predicates import kind_of
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
+from toss_neo.store.stored_values import SAMPLE, read_values
 
 _GEOGRAPHIC, _FLAT = POSITION_NAMES
 
@@ -42,7 +47,9 @@ def places_for(reader: Reader, query: Query) -> Places:
 
 
 def find_axes(reader: Reader) -> Axes | None:
-    """Latitude and longitude, or else x and y, in any case. With neither, a property of points."""
+    """The schema's. Or else latitude and longitude, or x and y, in any case, or else a point."""
+    if reader.schema.position:
+        return _named_axes(reader, tuple(reader.schema.position))
     keys = sorted(reader.one("catalogue")["keys"], reverse=True)  # Lower case comes first.
 
     def pairs(names: tuple[Sequence[str], ...]) -> list[list[str]]:
@@ -51,8 +58,33 @@ def find_axes(reader: Reader) -> Axes | None:
 
     for row in reader.rows("axes", pairs=pairs(_GEOGRAPHIC) + pairs(_FLAT)):
         geographic = row["crs"].startswith("wgs") if row["crs"] else row["keys"] not in pairs(_FLAT)
+        # An import keeps the x and y that it has turned into degrees.
+        for other in [one for one in row["others"] if not (geographic and one in pairs(_FLAT))][:1]:
+            reader.warn(
+                f"Positions are taken from {' and '.join(row['keys'])}, though "
+                f"{' and '.join(other)} could serve too. To choose, give a schema with position = "
+                f"{json.dumps(other if other[1:] else other[0], ensure_ascii=False)}."
+            )
         return Axes(tuple(row["keys"]), geographic)
     return None
+
+
+def _named_axes(reader: Reader, keys: tuple[str, ...]) -> Axes:
+    """A point knows its system. Two numbers are told by their names, or else by their range."""
+    if len(keys) == 1:
+        points = read_values(reader, "objects", keys[0], limit=1).of("POINT").get("examples", ())
+        return Axes(keys, all(isinstance(point, WGS84Point) for point in points))
+    for first, second in (keys, keys[::-1]):
+        if re.search("lat", first, re.I) and re.search("lon|lng", second, re.I):
+            return Axes((first, second), geographic=True)
+        if re.search("x$|east", first, re.I) and re.search("y$|north", second, re.I):
+            return Axes((first, second), geographic=False)
+    held = (read_values(reader, "objects", key, limit=SAMPLE).of("NUMBER") for key in keys)
+    north, east = (max(abs(one.get(end) or 0) for end in ("least", "most")) for one in held)
+    geographic = north <= 90 and east <= 360
+    meant = "latitude and longitude" if geographic else "x and y"
+    reader.warn(f"{' and '.join(keys)} are taken for {meant}, by the range of their values.")
+    return Axes(keys, geographic)
 
 
 def _axes_for(reader: Reader, query: Query) -> Axes | None:
@@ -66,7 +98,8 @@ def _axes_for(reader: Reader, query: Query) -> Axes | None:
     if (axes := find_axes(reader)) is None:
         raise InputError(
             f"{flags[0]} needs positions, and no object has one. "
-            "Import numbers called latitude and longitude, or x and y."
+            "Import numbers called latitude and longitude, or x and y, or name your own as the "
+            "schema's position."
         )
     for flag, circle in ("--near", query.near), ("--area", query.area):
         if circle and axes.geographic:
