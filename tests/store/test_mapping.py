@@ -109,7 +109,8 @@ def test_the_statement_for_a_missing_index_works(devices, database):
         ("CREATE (device)-[:CAN {score: 0.1}]->(task)", "3 has 2 duplicate edges for 7"),
         ("CREATE (:Capability {code: 7})", "2 tasks have the id '7'"),
         ("SET device.serial = 4", "2 Device nodes have the serial '4'"),
-        ("REMOVE device.serial", "no text or integer as their 'serial'"),
+        ("REMOVE device.serial", "no text or integer as their 'serial'.* has none"),
+        ("SET device.serial = 3.0", r"id\(n\) is \d+, with .* has the float 3.0"),
     ],
 )
 def test_faulty_data_is_named_and_never_summed(devices, database, edit, message):

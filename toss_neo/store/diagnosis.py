@@ -2,11 +2,13 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from reprlib import repr as brief
 from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.options.values import nearest
 from toss_neo.store.session.reader import Reader
+from toss_neo.store.session.records import native
 from toss_neo.store.session.statements import STORED_FORM
 
 _SHOWN = 5
@@ -78,7 +80,15 @@ def checked_ids(reader: Reader, stored: dict[int, Any]) -> dict[int, str]:
     label, key = " or ".join(reader.schema.object_labels), reader.schema.object_id
     types = set(map(type, stored.values()))
     if not types <= {str, int}:
-        raise InputError(f"Some {label} nodes have no text or integer as their {key!r}. Set one.")
+        node = next(node for node, name in stored.items() if type(name) not in (str, int))
+        found = reader.one("describe_object", node=node)
+        name, own = native(found["id"]), found["properties"]
+        holds = "none" if name is None else f"the {type(name).__name__} {brief(name)}"
+        raise InputError(
+            f"Some {label} nodes have no text or integer as their {key!r}. The one whose id(n) is "
+            f"{node}, with {brief(own)}, has {holds}. Set one, as with toInteger() or toString(), "
+            "or name another property as object_id in the schema."
+        )
     ids = {node: str(name) for node, name in stored.items()} if int in types else stored
     if len(set(ids.values())) < len(ids):
         check_shared_ids(reader)
