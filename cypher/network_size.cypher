@@ -6,5 +6,6 @@ CALL () { MATCH (object:SIoTObject) RETURN count(object) AS objects }
 CALL () { MATCH ()-[link:SOCIAL]->() RETURN count(link) AS edges }
 CALL () { MATCH (:SIoTObject)-[link:SOCIAL]->() RETURN count(link) AS leaving }
 CALL () { MATCH ()-[link:SOCIAL]->(:SIoTObject) RETURN count(link) AS arriving }
-RETURN objects, edges, edges = leaving = arriving AS closed,
+CALL () { MATCH (task:Task) RETURN count(task) AS tasks }
+RETURN objects, tasks, edges, edges = leaving = arriving AS closed,
        COLLECT { MATCH (record:TossMeta) RETURN properties(record) } AS records

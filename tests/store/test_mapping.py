@@ -8,6 +8,7 @@ import toss_neo
 from toss_neo import InputError, Schema, TossWarning
 from toss_neo.demo import FOLDER
 from toss_neo.importers import read_tables
+from toss_neo.store import mapping
 from toss_neo.store.session.statements import quote
 
 DEVICES = {
@@ -147,3 +148,11 @@ def test_a_bad_mapping_file_is_explained(tmp_path, text, message):
     (tmp_path / "schema.toml").write_text(text)
     with pytest.raises(InputError, match=message):
         toss_neo.connect(schema=tmp_path / "schema.toml")
+
+
+def test_an_answer_that_a_missing_index_slowed_says_so(devices, monkeypatch):
+    monkeypatch.setattr(mapping, "_SLOW_SCAN", 4)
+    with toss_neo.connect(schema=Schema(**DEVICES)) as graph:
+        assert graph.find(7, size=2).warnings == ()
+        (warning,) = graph.find(7, size=2, exclude=1).warnings
+    assert warning.endswith("CREATE INDEX IF NOT EXISTS FOR (n:`Device`) ON (n.`serial`)")

@@ -8,6 +8,7 @@ import io
 import os
 import sys
 import warnings
+from functools import partial
 from typing import Annotated, Any
 
 import typer
@@ -59,7 +60,7 @@ def main() -> None:
     """Run the command, and turn each expected failure into a message and an exit code."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    warnings.showwarning = _show_warning
+    warnings.showwarning = partial(_show_warning, set())
     try:
         try:
             app(complete_var="_TOSS_COMPLETE")
@@ -80,6 +81,10 @@ def main() -> None:
         sys.exit(141 if closed else 2)
 
 
-def _show_warning(message: Warning | str, category: type[Warning], *_: Any, **__: Any) -> None:
-    if issubclass(category, TossWarning):  # Other libraries' warnings are for programmers.
+def _show_warning(
+    shown: set[str], message: Warning | str, category: type[Warning], *_: Any
+) -> None:
+    # Other libraries' warnings are for programmers.
+    if issubclass(category, TossWarning) and str(message) not in shown:
+        shown.add(str(message))
         tell("Warning", str(message))

@@ -586,6 +586,11 @@ class Query(Options):
         return list(dict.fromkeys([*self.numeric, *self.needed, *compared, *self.show]))
 
     @property
+    def names_objects(self) -> bool:
+        """Whether it has any ids to look up."""
+        return any((self.include, self.exclude, self.among, self.down, self.keep))
+
+    @property
     def has_cost(self) -> bool:
         """Whether a cost comes before the objective."""
         return any(getattr(self, name) for name in COSTS)

@@ -1,21 +1,25 @@
 """Check a user's schema against the graph that it maps, before the first search."""
 
 import warnings
+from collections.abc import Iterator
 from dataclasses import replace
 from reprlib import repr as brief
 
 from toss_neo.errors import DatabaseError, InputError, TossWarning
 from toss_neo.options.values import nearest
+from toss_neo.query import Query
 from toss_neo.store.diagnosis import check_shared_ids, contents, some, unknown_property
 from toss_neo.store.misfits import diagnose
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.records import native
+from toss_neo.store.session.snapshot import Snapshot
 from toss_neo.store.session.statements import quote
 from toss_neo.store.stored_values import read_values
 
 # A sample, so that connecting stays quick on a large graph.
 _EDGES_SCANNED = 10_000
 _VALUES_SEEN = 100
+_SLOW_SCAN = 20_000  # Reading the ids of so many nodes takes as long as a small search.
 
 
 def check_mapping(reader: Reader) -> None:
@@ -27,7 +31,8 @@ def check_mapping(reader: Reader) -> None:
     _check_properties(reader)
     check_shared_ids(reader)
     _check_relays(reader)
-    _check_indexes(reader)
+    for message in _missing_indexes(reader):
+        warnings.warn(message, TossWarning, stacklevel=2)
 
 
 def _unmatched_name(reader: Reader) -> str:
@@ -116,19 +121,28 @@ def _check_relays(reader: Reader) -> None:
         )
 
 
-def _check_indexes(reader: Reader) -> None:
-    """Warn of each id that has no index."""
+def warn_of_scans(reader: Snapshot, query: Query) -> None:
+    """Say if this query looks ids up among many nodes with no index. An import makes its own."""
+    objects, tasks = (
+        reader.size[0] >= _SLOW_SCAN and query.names_objects,
+        reader.tasks >= _SLOW_SCAN,
+    )
+    if not reader.imported and (objects or tasks):
+        for message in _missing_indexes(reader.aside(), objects=objects, tasks=tasks):
+            reader.warn(message)
+
+
+def _missing_indexes(reader: Reader, *, objects: bool = True, tasks: bool = True) -> Iterator[str]:
     try:
         indexed = [(row["label"], row["property"]) for row in reader.rows("indexes")]
     except DatabaseError:  # A user who may read the graph need not be allowed to list indexes.
         return
     schema = reader.schema
-    keys = [(label, schema.object_id) for label in schema.object_labels]
-    for label, key in [(schema.task_label, schema.task_id)] * schema.has_task_nodes + keys:
+    wanted = [(schema.task_label, schema.task_id)] * (tasks and schema.has_task_nodes)
+    wanted += [(label, schema.object_id) for label in schema.object_labels] * objects
+    for label, key in wanted:
         if (label, key) not in indexed:
-            warnings.warn(
+            yield (
                 f"{label}.{key} has no index, so each look-up scans. Create one with: "
-                f"CREATE INDEX IF NOT EXISTS FOR (n:{quote(label)}) ON (n.{quote(key)})",
-                TossWarning,
-                stacklevel=2,
+                f"CREATE INDEX IF NOT EXISTS FOR (n:{quote(label)}) ON (n.{quote(key)})"
             )

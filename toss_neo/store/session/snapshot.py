@@ -72,6 +72,8 @@ class Snapshot(Reader):
     Attributes:
         memo: What has been fetched from that state.
         size: About how many objects and social edges it has.
+        tasks: How many task nodes it has.
+        imported: Whether an import wrote it.
     """
 
     def __init__(
@@ -205,6 +207,7 @@ class Snapshot(Reader):
         (row,) = self._read(text, {})
         self._layout = layout = self._layout_in(row)
         self.schema, self.size = layout.schema, (row["objects"], row["edges"])
+        self.tasks, self.imported = row["tasks"], layout.generation is not None
         self._closed = row["closed"] and layout.schema == self._mapped
         self.memo = self._cache.memo(log.state and (log.state, layout), self._uptime)
         return layout
