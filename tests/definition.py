@@ -233,6 +233,9 @@ class Case:
             "apart": lambda: all(
                 dist(*map(self.position, pair)) >= query.apart for pair in combinations(group, 2)
             ),
+            "not_together": lambda: all(
+                sum(f"o{v}" in ids for v in group) <= 1 for ids in query.not_together
+            ),
             "connected": lambda: is_connected(group),
         }
         yield from (rule for rule, holds in tests.items() if getattr(query, rule) and not holds())

@@ -206,6 +206,11 @@ def _planned(chance, count, query):
         query |= offer if chance.random() < share else {}
     if "relay_where" in query:
         query["connected"] = False
+    rivals = random.Random(str(ids))
+    if rivals.random() < share:
+        query["not_together"] = [
+            rivals.sample(ids, rivals.randint(2, 4)) for _ in range(count % 3 + 1)
+        ]
     smallest, keep = {"smallest": True, "min_size": 1}, {"keep": [*ids[:size], "gone"]}
     costs = [smallest, {"cheapest": "price"}, {"cheapest": "price"}, {"cheapest": "battery"}, keep]
     return query | chance.choice([{}, {}, {}, *costs])

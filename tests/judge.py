@@ -14,10 +14,11 @@ NO_RULES = {
     **dict.fromkeys(["total", "where", "link_where", "relay_where", "reach"], ()),
     **dict.fromkeys(["include", "exclude", "down"], ()),
     **dict.fromkeys(["cover_share", "route", "reach_route"]),
-    **dict.fromkeys(["at_least", "reach_link_where"], ()),
+    **dict.fromkeys(["at_least", "reach_link_where", "not_together"], ()),
     **{"degree": 0, "tau": 0, "cover": False, "connected": False, "need": {}, "per": {}},
 }
 ITEM_BY_ITEM = ("total", "where", "link_where", "relay_where", "include", "need", "per", "at_least")
+ITEM_BY_ITEM += ("not_together",)
 WITH_REACH = ("reach_hops", "reach_route", "reach_link_where")
 
 
@@ -70,6 +71,8 @@ def _name(case, flags):
     option = flag.lstrip("-").replace("-", "_")
     if option not in ITEM_BY_ITEM:
         return option, None
+    if option == "not_together":
+        return option, tuple(values[0].split(","))
     return option, values[0].partition("=")[0] if option in ("need", "per") else values[0]
 
 

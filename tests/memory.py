@@ -91,7 +91,8 @@ def pose(case, clock=None):
         servers[task] = Servers(np.array(nodes, dtype=np.int64), np.array(weights, dtype=float))
     query, axes = case.query, Axes(("x", "y"), geographic=False)
     sites = sites_of(query.sites, query.area, query.spacing, geographic=False)
-    attributes = Attributes(axes=axes, sites=sites)
+    rivals = [[int(name[1:]) for name in ids] for ids in query.not_together]
+    attributes = Attributes(axes=axes, sites=sites, not_together=rivals)
     sensors = {v: (case.position(v), case.range_of(v), 1) for v in filter(case.position, active)}
     in_range = sites_in_range(axes, sites, sensors, Clock(1000)) if sites else None
     candidates = replace(

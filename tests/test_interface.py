@@ -16,7 +16,7 @@ QUESTION = (
     "--exclude --where --down --link-where --relay-where --near --reach --reach-hops --need "
     "--total --per --apart --survive --smallest --cheapest --keep --show --tasks-like "
     "--level --sites --site-weight --area --spacing --range --score --cover-share --at-least "
-    "--route --reach-route --reach-link-where"
+    "--route --reach-route --reach-link-where --not-together"
 )
 SEARCH = "--method --time-limit --lambda --without"
 IMPORT = "--replace --merge --dry-run --strict"
@@ -51,7 +51,7 @@ CALLS = {
     "where weights top method time_limit budget without explain watch min_size down link_where "
     "relay_where near reach reach_hops need total per apart survive smallest cheapest keep overlap "
     "show tasks_like level sites site_weight area spacing range score cover_share at_least route "
-    "reach_route reach_link_where",
+    "reach_route reach_link_where not_together",
     "cypher_file": "name",
     "cypher_files": "",
     "Graph.check_group_name": "name",

@@ -205,3 +205,20 @@ def test_a_relay_with_no_id_can_be_put_down_by_the_name_that_it_is_given(row, da
         assert graph.find("a", **asked, down=point.id).status == "infeasible"
         with pytest.raises(InputError, match="No object has the id"):
             graph.find("a", **asked, down=point.id.replace("Mast", "Pole"))
+
+
+def test_rivals_are_kept_apart_in_a_search_and_in_a_saved_group(graph, database, toss):
+    accuracy = {v: {"a": [1, 0.6, 0.5, 0.4][v]} for v in range(4)}
+    store(database, Case(nx.path_graph(4, nx.MultiDiGraph), accuracy, None))
+    database.write("MATCH (o {id: 'o1'}) SET o.id = 'Li, Al'")
+    rivals = ["--not-together", 'o0, "Li, Al"', "--not-together", "o2,o0"]
+    found = toss("find", "a", "-p", 2, *rivals, "--save", "pair", "--format", "json").json()
+    assert [one["id"] for one in found["members"]] == ["o0", "o3"]
+    assert found["query"]["not_together"] == [["o0", "Li, Al"], ["o2", "o0"]]
+    clash = graph.find("a", size=4, not_together=[["o0", "Li, Al"]]).explanation.clash
+    assert clash == ("--not-together 'o0,\"Li, Al\"'",)
+    database.write("MATCH (o {id: 'o2'}) DETACH DELETE o")
+    assert graph.check_group("pair").valid
+    for wrong, message in (["o0", "o3"], "two ids or more"), ([["o0", "o9"]], "'o9'"):
+        with pytest.raises(InputError, match=message):
+            graph.find("a", size=2, not_together=wrong)

@@ -1,5 +1,6 @@
 """The kinds of value that only a query's options take."""
 
+import csv
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -58,6 +59,39 @@ class Circle(Kind):
                 f"Cannot read {flag} {brief(given)}. Write a latitude, a longitude and a distance "
                 f"in km, as in {flag} 38.5,-121.5,30."
             ) from None
+
+
+@dataclass(frozen=True)
+class IdLists(Kind):
+    """Lists of two ids or more. A flag holds one list, as a line of CSV does."""
+
+    flag_type = list[str]
+
+    def check(self, name: str, value: Any) -> tuple[tuple[str, ...], ...]:
+        listed = isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+        given = value.to_numpy().tolist() if hasattr(value, "columns") else value
+        lists = [values.names(name, ids) for ids in (given if listed else [value])]
+        for ids in lists:
+            if len(ids) < 2:
+                raise InputError(
+                    f"{name} takes lists of two ids or more, not {brief(list(ids))}. Write "
+                    '[["ann", "bo"]], or in a flag ann,bo.'
+                )
+        return tuple(dict.fromkeys(lists))
+
+    def from_flag(self, flag: str, given: list[str]) -> Any:
+        try:
+            return [next(csv.reader([text], skipinitialspace=True, strict=True)) for text in given]
+        except csv.Error:
+            raise InputError(
+                f'Cannot read {flag}. Put commas between the ids, as in ann,bo or "Li, Al",bo.'
+            ) from None
+
+    def to_flag(self, value: Any) -> list[str]:
+        def cell(name: str) -> str:
+            return '"' + name.replace('"', '""') + '"' if re.search(r'^ |[,"\r\n]', name) else name
+
+        return [",".join(map(cell, ids)) for ids in value]
 
 
 @dataclass(frozen=True)

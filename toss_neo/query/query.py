@@ -19,6 +19,7 @@ from toss_neo.query.comparisons import alternatives
 from toss_neo.query.kinds import (
     Circle,
     DistanceOrProperty,
+    IdLists,
     NumberForEach,
     RouteLimit,
     Share,
@@ -254,6 +255,14 @@ class Query(Options):
         section=_GROUP,
         methods=_EXACT,
         help="Every two members are at least this far apart, in km or in the unit of x and y.",
+    )
+    not_together: Converted[Iterable[Iterable[Id]], tuple[tuple[str, ...], ...]] = option(
+        IdLists(metavar="ID,ID"),
+        "--not-together",
+        default=(),
+        section=_GROUP,
+        methods=_EXACT,
+        help="At most one of these objects is a member.",
     )
     survive: int | None = option(
         Whole(0, limits.MAX_SIZE, metavar="N"),
@@ -588,7 +597,9 @@ class Query(Options):
     @property
     def names_objects(self) -> bool:
         """Whether it has any ids to look up."""
-        return any((self.include, self.exclude, self.among, self.down, self.keep))
+        return any(
+            (self.include, self.exclude, self.among, self.down, self.keep, self.not_together)
+        )
 
     @property
     def has_cost(self) -> bool:

@@ -87,7 +87,9 @@ class Sites(Kind):
 
 def plain(item: Any) -> Any:
     """An item of any option as JSON takes it."""
-    return item.plain() if isinstance(item, Site | Polygon) else item
+    if isinstance(item, Site | Polygon):
+        return item.plain()
+    return list(item) if isinstance(item, tuple) else item
 
 
 def places_in(given: Any, weight: str | None = None) -> tuple[Site | Polygon, ...]:

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 from math import inf
 from typing import Any
 
@@ -145,13 +146,16 @@ def _query(saved: dict[str, Any]) -> Query:
 def _today(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Query:
     """The saved query with more objects down, and without the ids that it can no longer name."""
     query = as_stored(reader, _query(saved))
-    known = existing(reader, [*query.include, *query.exclude, *query.down], relays=True)
+    named = chain(query.include, query.exclude, query.down, *query.not_together)
+    known = existing(reader, list(named), relays=True)
+    rivals = ([name for name in names if name in known] for names in query.not_together)
     down = [*filter(known.__contains__, query.down), *down]
     return replace(
         query,
         down=down,
         include=[name for name in query.include if name in known and name not in down],
         exclude=[name for name in query.exclude if name in known],
+        not_together=[names for names in rivals if len(names) > 1],
     )
 
 

@@ -19,7 +19,7 @@ class Clause(NamedTuple):
     """A rule, or one `item` of its list or mapping, and how the command line spells it."""
 
     rule: type[Rule]
-    item: str | None
+    item: Any
     flags: str
 
 

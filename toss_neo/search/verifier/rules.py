@@ -250,6 +250,16 @@ def _apart(query: Query, group: Evidence) -> Breach | None:
     return Breach(rule="apart", reason=reason, members=group.ids(chain(*close)))
 
 
+@_checks("not_together")
+def _not_together(query: Query, group: Evidence) -> Breach | None:
+    for names in query.not_together:
+        both = group.ids(node for node, one in group.members.items() if str(one.id) in names)
+        if len(both) > 1:
+            reason = f"{' and '.join(map(str, both))} must not be together"
+            return Breach(rule="not_together", reason=reason, members=both)
+    return None
+
+
 @_checks("survive")
 def _survive(query: Query, group: Evidence) -> Breach | None:
     import networkx as nx

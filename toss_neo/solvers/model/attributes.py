@@ -18,12 +18,14 @@ class Attributes:
         values: By property, then by node.
         positions: By node. A query with sites has candidates without one.
         passing: The nodes that pass each comparison of `at_least`.
+        not_together: The nodes of each list of that option, be they candidates or not.
         sites: Those of the query.
     """
 
     values: defaultdict[str, dict[int, Any]] = field(default_factory=lambda: defaultdict(dict))
     positions: dict[int, Position] = field(default_factory=dict)
     passing: defaultdict[str, set[int]] = field(default_factory=lambda: defaultdict(set))
+    not_together: Sequence[Sequence[int]] = ()
     sites: Sequence[Site] = ()
     axes: Axes | None = None
     _integers: dict[tuple[str, int], tuple[Mapping[int, int], int]] = field(default_factory=dict)

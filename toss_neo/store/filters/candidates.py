@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from toss_neo.query import Query
@@ -56,6 +57,9 @@ class Filters:
         self._check_among()
         included, kept = nodes_of(reader, query.include), existing(reader, query.keep)
         nodes_of(reader, query.exclude)  # A slip here would otherwise go unseen.
+        rivals = list(chain(*query.not_together))
+        nodes = dict(zip(rivals, nodes_of(reader, rivals), strict=True))
+        self.attributes.not_together = [[nodes[one] for one in ids] for ids in query.not_together]
         if gone := [name for name in query.keep if name not in kept]:
             reader.warn(f"No object has the id {gone[0][:200]!r}, so it cannot be kept.")
         ids = self._admit(ids)
