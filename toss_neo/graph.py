@@ -22,7 +22,7 @@ from toss_neo.search import saved
 from toss_neo.search.asking import ask
 from toss_neo.server import LocalServer
 from toss_neo.store import groups, library, overview
-from toss_neo.store.mapping import check_mapping
+from toss_neo.store.mapping.checks import check_mapping
 from toss_neo.store.session.cache import Cache
 from toss_neo.store.session.database import Database, open_database
 from toss_neo.store.session.reader import Reader, read_whole

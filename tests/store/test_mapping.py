@@ -8,7 +8,7 @@ import toss_neo
 from toss_neo import InputError, Schema, TossWarning
 from toss_neo.demo import FOLDER
 from toss_neo.importers import read_tables
-from toss_neo.store import mapping
+from toss_neo.store.mapping import checks
 from toss_neo.store.session.statements import quote
 
 DEVICES = {
@@ -151,7 +151,7 @@ def test_a_bad_mapping_file_is_explained(tmp_path, text, message):
 
 
 def test_an_answer_that_a_missing_index_slowed_says_so(devices, monkeypatch):
-    monkeypatch.setattr(mapping, "_SLOW_SCAN", 4)
+    monkeypatch.setattr(checks, "_SLOW_SCAN", 4)
     with toss_neo.connect(schema=Schema(**DEVICES)) as graph:
         assert graph.find(7, size=2).warnings == ()
         (warning,) = graph.find(7, size=2, exclude=1).warnings

@@ -22,7 +22,7 @@ from toss_neo.solvers.solve import solve
 from toss_neo.store.evidence import read_evidence, seconds_for_evidence
 from toss_neo.store.filters.candidates import Filters
 from toss_neo.store.filters.properties import as_stored
-from toss_neo.store.mapping import warn_of_scans
+from toss_neo.store.mapping.checks import warn_of_scans
 from toss_neo.store.predicates import now_if_used
 from toss_neo.store.session.bookmarks import State
 from toss_neo.store.session.snapshot import Snapshot, Source, read_steadily

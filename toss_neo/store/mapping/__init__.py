@@ -1,0 +1,1 @@
+"""Someone else's graph: check a schema against it, or propose one."""
