@@ -155,6 +155,16 @@ class Graph:
         rows = read_whole(self._database, self._schema, overview.read_property_samples)
         return pd.DataFrame(rows, columns=["of", "property", "numeric", "examples"])
 
+    def propose_schema(self, objects: str | Iterable[str] = ()) -> str:
+        """The text of a schema file for this database, from its labels, types and a sample.
+
+        Raises:
+            InputError: It cannot tell which label the `objects` have, and none is given.
+        """
+        from toss_neo.store.mapping.proposal import propose
+
+        return propose(self._database, values.names("objects", objects))
+
     def describe(self, id: Id) -> Member:
         """One object's properties, and its accuracy for every task that it can do."""
         (name,) = values.names("id", [id])

@@ -58,7 +58,7 @@ class Schema:
         labels = _names("object_label", self.object_label)
         tidied: dict[str, object] = {
             "object_label": labels if len(labels) > 1 else labels[0],
-            "social_types": _names("social_types", self.social_types),
+            "social_types": _any_names("social_types", self.social_types),
             "weight": None if self.weight in (None, False) else _name("weight", self.weight),
             "accuracy_reversed": flag("The schema's accuracy_reversed", self.accuracy_reversed),
             "scale": number("The schema's scale", self.scale, 1, 1e18),

@@ -29,7 +29,7 @@ app = typer.Typer(
 for searching in (demo.demo, find.find, sweep.sweep, batch.batch, serve.serve):
     app.command(rich_help_panel="Search")(searching)
 app.add_typer(imports.app, name="import", rich_help_panel="Data")
-for reading in (data.remove, imports.export, data.info, data.tasks):
+for reading in (data.remove, imports.export, data.info, data.tasks, data.schema):
     app.command(rich_help_panel="Data")(reading)
 app.add_typer(groups.app, name="groups", rich_help_panel="Database")
 app.add_typer(cypher.app, name="cypher", rich_help_panel="Database")

@@ -1,4 +1,4 @@
-"""`toss info`, `toss tasks` and `toss remove`: what the database holds."""
+"""`toss info`, `toss tasks`, `toss schema` and `toss remove`: what the database holds."""
 
 from typing import Annotated
 
@@ -54,6 +54,23 @@ def tasks(
     print_rows(["task", "objects"], rows, style)
     if len(found) > limit:
         tell("Note", f"More than {limit:,} tasks match. Raise --limit, or narrow the text.")
+
+
+@with_flags
+def schema(
+    objects: Annotated[
+        list[str] | None,
+        typer.Option(metavar="LABEL", help="The nodes that can be members. Repeatable."),
+    ] = None,
+    *,
+    connection: ServerFlags,
+) -> None:
+    """Look at a graph of your own, and print a schema file with which to search it in place.
+
+    Example: toss schema > schema.toml
+    """
+    with toss_neo.connect(**connection) as graph:
+        print(graph.propose_schema(objects or ()), end="")
 
 
 @with_flags

@@ -33,8 +33,9 @@ def check_tasks(reader: Reader, asked: Sequence[str], found: Sequence[str]) -> N
             known = reader.one("task_ids")["ids"]
             if not known:
                 raise InputError(
-                    "The database holds no tasks. Run `toss import tables FOLDER`, or map your "
-                    f"own labels with --schema. {contents(reader)}"
+                    "The database holds no tasks. Run `toss import tables FOLDER` or, to search a "
+                    "graph of your own in place, have `toss schema` propose a file for --schema. "
+                    + contents(reader)
                 )
             offer = nearest(task, map(str, known)) or " `toss tasks` lists them."
             raise InputError(f"There is no task {task[:200]!r}.{offer}")

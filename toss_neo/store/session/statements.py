@@ -136,7 +136,8 @@ def _file(name: str) -> Traversable:
 
 
 def _either(names: Sequence[str]) -> str:
-    return "|".join(map(quote, names))
+    """With no names, one that is reserved and so matches nothing."""
+    return "|".join(map(quote, names or ["toss_none"]))
 
 
 def _accuracy(schema: Schema) -> str:
