@@ -62,6 +62,7 @@ CALLS = {
     "Graph.warm": "",
     "Graph.properties": "",
     "Graph.propose_schema": "objects",
+    "Graph.cypher_for": "result",
     "Graph.describe": "id",
     "Graph.excerpt": "around link_where",
     "Graph.version": "",

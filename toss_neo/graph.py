@@ -23,6 +23,7 @@ from toss_neo.search.asking import ask
 from toss_neo.server import LocalServer
 from toss_neo.store import groups, library, overview
 from toss_neo.store.mapping.checks import check_mapping
+from toss_neo.store.picture import picture
 from toss_neo.store.session.cache import Cache
 from toss_neo.store.session.database import Database, open_database
 from toss_neo.store.session.reader import Reader, read_whole
@@ -188,6 +189,10 @@ class Graph:
     def save_group(self, name: str, result: Result) -> None:
         """Write a result's group back as `(:TossGroup {name})-[:MEMBER]->(object)`."""
         groups.save_group(self._reader(), name, result)
+
+    def cypher_for(self, result: Result) -> str:
+        """A read-only statement that shows a result's group and its routes in Neo4j Browser."""
+        return picture(Reader(self._database, self._schema, now=result.now), result)
 
     def check_group_name(self, name: str) -> None:
         """Raise `InputError` if `save_group` would refuse this name."""

@@ -185,3 +185,21 @@ def test_the_position_is_the_schemas_or_is_named(site, database, position, near,
     assert [member.id for member in result.members] == [found]
     assert re.search(said, words.question(result) + "".join(result.warnings))
     assert bool(result.warnings) == ("taken" in said)
+
+
+@pytest.mark.parametrize("name", ["s1", "$ids `\"' \\u0022 \\ \n]) DETACH DELETE relay //"])
+def test_the_statement_for_a_browser_gives_the_group_and_its_routes(site, database, name):
+    database.write(
+        """MATCH (s1 {serial: 's1'})-->(hub:Gateway) SET s1.serial = $name
+        CREATE (s1)-[:LINK {end: 5}]->(hub)""",
+        {"name": name},
+    )
+    with site() as graph:
+        text = graph.cypher_for(graph.find("watch", size=2, hops=3, link_where="end is null"))
+    rows = database.read(text)
+    assert {row["object"].get("serial"): row["member"] for row in rows if row["member"]} == {
+        name: True,
+        "c1": True,
+    }
+    links = [route.relationships[0] for row in rows for route in row["routes"]]
+    assert (len(rows), len(links), [link.get("end") for link in links]) == (4, 3, [None] * 3)

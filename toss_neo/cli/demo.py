@@ -40,7 +40,7 @@ def demo() -> None:
                 )
         finally:
             server.stop()
-    print_result(result, PlanFormat.TABLE)
+    print_result(graph, result, PlanFormat.TABLE)
     print("\nWhat to type next:")
     for command, purpose in _NEXT.items():
         print(f"  # {purpose}\n  {_program()} {command}")

@@ -42,13 +42,13 @@ def find(
             tell("Saved", f"{save!r}. In Cypher it is (:TossGroup)-[:MEMBER]->().")
         elif save is not None:
             tell("Note", f"There is no group, so nothing was saved as {save!r}.")
-    if html:
-        result.to_html(html)
-    print_result(result, style)
+        if html:
+            result.to_html(html)
+        print_result(graph, result, style)
     raise typer.Exit(0 if result.members else 1)
 
 
-def print_result(result: toss_neo.Result, style: PlanFormat) -> None:
+def print_result(graph: "toss_neo.Graph", result: toss_neo.Result, style: PlanFormat) -> None:
     """Write a result to standard output."""
     from toss_neo.report import json, rows, terminal, words
 
@@ -59,7 +59,9 @@ def print_result(result: toss_neo.Result, style: PlanFormat) -> None:
     else:
         if style is PlanFormat.CSV:
             print(rows.result_to_csv(result), end="")
-        else:
+        elif style is PlanFormat.GEOJSON:
             print(json.dumps(result.to_geojson()))
-        if result.status != "optimal":  # Rows and features cannot say this.
+        elif result.members:
+            print(graph.cypher_for(result))
+        if result.status != "optimal":  # These formats cannot say this.
             tell("Note", " ".join(words.verdict(result)))

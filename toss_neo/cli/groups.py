@@ -73,9 +73,9 @@ def show(
     """
     with toss_neo.connect(**connection) as graph:
         result = graph.show_group(name)
-    if html:
-        result.to_html(html)
-    print_result(result, style)
+        if html:
+            result.to_html(html)
+        print_result(graph, result, style)
 
 
 @app.command()
@@ -99,21 +99,20 @@ def check(
     """
     from toss_neo.report import json, terminal
 
-    is_mapped = html or style is PlanFormat.GEOJSON
-    if is_mapped and name is None:
+    drawn = style in (PlanFormat.GEOJSON, PlanFormat.CYPHER)
+    if (html or drawn) and name is None:
         raise InputError("A map shows one group. Name it, as in `toss groups check fire-watch`.")
     with toss_neo.connect(**connection) as graph:
         names = graph.saved_groups()["name"] if name is None else [name]
         checks = [graph.check_group(one, **lost) for one in names]
-    left = checks[0].result if is_mapped else None
-    if is_mapped and not left:
-        tell("Note", f"The group has no map, since {checks[0].breaches[0].reason}")
-    if left and html:
-        left.to_html(html)
-    if style is PlanFormat.GEOJSON:
-        if left:
-            print_result(left, style)
-    elif style is PlanFormat.JSON:
+        left = checks[0].result if html or drawn else None
+        if (html or drawn) and not left:
+            tell("Note", f"The group has no map, since {checks[0].breaches[0].reason}")
+        if left and html:
+            left.to_html(html)
+        if left and drawn:
+            print_result(graph, left, style)
+    if style is PlanFormat.JSON:
         dicts = [one.to_dict() for one in checks]
         print(json.dumps(dicts if name is None else dicts[0], indent=2))
     elif style is PlanFormat.CSV:
@@ -123,7 +122,7 @@ def check(
             for breach in one.to_dict()["breaches"] or [dict.fromkeys(_BREACH)]
         ]
         print_rows(["name", "valid", *_BREACH], rows, Format.CSV)
-    else:
+    elif style is PlanFormat.TABLE:
         ids = [member for one in checks for breach in one.breaches for member in breach.members]
         terminal.show_lines((line for one in checks for line in _check_lines(one)), ids)
     if not checks:
@@ -161,12 +160,12 @@ def repair(
             tell("Saved", repr(save))
         elif save is not None:
             tell("Note", f"There is no group, so nothing was saved as {save!r}.")
-    if html:
-        repaired.to_html(html)
-    if style is PlanFormat.JSON:
-        print(json.dumps(repaired.to_dict(), indent=2))
-    else:
-        print_result(repaired.result, style)
+        if html:
+            repaired.to_html(html)
+        if style is PlanFormat.JSON:
+            print(json.dumps(repaired.to_dict(), indent=2))
+        else:
+            print_result(graph, repaired.result, style)
     if style is PlanFormat.TABLE and repaired.result.members:
         terminal.show_lines(repair_lines(repaired), [*repaired.leaves, *repaired.joins])
     raise typer.Exit(0 if repaired.result.members else 1)

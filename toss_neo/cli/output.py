@@ -32,6 +32,7 @@ class PlanFormat(StrEnum):
     JSON = "json"
     CSV = "csv"
     GEOJSON = "geojson"
+    CYPHER = "cypher"
 
 
 def _writable(path: Path | None) -> Path | None:

@@ -9,7 +9,7 @@ from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.records import native
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
-_MADE_UP = re.compile(r".+#([0-9]{1,18})")  # What a relay with no id is called.
+_MADE_UP = re.compile(r".+#([0-9]{1,18})")
 
 
 def spellings(names: Iterable[str]) -> list[str | int]:
@@ -22,6 +22,11 @@ def spellings(names: Iterable[str]) -> list[str | int]:
 def task_spellings(reader: Reader, tasks: Iterable[str]) -> list[str | int]:
     """The same for tasks. One that names a property is only ever text."""
     return list(tasks) if reader.schema.task_properties else spellings(tasks)
+
+
+def is_made_up(name: str) -> bool:
+    """Whether it looks like what a relay with no id is called."""
+    return bool(_MADE_UP.fullmatch(name))
 
 
 def existing(reader: Reader, ids: Sequence[str], *, relays: bool = False) -> dict[str, int]:

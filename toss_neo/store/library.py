@@ -111,6 +111,11 @@ def cypher_file(name: str) -> CypherFile:
     return known[name]
 
 
+def inlined(text: str, values: Mapping[str, Any]) -> str:
+    """A statement with its parameters written out. A quoted name holds none."""
+    return re.sub(r"`[^`]*`|\$(\w+)", lambda at: literal(values[at[1]]) if at[1] else at[0], text)
+
+
 def literal(value: Any) -> str:
     r"""A JSON value, or a time, written as Cypher.
 

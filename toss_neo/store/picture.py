@@ -1,0 +1,49 @@
+"""A statement that shows a result in Neo4j Browser. It needs no parameters, and only reads."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from toss_neo.errors import InputError
+from toss_neo.results.answer import Answer
+from toss_neo.store.ids import existing, is_made_up
+from toss_neo.store.library import inlined
+from toss_neo.store.predicates import link_condition
+from toss_neo.store.session.reader import Reader
+from toss_neo.store.session.statements import Predicate, statement, with_clauses
+
+
+class _Among(NamedTuple):
+    function: str
+    parameters: Mapping[str, Any]
+
+    def on(self, variable: str) -> str:
+        return f"{self.function}({variable}) IN ${next(iter(self.parameters))}"
+
+
+def picture(reader: Reader, result: Answer) -> str:
+    """Objects go by their ids. Links that passed a filter go by Neo4j's, to keep the text short."""
+    if not result.members:
+        raise InputError(f"The result is {result.status}, so there is no group to show.")
+    query, members = result.query, [one.id for one in result.members]
+    among, to_gateways = (
+        [[one.id, other.id] for route in routes for one, other in pairwise(route)]
+        for routes in (result.routes, result.reach_routes)
+    )
+    among += map(list, result.edges)
+    steps = [list(step) for step in dict.fromkeys(map(tuple, [*among, *to_gateways]))]
+    ids = list(dict.fromkeys([*members, *(end for step in steps for end in step)]))
+    values: dict[str, Any] = {"members": members, "ids": ids, "steps": steps}
+    clauses: dict[str, Predicate] = {}
+    if unnamed := existing(reader, [*filter(is_made_up, map(str, ids))], relays=True):
+        clauses["unnamed"] = _Among("id", {"unnamed": sorted(unnamed.values())})
+    if query.link_where or query.reach_link_where:
+        links: set[str] = set()
+        filters = query.link_where, query.reach_link_where or query.link_where
+        for some, comparisons in zip((among, to_gateways), filters, strict=True):
+            passes = clauses | {"link_where": link_condition(reader, comparisons, "link_where")}
+            for row in reader.rows("group", clauses=passes, members=members, ids=ids, steps=some):
+                links.update(row["links"])
+        clauses["link_where"] = _Among("elementId", {"links": sorted(links)})
+    text, more = with_clauses(statement("group", reader.schema), clauses)
+    return inlined(text, values | more).rstrip() + ";"
