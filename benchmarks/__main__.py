@@ -13,6 +13,7 @@ from benchmarks import (
     forms,
     importing,
     options,
+    own_graph,
     peers,
     processes,
     queries,
@@ -31,7 +32,9 @@ ON_THE_LARGEST = {
     "jobs": processes.jobs,
     "cp-sat": peers.cp_sat,
     "cypher": peers.cypher,
-    "options": options.options,  # It adds properties to the graph, so it comes last.
+    # These add properties to the graph, so they come last.
+    "options": options.options,
+    "own-graph": own_graph.own_graph,
 }
 # Each of these runs on every graph that has the suite.
 ON_A_SUITE = {

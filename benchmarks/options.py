@@ -1,12 +1,13 @@
 """Each option alone on the `paper` suite, in turns with the plain query."""
 
+import warnings
 from collections.abc import Iterator
 from statistics import median
 from typing import Any
 
 from benchmarks.bench import Bench, Line, ms, print_table, proven
 from benchmarks.processes import TOSS, run
-from toss_neo import Result
+from toss_neo import Result, TossWarning
 
 # Synthetic properties, scattered by a hash of each node's or link's own number.
 _OBJECTS = """
@@ -14,15 +15,22 @@ _OBJECTS = """
     WITH o, (id(o) * 2654435761) % 4294967291 AS n
     SET o.price = 50 + n % 400, o.operator = 'operator ' + n / 7 % 6,
         o.role = CASE WHEN n % 97 < 3 THEN 'gateway' WHEN n % 97 < 30 THEN 'end' ELSE 'router' END,
-        o.latitude = 32 + n % 10007 / 1000.0, o.longitude = -124 + n % 9973 / 1000.0
+        o.latitude = 32 + n % 10007 / 1000.0, o.longitude = -124 + n % 9973 / 1000.0,
+        o.heard = datetime().epochSeconds - n % 2000000,
+        o.seen = toString(
+          datetime({timezone: '+0' + n % 9 + ':00'}) - duration({seconds: n % 2000000})),
+        o.until = CASE WHEN n % 5 = 0 THEN date('2020-01-01') + duration({years: n % 20}) END
+    FOREACH (_ IN CASE WHEN n % 11 = 0 THEN [1] END | SET o:Retired)
 """
 _LINKS = """
     MATCH ()-[link:SOCIAL]->() WHERE id(link) % $parts = $part
-    SET link.rssi = -100 + (id(link) * 2654435761) % 4294967291 % 40
+    SET link.rssi = -100 + (id(link) * 2654435761) % 4294967291 % 40,
+        link.until = CASE WHEN id(link) % 5 = 0 THEN date({year: 2020 + id(link) % 19}) END
 """
 
 
 def options(bench: Bench) -> None:
+    warnings.simplefilter("ignore", TossWarning)  # Some say how a time was read.
     _add_properties(bench)
     lines = bench.suite("paper")
     plain = [bench.ask(line) for line in lines]
@@ -61,6 +69,14 @@ def _options(line: Line, plain: Result) -> dict[str, dict[str, Any]]:
         "exclude": {"exclude": ids[:1]},
         "where": {"where": ["price<=400"]},
         "in": {"where": ["role in router,gateway"]},
+        "a label": {"where": ["not :Retired"]},
+        "is null": {"where": ["until is null"]},
+        "or, with now": {"where": ["until is null or until>now"]},
+        "a time as a number": {"where": ["heard>=now-2w"]},
+        "a time as text": {"where": ["seen>=now-2w"]},
+        "a link's type": {"link_where": [":SOCIAL"]},
+        "a link's end": {"link_where": ["until is null or until>now"]},
+        "not_together": {"not_together": [ids[:2]]},
         "weights": {"weights": {line["tasks"][0]: 2}},
         "top": {"top": 5},
         "allow_idle": {"allow_idle": True},
