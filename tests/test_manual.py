@@ -13,7 +13,8 @@ from toss_neo.importers import from_frames, read_tables
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-IMPORTING = ["README.md", "docs/tutorial.md", "docs/recipes.md"]  # These bring their own data.
+# These bring their own data.
+IMPORTING = ["README.md", "docs/tutorial.md", "docs/recipes.md", "docs/own-graph.md"]
 ON_THE_DEMO = [f"docs/{name}.md" for name in ("asking", "cli", "python", "cypher")]
 
 
@@ -51,7 +52,10 @@ def test_examples(graph, database, toss, tmp_path, monkeypatch, page):
         if kind == "console":
             for example in re.split(r"^\$ ", text, flags=re.M)[1:]:
                 command, *expected = example.replace("\\\n", "").splitlines()
+                command, _, target = command.partition(" > ")
                 ran = toss(*shlex.split(command)[1:])
+                if target:
+                    Path(target).write_text(ran.out)
                 assert ran.code == exit_code(example), ran.out + ran.err
                 assert_shows(ran.out + ran.err, filter(None, expected))
                 checked += 1
