@@ -128,7 +128,8 @@ class _Check:
     def _held(
         self, wanted: Condition | None = None, *, scanned: int = ALL, limit: int = ALL
     ) -> Held:
-        clauses = {"wanted": wanted} if wanted else {"passes": self._passes}
+        clauses = {"passes": self._passes} if self._comparison.values else {}
+        clauses = {"wanted": wanted} if wanted else clauses
         key, relays = self._comparison.key, self._flag in _FLAGS_THAT_SEE_RELAYS
         return read_values(
             self._reader, self._about, key, scanned=scanned, limit=limit, relays=relays, **clauses

@@ -1,6 +1,7 @@
 """Write comparisons as a Cypher predicate on a node or a relationship.
 
-A predicate may run for each of a million edges, so it holds only the cases that its values need.
+A predicate may run for each of a million edges, and Neo4j takes a second to plan a long one, so it
+holds only the cases that its values need.
 Keys are quoted, and values are parameters.
 """
 
@@ -21,18 +22,18 @@ _Tests = list[tuple[str, str]]  # For each of those, its key and its test of a s
 
 # These stand for the variable and for a stored value. No key holds a null character.
 _IT, _STORED = "\0variable\0", "\0stored\0"
-_BACK = "coalesce({reverse}, {own})"
+_EITHER_WAY = "coalesce(CASE WHEN back THEN {reverse} END, {own})"
 # NaN is how data frames write a gap. Null is of every type, so it takes the first branch too.
 _ABSENT = f"CASE WHEN {_STORED} IS :: FLOAT THEN coalesce(isNaN({_STORED}), true) ELSE false END"
 # Neo4j tells equal instants apart by their zones, so zoned times are compared in UTC.
-_IN_UTC = f"datetime({{datetime: {_STORED}, timezone: 'Z'}})"
+_IN_UTC = "datetime({datetime: item, timezone: 'Z'})"
 # From here up a stored number counts milliseconds. In seconds it would be the year 5138.
 MILLISECONDS_FROM = 10**11
 # What follows the date in ISO 8601 text. Neo4j would fail on a time that it cannot read.
 _CLOCK = r"[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:[.,]\d{1,9})?)?"
 _ZONE = r"(?:Z|[+-](?:0\d|1[0-7])(?::?[0-5]\d)?)(?:\[.*\])?"
-_PATTERNS = {"_local": rf".{{10}}(?:{_CLOCK})?", "_zoned": rf".{{10}}{_CLOCK}{_ZONE}"}
-ISO_TEXT = re.compile(rf"\d{{4}}-\d\d-\d\d(?:{_CLOCK}(?:{_ZONE})?)?")
+_DATE = r"\d{4}-\d\d-\d\d"
+ISO_TEXT = re.compile(rf"{_DATE}(?:{_CLOCK}(?:{_ZONE})?)?")
 
 
 class Context(NamedTuple):
@@ -80,16 +81,14 @@ def on_objects(clauses: Sequence[Clause], context: Context, name: str) -> Condit
 def on_links(clauses: Sequence[Clause], context: Context, name: str) -> Condition:
     """That both directions of a link pass every clause, or one does if it is one-way."""
     tests, parameters = _tests(clauses, context, name)
-    forward, back = _all(tests, "{own}"), _all(tests, _BACK)
-    same_both_ways = (" AND ".join(f"{_reverse(key)} IS NULL" for key, _ in some) for some in tests)
-    back_too = " AND ".join(
-        f"({same} OR {_all([some], _BACK)})"
-        for same, some in zip(same_both_ways, tests, strict=True)
-    )
-    one_way = f"{_IT}.toss_one_way = true"
-    # In this order, an ordinary link has only two of its properties read.
-    text = f"CASE WHEN {forward} THEN ({back_too}) OR {one_way} ELSE {one_way} AND {back} END"
-    return _written(text if tests else "", parameters)
+    if not tests:
+        return Condition()
+    keys = dict.fromkeys(key for some in tests for key, _ in some)
+    alike = " AND ".join(f"{_reverse(key)} IS NULL" for key in keys)
+    passing = f"size([back IN [false, true] WHERE {_all(tests, _EITHER_WAY)}])"
+    enough = f"CASE WHEN {_IT}.toss_one_way = true THEN 1 ELSE 2 END"
+    text = f"CASE WHEN {alike} THEN {_all(tests, '{own}')} ELSE {passing} >= {enough} END"
+    return _written(text, parameters)
 
 
 def _written(text: str, parameters: Row) -> Condition:
@@ -136,53 +135,50 @@ def _order(comparison: Comparison, context: Context, parameter: str) -> tuple[st
     (value,), operator, kind = comparison.values, comparison.operator, context.kind(comparison)
     if value.is_plain_number:  # As text "900" is greater than "1700", so text never passes.
         return f"{_STORED} {operator} {parameter}", {"": value.number(kind)}
-    sides: Row = {"INTEGER | FLOAT": value.number(kind)}
-    if whens := value.whens(kind, context.now):
-        sides |= _times(whens, round_up=operator in ("<", ">="))
-    names = {types: f"{parameter}_{at}" for at, types in enumerate(sides)}
-    parameters = {"": value.text} | {f"_{at}": side for at, side in enumerate(sides.values())}
-    text = f"toStringOrNull({_STORED})"
-    otherwise = f"{text} {operator} {parameter}"
+    times = _times(value.whens(kind, context.now), round_up=operator in ("<", ">="))
+    number, stored, parameters = f"{parameter}_number", f"[{_STORED}]", Row()
+    cases = {}
+    if value.whens(kind, context.now):
+        cases["item IS :: ZONED DATETIME"] = f"{_IN_UTC} {operator} {parameter}_zoned"
+        cases["item IS :: DATE | LOCAL DATETIME | LOCAL TIME"] = (
+            f"any(side IN {parameter}_times WHERE item {operator} side)"
+        )
+        parameters = {
+            "_zoned": times.pop("ZONED DATETIME"),
+            "_times": [*filter(None, times.values())],
+        }
+    # Beside times, "unknown" must not pass for later than "now-2h".
+    letters = not comparison.uses_now or comparison.key in context.timeless
+    parameters |= {"": value.text if letters else None, "_number": value.number(kind)}
     if instant := value.instant(kind, context.now):
-        # Two days from the instant, no zone makes a difference, and ISO text is in its own order.
-        exactly = f"{_read(text, parameter)} {operator} {names['ZONED DATETIME']}"
-        dated = f"{text} < ':' AND substring({text}, 4, 1) + substring({text}, 7, 1) = '--'"
-        by_day = (
-            f"CASE WHEN {dated} THEN {text} {operator} {parameter}_days[1] ELSE {otherwise} END"
-        )
-        otherwise = f"coalesce({exactly}, {by_day})"
-        names["INTEGER | FLOAT"] = (
-            f"{parameter}_0[toInteger(abs({_STORED}) >= {MILLISECONDS_FROM})]"
-        )
-        parameters |= {"_0": _since_1970(instant), "_days": _days_around(instant), **_PATTERNS}
-    if comparison.uses_now and comparison.key not in context.timeless:
-        parameters[""] = None  # Or else "unknown" would come after "now-2h".
-    cases = " ".join(
-        f"WHEN {_STORED} IS :: {types} "
-        f"THEN {_IN_UTC if types == 'ZONED DATETIME' else _STORED} {operator} {name}"
-        for types, name in names.items()
-    )
-    return f"CASE {cases} ELSE {otherwise} END", parameters
+        stored, more = _with_text_read(stored, [instant], parameter)
+        number += f"[toInteger(abs(item) >= {MILLISECONDS_FROM})]"
+        # What is still ISO text is a date alone, or so far off that its own order is right.
+        cases[f"item =~ {parameter}_dated"] = f"item {operator} {parameter}_day"
+        parameters |= more | {"_number": _since_1970(instant), "_dated": f"{_DATE}.*"}
+        parameters["_day"] = times["DATE"].isoformat()
+    cases = {"item IS :: INTEGER | FLOAT": f"item {operator} {number}"} | cases
+    whens = " ".join(f"WHEN {test} THEN {outcome}" for test, outcome in cases.items())
+    as_text = f"toStringOrNull(item) {operator} {parameter}"
+    return f"any(item IN {stored} WHERE CASE {whens} ELSE {as_text} END)", parameters
 
 
 def _equality(comparison: Comparison, context: Context, parameter: str) -> tuple[str, Row]:
     """A stored value, or an item of a stored list, is one of the things that a value can be."""
     kind, now = context.kind(comparison), context.now
     meanings = [one for value in comparison.values for one in _meanings(value, kind, now)]
-    found = f"item IN {parameter}"
-    parameters: Row = {"": meanings}
+    found, stored, more = f"item IN {parameter}", f"[] + {_STORED}", Row()
     if any(isinstance(one, datetime) for one in meanings):
-        in_one_zone = _IN_UTC.replace(_STORED, "item")
-        found += f" OR CASE WHEN item IS :: ZONED DATETIME THEN {in_one_zone} IN {parameter}"
-        found += " ELSE false END"
+        found += (
+            f" OR CASE WHEN item IS :: ZONED DATETIME THEN {_IN_UTC} IN {parameter} ELSE false END"
+        )
     if instants := [*filter(None, (value.instant(kind, now) for value in comparison.values))]:
-        found += f" OR coalesce({_read('toStringOrNull(item)', parameter)} IN {parameter}, false)"
-        parameters |= {"_days": [day for one in instants for day in _days_around(one)], **_PATTERNS}
+        stored, more = _with_text_read(stored, instants, parameter)
     if any(re.match(r"P[-\dT]|point\(|[+-]?\d+[-:]\d", value.text) for value in comparison.values):
         # A duration, a point or a time that we cannot read still equals Neo4j's text for it.
         found += f" OR coalesce(toStringOrNull(item) IN {parameter}, false)"
     quantifier = f"NOT {_ABSENT} AND none" if comparison.negated else "any"
-    return f"{quantifier}(item IN [] + {_STORED} WHERE {found})", parameters
+    return f"{quantifier}(item IN {stored} WHERE {found})", {"": meanings} | more
 
 
 def _meanings(value: Value, kind: Kind, now: datetime) -> list[Any]:
@@ -190,6 +186,7 @@ def _meanings(value: Value, kind: Kind, now: datetime) -> list[Any]:
     times = [down[name] for name in down if down[name] == up[name]]
     if instant := value.instant(kind, now):
         seconds, milliseconds = _since_1970(instant)
+        times += [day.isoformat() for day in times if type(day) is date]
         times += [seconds] * (abs(seconds) < MILLISECONDS_FROM)
         times += [milliseconds] * (abs(milliseconds) >= MILLISECONDS_FROM)
     return [
@@ -197,21 +194,21 @@ def _meanings(value: Value, kind: Kind, now: datetime) -> list[Any]:
     ]
 
 
-def _read(text: str, parameter: str) -> str:
-    """The instant in UTC that ISO text names, if it is on one of the parameter's days, or null."""
-    spelt = f"replace(split({text}, '[')[0], ' ', 'T')"
-    zoned, local = (_IN_UTC.replace(_STORED, f"{to}datetime({spelt})") for to in ("", "local"))
-    return (
-        f"CASE WHEN NOT left({text}, 10) IN {parameter}_days THEN null "
-        f"WHEN {text} =~ {parameter}_zoned THEN {zoned} "
-        f"WHEN {text} =~ {parameter}_local THEN {local} END"
+def _with_text_read(items: str, instants: Sequence[datetime], parameter: str) -> tuple[str, Row]:
+    """A list with each ISO text that is within a day of some instant read as the time it names.
+
+    Farther off no zone can make a difference, so reading, which is slow, is spared.
+    """
+    ordinals = {one.toordinal() + step for one in instants for step in (-1, 0, 1)}
+    days = [str(date.fromordinal(n)) for n in sorted(ordinals) if 0 < n <= date.max.toordinal()]
+    local = f"(?:{'|'.join(days)}){_CLOCK}"
+    spelt = "replace(split(one, '[')[0], ' ', 'T')"
+    read = (
+        f"CASE WHEN NOT coalesce({parameter}_iso[0] < one < {parameter}_iso[1], false) THEN one "
+        f"WHEN one =~ {parameter}_iso[2] THEN localdatetime({spelt}) "
+        f"WHEN one =~ {parameter}_iso[3] THEN datetime({spelt}) ELSE one END"
     )
-
-
-def _days_around(instant: datetime) -> list[str]:
-    day = instant.toordinal()
-    days = (min(max(near, 1), date.max.toordinal()) for near in (day - 1, day, day + 1))
-    return [date.fromordinal(near).isoformat() for near in days]
+    return f"[one IN {items} | {read}]", {"_iso": [days[0], f"{days[-1]}U", local, local + _ZONE]}
 
 
 def _since_1970(instant: datetime) -> list[float]:
