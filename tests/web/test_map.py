@@ -142,3 +142,17 @@ def test_the_base_map_is_off_until_it_is_asked_for(
 
     own = serve(stations, tiles=address + "{z}/{x}/{y}", tiles_credit="Our tiles")
     expect(visit(own, tiles=[address]).locator("#tiles-credit")).to_have_text("Our tiles")
+
+
+def test_a_town_or_coordinates_can_be_found_and_watched(stations, serve, visit):
+    page = visit(serve(stations))
+    for text, place in ("golden", "39.75[0-9]*,-105.22"), ("39°30'N 105°W", "39.5,-105,"):
+        page.get_by_role("searchbox", name="Find a town").fill(text)
+        with page.expect_response("**/api/towns?*") as towns:
+            page.keyboard.press("Enter")
+        press(page, "Watch around here")
+        expect(page.locator("#option-area")).to_have_value(re.compile(place))
+        assert towns.value.json()
+    page.mouse.move(*centre_of(page.locator("#surface .centre")))
+    expect(page.locator("#coordinates")).to_have_text(re.compile(r"^39\.(5|49)\d*, -10(5|4\.99)"))
+    expect(page.locator("#status")).to_contain_text("GeoNames")

@@ -30,6 +30,7 @@ def serve(
     Example: toss serve --open
     """
     serving = Serving.read(given)
+    from toss_neo.report import towns
     from toss_neo.web import server
 
     token, own = server.choose_token()
@@ -46,6 +47,7 @@ def serve(
         graph = stack.enter_context(_connect(connection))
         with progress("Warming up, which takes longest the first time"):
             graph.warm()
+            towns.towns_in(0, 0, 0, 0, 1)
         web = server.WebServer(graph, serving, listener, token, connection)
         address = server.address_of(listener)
         # What follows the # is never sent to a server, and the page takes it out of the address.

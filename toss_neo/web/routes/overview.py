@@ -9,6 +9,7 @@ from fastapi import APIRouter, Body, Query
 from pydantic import BaseModel
 
 from toss_neo import Excerpt
+from toss_neo.report import towns
 from toss_neo.report.members import stored_text
 from toss_neo.report.placement import lay_out
 from toss_neo.report.words import figure
@@ -38,6 +39,7 @@ class Setup(BaseModel):
     tiles: str | None
     tiles_credit: str | None
     base_map: BaseMap
+    towns_credit: str = towns.CREDIT
     max_file_bytes: int = MAX_FILE_BYTES
 
 

@@ -8,7 +8,8 @@ import { camera, onScene, scene } from "./scene.js";
 
 const SCALE_PIXELS = 110;
 
-export function startLegend() {
+export function startLegend(townsCredit) {
+  byId("towns-credit").textContent = townsCredit;
   onScene(["network", "plan", "shapes"], showLegend);
   onChange(showLegend);
   camera.onMove(showScale);

@@ -10,6 +10,7 @@ import { drawMarks } from "./layers/marks.js";
 import { drawShapes, outlines } from "./layers/shapes.js";
 import { paintSites } from "./layers/sites.js";
 import { startTiles } from "./layers/tiles.js";
+import { followTowns, paintTowns } from "./layers/towns.js";
 import { startLegend } from "./legend.js";
 import { startLookup } from "./lookup.js";
 import { Network } from "./network.js";
@@ -21,7 +22,11 @@ const surface = byId("surface");
 const nextNetwork = newest();
 
 export async function startMap(setup) {
-  const backdrop = new Backdrop(surface.querySelector("canvas"), [paintLinks, paintSites]);
+  const backdrop = new Backdrop(surface.querySelector("canvas"), [
+    paintLinks,
+    paintSites,
+    paintTowns,
+  ]);
   const drawOverlays = () => {
     drawShapes(byId("shapes"));
     drawMarks(byId("marks"));
@@ -33,7 +38,8 @@ export async function startMap(setup) {
   const measure = () => camera.jump({ width: surface.clientWidth, height: surface.clientHeight });
   const first = await Network.fetch([], []);
   measure();
-  startLegend();
+  startLegend(setup.towns_credit);
+  followTowns();
   startTiles(setup.base_map);
   setNetwork(first);
   startPointer();
@@ -46,6 +52,7 @@ export async function startMap(setup) {
   });
   camera.onRest(() => backdrop.repaint());
   onScene(["network", "plan", "tentative", "shapes"], redraw);
+  onScene(["towns"], () => backdrop.repaint());
   onScene(["picked", "draft"], drawOverlays);
   onScene(["shapes"], () => scene.plan.marks.length || framePlan());
   onChange(redraw);

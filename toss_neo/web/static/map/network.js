@@ -49,12 +49,10 @@ export class Network {
     return this.ids.filter((other, at) => this.x[at] === x && this.y[at] === y && other !== id);
   }
 
-  /** The id that is this text or, failing that, of the first object whose id or name holds it. */
-  lookUp(text) {
-    if (this.index.has(text)) return text;
-    // In a part of the network, the text may be the whole id of an object that is not drawn.
-    const title = (id, at) => (this.whole ? this.titleOf(id) : (this.names[at] ?? ""));
-    return this.ids.find((id, at) => title(id, at).toLowerCase().includes(text.toLowerCase()));
+  /** The ids of the objects whose name or id holds a text, but for an id that is that text. */
+  matching(text) {
+    const holds = (id) => this.titleOf(id).toLowerCase().includes(text.toLowerCase());
+    return this.ids.filter((id) => id !== text && holds(id));
   }
 
   /** Two corners that hold the objects. One stray position must not shrink all the others. */

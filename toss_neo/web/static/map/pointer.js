@@ -5,7 +5,7 @@ import { closeCard, isCardOpen, showObject, showPlace } from "./card.js";
 import { listen } from "./gestures.js";
 import { drawnMarks } from "./layers/marks.js";
 import { describeSite } from "./layers/sites.js";
-import { camera, scene } from "./scene.js";
+import { camera, roundedPlace, scene } from "./scene.js";
 import { grab, handleAt, tool } from "./tools.js";
 
 const MARK_PIXELS = 13;
@@ -31,6 +31,8 @@ function onPick(pixel, reach) {
 }
 
 function onHover(pixel) {
+  const place = pixel && scene.network.positioned && roundedPlace(camera.toDrawing(pixel));
+  byId("coordinates").textContent = place ? place.join(", ") : "";
   if (tool) return pixel && tool.hover(pixel);
   const id = pixel ? objectAt(pixel, 5) : undefined;
   const text = id === undefined ? pixel && describeSite(pixel) : scene.network.titleOf(id);

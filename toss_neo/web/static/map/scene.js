@@ -16,6 +16,8 @@ export const scene = {
   tentative: false,
   /** The question's circles, polygons and sites, as /api/shapes gives them. */
   shapes: { rings: [], sites: [], names: [] },
+  /** The towns in view, the largest first. */
+  towns: [],
   /** The shapes that are being drawn or dragged. */
   draft: null,
   /** The id of the object, or the point of the place, whose card is open. */
