@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from tests.web.browsing import ids, members, press
 from toss_neo.importers import from_frames
+from toss_neo.report import words
 from toss_neo.web import options
 
 pytestmark = pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
@@ -156,3 +157,35 @@ def test_a_town_or_coordinates_can_be_found_and_watched(stations, serve, visit):
     page.mouse.move(*centre_of(page.locator("#surface .centre")))
     expect(page.locator("#coordinates")).to_have_text(re.compile(r"^39\.(5|49)\d*, -10(5|4\.99)"))
     expect(page.locator("#status")).to_contain_text("GeoNames")
+
+
+def test_each_site_shows_its_value_and_a_member_what_it_alone_gives(stations, serve, visit):
+    page = visit(
+        serve(stations), "?tasks=rainfall&tasks=wind_speed&size=1&area=39.8,-105,30&range=9"
+    )
+    (member,) = members(page)
+    found = stations.find(["rainfall", "wind_speed"], size=1, area=(39.8, -105, 30), range=9)
+    share = words.percent(found.coverage.share)
+
+    def gaps():
+        """How many of the canvas's pixels have the colour of a gap, once it has been painted."""
+        return page.evaluate("""async () => {
+            await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+            const canvas = document.querySelector("canvas");
+            const { width, height } = canvas;
+            const { data } = canvas.getContext("2d").getImageData(0, 0, width, height);
+            const isGap = (red, at) => red > data[at + 2] + 100 && data[at + 3] > 150;
+            return data.filter((red, at) => at % 4 === 0 && isGap(red, at)).length;
+        }""")
+
+    x, y = centre_of(page.locator("#surface .centre"))
+    page.mouse.move(x, y + page.locator("#surface polygon.area").bounding_box()["height"] * 0.45)
+    expect(page.locator("#tip")).to_have_text("rainfall: unwatched wind_speed: unwatched")
+    before = gaps()
+    page.mouse.move(*centre_of(page.locator("#surface g.member circle")))
+    expect(page.locator("#tip")).to_contain_text(f"({member})")
+    expect(page.locator("#tip")).to_contain_text(f"falls from {share} to 0%")
+    assert 0 < gaps() < before / 4  # Only the new gaps stand out.
+    page.mouse.move(0, 0)
+    page.get_by_label("The task whose values").select_option(index=1)
+    expect(page.locator("#shades")).not_to_contain_text("a task unwatched")

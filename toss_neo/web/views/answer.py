@@ -13,6 +13,7 @@ from toss_neo.report.members import Column, member_columns
 from toss_neo.report.rows import result_to_csv
 from toss_neo.results.answer import Status
 from toss_neo.web.form import Form
+from toss_neo.web.views.coverage import CoverageView, coverage_view
 from toss_neo.web.views.sweep import Offer, offers
 
 
@@ -67,6 +68,7 @@ class AnswerView(BaseModel):
     totals: list[tuple[str, float]]
     marks: list[Mark]
     lines: list[tuple[int, int]]
+    coverage: CoverageView | None
     reaches: str
     weak_heading: str
     weak_points: list[tuple[str, str]]
@@ -107,6 +109,7 @@ def answer_view(
         totals=list(result.totals.items()) if found else [],
         marks=marks,
         lines=lines,
+        coverage=coverage_view(result),
         reaches=words.reaches(result),
         weak_heading=weak_heading,
         weak_points=weak_points,
@@ -135,8 +138,7 @@ def _facts(result: Result) -> list[tuple[str, str]]:
     if result.query.keep and result.cost is not None:
         kept = len(result.query.keep)
         facts.append(("kept", f"{words.amount(kept - result.cost)} of {kept}"))
-    sums = result.property_totals.items()
-    return facts + [(f"total {key}", words.amount(total)) for key, total in sums]
+    return facts + [(f"total {key}", total) for key, total in words.sums(result).items()]
 
 
 def _why_not(

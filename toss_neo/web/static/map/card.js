@@ -4,7 +4,7 @@ import { ask, change, has, onChange, question, texts, without } from "../questio
 import { get, newest } from "../shared/api.js";
 import { button, byId, el, errorBox, fill, roundStep } from "../shared/dom.js";
 import { unitAt } from "./geography.js";
-import { camera, roundedPlace, scene, update } from "./scene.js";
+import { camera, lossWithout, roundedPlace, scene, update } from "./scene.js";
 import { setCircles } from "./tools.js";
 
 const MOST_TASKS = 10;
@@ -29,6 +29,7 @@ export async function showObject(id) {
     const alsoHere = network.sharingPlaceWith(id).map(link);
     open(object.name ?? id, point, id, [
       object.name && object.name !== id && el("p", { class: "quiet" }, id),
+      lossWithout(id) && el("p", {}, lossWithout(id)),
       el("div", { class: "actions" }, objectActions(id)),
       network.isPlaced(id) && el("div", { class: "actions" }, placeActions(point)),
       alsoHere.length && [

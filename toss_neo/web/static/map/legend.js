@@ -4,26 +4,31 @@ import { onChange, texts } from "../question/question.js";
 import { byId, count, el, fill, roundStep, svg } from "../shared/dom.js";
 import { unitAt } from "./geography.js";
 import { icon, mark, SIGNS, triangle } from "./layers/marks.js";
-import { camera, onScene, scene } from "./scene.js";
+import { camera, lossWithout, onScene, scene, update } from "./scene.js";
 
 const SCALE_PIXELS = 110;
 
 export function startLegend(townsCredit) {
   byId("towns-credit").textContent = townsCredit;
   onScene(["network", "plan", "shapes"], showLegend);
+  onScene(["plan"], showTasks);
+  onScene(["plan", "task", "pointed"], showShades);
   onChange(showLegend);
   camera.onMove(showScale);
 }
 
 /** Explain what is on the map now, and nothing else. */
 function showLegend() {
-  const { network, plan: { marks }, shapes } = scene;
+  const { network, plan: { marks, coverage }, shapes } = scene;
   const ring = (kind) => svg("circle", { class: kind, r: 12 });
   const square = svg("path", { class: "no-position", d: "M-6 -6h12v12h-12z" });
   const entries = [
     marks.length && [mark({}), "member"],
-    marks.some((one) => one.relay) && [mark({ relay: true }), "relay"],
+    ...["relay", "gateway"].map((part) =>
+      marks.some((one) => one.part === part) && [mark({ relay: true, part }), part]
+    ),
     marks.some((one) => one.weak) && [triangle(), "weak point"],
+    coverage && [ring("range"), "range"],
     (shapes.area || shapes.rings.length) && [ring("area"), "area to watch"],
     shapes.near && [ring("near"), "members within"],
     texts("down").length && [SIGNS.down(), "down"],
@@ -34,6 +39,30 @@ function showLegend() {
   const item = ([shape, text]) => el("li", {}, icon(shape), text);
   fill(byId("legend"), entries.filter(Boolean).map(item));
   byId("caption").textContent = caption(network, marks);
+}
+
+function showTasks() {
+  const [tasks, menu] = [scene.plan.coverage?.tasks ?? [], byId("shown-task")];
+  const option = ({ task, text }) =>
+    el("option", { selected: task === scene.task }, `${task}: ${text}`);
+  fill(menu, el("option", {}, "All tasks"), tasks.map(option));
+  menu.onchange = () => update({ task: tasks[menu.selectedIndex - 1]?.task ?? null });
+  menu.hidden = tasks.length < 2;
+}
+
+function showShades() {
+  const { plan: { coverage, marks }, task, pointed } = scene;
+  const cell = (kind) => svg("rect", { class: kind, x: -11, y: -11, width: 22, height: 22 });
+  const hatch = (d) => svg("path", { class: "gap", d });
+  const entries = [
+    [[icon(cell("poorly")), icon(cell("well"))], "watched, poorly to well"],
+    task === null && coverage?.tasks.length > 1 &&
+    [icon([cell("poorly"), hatch("M-11 11l22 -22")]), "a task unwatched"],
+    [icon(hatch("M-11 11l22 -22m0 22l-22 -22")), "unwatched"],
+  ];
+  fill(byId("shades"), coverage && entries.map((entry) => entry && el("li", {}, entry)));
+  const member = marks.find(({ id }) => id === pointed);
+  fill(byId("without"), member && lossWithout(pointed) && `Shown without member ${member.label}`);
 }
 
 function showScale() {

@@ -8,7 +8,7 @@ import { Backdrop } from "./layers/backdrop.js";
 import { paintLinks } from "./layers/links.js";
 import { drawMarks } from "./layers/marks.js";
 import { drawShapes, outlines } from "./layers/shapes.js";
-import { paintSites } from "./layers/sites.js";
+import { paintRanges, paintSites } from "./layers/sites.js";
 import { startTiles } from "./layers/tiles.js";
 import { followTowns, paintTowns } from "./layers/towns.js";
 import { startLegend } from "./legend.js";
@@ -22,11 +22,8 @@ const surface = byId("surface");
 const nextNetwork = newest();
 
 export async function startMap(setup) {
-  const backdrop = new Backdrop(surface.querySelector("canvas"), [
-    paintLinks,
-    paintSites,
-    paintTowns,
-  ]);
+  const painters = [paintLinks, paintSites, paintRanges, paintTowns];
+  const backdrop = new Backdrop(surface.querySelector("canvas"), painters);
   const drawOverlays = () => {
     drawShapes(byId("shapes"));
     drawMarks(byId("marks"));
@@ -52,7 +49,7 @@ export async function startMap(setup) {
   });
   camera.onRest(() => backdrop.repaint());
   onScene(["network", "plan", "tentative", "shapes"], redraw);
-  onScene(["towns"], () => backdrop.repaint());
+  onScene(["towns", "task", "pointed"], () => backdrop.repaint());
   onScene(["picked", "draft"], drawOverlays);
   onScene(["shapes"], () => scene.plan.marks.length || framePlan());
   onChange(redraw);
@@ -75,7 +72,8 @@ export async function showPlan(plan = NO_PLAN) {
     if (signal.aborted) return;
     if (fetched) setNetwork(fetched);
   }
-  update({ plan, tentative: false });
+  const stays = plan.coverage?.tasks.some(({ task }) => task === scene.task);
+  update({ plan, tentative: false, task: stays ? scene.task : null, pointed: null });
   framePlan();
 }
 

@@ -5,7 +5,7 @@ import { closeCard, isCardOpen, showObject, showPlace } from "./card.js";
 import { listen } from "./gestures.js";
 import { drawnMarks } from "./layers/marks.js";
 import { describeSite } from "./layers/sites.js";
-import { camera, roundedPlace, scene } from "./scene.js";
+import { camera, lossWithout, roundedPlace, scene, update } from "./scene.js";
 import { grab, handleAt, tool } from "./tools.js";
 
 const MARK_PIXELS = 13;
@@ -35,7 +35,10 @@ function onHover(pixel) {
   byId("coordinates").textContent = place ? place.join(", ") : "";
   if (tool) return pixel && tool.hover(pixel);
   const id = pixel ? objectAt(pixel, 5) : undefined;
-  const text = id === undefined ? pixel && describeSite(pixel) : scene.network.titleOf(id);
+  const loss = lossWithout(id);
+  update({ pointed: loss ? id : null });
+  const title = id === undefined ? pixel && describeSite(pixel) : scene.network.titleOf(id);
+  const text = [title, loss].filter(Boolean).join("\n");
   surface.dataset.over = pixel && !markAt(pixel) && handleAt(pixel) ? "handle" : id ? "object" : "";
   tip.hidden = !text;
   if (!text) return;

@@ -20,6 +20,10 @@ export const scene = {
   towns: [],
   /** The shapes that are being drawn or dragged. */
   draft: null,
+  /** The one task whose values are shown, or null for all. */
+  task: null,
+  /** The id of the member that is pointed at. The sites are shown as they would be without it. */
+  pointed: null,
   /** The id of the object, or the point of the place, whose card is open. */
   picked: null,
 };
@@ -44,4 +48,10 @@ export function roundedPlace(point, { wrap = true } = {}) {
   const place = placeAt(scene.network.space, point);
   if (!wrap && scene.network.space === "earth") place[1] = point.x;
   return place.map((number) => Number(number.toFixed(decimals)));
+}
+
+/** What would be lost without a member of the plan, in words. */
+export function lossWithout(id) {
+  const losses = scene.plan.coverage?.losses ?? {};
+  return !scene.tentative && Object.hasOwn(losses, id) && losses[id].sentence;
 }

@@ -4,6 +4,7 @@ import { button, el, table } from "../shared/dom.js";
 import { showObject } from "../map/card.js";
 import { showPlan } from "../map/map.js";
 import { icon, mark, triangle } from "../map/layers/marks.js";
+import { update } from "../map/scene.js";
 import { ask } from "../question/question.js";
 
 const SYMBOLS = {
@@ -63,11 +64,11 @@ export function answerParts(view, actions) {
       ]
       : view.weak_heading && el("p", { class: "quiet" }, view.weak_heading),
     relays.length && [
-      el("h3", {}, "Relays"),
-      el("div", { class: "relays" }, relays.map(objectButton)),
+      el("h3", {}, relays.some(({ gateway }) => gateway) ? "Relays and gateways" : "Relays"),
+      el("div", { class: "relays" }, relays.map((one) => objectButton(one))),
     ],
     view.reaches && el("p", { class: "quiet" }, view.reaches),
-    view.totals.length > 1 && [el("h3", {}, "Each task's total"), totals(view)],
+    view.totals.length > 1 && (view.coverage ? shares(view.coverage) : totals(view)),
     view.alternatives.length && [el("h3", {}, "Next best"), alternatives(view)],
     view.why_not && whyNot(view.why_not),
     el("p", { class: "quiet footnote" }, `${view.question}. ${view.footer}`),
@@ -89,16 +90,29 @@ const facts = (view) =>
 
 const sentence = (text) => text[0].toUpperCase() + text.slice(1);
 
-function objectButton(one) {
+/** Pointing at a member's button shows on the map what would be lost without it. */
+function objectButton(one, loss) {
+  const point = (id) => () => update({ pointed: loss ? id : null });
   const name = one.name && one.name !== one.id && el("small", { title: one.name }, one.name);
   return button([icon(mark(one)), el("span", {}, one.id, name)], () => showObject(one.id), {
     class: "object",
+    title: loss,
+    onpointerenter: point(one.id),
+    onfocus: point(one.id),
+    onpointerleave: point(null),
+    onblur: point(null),
   });
 }
 
-function members({ columns, marks }) {
+function members({ columns, marks, coverage }) {
   const shown = columns.filter(({ kind }) => !["id", "name"].includes(kind));
-  const row = (_, at) => [objectButton(marks[at]), ...shown.map(({ cells }) => cells[at])];
+  const row = (
+    _,
+    at,
+  ) => [
+    objectButton(marks[at], coverage?.losses[marks[at].id].sentence),
+    ...shown.map(({ cells }) => cells[at]),
+  ];
   const listed = table(["member", ...shown.map(({ title }) => title)], columns[0].cells.map(row), {
     class: "members",
     foot: ["total", ...shown.map(({ total }) => total)],
@@ -109,12 +123,19 @@ function members({ columns, marks }) {
 function totals(view) {
   const texts = view.columns.filter(({ kind }) => kind === "task").map(({ total }) => total);
   const max = view.columns[0].cells.length; // No accuracy is above 1.
-  const bar = ([task, value], at) => [
+  return bars("Each task's total", max, view.totals.map((total, at) => [...total, texts[at]]));
+}
+
+const shares = ({ tasks }) =>
+  bars("Watched for each task", 1, tasks.map(({ task, share, text }) => [task, share, text]));
+
+function bars(title, max, rows) {
+  const bar = ([task, value, text]) => [
     el("span", {}, task),
     el("meter", { max, value, "aria-label": task }),
-    el("b", {}, texts[at]),
+    el("b", {}, text),
   ];
-  return el("div", { class: "totals" }, view.totals.map(bar));
+  return [el("h3", {}, title), el("div", { class: "totals" }, rows.map(bar))];
 }
 
 function alternatives(view) {

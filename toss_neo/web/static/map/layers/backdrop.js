@@ -38,16 +38,21 @@ export class Backdrop {
     const [left, top] = [camera.width, camera.height].map((size) => Math.round(size * OVERHANG));
     const [width, height] = [camera.width + 2 * left, camera.height + 2 * top];
     const density = Math.min(devicePixelRatio, 2);
-    Object.assign(canvas, { width: width * density, height: height * density });
+    const [across, down] = [width, height].map((size) => Math.round(size * density));
+    if (canvas.width !== across || canvas.height !== down) {
+      Object.assign(canvas, { width: across, height: down });
+    }
     canvas.style.width = `${width}px`;
     canvas.style.transform = `translate(${-left}px, ${-top}px)`;
     const [pen, style] = [canvas.getContext("2d"), getComputedStyle(canvas)];
+    pen.reset();
     pen.setTransform(density, 0, 0, density, left * density, top * density);
     const sheet = {
       at: (point) => camera.toScreen(point),
-      /** One bit for each side of the sheet that a pixel is beyond. */
-      beyond: ({ x, y }) =>
-        (x < -left) | ((x > width - left) << 1) | ((y < -top) << 2) | ((y > height - top) << 3),
+      /** One bit for each side of the sheet that a pixel is beyond, by more than `by`. */
+      beyond: ({ x, y }, by = 0) =>
+        (x + by < -left) | ((x - by > width - left) << 1) |
+        ((y + by < -top) << 2) | ((y - by > height - top) << 3),
       colour: (name) => style.getPropertyValue(`--${name}`),
       hairline: 1 / density,
     };

@@ -6,12 +6,13 @@ import { scene } from "../scene.js";
 export function paintLinks(pen, { at, beyond, colour, hairline }) {
   const { network } = scene;
   const pixels = network.x.map((x, one) => at({ x, y: network.y[one] }));
-  const sides = pixels.map(beyond);
+  const sides = pixels.map((pixel) => beyond(pixel));
   const down = new Set(texts("down").map((id) => network.index.get(id)));
   const guessed = (one) => network.positioned && !network.placed[one];
 
   pen.strokeStyle = colour("link");
   pen.lineWidth = hairline;
+  pen.globalAlpha = scene.plan.coverage ? 0.5 : 1; // What is watched comes first.
   pen.beginPath();
   for (let link = 0; link < network.links.length; link += 2) {
     const [a, b] = [network.links[link], network.links[link + 1]];
@@ -22,6 +23,7 @@ export function paintLinks(pen, { at, beyond, colour, hairline }) {
   }
   pen.stroke();
 
+  pen.globalAlpha = 1;
   const seen = sides.filter((one) => !one).length;
   const radius = Math.max(1.4, Math.min(45 / Math.sqrt(seen), 3));
   pen.fillStyle = pen.strokeStyle = colour("object");

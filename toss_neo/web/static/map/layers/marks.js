@@ -13,11 +13,14 @@ export const SIGNS = {
 };
 let pixelsById = new Map();
 
-export function mark({ label, relay, weak, unplaced }) {
+export function mark({ label, relay, part, weak, unplaced }) {
+  const shape = part === "gateway"
+    ? svg("rect", { x: -10, y: -10, width: 20, height: 20, rx: 2 })
+    : svg("circle", { r: relay ? 10 : 12 });
   return svg(
     "g",
-    { class: `${relay ? "relay" : "member"} ${unplaced ? "unplaced" : ""}` },
-    svg("circle", { r: relay ? 10 : 12 }),
+    { class: `${part ?? "member"} ${unplaced ? "unplaced" : ""}` },
+    shape,
     svg("text", { "font-size": relay ? 10 : 12 }, label),
     weak && weakSign(),
     unplaced && svg("text", { class: "badge", x: 15, y: 11 }, "?"),
