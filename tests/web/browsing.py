@@ -11,6 +11,17 @@ def members(page, headline="Proven best."):
     return labels.evaluate_all("spans => spans.map((span) => span.firstChild.data)")
 
 
+def changes(page):
+    """Who leaves and who joins, by their numbers."""
+
+    def side(name):
+        buttons = page.get_by_role("group", name=name).get_by_role("button").all()
+        labels = (button.get_attribute("aria-label").split() for button in buttons)
+        return {int(number): id for number, id, *_ in labels}
+
+    return side("Leaves"), side("Joins")
+
+
 def ids(result):
     return [member.id for member in result.members]
 

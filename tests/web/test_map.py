@@ -44,7 +44,7 @@ def test_a_circle_a_polygon_and_a_file_are_watched(
     x, y = middle(page)
     press(page, "Draw the circle of --area")
     drag(page, (x, y), (x + 120, y))
-    expect(page.locator("#answer h2")).to_have_text("Next, fill in Each member's range")
+    expect(page.locator("#answer h2")).to_have_text("Next, fill in “Each member's range”")
     page.locator("#option-range").fill("8")
     area = list(map(float, page.locator("#option-area").input_value().split(",")))
     assert members(page) == ids(stations.find("rainfall", size=2, area=area, range=8))

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from tests.web.browsing import ids, members, press
+from tests.web.browsing import changes, ids, members, press
 from toss_neo.importers import from_frames
 
 pytestmark = pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
@@ -42,16 +42,40 @@ def test_plan_save_lose_a_member_and_repair(stations, serve, visit, toss):
     assert members(page, "Broken.") == planned[1:]
     press(page, "Repair it")
     repaired = ids(stations.repair_group("watch", down=planned[0]).result)
-    assert members(page) == repaired
-    expect(page.locator(".verdict")).to_contain_text(f"Leaves: {planned[0]}")
+    assert set(members(page)) == set(repaired)
+    assert changes(page) == ({1: planned[0]}, {6: (set(repaired) - set(planned)).pop()})
 
     page.reload()  # The address holds all of it, and the token has been kept.
-    assert members(page) == repaired
+    assert members(page)[:4] == planned[1:]
     page.get_by_role("tab", name="Export").click()
     with page.expect_download() as download:
         press(page, "Download CSV")
     command = shlex.split(page.locator("#command").inner_text())
     assert Path(download.value.path()).read_text() == toss(*command[1:], "--format", "csv").out
+
+
+def test_a_pinned_plan_and_a_repair_say_what_changes(stations, serve, visit):
+    page = visit(serve(stations), "?tasks=rainfall&size=2&area=39.8,-105,30&range=9")
+    pinned = members(page)
+    press(page, "Pin to compare")
+    page.locator("#option-size").press("ArrowUp")
+    expect(page.locator(".comparison tr", has_text="members")).to_have_text("members23+1")
+    planned = members(page)
+    leaves, joins = changes(page)
+    assert ({*pinned, *joins.values()} - {*leaves.values()}, min(joins)) == (set(planned), 3)
+    press(page, "Unpin")
+    expect(page.locator(".comparison")).to_have_count(0)
+
+    planned = members(page)
+    page.locator("table.members .object").nth(1).click()
+    press(page, "Mark down and repair")
+    first, third, new = members(page)
+    assert ([first, third], changes(page)) == (planned[::2], ({2: planned[1]}, {4: new}))
+    expect(page.locator("#surface g.leaver text").first).to_have_text("2")
+    page.locator("#option-area").fill("40.2,-105.1,20")  # The fire has moved.
+    page.keyboard.press("Enter")
+    members(page)
+    assert ("keep" in page.url, page.locator(".comparison").count()) == (False, 0)
 
 
 def test_a_clash_its_fix_and_a_sweep(stations, serve, visit):
@@ -107,8 +131,8 @@ def test_a_form_asks_for_what_is_missing_and_a_budget_replaces_the_last(stations
     page = visit(
         serve(stations), "?tasks=rainfall&size=2&total=elevation<=9000&reach=elevation>2000"
     )
-    expect(page.locator("#answer h2")).to_have_text("Next, fill in Reach hops")
-    press(page, "Go to Reach hops")
+    expect(page.locator("#answer h2")).to_have_text("Next, fill in “Reach hops”")
+    press(page, "Go to that field")
     page.keyboard.type("2")
     page.locator("#option-total").fill("5,000")
     page.keyboard.press("Enter")
@@ -154,6 +178,8 @@ def test_a_large_graph_is_drawn_around_its_group_and_alternatives_can_be_seen(
     assert members(page) == ["1100", "1099"]
     expect(page.locator("#caption")).to_have_text(re.compile(r"surroundings: \d{2,3} objects"))
     expect(page.locator("#surface g.relay")).to_have_count(1)
-    page.get_by_role("button", name="1100, 1098").click()
-    expect(page.locator("#surface g.relay")).to_have_count(0)
+    page.get_by_role("button", name="Group 2").click()
+    assert members(page, "Group 2 of 2") == ["1100", "1098"]
+    assert changes(page) == ({2: "1099"}, {3: "1098"})
+    expect(page.locator(".weak-points")).to_contain_text("1098 and 1100 are more than 2 hops")
     expect(page.locator("#surface g.member")).to_have_count(2)

@@ -22,7 +22,7 @@ _LONGEST_LIST = 2_000  # Of sites, in characters. An address cannot hold much mo
 
 
 class Shown:
-    """The last few results that the page was shown, so that it saves the very group it shows."""
+    """The last few results that the page was shown, to save, compare or print those very groups."""
 
     def __init__(self) -> None:
         self._results = Recent[Result](_KEPT)
@@ -32,9 +32,13 @@ class Shown:
         self._results.put(key := secrets.token_hex(8), result)
         return key
 
+    def find(self, key: str) -> Result | None:
+        """The result of a key, if it is still held."""
+        return self._results.get(key)
+
     def get(self, key: str) -> Result:
         """The result of a key."""
-        if (result := self._results.get(key)) is None:
+        if (result := self.find(key)) is None:
             raise InputError("The server no longer holds that answer. Ask again.")
         return result
 

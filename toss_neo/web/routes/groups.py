@@ -51,8 +51,10 @@ def saved_groups(server: Server) -> list[Saved]:
 
 
 @router.post("/check", response_class=Lines, response_model=AnswerView)
-async def check(name: Text, form: Today, asking: Request, server: Server) -> Lines:
-    """A saved group as it is today, with the rules that it breaks."""
+async def check(
+    name: Text, form: Today, asking: Request, server: Server, shown: Annotated[bool, Body()] = False
+) -> Lines:
+    """A saved group as it is today, with the rules that it breaks. One to be `shown` gets a key."""
     given = _picked(form, "down")
 
     def search(_: Watch) -> AnswerView:
@@ -63,6 +65,8 @@ async def check(name: Text, form: Today, asking: Request, server: Server) -> Lin
             checked.result,
             {},
             partial(server.form_of, asked={}),
+            server.graph.check_group(name).result if shown and given else None,
+            key=server.shown.keep(checked.result) if shown else None,
             **_snippets(server, "check", name, given),
         )
         if not checked.valid:
@@ -87,8 +91,9 @@ async def repair(name: Text, form: Today, asking: Request, server: Server) -> Li
             replace(result, warnings=(*result.warnings, *cut)),
             settings,
             partial(server.form_of, asked={}),
+            server.graph.check_group(name).result,
             changes=repair_lines(repaired) if result.members else [],
-            key=server.shown.keep(result) if server.serving.allow_save else None,
+            key=server.shown.keep(result),
             **_snippets(server, "repair", name, given),
         )
 

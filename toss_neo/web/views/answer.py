@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
-from toss_neo import Explanation, Result
+from toss_neo import Alternative, Explanation, Result
 from toss_neo.query.request import Request
 from toss_neo.report import words
 from toss_neo.report.drawing import Mark, marks_of
@@ -13,6 +13,7 @@ from toss_neo.report.members import Column, member_columns
 from toss_neo.report.rows import result_to_csv
 from toss_neo.results.answer import Status
 from toss_neo.web.form import Form
+from toss_neo.web.views.comparison import Comparison, compare, figures
 from toss_neo.web.views.coverage import CoverageView, coverage_view
 from toss_neo.web.views.sweep import Offer, offers
 
@@ -47,7 +48,7 @@ class WhyNot(BaseModel):
 
 
 class Other(BaseModel):
-    """An alternative."""
+    """A group among its alternatives."""
 
     objective: str
     cost: str
@@ -55,7 +56,7 @@ class Other(BaseModel):
 
 
 class AnswerView(BaseModel):
-    """An answer, ready to show. `key` names it when it is to be saved."""
+    """An answer, ready to show. `key` names it when it is to be saved, compared or printed."""
 
     status: Status
     headline: str
@@ -72,7 +73,9 @@ class AnswerView(BaseModel):
     reaches: str
     weak_heading: str
     weak_points: list[tuple[str, str]]
+    worth: Other
     alternatives: list[Other]
+    comparison: Comparison | None
     why_not: WhyNot | None
     footer: str
     sweeps: list[Offer]
@@ -84,9 +87,16 @@ class AnswerView(BaseModel):
 
 
 def answer_view(
-    result: Result, settings: Mapping[str, Any], form_of: Callable[[Request], Form], **more: Any
+    result: Result,
+    settings: Mapping[str, Any],
+    form_of: Callable[[Request], Form],
+    earlier: Result | None = None,
+    **more: Any,
 ) -> AnswerView:
-    """The view of a result that was searched for with `settings`. `more` are its other fields."""
+    """The view of a result that was searched for with `settings`, beside any `earlier` plan.
+
+    `more` are its other fields.
+    """
     query, found = result.query, bool(result.members)
     asked = {**settings, **vars(query.without_matches())}
 
@@ -104,7 +114,7 @@ def answer_view(
         detail=f"{detail} {words.coverage(result)}".strip(),
         question=words.question(result),
         warnings=list(filter(None, notices)),
-        facts=_facts(result) if found else [],
+        facts=[(name, one.text) for name, one in figures(result).items()] if found else [],
         columns=member_columns(result) if found else [],
         totals=list(result.totals.items()) if found else [],
         marks=marks,
@@ -113,14 +123,9 @@ def answer_view(
         reaches=words.reaches(result),
         weak_heading=weak_heading,
         weak_points=weak_points,
-        alternatives=[
-            Other(
-                objective=words.figure(other.objective),
-                cost=words.amount(other.cost),
-                members=[str(member.id) for member in other.members],
-            )
-            for other in result.alternatives
-        ],
+        worth=_worth(result),
+        alternatives=list(map(_worth, result.alternatives)),
+        comparison=compare(result, earlier),
         why_not=_why_not(result, result.explanation, form_with) if result.explanation else None,
         footer=" ".join(filter(None, footer)),
         sweeps=offers(query),
@@ -130,15 +135,12 @@ def answer_view(
     )
 
 
-def _facts(result: Result) -> list[tuple[str, str]]:
-    facts = [("objective", words.figure(result.objective)), ("members", str(len(result.members)))]
-    if result.coverage and result.query.is_about_coverage:
-        served = "watched" if result.query.has_sites else "served"
-        facts.insert(0, (served, words.percent(result.coverage.share)))
-    if result.query.keep and result.cost is not None:
-        kept = len(result.query.keep)
-        facts.append(("kept", f"{words.amount(kept - result.cost)} of {kept}"))
-    return facts + [(f"total {key}", total) for key, total in words.sums(result).items()]
+def _worth(group: Result | Alternative) -> Other:
+    return Other(
+        objective=words.figure(group.objective),
+        cost=words.amount(group.cost),
+        members=[str(member.id) for member in group.members],
+    )
 
 
 def _why_not(

@@ -113,8 +113,7 @@ function marked(name, id) {
 function repair(id, members) {
   const form = { ...question.form, ...marked("down", id) };
   if (question.group !== null) return ask(form, { group: question.group, repair: true });
-  // Keeping members is a cost, and only one cost can come first.
-  ask({ ...form, keep: members, smallest: [], cheapest: [], top: [], overlap: [] });
+  ask({ ...form, keep: members, top: [], overlap: [] }, { repair: true, before: scene.plan.key });
 }
 
 function facts({ properties, accuracy }) {

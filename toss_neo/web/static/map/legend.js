@@ -19,7 +19,7 @@ export function startLegend(townsCredit) {
 
 /** Explain what is on the map now, and nothing else. */
 function showLegend() {
-  const { network, plan: { marks, coverage }, shapes } = scene;
+  const { network, plan: { marks, coverage, comparison }, shapes } = scene;
   const ring = (kind) => svg("circle", { class: kind, r: 12 });
   const square = svg("path", { class: "no-position", d: "M-6 -6h12v12h-12z" });
   const entries = [
@@ -27,6 +27,8 @@ function showLegend() {
     ...["relay", "gateway"].map((part) =>
       marks.some((one) => one.part === part) && [mark({ relay: true, part }), part]
     ),
+    comparison?.joins.length && [mark({ joins: true }), "joins"],
+    comparison?.leaves.length && [mark({ leaves: true }), "leaves"],
     marks.some((one) => one.weak) && [triangle(), "weak point"],
     coverage && [ring("range"), "range"],
     (shapes.area || shapes.rings.length) && [ring("area"), "area to watch"],
@@ -62,7 +64,7 @@ function showShades() {
   ];
   fill(byId("shades"), coverage && entries.map((entry) => entry && el("li", {}, entry)));
   const member = marks.find(({ id }) => id === pointed);
-  fill(byId("without"), member && lossWithout(pointed) && `Shown without member ${member.label}`);
+  fill(byId("without"), member && `Member ${member.label}. ${lossWithout(pointed)}`);
 }
 
 function showScale() {

@@ -6,7 +6,7 @@ import { byId } from "../shared/dom.js";
 import { onGraph } from "../shared/graph.js";
 import { Backdrop } from "./layers/backdrop.js";
 import { paintLinks } from "./layers/links.js";
-import { drawMarks } from "./layers/marks.js";
+import { drawMarks, shownMarks } from "./layers/marks.js";
 import { drawShapes, outlines } from "./layers/shapes.js";
 import { paintRanges, paintSites } from "./layers/sites.js";
 import { startTiles } from "./layers/tiles.js";
@@ -67,7 +67,11 @@ export async function showPlan(plan = NO_PLAN) {
   const signal = nextNetwork();
   const [ids, filter] = [plan.marks.map(({ id }) => id), texts("link_where")];
   if (`${filter}` !== `${scene.network.filter}` || (!scene.network.whole && ids.length)) {
-    const around = [...ids, ...texts("down"), ...texts("exclude")].slice(0, MOST_AROUND);
+    const leaving = plan.comparison?.leaves.map(({ id }) => id) ?? [];
+    const around = [...ids, ...leaving, ...texts("down"), ...texts("exclude")].slice(
+      0,
+      MOST_AROUND,
+    );
     const fetched = await Network.fetch(around, filter, signal).catch(() => null);
     if (signal.aborted) return;
     if (fetched) setNetwork(fetched);
@@ -80,7 +84,8 @@ export async function showPlan(plan = NO_PLAN) {
 /** Fade the plan, which no longer answers the question, or show a search's best `ids` so far. */
 export function showTentative(ids = []) {
   nextNetwork();
-  const plan = ids.length ? { ...NO_PLAN, marks: ids.map((id) => ({ id })) } : scene.plan;
+  const isNew = ids.length && `${ids}` !== `${scene.plan.marks.map(({ id }) => id)}`;
+  const plan = isNew ? { ...NO_PLAN, marks: ids.map((id) => ({ id })) } : scene.plan;
   update({ plan, tentative: true });
 }
 
@@ -106,8 +111,8 @@ function setNetwork(network) {
 }
 
 function planPoints() {
-  const { network, plan } = scene;
-  const ids = plan.marks.map(({ id }) => id).filter((id) => network.index.has(id));
+  const { network } = scene;
+  const ids = shownMarks().map(({ id }) => id).filter((id) => network.index.has(id));
   const placed = ids.filter((id) => network.isPlaced(id));
   return [...(placed.length ? placed : ids).map((id) => network.pointOf(id)), ...outlines()];
 }
@@ -120,6 +125,6 @@ function framePlan({ always = false } = {}) {
   const closest = camera.home * (network.positioned ? 300 : 4);
   const view = camera.fitting(points, closest);
   view.scale = Math.min(view.scale * (outlines().length ? 1 : 0.6), closest);
-  const seen = points.every((point) => camera.sees(point)) && view.scale < 1.6 * camera.scale;
+  const seen = points.every((point) => camera.sees(point)) && view.scale < 1.3 * camera.scale;
   if (always || !seen) camera.fly(view);
 }

@@ -5,7 +5,7 @@ import { drawCircle, drawPolygon } from "../map/tools.js";
 import { newest, post, upload } from "../shared/api.js";
 import { button, byId, el, errorBox, fill } from "../shared/dom.js";
 import { CONTROLS } from "./controls.js";
-import { change, onChange, texts } from "./question.js";
+import { askAgain, change, onChange, texts } from "./question.js";
 
 const SHAPED = ["near", "area", "sites", "site_weight"];
 const next = newest();
@@ -28,7 +28,8 @@ export function sitesControl(_, attributes, { max_file_bytes: most }) {
       if (file.size > most) throw new Error(`${file.name} is over the limit of ${limit}.`);
       const { text } = await upload("sites", file);
       fill(refusal);
-      change({ sites: [text], area: [], site_weight: [] }, { always: true });
+      // The address may name this very file, from before the server was started again.
+      if (!change({ sites: [text], area: [], site_weight: [] })) askAgain();
     } catch (error) {
       fill(refusal, errorBox(error));
     }

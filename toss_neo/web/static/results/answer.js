@@ -1,11 +1,9 @@
 // An answer's parts, from the view that the server words.
 
-import { button, el, table } from "../shared/dom.js";
-import { showObject } from "../map/card.js";
-import { showPlan } from "../map/map.js";
-import { icon, mark, triangle } from "../map/layers/marks.js";
-import { update } from "../map/scene.js";
-import { ask } from "../question/question.js";
+import { icon, triangle } from "../map/layers/marks.js";
+import { ask, question } from "../question/question.js";
+import { button, el } from "../shared/dom.js";
+import { members, objectButton } from "./members.js";
 
 const SYMBOLS = {
   optimal: "✓",
@@ -24,7 +22,7 @@ export const verdict = (status, headline, ...more) =>
 
 export const warnings = (texts) => texts.map((text) => el("p", { class: "warning" }, text));
 
-export function progressBox({ sentence, members, objective, upper_bound: bound }) {
+export function progressBox({ sentence, members: ids, objective, upper_bound: bound }) {
   return verdict(
     "running",
     "Searching…",
@@ -34,43 +32,27 @@ export function progressBox({ sentence, members, objective, upper_bound: bound }
       value: objective ?? 0,
       "aria-label": "The best so far, out of the bound",
     }),
-    members.length && el("p", { class: "quiet" }, members.join(", ")),
+    ids.length && el("p", { class: "quiet" }, ids.join(", ")),
   );
 }
 
-export function answerParts(view, actions) {
-  const changes = view.changes.map(([start, rest]) => el("p", {}, el("b", {}, start), " ", rest));
-  const marks = new Map(view.marks.map((one) => [one.id, one]));
-  const relays = view.marks.filter(({ relay }) => relay);
-  const weak = ([id, reason]) =>
-    el(
-      "li",
-      {},
-      marks.has(id)
-        ? objectButton(marks.get(id))
-        : el("span", { class: "object" }, icon(triangle()), sentence(id)),
-      el("p", {}, `${sentence(reason)}.`),
-    );
+/** The whole answer. `around` has the parts that other modules make. */
+export function answerParts(view, around) {
+  const breaches = view.status === "relaxed" ? view.changes : [];
+  const breach = ([start, rest]) => el("p", {}, el("b", {}, start), " ", rest);
+  const found = view.columns.length > 0;
   return [
-    verdict(view.status, view.headline, el("p", {}, view.detail), changes),
-    actions.repair,
+    verdict(view.status, view.headline, el("p", {}, view.detail), breaches.map(breach)),
+    around.alternatives,
+    found && !view.comparison?.rows.length && facts(view),
+    around.comparison,
+    found && el("div", { class: "actions" }, around.actions),
     warnings(view.warnings),
-    view.columns.length && [facts(view), members(view)],
-    actions.save,
-    view.weak_points.length
-      ? [
-        el("h3", {}, "Weak points"),
-        el("ul", { class: "weak-points" }, view.weak_points.map(weak)),
-      ]
-      : view.weak_heading && el("p", { class: "quiet" }, view.weak_heading),
-    relays.length && [
-      el("h3", {}, relays.some(({ gateway }) => gateway) ? "Relays and gateways" : "Relays"),
-      el("div", { class: "relays" }, relays.map((one) => objectButton(one))),
-    ],
-    view.reaches && el("p", { class: "quiet" }, view.reaches),
-    view.totals.length > 1 && (view.coverage ? shares(view.coverage) : totals(view)),
-    view.alternatives.length && [el("h3", {}, "Next best"), alternatives(view)],
+    found && members(view),
+    weakPoints(view),
+    outsiders(view),
     view.why_not && whyNot(view.why_not),
+    around.save,
     el("p", { class: "quiet footnote" }, `${view.question}. ${view.footer}`),
   ];
 }
@@ -81,6 +63,8 @@ export const summary = (view) => [
   view.columns.length && [facts(view), members(view)],
 ];
 
+const sentence = (text) => text[0].toUpperCase() + text.slice(1);
+
 const facts = (view) =>
   el(
     "dl",
@@ -88,93 +72,40 @@ const facts = (view) =>
     view.facts.map(([name, text]) => el("div", {}, el("dt", {}, name), el("dd", {}, text))),
   );
 
-const sentence = (text) => text[0].toUpperCase() + text.slice(1);
-
-/** Pointing at a member's button shows on the map what would be lost without it. */
-function objectButton(one, loss) {
-  const point = (id) => () => update({ pointed: loss ? id : null });
-  const name = one.name && one.name !== one.id && el("small", { title: one.name }, one.name);
-  return button([icon(mark(one)), el("span", {}, one.id, name)], () => showObject(one.id), {
-    class: "object",
-    title: loss,
-    onpointerenter: point(one.id),
-    onfocus: point(one.id),
-    onpointerleave: point(null),
-    onblur: point(null),
-  });
-}
-
-function members({ columns, marks, coverage }) {
-  const shown = columns.filter(({ kind }) => !["id", "name"].includes(kind));
-  const row = (
-    _,
-    at,
-  ) => [
-    objectButton(marks[at], coverage?.losses[marks[at].id].sentence),
-    ...shown.map(({ cells }) => cells[at]),
-  ];
-  const listed = table(["member", ...shown.map(({ title }) => title)], columns[0].cells.map(row), {
-    class: "members",
-    foot: ["total", ...shown.map(({ total }) => total)],
-  });
-  return el("div", { class: "wide", tabindex: 0, role: "region", "aria-label": "Members" }, listed);
-}
-
-function totals(view) {
-  const texts = view.columns.filter(({ kind }) => kind === "task").map(({ total }) => total);
-  const max = view.columns[0].cells.length; // No accuracy is above 1.
-  return bars("Each task's total", max, view.totals.map((total, at) => [...total, texts[at]]));
-}
-
-const shares = ({ tasks }) =>
-  bars("Watched for each task", 1, tasks.map(({ task, share, text }) => [task, share, text]));
-
-function bars(title, max, rows) {
-  const bar = ([task, value, text]) => [
-    el("span", {}, task),
-    el("meter", { max, value, "aria-label": task }),
-    el("b", {}, text),
-  ];
-  return [el("h3", {}, title), el("div", { class: "totals" }, rows.map(bar))];
-}
-
-function alternatives(view) {
-  const choice = ({ objective, cost, members: ids }, at) => {
-    const toggle = ({ currentTarget: pressed }) => {
-      const showing = pressed.ariaPressed !== "true";
-      for (const one of list.children) one.ariaPressed = String(showing && one === pressed);
-      const marks = ids.map((id, place) => ({ id, label: `${place + 1}` }));
-      showPlan(showing ? { marks, lines: [] } : view);
-    };
-    const worth = `${at + 2}. Objective ${objective}${cost && `, cost ${cost}`}`;
-    const attributes = { class: "choice", "aria-pressed": "false", title: "Show it on the map" };
-    return button([el("b", {}, worth), el("small", {}, ids.join(", "))], toggle, attributes);
+function weakPoints({ weak_points: points, weak_heading: heading, marks }) {
+  if (!points.length) return heading && el("p", { class: "quiet" }, heading);
+  const item = ([id, reason]) => {
+    const one = marks.find((mark) => mark.id === id);
+    const several = el("span", { class: "object" }, icon(triangle()), sentence(id));
+    return el("li", {}, one ? objectButton(one) : several, el("p", {}, `${sentence(reason)}.`));
   };
-  const list = el("div", { class: "choices" }, view.alternatives.map(choice));
-  return list;
+  return [el("h3", {}, "Weak points"), el("ul", { class: "weak-points" }, points.map(item))];
+}
+
+function outsiders({ marks, reaches }) {
+  const listed = ([part, title]) => {
+    const some = marks.filter((one) => one.part === part).map((one) => objectButton(one));
+    return some.length && [el("h3", {}, title), el("div", { class: "relays" }, some)];
+  };
+  return [
+    Object.entries({ relay: "Relays", gateway: "Gateways" }).map(listed),
+    reaches && el("p", { class: "quiet" }, reaches),
+  ];
 }
 
 function whyNot({ heading, clash, notes, remedy, fixes, funnel }) {
+  const apply = (form) => () => ask(form, question.group === null ? question : {});
   const fix = ({ change, members: ids, form }) =>
-    button([el("code", {}, change), el("small", {}, ids)], () => ask(form), {
-      class: "choice fix",
-    });
+    button([el("code", {}, change), el("small", {}, ids)], apply(form), { class: "choice fix" });
+  const rule = (text) => el("li", {}, el("code", {}, text));
+  const step = ([number, text]) => [el("dt", {}, number), el("dd", {}, text)];
   return [
     heading && el("h3", {}, heading),
-    clash.length &&
-    el(
-      "ul",
-      { class: "clash" },
-      clash.map((rule) => el("li", {}, el("code", {}, rule))),
-    ),
+    clash.length && el("ul", { class: "clash" }, clash.map(rule)),
     notes.map((note) => el("p", {}, note)),
     el("h3", {}, remedy),
     el("div", { class: "choices" }, fixes.map(fix)),
     el("h3", {}, "Where the candidates went"),
-    el(
-      "dl",
-      { class: "funnel" },
-      funnel.map(([number, step]) => [el("dt", {}, number), el("dd", {}, step)]),
-    ),
+    el("dl", { class: "funnel" }, funnel.map(step)),
   ];
 }

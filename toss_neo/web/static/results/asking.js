@@ -1,12 +1,13 @@
 // Keep the answer in step with the question. A newer question cancels the search for an older one.
 
+import { showPlan, showTentative } from "../map/map.js";
+import { markMissing } from "../question/form.js";
+import { adopt, ask, onChange, question, texts } from "../question/question.js";
 import { newest, search } from "../shared/api.js";
-import { answerParts, progressBox, symbol, verdict } from "./answer.js";
 import { button, byId, el, errorBox, fill } from "../shared/dom.js";
 import { catchUp, hasChanged, whileChanged } from "../shared/graph.js";
-import { showPlan, showTentative } from "../map/map.js";
-import { adopt, ask, onChange, question, texts } from "../question/question.js";
-import { markMissing } from "../question/form.js";
+import { answerParts, progressBox, symbol, verdict } from "./answer.js";
+import { beside, comparisonBox, earlierPlan, pinButton } from "./comparison.js";
 import { saveForm } from "./saved.js";
 
 const RETRY_MS = 3000;
@@ -16,8 +17,6 @@ const listeners = [];
 
 /** Call `listener(view)` with each answer, and with null while there is none. */
 export const onAnswer = (listener) => listeners.push(listener);
-
-const announce = (view) => listeners.forEach((listener) => listener(view));
 
 export function followQuestion() {
   onChange((asked) => asked && answer());
@@ -35,50 +34,90 @@ function graphChanged() {
 async function answer() {
   const signal = next();
   const { form, group, repair } = question;
-  announce(null);
   markMissing(null);
   byId("changed").hidden = true;
   const caughtUp = catchUp().catch(() => {}); // The search reports what is wrong.
-  const asked = texts("tasks").length || texts("tasks_like").length;
-  if (group === null && !asked) return settle(null, "", welcome());
+  if (group === null && !texts("tasks").length && !texts("tasks_like").length) {
+    return settle(null, "", welcome());
+  }
+  const path = group === null ? "plan" : `groups/${repair ? "repair" : "check"}`;
+  const view = await run(path, { form, name: group, beside: beside(), shown: true }, signal);
+  await caughtUp;
+  if (!view || signal.aborted) return;
+  if (group !== null) adopt({ ...view.form, keep: [], time_limit: texts("time_limit") });
+  show(view, view, 0);
+  if (await hasChanged().catch(() => false) && !signal.aborted) graphChanged();
+}
 
-  // What is on show answers an older question, so its verdict must go at once.
-  const searching = (box) => {
-    const old = panel.querySelector(".verdict");
-    if (old) old.replaceWith(box);
-    else fill(panel, box);
-  };
+/** Search, and return the view. If there is none, the panel says why. */
+async function run(path, body, signal) {
   if (panel.contains(document.activeElement)) byId("results").focus({ preventScroll: true });
   panel.ariaBusy = "true";
   setState("running", "Searching…");
-  searching(verdict("running", "Searching…"));
-  showTentative();
-  const onProgress = (progress) => {
-    searching(progressBox(progress));
-    showTentative(progress.members);
+  listeners.forEach((listener) => listener(null));
+  // What is on show answers an older question, so its verdict must go at once.
+  const searching = (box, ids) => {
+    const old = panel.querySelector(".verdict");
+    if (old) old.replaceWith(box);
+    else fill(panel, box);
+    showTentative(ids);
   };
-
+  searching(verdict("running", "Searching…"));
   try {
-    const path = group === null ? "plan" : `groups/${repair ? "repair" : "check"}`;
-    const view = await search(path, { form, name: group }, signal, onProgress);
-    await caughtUp;
-    signal.throwIfAborted();
-    if (group !== null) adopt({ ...view.form, keep: [], time_limit: texts("time_limit") });
-    const parts = answerParts(view, actions(view));
-    settle(view.status, view.headline, [group !== null && savedHeading(), parts], view);
-    announce(view);
-    hasChanged().then((changed) => changed && !signal.aborted && graphChanged(), () => {});
+    return await search(path, body, signal, (now) => searching(progressBox(now), now.members));
   } catch (error) {
-    if (signal.aborted) return;
-    const field = markMissing(error.missing);
-    if (field) return settle(null, `Fill in ${field.label}`, prompt(field));
-    const retrying = error.passing && el("p", { class: "quiet" }, "The page keeps trying.");
-    settle("unknown", error.passing ? "Waiting" : "Check the question", [
-      errorBox(error),
-      retrying,
-    ]);
-    if (error.passing) setTimeout(() => signal.aborted || answer(), RETRY_MS);
+    if (!signal.aborted) explain(error, signal);
   }
+}
+
+function explain(error, signal) {
+  const field = markMissing(error.missing);
+  if (field) return settle(null, `Fill in ${field.label}`, prompt(field));
+  if (!error.passing) return settle("unknown", "Check the question", errorBox(error));
+  const trying = el("p", { class: "quiet" }, "The page keeps trying.");
+  settle("unknown", "Waiting", [errorBox(error), trying]);
+  setTimeout(() => signal.aborted || answer(), RETRY_MS);
+}
+
+/** Show the `best` group's view, or that of the alternative at a `place` after it. */
+function show(view, best, place) {
+  const { form, group, repair } = question;
+  const repairIt = button("Repair it", () => ask(form, { group, repair: true }), {
+    class: "primary",
+  });
+  const checked = group !== null && !repair;
+  const parts = answerParts(view, {
+    alternatives: best.alternatives.length && alternatives(best, place),
+    actions: [
+      checked && view.status === "relaxed" && repairIt,
+      pinButton(view),
+    ],
+    comparison: comparisonBox(view, place ? { title: "group 1" } : earlierPlan()),
+    save: !checked && view.columns.length && saveForm(view.key),
+  });
+  const none = checked && !view.columns.length && repairIt;
+  settle(view.status, view.headline, [(group !== null || repair) && heading(), parts, none], view);
+}
+
+function alternatives(best, shown) {
+  const choose = (place) => async () => {
+    const body = { key: best.key, place, form: question.form };
+    const view = place ? await run("alternative", body, next()) : best;
+    if (!view) return;
+    show(view, best, place);
+    panel.querySelector(".alternatives [aria-pressed=true]").focus({ preventScroll: true });
+  };
+  const choice = ({ objective, cost }, place) =>
+    button(
+      [
+        el("b", {}, `Group ${place + 1}`),
+        el("small", {}, `${objective}${cost && `, cost ${cost}`}`),
+      ],
+      choose(place),
+      { class: "choice", "aria-pressed": String(place === shown) },
+    );
+  const groups = [best.worth, ...best.alternatives].map(choice);
+  return el("div", { class: "alternatives", role: "group", "aria-label": "Best groups" }, groups);
 }
 
 function settle(status, headline, parts, view) {
@@ -86,6 +125,7 @@ function settle(status, headline, parts, view) {
   fill(panel, parts);
   setState(status, headline);
   showPlan(view);
+  listeners.forEach((listener) => listener(view ?? null));
 }
 
 function setState(status, headline) {
@@ -95,31 +135,18 @@ function setState(status, headline) {
     .join(" · ");
 }
 
-function actions(view) {
+function heading() {
   const { form, group, repair } = question;
-  const broken = group !== null && !repair && view.status === "relaxed";
-  const repairIt = () => ask(form, { group, repair: true });
-  return {
-    repair: broken && button("Repair it", repairIt, { class: "primary" }),
-    save: view.key && view.columns.length && saveForm(view.key),
-  };
-}
-
-function savedHeading() {
-  const what = question.repair ? "Repair of the saved group " : "The saved group ";
-  const leave = button("Search its query afresh", () => ask(question.form), { class: "link" });
-  return el(
-    "div",
-    { class: "spread saved-heading" },
-    el("p", {}, what, el("b", {}, question.group)),
-    leave,
-  );
+  const saved = [repair ? "Repair of the saved group " : "The saved group ", el("b", {}, group)];
+  const what = group === null ? "A repair, which keeps all the members that it can" : saved;
+  const leave = button("Search afresh", () => ask({ ...form, keep: [] }), { class: "link" });
+  return el("div", { class: "spread saved-heading" }, el("p", {}, what), leave);
 }
 
 const prompt = ({ label, help, focus }) => [
-  el("h2", {}, `Next, fill in ${label}`),
+  el("h2", {}, `Next, fill in “${label}”`),
   el("p", {}, help),
-  el("div", { class: "actions" }, button(`Go to ${label}`, focus)),
+  el("div", { class: "actions" }, button("Go to that field", focus)),
 ];
 
 function welcome() {

@@ -18,6 +18,7 @@ export function startSaved(setup) {
 }
 
 export function saveForm(key) {
+  if (!allowSave) return null;
   const input = el("input", {
     placeholder: "A name for this group",
     "aria-label": "Name to save it under",

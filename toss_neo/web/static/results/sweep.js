@@ -80,18 +80,18 @@ function showSweep() {
   if (!swept) return fill(outcome);
   const buttons = () => [...outcome.querySelectorAll("button")];
   const focused = buttons().indexOf(document.activeElement);
-  const choose = (row) => ask(row.form);
+  const choose = (row) => ask(row.form, question.group === null ? question : {});
   fill(outcome, warnings(swept.warnings), plot(swept, { isAsked, choose }), figures(swept, choose));
   buttons()[focused]?.focus({ preventScroll: true });
 }
 
-function figures({ parameter: name, rows }, choose) {
+function figures({ parameter: name, cost: counted, rows }, choose) {
   const columns = [
     ["", ({ status }) => el("span", { class: "words" }, symbol(status), STATUSES[status])],
     rows.some(({ served }) => served) && ["covered", ({ served }) => served],
     ["objective", ({ objective }) => objective !== null && `${rounded(objective, 6)}`],
     ["gain", ({ gain }) => gain],
-    rows.some(({ cost }) => cost) && ["cost", ({ cost }) => cost],
+    counted && [counted, ({ cost }) => cost],
   ].filter(Boolean);
   const value = (row) =>
     button(`${row.value}`, () => choose(row), {

@@ -13,17 +13,24 @@ export const SIGNS = {
 };
 let pixelsById = new Map();
 
-export function mark({ label, relay, part, weak, unplaced }) {
+export function mark({ label, relay, part, weak, unplaced, leaves, joins }) {
   const shape = part === "gateway"
     ? svg("rect", { x: -10, y: -10, width: 20, height: 20, rx: 2 })
     : svg("circle", { r: relay ? 10 : 12 });
+  const badge = (unplaced && "?") || (leaves && "−") || (joins && "+");
   return svg(
     "g",
-    { class: `${part ?? "member"} ${unplaced ? "unplaced" : ""}` },
+    { class: `${leaves ? "leaver" : part ?? "member"} ${unplaced ? "unplaced" : ""}` },
     shape,
     svg("text", { "font-size": relay ? 10 : 12 }, label),
     weak && weakSign(),
-    unplaced && svg("text", { class: "badge", x: 15, y: 11 }, "?"),
+    badge &&
+      svg(
+        "g",
+        { class: "badge", transform: "translate(10 9)" },
+        svg("circle", { r: 6.5 }),
+        svg("text", {}, badge),
+      ),
   );
 }
 
@@ -44,9 +51,19 @@ export const placed = (shape, pixel, scale = 1) =>
 /** Each mark's id, with the pixel at which it was last drawn. */
 export const drawnMarks = () => [...pixelsById];
 
+/** The plan's marks, and after them those of the members who leave an earlier plan. */
+export function shownMarks() {
+  const { leaves = [], joins = [] } = scene.plan.comparison ?? {};
+  return [
+    ...scene.plan.marks.map((one) => ({ ...one, joins: joins.includes(one.id) })),
+    ...leaves.map((one) => ({ ...one, leaves: true })),
+  ];
+}
+
 /** Links join true positions. A mark that would hide another stands aside, on a line to its own. */
 export function drawMarks(layer) {
-  const { network, plan: { marks, lines }, picked } = scene;
+  const { network, plan: { lines }, picked } = scene;
+  const marks = shownMarks();
   const pixelOf = (id) => network.index.has(id) && camera.toScreen(network.pointOf(id));
   const unplaced = marks.map(({ id }) => network.positioned && !network.isPlaced(id));
   const size = Math.min(1, 9 / Math.sqrt(marks.length));
@@ -65,7 +82,12 @@ export function drawMarks(layer) {
   const leader = (pixel, at) =>
     pixel !== end(at) &&
     [line(truly[at], pixel, "leader"), placed(svg("circle", { class: "spot", r: 3 }), truly[at])];
-  const sign = (shape, id) => placed(shape, pixelsById.get(id) ?? pixelOf(id));
+  const sign = (shape, id, name) => {
+    const pixel = pixelsById.get(id);
+    // The cross must not hide the number of a member that leaves.
+    if (pixel && name === "down") return placed(shape, { x: pixel.x - 11, y: pixel.y - 11 }, 0.8);
+    return placed(shape, pixel ?? pixelOf(id));
+  };
   const ring = svg("circle", { class: "picked", r: 17 });
   layer.classList.toggle("tentative", scene.tentative);
   fill(
@@ -74,7 +96,7 @@ export function drawMarks(layer) {
     pixels.map(leader),
     marks.map((one, at) => placed(mark({ ...one, unplaced: unplaced[at] }), pixels[at], size))
       .reverse(),
-    Object.entries(SIGNS).map(([name, shape]) => texts(name).map((id) => sign(shape(), id))),
+    Object.entries(SIGNS).map(([name, shape]) => texts(name).map((id) => sign(shape(), id, name))),
     picked && (picked.x === undefined ? sign(ring, picked) : placed(ring, camera.toScreen(picked))),
   );
 }

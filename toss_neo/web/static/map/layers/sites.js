@@ -3,9 +3,11 @@
 
 import { circle } from "../geography.js";
 import { camera, pointAt, scene } from "../scene.js";
+import { shownMarks } from "./marks.js";
 
 const FADED = 0.3;
 const SHADES = 6;
+const MANY = 600;
 let known = {};
 
 /** Each site's point and state. They are worked out once, and not at each painting. */
@@ -58,7 +60,7 @@ export function paintSites(pen, sheet) {
   const seen = [...points.keys()].filter((site) =>
     !sheet.beyond(pixels[site], cell * camera.scale)
   );
-  const dot = Math.max(2, Math.min(110 / Math.sqrt(seen.length), 6));
+  const dot = Math.max(2.6, Math.min(110 / Math.sqrt(seen.length), 6));
   const inGrid = (site) => cell && site >= scene.plan.coverage.points;
   const trace = (some, shape) => {
     pen.beginPath();
@@ -95,18 +97,20 @@ export function paintSites(pen, sheet) {
       pen.fill();
     }
     Object.assign(pen, { globalAlpha: 0.85 * strength, strokeStyle: sheet.colour("gap") });
-    pen.lineWidth = dot < 3 && !cell ? 1 : 1.3;
+    // Thousands of lines are drawn quickly only if none is wider than a pixel of the screen.
+    pen.lineWidth = seen.length > MANY ? sheet.hairline : 1.4;
     trace(some.filter((site) => missed[site]), cross);
     pen.stroke();
   }
 }
 
 export function paintRanges(pen, { at, colour }) {
-  const { network, plan, pointed, tentative } = scene;
+  const { network, pointed, tentative } = scene;
   if (!network.positioned || tentative) return;
-  for (const { id, position, range } of plan.marks) {
+  for (const { id, position, range, leaves } of shownMarks()) {
     if (!position || !range) continue;
-    pen.strokeStyle = colour("accent");
+    pen.strokeStyle = colour(leaves ? "ink" : "accent");
+    pen.setLineDash(leaves ? [6, 5] : []);
     pen.globalAlpha = pointed === null || id === pointed ? 0.9 : FADED;
     pen.lineWidth = id === pointed ? 2.5 : 1;
     pen.beginPath();

@@ -1,0 +1,106 @@
+"""A plan's main figures, alone and beside those of an earlier plan."""
+
+from typing import NamedTuple
+
+from pydantic import BaseModel
+
+from toss_neo import Result
+from toss_neo.positions import Position
+from toss_neo.report import words
+from toss_neo.report.drawing import marks_of
+
+_SHARES = ("watched", "served")
+
+
+class Figure(NamedTuple):
+    """A number, and how it is written."""
+
+    value: float
+    text: str
+
+
+class Leaver(BaseModel):
+    """A member of the earlier plan only, under the number that it had there."""
+
+    id: str
+    name: str | None
+    label: str
+    position: Position | None
+    range: float | None
+
+
+class Comparison(BaseModel):
+    """Each of the `rows` has a figure's name, its earlier value, its value now, and the change."""
+
+    leaves: list[Leaver]
+    joins: list[str]
+    rows: list[tuple[str, str, str, str]]
+    weak_points: list[str]
+
+
+def figures(result: Result) -> dict[str, Figure]:
+    """What a planner chooses by: the coverage, the costs and the weak points."""
+    found, query = {}, result.query
+    if result.coverage and query.is_about_coverage:
+        share = result.coverage.share
+        found["watched" if query.has_sites else "served"] = Figure(share, words.percent(share))
+    found["members"] = _counted(len(result.members))
+    for key, text in words.sums(result).items():
+        found[f"total {key}"] = Figure(result.property_totals[key], text)
+    if result.weak_points is not None:
+        found["weak points"] = _counted(len(_weak(result)))
+    return found | {"objective": Figure(result.objective or 0, words.figure(result.objective))}
+
+
+def compare(result: Result, earlier: Result | None) -> Comparison | None:
+    """Of the plan that a result follows, it may be that only the members are known."""
+    if not result.members or not (earlier or result.leavers or result.joiners):
+        return None
+    marks = {mark.id: mark for mark in marks_of(earlier)[0]} if earlier else {}
+    leaves = [
+        Leaver(
+            id=str(member.id),
+            name=member.name,
+            label=str(number),
+            position=getattr(marks.get(str(member.id)), "position", None),
+            range=getattr(marks.get(str(member.id)), "range", None),
+        )
+        for number, member in result.leavers.items()
+    ]
+    return Comparison(
+        leaves=leaves,
+        joins=[str(member.id) for member in result.joiners.values()],
+        rows=_rows(figures(earlier), figures(result)) if earlier else [],
+        weak_points=_weak_changes(earlier, result) if earlier else [],
+    )
+
+
+def _rows(before: dict[str, Figure], now: dict[str, Figure]) -> list[tuple[str, str, str, str]]:
+    rows = []
+    for name in now | before:
+        old, new = before.get(name), now.get(name)
+        change = _change(name, new.value - old.value) if old and new else ""
+        rows.append((name, old.text if old else "-", new.text if new else "-", change))
+    return rows
+
+
+def _change(name: str, difference: float) -> str:
+    if abs(difference) < 1e-9:
+        return "same"
+    return f"{100 * difference:+.1f} points" if name in _SHARES else f"{difference:+,.6g}"
+
+
+def _weak_changes(earlier: Result, result: Result) -> list[str]:
+    if earlier.weak_points is None or result.weak_points is None:
+        return []
+    old, new = _weak(earlier), _weak(result)
+    changes = {"Newly a weak point": new - old, "No longer a weak point": old - new}
+    return [f"{what}: {', '.join(sorted(ids))}." for what, ids in changes.items() if ids]
+
+
+def _weak(result: Result) -> set[str]:
+    return {str(point.id) for point in result.weak_points or ()}
+
+
+def _counted(count: int) -> Figure:
+    return Figure(count, str(count))
