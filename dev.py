@@ -32,8 +32,22 @@ PARALLEL = [
     "--no-loadscope-reorder",
 ]
 BROWSER_NAMES = {
-    *("document", "history", "devicePixelRatio", "getComputedStyle", "getSelection", "matchMedia"),
-    *("requestAnimationFrame", "cancelAnimationFrame", "ResizeObserver"),
+    *(
+        "document",
+        "print",
+        "history",
+        "devicePixelRatio",
+        "getComputedStyle",
+        "getSelection",
+        "matchMedia",
+    ),
+    *(
+        "requestAnimationFrame",
+        "cancelAnimationFrame",
+        "ResizeObserver",
+        "CSSStyleSheet",
+        "XMLHttpRequest",
+    ),
 }
 
 

@@ -28,3 +28,9 @@ def ids(result):
 
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
+
+
+def downloaded(page, button):
+    with page.expect_download() as download:
+        press(page, button)
+    return download.value.path().read_text("utf-8")

@@ -1,14 +1,14 @@
 """The page, driven in Chromium as a planner drives it."""
 
+import json
 import re
 import shlex
-from pathlib import Path
 
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from tests.web.browsing import changes, ids, members, press
+from tests.web.browsing import changes, downloaded, ids, members, press
 from toss_neo.importers import from_frames
 
 pytestmark = pytest.mark.filterwarnings("ignore::toss_neo.TossWarning")
@@ -48,10 +48,8 @@ def test_plan_save_lose_a_member_and_repair(stations, serve, visit, toss):
     page.reload()  # The address holds all of it, and the token has been kept.
     assert members(page)[:4] == planned[1:]
     page.get_by_role("tab", name="Export").click()
-    with page.expect_download() as download:
-        press(page, "Download CSV")
     command = shlex.split(page.locator("#command").inner_text())
-    assert Path(download.value.path()).read_text() == toss(*command[1:], "--format", "csv").out
+    assert downloaded(page, "Download CSV") == toss(*command[1:], "--format", "csv").out
 
 
 def test_a_pinned_plan_and_a_repair_say_what_changes(stations, serve, visit):
@@ -72,6 +70,19 @@ def test_a_pinned_plan_and_a_repair_say_what_changes(stations, serve, visit):
     first, third, new = members(page)
     assert ([first, third], changes(page)) == (planned[::2], ({2: planned[1]}, {4: new}))
     expect(page.locator("#surface g.leaver text").first).to_have_text("2")
+
+    page.get_by_role("tab", name="Export").click()
+    plan = json.loads(downloaded(page, "Download GeoJSON"))
+    features = [one["properties"] for one in plan["features"]]
+    assert {one["id"] for one in features if one["part"] == "member"} == {first, third, new}
+    report = page.context.new_page()
+    report.set_content(downloaded(page, "Download the report"))
+    page.emulate_media(media="print")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.inner_text("body") == report.inner_text("body")
+    assert planned[1] in page.inner_text("body")
+    page.emulate_media(media="screen")
+
     page.locator("#option-area").fill("40.2,-105.1,20")  # The fire has moved.
     page.keyboard.press("Enter")
     members(page)

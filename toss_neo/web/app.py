@@ -17,7 +17,7 @@ from toss_neo.errors import InternalError, MissingOptionError, TossError
 from toss_neo.web.context import Context
 from toss_neo.web.guard import refusal
 from toss_neo.web.models import Error
-from toss_neo.web.routes import groups, overview, page, places, programs, reading
+from toss_neo.web.routes import downloads, groups, overview, page, places, programs, reading
 
 # A system's own table of types can be wrong, and a browser runs no module of the wrong type.
 _TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
@@ -48,7 +48,7 @@ def create_app(context: Context) -> FastAPI:
         status: {"description": text, "content": {"application/json": {"schema": _ERROR}}}
         for status, text in _ERRORS.items()
     }
-    for routes in (programs, overview, places, reading, page, groups):
+    for routes in (programs, overview, places, reading, page, groups, downloads):
         app.include_router(
             routes.router, prefix="/api", responses=errors, dependencies=[Depends(_BEARER)]
         )

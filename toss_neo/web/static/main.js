@@ -9,6 +9,7 @@ import { startMap } from "./map/map.js";
 import { askForToken, hideNotice, showEmpty, showFault } from "./shared/notices.js";
 import * as question from "./question/question.js";
 import { showExport } from "./results/export.js";
+import { startPrint } from "./results/print.js";
 import { startSaved } from "./results/saved.js";
 import { startSweep } from "./results/sweep.js";
 import { startTabs } from "./results/tabs.js";
@@ -30,6 +31,7 @@ async function start() {
   startSweep();
   startSaved(setup);
   onAnswer(showExport);
+  startPrint();
   followQuestion();
   question.start();
 }

@@ -90,6 +90,7 @@ function show(view, best, place) {
     alternatives: best.alternatives.length && alternatives(best, place),
     actions: [
       checked && view.status === "relaxed" && repairIt,
+      button("Print the report", () => print()),
       pinButton(view),
     ],
     comparison: comparisonBox(view, place ? { title: "group 1" } : earlierPlan()),
@@ -159,7 +160,7 @@ function welcome() {
     "The address holds the question. Bookmark it, or go back to undo.",
   ];
   return [
-    el("h2", {}, "Pick a task to begin"),
+    el("h2", {}, placed ? "Begin with a place and a task" : "Pick a task to begin"),
     el("ul", { class: "hints" }, hints.map((hint) => hint && el("li", {}, hint))),
   ];
 }

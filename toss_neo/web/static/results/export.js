@@ -1,17 +1,43 @@
-// Take an answer elsewhere: its question as a command and as Python, and its rows as CSV.
+// Take an answer elsewhere: as a report, as GeoJSON or CSV, and as a command or as Python.
 
-import { button, byId, el, fill } from "../shared/dom.js";
+import { get } from "../shared/api.js";
+import { button, byId, el, errorBox, fill } from "../shared/dom.js";
 
 export function showExport(view) {
-  if (!view) {
-    return fill(byId("export"), el("p", { class: "quiet" }, "There is no answer to export yet."));
-  }
+  const panel = byId("export");
+  if (!view) return fill(panel, el("p", { class: "quiet" }, "There is no answer to export yet."));
+  const refusal = el("div");
+  const offer = (label, name, read, disabled = !view.columns.length) => {
+    const onclick = async () => {
+      try {
+        download(name, await read());
+        fill(refusal);
+      } catch (error) {
+        fill(refusal, errorBox(error));
+      }
+    };
+    return button(label, onclick, { disabled });
+  };
+  const fetched = (path) => async () => (await get(path, { key: view.key })).text;
   fill(
-    byId("export"),
+    panel,
+    el("h3", {}, "For a crew"),
+    el(
+      "div",
+      { class: "actions" },
+      button("Print", () => print()),
+      offer("Download the report", "plan.html", fetched("report"), false),
+    ),
+    el("h3", {}, "For a GIS or a spreadsheet"),
+    el(
+      "div",
+      { class: "actions" },
+      offer("Download GeoJSON", "plan.geojson", fetched("geojson")),
+      offer("Download CSV", "group.csv", () => view.csv),
+    ),
+    refusal,
     snippet("Command line", "command", view.command),
     snippet("Python", "python", view.python),
-    el("h3", {}, "The result"),
-    button("Download CSV", () => download(view.csv), { disabled: !view.columns.length }),
   );
 }
 
@@ -30,8 +56,8 @@ function snippet(title, id, text) {
   return [el("div", { class: "spread" }, el("h3", {}, title), copying), code];
 }
 
-function download(csv) {
-  const href = URL.createObjectURL(new Blob([csv], { type: "text/csv" }));
-  el("a", { href, download: "group.csv" }).click();
+function download(name, text) {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
+  el("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

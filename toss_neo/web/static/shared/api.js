@@ -37,6 +37,21 @@ export function takeToken() {
 export const get = async (path, query = {}, signal) =>
   (await send("GET", `${path}?${new URLSearchParams(query)}`, undefined, signal)).json();
 
+/** The same, but the page stands still until the answer is there. */
+export function getAtOnce(path, query) {
+  const request = new XMLHttpRequest();
+  request.open("GET", `api/${path}?${new URLSearchParams(query)}`, false);
+  request.setRequestHeader("Authorization", `Bearer ${stored()}`);
+  try {
+    request.send();
+  } catch {
+    throw unreachable();
+  }
+  const body = JSON.parse(request.responseText);
+  if (request.status !== 200) throw new ApiError(body.error, request.status);
+  return body;
+}
+
 export const remove = (path, query) => send("DELETE", `${path}?${new URLSearchParams(query)}`);
 
 export const post = (path, body, signal) => send("POST", path, body, signal);
