@@ -41,10 +41,11 @@ class SweepRow(BaseModel):
 
 
 class SweepView(BaseModel):
-    """The best objective at each value of one parameter."""
+    """The best objective at each value of one parameter. `cost` says what a row's cost counts."""
 
     status: Literal["swept"] = "swept"
     parameter: str
+    cost: str
     rows: list[SweepRow]
     warnings: list[str]
 
@@ -82,8 +83,12 @@ def sweep_view(swept: Sweep, forms: Sequence[Form], warnings: Sequence[str]) -> 
     said = [*warnings, *(warning for result in swept.results for warning in result.warnings)]
     if swept.results[-1].stopped == "interrupted":
         said.append("The sweep was stopped at this server's --max-time-limit.")
+    query = swept.results[0].query
+    cost = "replaced" if query.keep else "members" if query.smallest else query.cheapest or ""
     rows = list(map(row, swept.to_dicts(), forms))
-    return SweepView(parameter=swept.parameter, rows=rows, warnings=list(dict.fromkeys(said)))
+    return SweepView(
+        parameter=swept.parameter, cost=cost, rows=rows, warnings=list(dict.fromkeys(said))
+    )
 
 
 def _numbers(value: Any) -> Iterator[tuple[str, float]]:

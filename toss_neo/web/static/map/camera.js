@@ -2,7 +2,7 @@
 
 const FLIGHT_MS = 450;
 const REST_MS = 120;
-const MARGIN = 64;
+const MARGIN = 60;
 
 export class Camera {
   x = 0;

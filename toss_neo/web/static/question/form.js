@@ -36,7 +36,7 @@ const LABELS = {
 };
 const HINTS = {
   range: "km, or a property",
-  site_weight: "population",
+  site_weight: "all count the same",
   size: "5 or 3..8",
   hops: "any",
   total: "900 or price<=900",
