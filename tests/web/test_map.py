@@ -184,7 +184,7 @@ def test_each_site_shows_its_value_and_a_member_what_it_alone_gives(stations, se
     before = gaps()
     page.mouse.move(*centre_of(page.locator("#surface g.member circle")))
     expect(page.locator("#tip")).to_contain_text(f"({member})")
-    expect(page.locator("#tip")).to_contain_text(f"falls from {share} to 0%")
+    expect(page.locator("#without")).to_contain_text(f"falls from {share} to 0%")
     assert 0 < gaps() < before / 4  # Only the new gaps stand out.
     page.mouse.move(0, 0)
     page.get_by_label("The task whose values").select_option(index=1)

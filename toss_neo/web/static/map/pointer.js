@@ -9,6 +9,8 @@ import { camera, lossWithout, roundedPlace, scene, update } from "./scene.js";
 import { grab, handleAt, tool } from "./tools.js";
 
 const MARK_PIXELS = 13;
+const TIP_PIXELS = 20;
+const TOOLBAR_PIXELS = 48;
 const [surface, tip] = [byId("surface"), byId("tip")];
 
 export function startPointer() {
@@ -35,15 +37,15 @@ function onHover(pixel) {
   byId("coordinates").textContent = place ? place.join(", ") : "";
   if (tool) return pixel && tool.hover(pixel);
   const id = pixel ? objectAt(pixel, 5) : undefined;
-  const loss = lossWithout(id);
-  update({ pointed: loss ? id : null });
-  const title = id === undefined ? pixel && describeSite(pixel) : scene.network.titleOf(id);
-  const text = [title, loss].filter(Boolean).join("\n");
+  update({ pointed: lossWithout(id) ? id : null });
+  const text = id === undefined ? pixel && describeSite(pixel) : scene.network.titleOf(id);
   surface.dataset.over = pixel && !markAt(pixel) && handleAt(pixel) ? "handle" : id ? "object" : "";
   tip.hidden = !text;
   if (!text) return;
   tip.textContent = text;
   const half = tip.offsetWidth / 2;
   const x = Math.max(half, Math.min(pixel.x, camera.width - half));
-  tip.style.transform = `translate(${x}px, ${pixel.y - 18}px) translate(-50%, -100%)`;
+  const above = pixel.y - TIP_PIXELS - tip.offsetHeight;
+  const y = above < TOOLBAR_PIXELS ? pixel.y + TIP_PIXELS : above;
+  tip.style.transform = `translate(${x - half}px, ${y}px)`;
 }
