@@ -13,7 +13,10 @@ const TIP_PIXELS = 20;
 const TOOLBAR_PIXELS = 48;
 const [surface, tip] = [byId("surface"), byId("tip")];
 
+let hovered = null;
+
 export function startPointer() {
+  camera.onRest(() => hovered && onHover(hovered)); // Something else is under it now.
   listen(surface, camera, { onPick, onHover, onGrab: (pixel) => !markAt(pixel) && grab(pixel) });
 }
 
@@ -33,6 +36,7 @@ function onPick(pixel, reach) {
 }
 
 function onHover(pixel) {
+  hovered = pixel;
   const place = pixel && scene.network.positioned && roundedPlace(camera.toDrawing(pixel));
   byId("coordinates").textContent = place ? place.join(", ") : "";
   if (tool) return pixel && tool.hover(pixel);
