@@ -67,8 +67,10 @@ export function drawMarks(layer) {
   const pixelOf = (id) => network.index.has(id) && camera.toScreen(network.pointOf(id));
   const unplaced = marks.map(({ id }) => network.positioned && !network.isPlaced(id));
   const size = Math.min(1, 9 / Math.sqrt(marks.length));
-  const truly = marks.map(({ id }) => pixelOf(id));
+  const truly = marks.map(({ id }, at) => !unplaced[at] && pixelOf(id));
+  // A mark with no position goes beside one that it is linked to, at any zoom.
   for (const [a, b] of lines) [truly[a], truly[b]] = [truly[a] || truly[b], truly[b] || truly[a]];
+  marks.forEach(({ id }, at) => (truly[at] ||= pixelOf(id)));
   const pixels = apart(truly, 26 * size);
   pixelsById = new Map(marks.flatMap(({ id }, at) => (pixels[at] ? [[id, pixels[at]]] : [])));
 
