@@ -37,7 +37,7 @@ QUESTIONS = [
         **{"range": "sight", "at_least": "1:role=gateway", "route": "ms<=4", "reach": "a=1"},
         **{"reach_route": "ms<=0.5", "reach_link_where": "type=vpn"},
     },
-    {"tasks": "a", "size": 2, "keep": ["b"]},
+    {"tasks": "a", "size": 2, "keep": ["b"], "not_together": [["b", SLY], ["c,d", "e"]]},
     {"tasks": "a", "size": 2, "method": "rass", "budget": None, "without": ["crp"]},
 ]
 READ_AT_ONCE = {"site_weight"}  # The sites then hold their weights.
@@ -121,6 +121,7 @@ def test_a_form_that_is_half_filled_in_names_what_comes_next(form, missing):
         ("total", ["power>=9"], "$900", ["power>=9", "Price<=$900"]),
         ("link_where", ["rssi>=-85", "rssi<0"], "rssi>-90", ["rssi<0", "rssi>-90"]),
         ("where", ["role!=end"], "role!=hub", ["role!=end", "role!=hub"]),
+        ("where", ["age<3 or :New"], "age<5", ["age<3 or :New", "age<5"]),
         ("at_least", ["1:role=hub"], "2:role=hub", ["2:role=hub"]),
         ("need", ["smoke=1", "wind=1"], "smoke=2", ["wind=1", "smoke=2"]),
         ("need", ["smoke=1"], "2", ["2"]),
@@ -138,7 +139,8 @@ def test_an_entry_that_cannot_be_read_is_refused():
 
 
 def test_a_sweep_is_offered_over_every_number_of_a_question():
-    more = {"total": ["price<=$1,200", "price>=5"], "where": "age<3", "relay_where": "age<4"}
+    more = {"total": ["price<=$1,200", "price>=5"], "relay_where": "age<4"}
+    more["where"] = ["age<3", "end is null or end>now", "seen>now-2h"]
     questions = [*QUESTIONS[:3], {"tasks": "a", "size": 5, "area": (1, 2, 3), "range": 2, **more}]
     offered = {}
     for given in questions:

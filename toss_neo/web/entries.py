@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from toss_neo import InputError
 from toss_neo.options.kinds import NumberByName, Texts
-from toss_neo.query.comparisons import number_for, parse_comparison
+from toss_neo.query.comparisons import alternatives, number_for
 from toss_neo.query.kinds import parse_quota
 from toss_neo.query.totals import parse_total, written_limit
 from toss_neo.web.form import OPTIONS, keywords_in
@@ -56,6 +56,7 @@ def _subject(name: str, text: str) -> object:
             return parse_total(text)[:2]
         if parse is parse_quota:
             return parse_quota(text)[1]
-        if parse is parse_comparison and (comparison := parse_comparison(text)).orders:
-            return comparison.key, comparison.operator[0]
+        if parse is alternatives:
+            first, *others = alternatives(text)
+            return (first.key, first.operator[0]) if first.orders and not others else text
     return text

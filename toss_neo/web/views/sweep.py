@@ -7,8 +7,9 @@ from typing import Any, Literal
 from pydantic import BaseModel
 
 from toss_neo import InputError, Query, Sweep
-from toss_neo.options.kinds import Kind, Whole
-from toss_neo.query.comparisons import number_for, parse_comparison
+from toss_neo.options.kinds import Kind, Texts, Whole
+from toss_neo.query.comparisons import alternatives, number_for
+from toss_neo.query.kinds import RouteLimit
 from toss_neo.report.words import amount, figure, percent
 from toss_neo.results.answer import Status
 from toss_neo.results.sweep import parameters
@@ -61,7 +62,7 @@ def offers(query: Query) -> list[Offer]:
         )
         if name == "reach":  # Its number is an option of its own.
             kind, value = OPTIONS[parameter].kind, getattr(query, parameter)
-        for key, number in _numbers(value):
+        for key, number in _numbers(value, kind):
             found[f"{parameter}:{key}".removesuffix(":")] = _around(number, kind)
         if value is None and name == parameter and (isinstance(kind, Whole) or _is_share(kind)):
             with suppress(InputError):  # It may not go with the query's other rules.
@@ -91,7 +92,7 @@ def sweep_view(swept: Sweep, forms: Sequence[Form], warnings: Sequence[str]) -> 
     )
 
 
-def _numbers(value: Any) -> Iterator[tuple[str, float]]:
+def _numbers(value: Any, kind: Kind) -> Iterator[tuple[str, float]]:
     """The numbers in an option's value, each with the task or the property that it is for."""
     if isinstance(value, Mapping):
         yield from value.items()
@@ -99,11 +100,9 @@ def _numbers(value: Any) -> Iterator[tuple[str, float]]:
         yield "", value
     elif isinstance(value, tuple) and value and not isinstance(value[-1], str):  # A circle.
         yield "", value[-1]
-    elif value:
+    elif value and isinstance(kind, Texts | RouteLimit):
         texts = [value] if isinstance(value, str) else value
-        limits = [
-            one for text in texts if {*text} & {*"<>"} and (one := parse_comparison(text)).orders
-        ]
+        limits = [one for one, *others in map(alternatives, texts) if one.orders and not others]
         for key, operator, (limit,) in limits:
             if (number := number_for(limit.text)) is not None:
                 both_sides = sum(other.key == key for other in limits) > 1
