@@ -1,13 +1,13 @@
 """A plan's main figures, alone and beside those of an earlier plan."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from pydantic import BaseModel
 
 from toss_neo import Result
-from toss_neo.positions import Position
 from toss_neo.report import words
-from toss_neo.report.drawing import marks_of
+from toss_neo.report.drawing import Mark, leavers_of, marks_of
 
 _SHARES = ("watched", "served")
 
@@ -19,20 +19,10 @@ class Figure(NamedTuple):
     text: str
 
 
-class Leaver(BaseModel):
-    """A member of the earlier plan only, under the number that it had there."""
-
-    id: str
-    name: str | None
-    label: str
-    position: Position | None
-    range: float | None
-
-
 class Comparison(BaseModel):
     """Each of the `rows` has a figure's name, its earlier value, its value now, and the change."""
 
-    leaves: list[Leaver]
+    leaves: list[Mark]
     joins: list[str]
     rows: list[tuple[str, str, str, str]]
     weak_points: list[str]
@@ -56,19 +46,9 @@ def compare(result: Result, earlier: Result | None) -> Comparison | None:
     """Of the plan that a result follows, it may be that only the members are known."""
     if not result.members or not (earlier or result.leavers or result.joiners):
         return None
-    marks = {mark.id: mark for mark in marks_of(earlier)[0]} if earlier else {}
-    leaves = [
-        Leaver(
-            id=str(member.id),
-            name=member.name,
-            label=str(number),
-            position=getattr(marks.get(str(member.id)), "position", None),
-            range=getattr(marks.get(str(member.id)), "range", None),
-        )
-        for number, member in result.leavers.items()
-    ]
+    ranges = {mark.id: mark.range for mark in marks_of(earlier)[0]} if earlier else {}
     return Comparison(
-        leaves=leaves,
+        leaves=[replace(mark, range=ranges.get(mark.id)) for mark in leavers_of(result)],
         joins=[str(member.id) for member in result.joiners.values()],
         rows=_rows(figures(earlier), figures(result)) if earlier else [],
         weak_points=_weak_changes(earlier, result) if earlier else [],

@@ -25,10 +25,10 @@ function showLegend() {
   const entries = [
     marks.length && [mark({}), "member"],
     ...["relay", "gateway"].map((part) =>
-      marks.some((one) => one.part === part) && [mark({ relay: true, part }), part]
+      marks.some((one) => one.part === part) && [mark({ part }), part]
     ),
     comparison?.joins.length && [mark({ joins: true }), "joins"],
-    comparison?.leaves.length && [mark({ leaves: true }), "leaves"],
+    comparison?.leaves.length && [mark({ part: "leaver" }), "leaves"],
     marks.some((one) => one.weak) && [triangle(), "weak point"],
     coverage && [ring("range"), "range"],
     (shapes.area || shapes.rings.length) && [ring("area"), "area to watch"],

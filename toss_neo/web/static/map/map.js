@@ -123,7 +123,7 @@ function framePlan({ always = false } = {}) {
   if (!points.length) return;
   if (!always && !network.whole && !network.positioned) return; // All that is drawn is about it.
   const closest = camera.home * (network.positioned ? 300 : 4);
-  const view = camera.fitting(points, closest);
+  const view = camera.fitting(points, 4 * camera.home);
   view.scale = Math.min(view.scale * (outlines().length ? 1 : 0.6), closest);
   const seen = points.every((point) => camera.sees(point)) && view.scale < 1.3 * camera.scale;
   if (always || !seen) camera.fly(view);

@@ -68,7 +68,7 @@ export function comparisonBox({ comparison, marks }, { title, actions }) {
     el(
       "div",
       { class: "sides" },
-      side("Leaves", leaves.map((one) => ({ ...one, leaves: true }))),
+      side("Leaves", leaves),
       side(
         "Joins",
         marks.filter(({ id }) => joins.includes(id)).map((one) => ({ ...one, joins: true })),

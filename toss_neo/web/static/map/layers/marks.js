@@ -13,14 +13,15 @@ export const SIGNS = {
 };
 let pixelsById = new Map();
 
-export function mark({ label, relay, part, weak, unplaced, leaves, joins }) {
+export function mark({ label, part, weak, unplaced, joins }) {
+  const relay = part === "relay" || part === "gateway";
   const shape = part === "gateway"
     ? svg("rect", { x: -10, y: -10, width: 20, height: 20, rx: 2 })
     : svg("circle", { r: relay ? 10 : 12 });
-  const badge = (unplaced && "?") || (leaves && "−") || (joins && "+");
+  const badge = (unplaced && "?") || (part === "leaver" && "−") || (joins && "+");
   return svg(
     "g",
-    { class: `${leaves ? "leaver" : part ?? "member"} ${unplaced ? "unplaced" : ""}` },
+    { class: `${part ?? "member"} ${unplaced ? "unplaced" : ""}` },
     shape,
     svg("text", { "font-size": relay ? 10 : 12 }, label),
     weak && weakSign(),
@@ -56,7 +57,7 @@ export function shownMarks() {
   const { leaves = [], joins = [] } = scene.plan.comparison ?? {};
   return [
     ...scene.plan.marks.map((one) => ({ ...one, joins: joins.includes(one.id) })),
-    ...leaves.map((one) => ({ ...one, leaves: true })),
+    ...leaves,
   ];
 }
 

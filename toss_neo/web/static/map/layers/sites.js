@@ -107,10 +107,10 @@ export function paintSites(pen, sheet) {
 export function paintRanges(pen, { at, colour }) {
   const { network, pointed, tentative } = scene;
   if (!network.positioned || tentative) return;
-  for (const { id, position, range, leaves } of shownMarks()) {
+  for (const { id, position, range, part } of shownMarks()) {
     if (!position || !range) continue;
-    pen.strokeStyle = colour(leaves ? "ink" : "accent");
-    pen.setLineDash(leaves ? [6, 5] : []);
+    pen.strokeStyle = colour(part === "leaver" ? "ink" : "accent");
+    pen.setLineDash(part === "leaver" ? [6, 5] : []);
     pen.globalAlpha = pointed === null || id === pointed ? 0.9 : FADED;
     pen.lineWidth = id === pointed ? 2.5 : 1;
     pen.beginPath();
