@@ -48,6 +48,7 @@ def test_plan_save_lose_a_member_and_repair(stations, serve, visit, toss):
     page.reload()  # The address holds all of it, and the token has been kept.
     assert members(page)[:4] == planned[1:]
     page.get_by_role("tab", name="Export").click()
+    assert "Repair of watch" in downloaded(page, "Download the report")
     command = shlex.split(page.locator("#command").inner_text())
     assert downloaded(page, "Download CSV") == toss(*command[1:], "--format", "csv").out
 

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from fastapi import Depends, Request
 
 import toss_neo
-from toss_neo import InputError, Result
+from toss_neo import InputError, Repair, Result
 from toss_neo.options import Options
 from toss_neo.query.request import Settings
 from toss_neo.web.form import Form, form_of, keywords_in
@@ -22,25 +22,26 @@ _LONGEST_LIST = 2_000  # Of sites, in characters. An address cannot hold much mo
 
 
 class Shown:
-    """The last few results that the page was shown, to save, compare or print those very groups."""
+    """The last few answers that the page was shown, to save, compare or print those very groups."""
 
     def __init__(self) -> None:
-        self._results = Recent[Result](_KEPT)
+        self._answers = Recent[Result | Repair](_KEPT)
 
-    def keep(self, result: Result) -> str:
-        """A key to get the result back by."""
-        self._results.put(key := secrets.token_hex(8), result)
+    def keep(self, answer: Result | Repair) -> str:
+        """A key to get the answer back by."""
+        self._answers.put(key := secrets.token_hex(8), answer)
         return key
 
-    def find(self, key: str) -> Result | None:
-        """The result of a key, if it is still held."""
-        return self._results.get(key)
-
-    def get(self, key: str) -> Result:
-        """The result of a key."""
-        if (result := self.find(key)) is None:
+    def get(self, key: str) -> Result | Repair:
+        """The answer of a key."""
+        if (answer := self._answers.get(key)) is None:
             raise InputError("The server no longer holds that answer. Ask again.")
-        return result
+        return answer
+
+    def result(self, key: str) -> Result:
+        """The result of a key, be it that of a search or of a repair."""
+        answer = self.get(key)
+        return answer.result if isinstance(answer, Repair) else answer
 
 
 @dataclass(frozen=True)

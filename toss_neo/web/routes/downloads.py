@@ -24,4 +24,4 @@ def report(key: str, server: Server) -> File:
 @router.get("/geojson")
 def geojson(key: str, server: Server) -> File:
     """What `--format geojson` prints for the answer that has this `key`."""
-    return File(text=dumps(server.shown.get(key).to_geojson()) + "\n")
+    return File(text=dumps(server.shown.result(key).to_geojson()) + "\n")

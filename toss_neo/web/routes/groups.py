@@ -93,7 +93,7 @@ async def repair(name: Text, form: Today, asking: Request, server: Server) -> Li
             partial(server.form_of, asked={}),
             server.graph.check_group(name).result,
             changes=repair_lines(repaired) if result.members else [],
-            key=server.shown.keep(result),
+            key=server.shown.keep(repaired),
             **_snippets(server, "repair", name, given),
         )
 
@@ -103,7 +103,7 @@ async def repair(name: Text, form: Today, asking: Request, server: Server) -> Li
 @router.post("", status_code=204, dependencies=[Depends(_may_write)])
 def save(name: Text, key: Text, server: Server) -> None:
     """Save the group of the answer that has this `key`. It needs `--allow-save`."""
-    server.graph.save_group(name, server.shown.get(key))
+    server.graph.save_group(name, server.shown.result(key))
 
 
 @router.delete("", status_code=204, dependencies=[Depends(_may_write)])

@@ -32,8 +32,10 @@ async def plan(form: Asked, asking: Request, server: Server, beside: Beside = No
     given = await run_in_threadpool(server.keywords_in, form)
     checked = request.Request.read(given)
     keywords, said = server.capped(given)
-    earlier = server.shown.find(beside) if beside else None
-    if beside and not earlier:
+    try:
+        earlier = server.shown.result(beside) if beside else None
+    except InputError:
+        earlier = None
         said.append("The server no longer holds the plan that this was to be compared with.")
 
     def search(watch: Watch) -> AnswerView:
@@ -53,7 +55,7 @@ async def alternative(
     server: Server,
 ) -> Lines:
     """An alternative of the answer that has this `key`, with its own routes and weak points."""
-    best = server.shown.get(key)
+    best = server.shown.result(key)
     if place > len(best.alternatives):
         raise InputError(f"That answer has no alternative number {place}.")
     members = [member.id for member in best.alternatives[place - 1].members]
