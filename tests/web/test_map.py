@@ -49,6 +49,12 @@ def test_a_circle_a_polygon_and_a_file_are_watched(
     area = list(map(float, page.locator("#option-area").input_value().split(",")))
     assert members(page) == ids(stations.find("rainfall", size=2, area=area, range=8))
 
+    drag(page, centre_of(page.locator("#surface .handle")), middle(page))
+    smaller = list(map(float, page.locator("#option-area").input_value().split(",")))
+    assert smaller[:2] == area[:2]
+    assert smaller[2] < area[2]
+    members(page)
+
     press(page, "Draw a polygon")
     for corner in (x, y), (x + 90, y), (x, y + 90), (x, y):
         page.mouse.click(*corner)

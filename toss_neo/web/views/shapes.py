@@ -15,6 +15,7 @@ class Shapes(BaseModel):
     """What cannot be read is left out, and the question's answer says why.
 
     A site is a latitude and a longitude, or x and y. A ring's corners are as in GeoJSON.
+    `file` says whether the sites are a file's, and `read` whether they could be read.
     """
 
     near: tuple[float, float, float] | None
@@ -23,6 +24,7 @@ class Shapes(BaseModel):
     sites: list[Position]
     names: list[str | None]
     label: str
+    file: bool
     read: bool
     warnings: list[str]
 
@@ -50,6 +52,7 @@ def shapes_of(form: Form, files: SiteFiles) -> Shapes:
         sites=[site[:2] for site in sites],
         names=[site.name for site in sites],
         label=": ".join(filter(None, [file_name(text), counted or "not read"])) if text else "",
+        file=bool(file_name(text)),
         read=bool(found.places or not text),
         warnings=list(found.warnings),
     )

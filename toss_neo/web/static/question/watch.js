@@ -74,7 +74,7 @@ function followShapes(show) {
     const shapes = await post("shapes", { form }, signal).then((got) => got.json()).catch(() => {});
     if (!shapes || signal.aborted) return;
     if (shapes.read) known = JSON.stringify(form);
-    byId("form").classList.toggle("has-file", shapes.sites.length || form.site_weight.length);
+    byId("form").classList.toggle("has-file", shapes.file);
     show(shapes);
     update({ shapes });
   });

@@ -139,7 +139,7 @@ function setState(status, headline) {
 function heading() {
   const { form, group, repair } = question;
   const saved = [repair ? "Repair of the saved group " : "The saved group ", el("b", {}, group)];
-  const what = group === null ? "A repair, which keeps all the members that it can" : saved;
+  const what = group === null ? "A repair, with the fewest changes" : saved;
   const leave = button("Search afresh", () => ask({ ...form, keep: [] }), { class: "link" });
   return el("div", { class: "spread saved-heading" }, el("p", {}, what), leave);
 }

@@ -9,14 +9,19 @@ const CIRCLES = ["near", "area"];
 
 const cornerAt = (pair) => pointAt(scene.network.space === "earth" ? pair.toReversed() : pair);
 
+const circles = () =>
+  CIRCLES.filter((name) => scene.network.positioned && scene.shapes[name])
+    .map((name) => circle(scene.network, scene.shapes[name]));
+
+/** The points by which the circles are moved and resized. */
+export const handles = () => circles().flatMap(({ centre, outline }) => [centre, outline[0]]);
+
 /** Points that hold all that the question places on the map. */
 export function outlines() {
-  const { network, shapes } = scene;
+  const { network, shapes: { rings, sites } } = scene;
   if (!network.positioned) return [];
-  const circles = CIRCLES.flatMap((name) =>
-    shapes[name] ? circle(network, shapes[name]).outline : []
-  );
-  return [...circles, ...shapes.rings.flat().map(cornerAt), ...shapes.sites.map(pointAt)];
+  const round = circles().flatMap(({ outline }) => outline);
+  return [...round, ...rings.flat().map(cornerAt), ...sites.map(pointAt)];
 }
 
 export function drawShapes(layer) {

@@ -4,6 +4,7 @@ import { get, newest } from "../../shared/api.js";
 import { placeAt } from "../geography.js";
 import { camera, onScene, pointAt, scene, update } from "../scene.js";
 import { drawnMarks } from "./marks.js";
+import { handles } from "./shapes.js";
 
 const LINE_PIXELS = 14;
 const SPACE_PIXELS = 10;
@@ -47,7 +48,11 @@ export function paintTowns(pen, { at, colour }) {
       Math.abs(box.x - other.x) > box.across + other.across ||
       Math.abs(box.y - other.y) > box.down + other.down
     );
-  const [marks, names] = [drawnMarks().map(([, pixel]) => boxAround(pixel, 13, 13)), []];
+  const marks = [
+    ...drawnMarks().map(([, pixel]) => boxAround(pixel, 13, 13)),
+    ...handles().map((point) => boxAround(at(point), 6, 6)),
+  ];
+  const names = [];
   Object.assign(pen, FONT, { strokeStyle: colour("ground"), fillStyle: colour("town") });
   for (const { name, position, steps = [0, -1, 1] } of [...namedSites(), ...scene.towns]) {
     const [{ x, y }, half] = [at(pointAt(position)), pen.measureText(name).width / 2];
