@@ -160,7 +160,8 @@ def test_a_repair_says_who_leaves_and_joins_and_shows_the_gaps(graph, toss, tmp_
         assert len(picture.sites["unwatched"]) == gaps
 
     assert toss("groups", "check", "watch", "--down", lost, "--html", path).code == 1
-    assert "Broken:" in path.read_text("utf-8")
+    assert "Broken:" in (checked := path.read_text("utf-8"))
+    assert not re.search("(a|no) position", checked)  # That of one who is down is only not read.
     assert "shows one group" in toss("groups", "check", "--html", path).err
 
 
