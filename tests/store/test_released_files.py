@@ -24,7 +24,7 @@ CYPHER = {
     "relayed_neighbourhoods": ("nodes limit hops", "id node near"),
     "relaying": ("nodes", "nodes"),
     "relays_by_id": ("ids", "ids nodes"),
-    "saved_group": ("name", "name members query objective method"),
+    "saved_group": ("name", "name members query objective method numbers"),
     "uptime": ("", "seconds"),
     "database_start": ("name", "seconds"),
     "server_start": ("", "seconds community database"),
