@@ -1,6 +1,7 @@
 """A plan's main figures, alone and beside those of an earlier plan."""
 
 from dataclasses import replace
+from math import isclose
 from typing import NamedTuple
 
 from pydantic import BaseModel
@@ -59,15 +60,17 @@ def _rows(before: dict[str, Figure], now: dict[str, Figure]) -> list[tuple[str, 
     rows = []
     for name in now | before:
         old, new = before.get(name), now.get(name)
-        change = _change(name, new.value - old.value) if old and new else ""
+        change = _change(name, old.value, new.value) if old and new else ""
         rows.append((name, old.text if old else "-", new.text if new else "-", change))
     return rows
 
 
-def _change(name: str, difference: float) -> str:
-    if abs(difference) < 1e-9:
+def _change(name: str, old: float, new: float) -> str:
+    if isclose(old, new):
         return "same"
-    return f"{100 * difference:+.1f} points" if name in _SHARES else f"{difference:+,.6g}"
+    if name in _SHARES:  # It must agree with the two percentages beside it.
+        return f"{round(100 * new, 1) - round(100 * old, 1):+.1f} points"
+    return f"{new - old:+,.6g}"
 
 
 def _weak_changes(earlier: Result, result: Result) -> list[str]:

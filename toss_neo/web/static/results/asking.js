@@ -72,7 +72,7 @@ async function run(path, body, signal) {
 
 function explain(error, signal) {
   const field = markMissing(error.missing);
-  if (field) return settle(null, `Fill in ${field.label}`, prompt(field));
+  if (field) return settle(null, "One more thing to fill in", prompt(field));
   if (!error.passing) return settle("unknown", "Check the question", errorBox(error));
   const trying = el("p", { class: "quiet" }, "The page keeps trying.");
   settle("unknown", "Waiting", [errorBox(error), trying]);

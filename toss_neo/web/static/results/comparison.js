@@ -64,7 +64,7 @@ export function comparisonBox({ comparison, marks }, { title, actions }) {
     "section",
     { class: "comparison", "aria-label": "Comparison" },
     el("div", { class: "spread" }, el("h3", {}, "What changes"), el("span", {}, actions)),
-    rows.length && table(["", title, "now", "change"], rows),
+    rows.length && table(["figure", title, "now", "change"], rows),
     el(
       "div",
       { class: "sides" },

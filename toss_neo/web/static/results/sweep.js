@@ -87,7 +87,7 @@ function showSweep() {
 
 function figures({ parameter: name, cost: counted, rows }, choose) {
   const columns = [
-    ["", ({ status }) => el("span", { class: "words" }, symbol(status), STATUSES[status])],
+    ["answer", ({ status }) => el("span", { class: "words" }, symbol(status), STATUSES[status])],
     rows.some(({ served }) => served) && ["covered", ({ served }) => served],
     ["objective", ({ objective }) => objective !== null && `${rounded(objective, 6)}`],
     ["gain", ({ gain }) => gain],
