@@ -8,6 +8,7 @@ import { shownMarks } from "./marks.js";
 const FADED = 0.3;
 const SHADES = 6;
 const MANY = 600;
+const SEAM = 0.5; // Cells overlap by so many pixels, or hairlines would show between them.
 let known = {};
 
 /** Each site's point and state. They are worked out once, and not at each painting. */
@@ -69,7 +70,7 @@ export function paintSites(pen, sheet) {
     }
   };
   const spot = ({ x, y }, half, site) => {
-    if (inGrid(site)) return pen.rect(x - half, y - half, 2 * half, 2 * half);
+    if (inGrid(site)) return pen.rect(x - half, y - half, 2 * half + SEAM, 2 * half + SEAM);
     pen.moveTo(x + half, y);
     pen.arc(x, y, half, 0, 2 * Math.PI);
   };
