@@ -34,6 +34,7 @@ async function start() {
   startPrint();
   followQuestion();
   question.start();
+  document.querySelector("main").classList.remove("starting");
 }
 
 function keepStarting() {
