@@ -1,12 +1,15 @@
 // The properties that hold positions: the first of some pairs in which any object has two numbers
 // or, with no such pair, a property that holds points. `crs` is null for a pair. `others` could
-// serve too. Points are looked for in the first objects only.
+// serve too. Names match in any case. Points are looked for in the first objects only.
 //
 // :param pairs => [['latitude', 'longitude'], ['x', 'y']];
 CYPHER 5
+WITH COLLECT { CALL db.propertyKeys() YIELD propertyKey AS key RETURN key ORDER BY key DESC } AS known
 WITH COLLECT {
-  UNWIND $pairs AS pair
-  WITH pair WHERE EXISTS {
+  UNWIND $pairs AS names
+  UNWIND [key IN known WHERE toLower(key) = toLower(names[0])] AS first
+  UNWIND [key IN known WHERE toLower(key) = toLower(names[1])] AS second
+  WITH [first, second] AS pair WHERE EXISTS {
     MATCH (object:SIoTObject)
     WHERE all(key IN pair WHERE object[key] IS :: INTEGER NOT NULL | FLOAT NOT NULL)
   }

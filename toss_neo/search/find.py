@@ -20,7 +20,7 @@ from toss_neo.solvers.model.problem import Problem
 from toss_neo.solvers.ranking import Goal, Ranking
 from toss_neo.solvers.solve import solve
 from toss_neo.store.evidence import read_evidence, seconds_for_evidence
-from toss_neo.store.filters.candidates import Filters
+from toss_neo.store.filters.candidates import Filters, opening
 from toss_neo.store.filters.properties import as_stored
 from toss_neo.store.mapping.checks import warn_of_scans
 from toss_neo.store.predicates import now_if_used
@@ -73,7 +73,8 @@ class Search:
         """Answer the query about one state of the database or, if none is to be had, say so."""
         clock, statistics, result = self.clock, Counter[str](), None
         with clock.running():
-            result = self._in_one_state(Snapshot(self.source, clock, statistics))
+            reader = Snapshot(self.source, clock, statistics, opening=opening(self.query))
+            result = self._in_one_state(reader)
         if not result or (result.status == "unknown" and self._doubtful):
             result, self.state = self._unproven(), None
         proven = result.status in ("optimal", "infeasible")

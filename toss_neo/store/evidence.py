@@ -14,6 +14,7 @@ from toss_neo.query.sites import Site
 from toss_neo.results.answer import Member, tidy
 from toss_neo.store.filters.places import Places
 from toss_neo.store.ids import own_properties, task_spellings
+from toss_neo.store.network.gateways import nearest_gateways
 from toss_neo.store.network.lengths import way_to_root
 from toss_neo.store.network.links import Links
 from toss_neo.store.network.routes import (
@@ -26,7 +27,7 @@ from toss_neo.store.network.routes import (
     measure,
     routes_to_gateways,
 )
-from toss_neo.store.predicates import kind_of, passing
+from toss_neo.store.predicates import kind_of, passing, passing_steps
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
 
@@ -136,14 +137,20 @@ def read_evidence(
     topology, axes = links.among_members, places.axes
     nodes = sorted({node for group in groups for node in group})
     tasks = task_spellings(reader, query.tasks)
+    paths = Paths(reader, topology)
+    if (query.hops or 0) > 1 and not query.degree:  # Then most groups need an outsider's help.
+        paths.expect({pair for group in groups for pair in combinations(sorted(group), 2)})
+    if query.reach_hops is not None:
+        reader.send_ahead(lambda sender: nearest_gateways(sender, links.to_gateways, query, nodes))
+    reader.send_ahead(*passing_steps(query, nodes))
     rows = reader.rows("members", clauses=topology.clauses, nodes=nodes, tasks=tasks)
+    rows.sort(key=lambda row: row["node"])
     members = {row["node"]: _member(reader, axes, query, row) for row in rows}
     edges = {(row["node"], other) for row in rows for other in row["neighbours"]}
     present = [sorted(members.keys() & group) for group in groups]
     failing = members.keys() - set(passing(reader, list(members), query.where, "--where"))
 
     measured = present if query.hops else present[:1]
-    paths = Paths(reader, topology)
     pairs = {pair for group in measured for pair in combinations(group, 2)}
     paths.distances |= dict.fromkeys(pairs & edges, 1)
     if topology.all_relay and len(present[0]) <= MOST_ROUTED:

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from functools import partial
 
 from toss_neo.query import Query
 from toss_neo.query.comparisons import alternatives
 from toss_neo.store.session.conditions import Clause, Condition, Context, on_links, on_objects
-from toss_neo.store.session.reader import Reader
+from toss_neo.store.session.reader import Reader, Step
 from toss_neo.store.stored_values import SAMPLE, About, read_values
 from toss_neo.text.kinds import LINK_PREFIX, Kind
 
@@ -29,6 +30,12 @@ def passing(
         return list(nodes)
     where = object_condition(reader, comparisons, flag.strip("-").replace("-", "_"))
     return list(reader.one("where", clauses={"where": where}, nodes=nodes, comparisons=[])["nodes"])
+
+
+def passing_steps(query: Query, nodes: Sequence[int]) -> list[Step]:
+    """Who of some nodes passes `where`, and who each comparison of `at_least`, to send ahead."""
+    asked = [("--where", query.where), *(("--at-least", (text,)) for _, text in query.quotas)]
+    return [partial(passing, nodes=nodes, comparisons=some, flag=flag) for flag, some in asked]
 
 
 def kind_of(reader: Reader, key: str, about: About = "objects") -> Kind:

@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from itertools import count
@@ -10,7 +11,7 @@ import pytest
 from hypothesis import given
 
 import toss_neo
-from tests.conftest import writing
+from tests.conftest import state_of, writing
 from tests.graphs import cases, drawn_case, objects_of, seeded, store
 from toss_neo.clock import Clock
 from toss_neo.search import find
@@ -18,6 +19,7 @@ from toss_neo.store.library import example_values
 from toss_neo.store.session import cache
 from toss_neo.store.session.cache import Cache, Memo
 from toss_neo.store.session.database import Database
+from toss_neo.store.session.read_ahead import ReadAhead
 from toss_neo.store.session.snapshot import Snapshot, Source
 
 PAIRS = drawn_case([(1, 2), (3, 4)], {1: 1.0, 2: 1.0, 3: 0.5, 4: 0.5}, size=2, hops=1)
@@ -41,6 +43,28 @@ def test_a_repeat_reads_only_what_the_verifier_needs(graph, database, monkeypatc
     assert trips(ask(graph)) == 2  # After a pause, it asks for the server's uptime too.
     with toss_neo.connect(cache_mb=0) as forgetful:
         assert min(trips(ask(forgetful)) for _ in range(3)) > 2
+
+
+def test_reads_that_need_no_answer_of_each_other_travel_together(stations):
+    asked = {"where": "elevation>=1600", "near": (39.5, -105, 90), "total": "elevation<=9000"}
+    with toss_neo.connect(cache_mb=0) as graph:
+        graph.info()
+        counts = graph.find("rainfall", size=3, hops=1, exclude="USW00093067", **asked).statistics
+    # Who can do the tasks, what they hold, their links, and the verifier's facts.
+    assert counts["waits"] <= 5
+    assert counts["round_trips"] >= 10
+
+
+def test_rows_that_were_sent_for_before_a_write_are_read_again(database):
+    store(database, PAIRS)
+    state, ahead = state_of(database), ReadAhead(database, Counter())
+    count = "MATCH (node) RETURN count(node) AS nodes"
+    ahead.send("key", count, {}, None)
+    finished = ahead._sent["key"][0]
+    finished.put(finished.get())
+    database.write("CREATE (:Reading)")
+    assert state_of(database) != state
+    assert ahead.read("key", count, {}, None, state_of(database)) == database.read(count)
 
 
 def test_an_edit_counts_in_the_very_next_query_on_any_thread(graph, database):

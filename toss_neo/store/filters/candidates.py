@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain
-from typing import Any
+from typing import Any, cast
 
 from toss_neo.query import Query
 from toss_neo.solvers.model.attributes import Attributes
@@ -18,8 +18,37 @@ from toss_neo.store.ids import existing, nodes_of, spellings, task_spellings
 from toss_neo.store.network.gateways import reaching
 from toss_neo.store.network.links import Links
 from toss_neo.store.network.on_demand import Neo4jNetwork
-from toss_neo.store.predicates import passing
+from toss_neo.store.predicates import passing, passing_steps
+from toss_neo.store.session.reader import Step
 from toss_neo.store.session.snapshot import Snapshot
+from toss_neo.store.stored_values import About
+
+# Among so few, each filter is asked about them all at once. Among more, each narrows for the next.
+_FEW = 3_000
+
+
+def opening(query: Query) -> list[Step]:
+    """The steps of `Filters` whose first reads need no answer from the database."""
+    steps: list[Step] = [] if query.tasks_like else [partial(tau_filter, query=query)]
+    steps += [
+        partial(properties.as_stored, query=query),
+        partial(properties.check_shown, query=query),
+        partial(existing, ids=query.down, relays=True),
+        *(partial(existing, ids=ids) for ids in (query.include, query.keep, query.exclude)),
+        partial(misfits.count_lacking_links, comparisons=query.link_where, flag=""),
+    ]
+    if query.near or query.has_sites or query.apart is not None:
+        steps.append(places.find_axes)
+    for flag, about, comparisons in (
+        ("--link-where", "links", query.link_where),
+        ("--relay-where", "objects", query.relay_where),
+        ("--where", "objects", query.where),
+        ("--reach", "objects", query.reach),
+        ("--at-least", "objects", [text for _, text in query.quotas]),
+    ):
+        check = partial(misfits.diagnose, flag=flag, about=cast(About, about))
+        steps += (partial(check, comparisons=[text]) for text in comparisons)
+    return steps
 
 
 class Filters:
@@ -98,23 +127,32 @@ class Filters:
     def _admit(self, stored: dict[int, Any]) -> dict[int, str]:
         """The cheap filters on ids come last, so that a follow-up can reuse the others' rows."""
         reader, query, nodes = self._reader, self.query, list(stored)
+        all_at_once = nodes if len(nodes) <= _FEW else []
+        if all_at_once:
+            self._send_ahead(all_at_once)
         if query.where and nodes:
             nodes = passing(reader, nodes, query.where, "--where")
         lacking: dict[str, set[int]] = {}
         if self.axes:
-            found = places.placed(reader, self.axes, nodes, query.near)
-            positions = map(tuple, found["positions"])
-            self.attributes.positions.update(zip(found["nodes"], positions, strict=True))
-            self.distances.update(zip(found["nodes"], found["distances"], strict=True))
+            found, left = (
+                places.placed(reader, self.axes, all_at_once or nodes, query.near),
+                {*nodes},
+            )
+            rows = zip(found["nodes"], found["positions"], found["distances"], strict=True)
+            for node, position, distance in (row for row in rows if row[0] in left):
+                self.attributes.positions[node], self.distances[node] = tuple(position), distance
             if query.near or query.apart is not None:  # Sites alone rule nobody out.
-                nodes, lacking["position"] = found["nodes"], set(found["unplaced"])
+                nodes = [node for node in found["nodes"] if node in left]
+                lacking["position"] = left.intersection(found["unplaced"])
         if query.reach:
             network = Neo4jNetwork(reader, self.links.to_gateways, self.links, self.idle)
             nodes = reaching(reader, self.links, network, query, nodes)
         for _, text in query.quotas:
-            self.attributes.passing[text].update(passing(reader, nodes, [text], "--at-least"))
-        for key, values in properties.needed_values(reader, query, nodes).items():
-            self.attributes.values[key] |= values
+            passes = passing(reader, all_at_once or nodes, [text], "--at-least")
+            self.attributes.passing[text].update(passes)
+        for key, values in properties.needed_values(reader, query, all_at_once or nodes).items():
+            # A stray value of one that is out would set the scale of everyone's exact sums.
+            self.attributes.values[key] |= {node: values[node] for node in nodes if node in values}
             if key in query.needed:
                 lacking[key] = lacking.get(key, set()) | set(nodes) - values.keys()
         for key, some in lacking.items():
@@ -125,6 +163,16 @@ class Filters:
             stored = {node: stored[node] for node in nodes}
         self.ids |= stored
         return self._allowed(diagnosis.checked_ids(reader, stored))
+
+    def _send_ahead(self, nodes: Sequence[int]) -> None:
+        query, steps = self.query, list[Step]()
+        if self.axes:
+            steps.append(partial(places.placed, axes=self.axes, nodes=nodes, near=query.near))
+        self._reader.send_ahead(
+            *passing_steps(query, nodes),
+            *steps,
+            partial(properties.needed_values, query=query, nodes=nodes),
+        )
 
     def _sites_in_range(
         self, ids: Mapping[int, str], servers: Mapping[str, Servers]

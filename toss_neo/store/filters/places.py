@@ -18,8 +18,6 @@ from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.stored_values import SAMPLE, read_values
 
-_GEOGRAPHIC, _FLAT = POSITION_NAMES
-
 
 class Places(NamedTuple):
     """What a query measures by.
@@ -50,16 +48,11 @@ def find_axes(reader: Reader) -> Axes | None:
     """The schema's. Or else latitude and longitude, or x and y, in any case, or else a point."""
     if reader.schema.position:
         return _named_axes(reader, tuple(reader.schema.position))
-    keys = sorted(reader.one("catalogue")["keys"], reverse=True)  # Lower case comes first.
-
-    def pairs(names: tuple[Sequence[str], ...]) -> list[list[str]]:
-        spelt = ([key for name in axis for key in keys if key.lower() == name] for axis in names)
-        return list(map(list, product(*spelt)))
-
-    for row in reader.rows("axes", pairs=pairs(_GEOGRAPHIC) + pairs(_FLAT)):
-        geographic = row["crs"].startswith("wgs") if row["crs"] else row["keys"] not in pairs(_FLAT)
+    pairs = [list(pair) for names in POSITION_NAMES for pair in product(*names)]
+    for row in reader.rows("axes", pairs=pairs):
+        geographic = row["crs"].startswith("wgs") if row["crs"] else not _is_flat(row["keys"])
         # An import keeps the x and y that it has turned into degrees.
-        for other in [one for one in row["others"] if not (geographic and one in pairs(_FLAT))][:1]:
+        for other in [one for one in row["others"] if not (geographic and _is_flat(one))][:1]:
             reader.warn(
                 f"Positions are taken from {' and '.join(row['keys'])}, though "
                 f"{' and '.join(other)} could serve too. To choose, give a schema with position = "
@@ -67,6 +60,10 @@ def find_axes(reader: Reader) -> Axes | None:
             )
         return Axes(tuple(row["keys"]), geographic)
     return None
+
+
+def _is_flat(keys: Sequence[str]) -> bool:
+    return tuple(map(str.lower, keys)) in {*product(*POSITION_NAMES[1])}
 
 
 def _named_axes(reader: Reader, keys: tuple[str, ...]) -> Axes:

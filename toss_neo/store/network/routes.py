@@ -22,6 +22,9 @@ K = TypeVar("K")
 
 MOST_ROUTED = 32  # In a larger group only the distances are measured.
 ROUTED_PAIRS = comb(MOST_ROUTED, 2)
+_MOST_EXPECTED = (
+    28  # More searches for paths that may not be needed would cost a round trip's time.
+)
 
 
 class Paths:
@@ -32,6 +35,13 @@ class Paths:
         self.distances: dict[Pair, float] = {}
         self.routes: dict[Pair, Route] = {}
         self._topology = topology
+        self._expected: list[Pair] = []
+
+    def expect(self, pairs: set[Pair]) -> None:
+        """Send for the paths of a few pairs, before it is known which of them need one."""
+        if len(pairs) <= _MOST_EXPECTED:
+            self._expected = sorted(pairs)
+            self.reader.send_ahead(lambda sender: _routes(sender, self._topology, self._expected))
 
     def join_through_members(
         self, group: Sequence[int], members: dict[int, Member], edges: set[Pair]
@@ -52,7 +62,10 @@ class Paths:
         if len(others) > ROUTED_PAIRS and self._topology.all_relay:
             self._measure_by_neighbourhoods(others)
         left = sorted(pairs - self.distances.keys())
-        for pair, route in _routes(self.reader, self._topology, left).items():
+        asked = self._expected if left and set(left) <= set(self._expected) else left
+        for pair, route in _routes(self.reader, self._topology, asked).items():
+            if pair in self.distances:
+                continue
             self.distances[pair] = len(route) - 1 if route else inf
             if route and pair in routed:
                 self.routes[pair] = route

@@ -1,6 +1,7 @@
 """The whole social graph in memory, for a search that would fetch much of it in pieces."""
 
 from collections.abc import Sequence
+from functools import partial
 from math import ceil
 
 import numpy as np
@@ -33,7 +34,7 @@ class SocialGraph:
     def fetch(cls, reader: Reader, topology: Topology, edges: int) -> "SocialGraph":
         """Read a graph of about so many edges."""
 
-        def nodes(every: bool) -> Ints:
+        def nodes(reader: Reader, every: bool) -> Ints:
             clauses = topology.without("relay_where") if every else topology.clauses
             return np.array(reader.one("network_objects", clauses=clauses)["nodes"], np.int64)
 
@@ -41,9 +42,11 @@ class SocialGraph:
             row = reader.one("network_edges", clauses=topology.clauses, parts=parts, part=number)
             return np.array(row["sources"], np.int64), np.array(row["targets"], np.int64)
 
+        reader.send_ahead(partial(nodes, every=True), partial(nodes, every=False))
         parts = max(ceil(edges / _EDGES_A_TRIP), 1)
-        relaying = None if topology.all_relay else nodes(every=False)
-        return cls(nodes(every=True), relaying, [part(number) for number in range(parts)])
+        links = [part(number) for number in range(parts)]
+        relaying = None if topology.all_relay else nodes(reader, every=False)
+        return cls(nodes(reader, every=True), relaying, links)
 
     @property
     def nbytes(self) -> int:

@@ -56,6 +56,11 @@ class Cache:
         self._seen = 0.0
         self._lock = Lock()
 
+    @property
+    def newest(self) -> Memo:
+        """The memo that the next search will get, unless the database has changed."""
+        return self._memo
+
     def memo(self, state: Hashable, uptime: Callable[[], float]) -> Memo:
         """The memo for a state of the database, which is None if it is not known.
 

@@ -115,6 +115,11 @@ class Database:
                 raise OutOfTimeError from None
             raise
 
+    @property
+    def can_tell_states(self) -> bool:
+        """Whether the next read will know its state, if nobody has written since the last."""
+        return bool(self._bookmarks.awaited() or self._bookmarks.applied())
+
     def write(self, text: str, parameters: Row | None = None) -> list[Row]:
         """Run `text` in a write transaction."""
         return self.transact(lambda run: run(text, parameters))

@@ -81,6 +81,12 @@ class Reader:
         """The same reader, for reads that only word a warning and that no answer rests on."""
         return self
 
+    def send_ahead(self, *steps: "Step") -> None:
+        """Have the first read of each step start now, for the real step to find when it comes.
+
+        It changes no result, so a reader that is not for a search does nothing.
+        """
+
     def check_for_imports(self) -> None:
         """Raise `GraphChangedError` if an import has come between."""
         if self._read_layout() != self._layout:
@@ -113,6 +119,9 @@ class Reader:
         self.clock.check()
         left = self.clock.left()
         return None if left == inf else max(left, 0.001)
+
+
+Step = Callable[[Reader], object]
 
 
 def read_whole(database: Database, schema: Schema, read: Callable[[Reader], T]) -> T:

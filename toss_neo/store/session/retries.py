@@ -75,6 +75,11 @@ def call_within(seconds: float | None, call: Callable[[], T]) -> T:
     every two seconds. So the call runs on a worker, which also keeps Ctrl-C from landing in the
     middle of a message. Workers are daemons, unlike an executor's, so none delays the exit.
     """
+    return cast(T, finish(begin(call), seconds))
+
+
+def begin(call: Callable[[], Any]) -> Outcome:
+    """Start a call on a worker. Nobody has to wait for it."""
     try:
         inbox = _idle.pop()
     except IndexError:
@@ -82,13 +87,18 @@ def call_within(seconds: float | None, call: Callable[[], T]) -> T:
         threading.Thread(target=_work, args=[inbox], name="toss-neo", daemon=True).start()
     outcome: Outcome = SimpleQueue()
     inbox.put((call, outcome))
+    return outcome
+
+
+def finish(outcome: Outcome, seconds: float | None) -> Any:
+    """What a call that has begun returns or raises, or `OutOfTimeError` after `seconds`."""
     try:
         value, error = outcome.get(timeout=None if seconds is None else max(seconds, 0))
     except Empty:
         raise OutOfTimeError from None
     if error is not None:
         raise error
-    return cast(T, value)
+    return value
 
 
 def _work(inbox: Inbox) -> None:

@@ -9,6 +9,7 @@ import io
 import pickle
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -18,13 +19,14 @@ from math import inf
 from typing import Any, NamedTuple, Self, TypeVar
 
 from toss_neo.clock import Clock
-from toss_neo.errors import DatabaseError
+from toss_neo.errors import DatabaseError, InputError
 from toss_neo.schema import Schema
 from toss_neo.store.session.bookmarks import SHORTEST_RESTART, State
 from toss_neo.store.session.cache import Cache
-from toss_neo.store.session.database import Database, Row
+from toss_neo.store.session.database import Database, Row, Rows
 from toss_neo.store.session.faults import CypherError
-from toss_neo.store.session.reader import Reader
+from toss_neo.store.session.read_ahead import ReadAhead
+from toss_neo.store.session.reader import Reader, Step
 from toss_neo.store.session.statements import STORED_FORM, joined, statement
 from toss_neo.store.session.stored_format import Layout, layout_of
 
@@ -66,8 +68,14 @@ class _Log:
     replayed: dict[Key, bytes] = field(default_factory=dict)
 
 
+class _SentError(Exception):
+    """Ends a step that was run only to learn its first read."""
+
+
 class Snapshot(Reader):
     """The graph in one state, for as long as `state` is not None.
+
+    The first reads of the `opening` steps travel with its own first read.
 
     Attributes:
         memo: What has been fetched from that state.
@@ -82,7 +90,11 @@ class Snapshot(Reader):
         clock: Clock | None = None,
         statistics: Counter[str] | None = None,
         log: _Log | None = None,
+        opening: Sequence[Step] = (),
     ) -> None:
+        statistics = Counter() if statistics is None else statistics
+        self._ahead, self._opening = ReadAhead(source.database, statistics), opening
+        self._only_sends = False
         self._cache, self._log = source.cache, log or _Log()
         self._remembers, self._logs, self._afresh = True, True, False
         self._age = Clock(SHORTEST_RESTART)
@@ -109,6 +121,15 @@ class Snapshot(Reader):
         other = copy(self)
         other._logs = False
         return other
+
+    def send_ahead(self, *steps: Step) -> None:
+        if self._log.reads and not self.state:  # Such rows would only be read again.
+            return
+        sender = copy(self)
+        sender._only_sends, sender.warnings = True, []
+        for step in steps:
+            with suppress(_SentError, InputError):
+                step(sender)
 
     def keep(self, key: Hashable, value: Any, size: int = 0) -> None:
         """Put what was just read in the memo, unless a write has come between.
@@ -176,12 +197,17 @@ class Snapshot(Reader):
 
     def _read(self, text: str, parameters: Row) -> list[Row]:
         log, key = self._log, (text, blake2b(_bytes(parameters)).digest())
-        if pickled := log.replayed.get(key) or (self._remembers and self.memo.get(key)):
+        pickled = log.replayed.get(key) or (self._remembers and self.memo.get(key))
+        if self._only_sends:
+            if not pickled:
+                self._ahead.send((key, self._afresh), text, parameters, self._seconds())
+            raise _SentError
+        if pickled:
             columns, values = pickle.loads(pickled)
             rows = [dict(zip(columns, row, strict=True)) for row in values]
         else:
-            self.statistics["round_trips"] += 1
-            rows = read = self.database.read(text, parameters, seconds=self._seconds())
+            ticket, seconds = (key, self._afresh), self._seconds()
+            rows = read = self._ahead.read(ticket, text, parameters, seconds, log.state)
             columns, pickled = read.columns, _pickled(read.columns, read)
             if self._logs and read.state != log.state:
                 log.state = None
@@ -199,9 +225,7 @@ class Snapshot(Reader):
         if log.reads:  # It is asked whether an import has come between.
             return self._layout_in(self.database.read(text, seconds=self._seconds())[0])
         if not log.replayed:
-            first = self.database.read(text, seconds=self._seconds())
-            if not first.state:  # It may only have been the first to hear of the latest write.
-                first = self.database.read(text, seconds=self._seconds())
+            first = self._first_read(text)
             log.state = first.state
             log.replayed[text, blake2b(_bytes({})).digest()] = _pickled(first.columns, first)
         (row,) = self._read(text, {})
@@ -210,7 +234,22 @@ class Snapshot(Reader):
         self.tasks, self.imported = row["tasks"], layout.generation is not None
         self._closed = row["closed"] and layout.schema == self._mapped
         self.memo = self._cache.memo(log.state and (log.state, layout), self._uptime)
+        self.kinds = layout.kinds
+        self.send_ahead(*self._opening)
         return layout
+
+    def _first_read(self, text: str) -> Rows:
+        """The opening goes with it, on the guess that the graph is laid out as it usually is."""
+        self.schema, self.kinds, self._closed = self._mapped, {}, False
+        self.memo = self._cache.newest
+        for _ in range(2):  # With no state, it may only have been the first to hear of a write.
+            if self.database.can_tell_states:
+                self.send_ahead(*self._opening)
+            self.statistics["waits"] += 1
+            if (first := self.database.read(text, seconds=self._seconds())).state:
+                break
+            self._ahead.forget()
+        return first
 
     def _size_statement(self) -> str:
         # Neo4j keeps counts by single labels only.
