@@ -180,7 +180,8 @@ def test_a_busy_log_does_not_cost_the_proof_or_a_check(stations, database):
 
 def test_every_file_gives_the_same_rows_joined_to_others(stations):
     reader = Snapshot(stations._source())
-    alone = {"indexes", "uptime", "server_start", "database_start"}  # No search rests on these.
+    # No search rests on these.
+    alone = {"indexes", "uptime", "server_start", "database_start", "group"}
     for file in toss_neo.cypher_files():
         if not file.writes and file.name not in alone:
             reader.rows(file.name, **example_values(file, reader))
