@@ -1,7 +1,6 @@
 from tests.conftest import state_of
 from toss_neo.store.library import cypher_files
 from toss_neo.store.session.database import Database
-from toss_neo.store.session.statements import statement
 
 
 def record_reads(monkeypatch):
@@ -32,8 +31,9 @@ def test_it_runs_what_a_search_runs_and_writes_nothing(stations, database, monke
 def test_on_an_empty_graph_it_plans_every_statement_that_reads(graph, monkeypatch):
     texts = record_reads(monkeypatch)
     graph.warm()
-    expected = {f"EXPLAIN {statement(file.name)}" for file in cypher_files() if not file.writes}
-    assert expected <= set(texts)
+    planned = {text for text in texts if text.startswith("EXPLAIN")}
+    assert len(planned) == sum(not file.writes for file in cypher_files())
+    assert not any("/* link_where" in text for text in planned)  # No search would send that text.
 
 
 def test_a_fault_in_the_data_is_left_for_a_query_to_report(stations, database, toss):

@@ -1,8 +1,7 @@
 """Have a server that has just started do now what would slow its first query.
 
 It has to load its classes, plan each statement, and read from disk. It keeps a plan for each type
-of parameter and each size of list, to a power of ten, so only real searches leave the plans that
-later ones will use.
+of parameter, so real searches leave more of the plans that later ones will use than EXPLAIN does.
 """
 
 from collections.abc import Callable, Iterator
@@ -15,7 +14,6 @@ from toss_neo.solvers.kernel import compiler
 from toss_neo.store import library
 from toss_neo.store.session.faults import CypherError
 from toss_neo.store.session.reader import Reader
-from toss_neo.store.session.statements import statement
 
 # Set by hand, to find two tasks of modest size and to end soon.
 _TASKS_SEEN = 200
@@ -33,8 +31,7 @@ def warm(reader: Reader, find: Callable[..., Result]) -> None:
     for file in library.cypher_files():
         if not file.writes:
             with suppress(CypherError):  # A user may lack the right to list indexes, say.
-                text = statement(file.name, reader.schema)
-                reader.database.read(f"EXPLAIN {text}", library.example_values(file, reader))
+                reader.plan(file.name, library.example_values(file, reader))
     compiler.load()
 
 

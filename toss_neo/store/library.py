@@ -17,7 +17,14 @@ from toss_neo.store.ids import nodes_of
 from toss_neo.store.session.accuracies import accuracy_clauses
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
-from toss_neo.store.session.statements import quote, rewrite, source, source_for, with_clauses
+from toss_neo.store.session.statements import (
+    PARAMETER,
+    quote,
+    rewrite,
+    source,
+    source_for,
+    with_clauses,
+)
 
 _EXAMPLE = re.compile(r"^// :param (\w+) => (.*);\n", re.MULTILINE)
 _HEADER = re.compile(r"(?://.*\n)+")
@@ -112,8 +119,8 @@ def cypher_file(name: str) -> CypherFile:
 
 
 def inlined(text: str, values: Mapping[str, Any]) -> str:
-    """A statement with its parameters written out. A quoted name holds none."""
-    return re.sub(r"`[^`]*`|\$(\w+)", lambda at: literal(values[at[1]]) if at[1] else at[0], text)
+    """A statement with its parameters written out."""
+    return PARAMETER.sub(lambda at: literal(values[at[1]]) if at[1] else at[0], text)
 
 
 def literal(value: Any) -> str:

@@ -14,7 +14,13 @@ from toss_neo.schema import Schema
 from toss_neo.store.session.accuracies import accuracy_clauses
 from toss_neo.store.session.database import Database, Row
 from toss_neo.store.session.faults import CypherError
-from toss_neo.store.session.statements import STORED_FORM, Predicate, statement, with_clauses
+from toss_neo.store.session.statements import (
+    STORED_FORM,
+    Predicate,
+    for_lists_of_any_size,
+    statement,
+    with_clauses,
+)
 from toss_neo.store.session.stored_format import Layout, read_layout
 
 T = TypeVar("T")
@@ -59,12 +65,17 @@ class Reader:
     ) -> list[Row]:
         """The rows of a file, with `hops` for the bound on a path, and these clauses on."""
         text, more = with_clauses(self._statement(name, hops), {**self._always, **(clauses or {})})
-        return self._read(text, parameters | more)
+        return self._read(*for_lists_of_any_size(text, parameters | more))
 
     def one(self, name: str, /, **parameters: Any) -> Row:
         """The one row of a file that collects."""
         (row,) = self.rows(name, **parameters)
         return row
+
+    def plan(self, name: str, parameters: Row) -> None:
+        """Have the server plan a file as `rows` would send it, and not run it."""
+        text, more = with_clauses(self._statement(name, None), self._always)
+        self._read(*for_lists_of_any_size(f"EXPLAIN {text}", parameters | more))
 
     def warn(self, message: str) -> None:
         """Note something that the user should know about this query. The caller passes it on."""

@@ -25,7 +25,7 @@ from toss_neo.schema import Schema
 STORED_FORM = Schema()
 
 _COMMENT = re.compile(r"^\s*//.*\n", re.MULTILINE)
-_PARAMETER = re.compile(r"\$(?=[^`]*+(?:`[^`]*+`[^`]*+)*+$)")  # A dollar outside quoted names.
+PARAMETER = re.compile(r"`[^`]*`|\$(\w+)")  # A quoted name matches too, with no group.
 _HOPS = re.compile(r"\d+(?= /\* hops \*/)")
 _ON_A_PATH = re.compile(
     r"all\(relay IN nodes\(path\) WHERE relay:SIoTObject\)"
@@ -112,11 +112,32 @@ def joined(
     parts, parameters = [], dict[str, Any]()
     for place, (text, own, columns) in enumerate(reads):
         prefix = f"read_{place}_"
-        body = _PARAMETER.sub(rf"\g<0>{prefix}", text.removeprefix("CYPHER 5"))
+        body = _prefixed(text.removeprefix("CYPHER 5"), prefix)
         row = ", ".join(f"{name}: {name}" for name in map(quote, columns))
         parts.append(f"COLLECT {{ CALL () {{ {body}\n}} RETURN {{{row}}} }}")
         parameters |= {prefix + name: value for name, value in own.items()}
     return f"CYPHER 5 RETURN [{', '.join(parts)}] AS reads", parameters
+
+
+def _prefixed(text: str, prefix: str) -> str:
+    return PARAMETER.sub(lambda found: f"${prefix}{found[1]}" if found[1] else found[0], text)
+
+
+def for_lists_of_any_size(text: str, parameters: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
+    """The same statement with each list inside a list of one.
+
+    Neo4j plans a text anew for each size of a list, to a power of ten, and for each type of item.
+
+    >>> for_lists_of_any_size("RETURN $ids, $id", {"ids": [1, 2], "id": 1})
+    ('RETURN $ids[0], $id', {'ids': [[1, 2]], 'id': 1})
+    """
+    lists = {name: [value] for name, value in parameters.items() if isinstance(value, list | tuple)}
+    return _indexed(text, frozenset(lists)), {**parameters, **lists}
+
+
+@lru_cache(maxsize=512)
+def _indexed(text: str, names: frozenset[str]) -> str:
+    return PARAMETER.sub(lambda found: found[0] + "[0]" * (found[1] in names), text)
 
 
 def quote(name: str) -> str:
