@@ -7,5 +7,5 @@ CALL () { MATCH ()-[link:SOCIAL]->() RETURN count(link) AS edges }
 CALL () { MATCH (:SIoTObject)-[link:SOCIAL]->() RETURN count(link) AS leaving }
 CALL () { MATCH ()-[link:SOCIAL]->(:SIoTObject) RETURN count(link) AS arriving }
 CALL () { MATCH (task:Task) RETURN count(task) AS tasks }
-RETURN objects, tasks, edges, edges = leaving = arriving AS closed,
-       COLLECT { MATCH (record:TossMeta) RETURN properties(record) } AS records
+RETURN objects, edges, edges = leaving = arriving AS closed,
+       COLLECT { MATCH (record:TossMeta) RETURN properties(record) } AS records, tasks

@@ -5,7 +5,7 @@ from toss_neo.store.library import example_values
 
 # Each file's parameters, then its columns.
 CYPHER = {
-    "axes": ("pairs", "keys crs"),
+    "axes": ("pairs", "keys crs others"),
     "describe_object": ("node", "id properties accuracy"),
     "excerpt": ("nodes keys", "nodes ids values"),
     "property_samples": ("limit", "of property numeric examples"),
@@ -18,7 +18,7 @@ CYPHER = {
     "near": ("nodes keys geographic place radius", "nodes positions distances unplaced"),
     "network_edges": ("parts part", "sources targets"),
     "network_objects": ("", "nodes"),
-    "network_size": ("", "objects edges closed records"),
+    "network_size": ("", "objects edges closed records tasks"),
     "property_values": ("nodes keys", "key nodes values"),
     "reach": ("nodes avoid hops", "places nodes gateways"),
     "relayed_neighbourhoods": ("nodes limit hops", "id node near"),
@@ -30,6 +30,8 @@ CYPHER = {
     "server_start": ("", "seconds community database"),
     "link_lengths": ("key parts part", "sources targets lengths lacking negative"),
     "route_steps": ("key steps", "step id properties relays lengths"),
+    "group": ("members ids steps", "object member routes links"),
+    "links_lacking": ("keys scanned", "key links lacking"),
     "catalogue": ("", "labels types keys"),
     "counts": ("", "objects tasks social_edges accuracy_edges"),
     "delete_group": ("name", "deleted"),
