@@ -1,7 +1,7 @@
 import pytest
 
 from toss_neo.errors import DatabaseError
-from toss_neo.server import java
+from toss_neo.server import java, processes
 from toss_neo.server.releases import choose_release
 
 
@@ -14,12 +14,12 @@ from toss_neo.server.releases import choose_release
     ],
 )
 def test_arguments_are_written_in_the_encoding_that_java_reads(argument, encoding, expected):
-    assert java.argument_file([argument], encoding) == expected
+    assert processes.argument_file([argument], encoding) == expected
 
 
 def test_a_letter_outside_the_code_page_is_named():
     with pytest.raises(DatabaseError, match=r"'Ж'.*cp1252.*TOSS_HOME"):
-        java.argument_file(["C:\\Ж"], "cp1252")
+        processes.argument_file(["C:\\Ж"], "cp1252")
 
 
 @pytest.mark.servers

@@ -32,6 +32,11 @@ class Jar(NamedTuple):
     path: str
 
 
+def cache_folder() -> Path:
+    """Where downloads, and what is made of them, are kept."""
+    return Path(os.environ.get("TOSS_CACHE") or user_cache_path("toss-neo")).expanduser().absolute()
+
+
 def locked(name: str) -> list[Jar]:
     """The jars of `<name>.lock`."""
     text = files("toss_neo.server").joinpath(f"{name}.lock").read_text(encoding="utf-8")
@@ -41,8 +46,7 @@ def locked(name: str) -> list[Jar]:
 
 def fetch(jars: list[Jar]) -> list[Path]:
     """The cached file of each jar. One that is missing or damaged is downloaded first."""
-    cache = Path(os.environ.get("TOSS_CACHE") or user_cache_path("toss-neo")).expanduser()
-    cache = cache.absolute() / "jars"
+    cache = cache_folder() / "jars"
     if not all(_is_intact(jar, cache / jar.path) for jar in jars):
         cache.mkdir(parents=True, exist_ok=True)
         with FileLock(cache / "download.lock"):

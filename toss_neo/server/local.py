@@ -1,6 +1,5 @@
 """One Neo4j server for each home folder, shared by every command that asks for it."""
 
-import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
@@ -19,7 +18,7 @@ from toss_neo.server.home import (
     write_state,
 )
 from toss_neo.server.processes import end_processes, works_on
-from toss_neo.server.releases import choose_release
+from toss_neo.server.releases import RELEASES, choose_release
 from toss_neo.server.settings import HOST, bolt_uri, free_port, write_settings
 
 _STOP_SECONDS = 60
@@ -66,7 +65,9 @@ class LocalServer:
         if not self.home.exists():
             return False
         with self._locked():
-            return self._halt()
+            was_running = self._halt()
+            self._archive_classes()
+            return was_running
 
     def status(self) -> Status | None:
         """The running server, or None."""
@@ -83,7 +84,7 @@ class LocalServer:
 
     def warm_in_background(self) -> None:
         """Have another process run `Graph.warm` on the running server, unless `TOSS_WARM` is 0."""
-        if os.environ.get("TOSS_WARM") != "0" and (status := self.status()):
+        if background.is_wanted() and (status := self.status()):
             with self._file_errors():
                 background.start_warming(self.home, status.uri, read_password(self.home))
 
@@ -108,6 +109,17 @@ class LocalServer:
             self._launch(browser)
         return True
 
+    def _archive_classes(self) -> None:
+        from toss_neo.server import class_archive, jars  # Slow to import, as below.
+
+        name = read_state(self.home).release
+        if (
+            background.is_wanted()
+            and name in RELEASES
+            and class_archive.take_list(self.home, RELEASES[name])
+        ):
+            background.start_archiving(jars.cache_folder(), name)
+
     def _serves(self, browser: bool) -> bool:
         status = self.status()
         return status is not None and (status.browser is not None or not browser)
@@ -122,6 +134,7 @@ class LocalServer:
 
     def _launch(self, browser: bool) -> None:
         adopt_store(self.home)
+        self._archive_classes()  # Of a server that ended with the machine.
         try:
             on_trial = stores.switch(self.home)
         except OSError:

@@ -4,6 +4,7 @@ Process ids are reused, so an id alone proves nothing. Each process that we star
 folder on its command line, and no other is ever signalled.
 """
 
+import locale
 import os
 import subprocess
 import sys
@@ -12,6 +13,8 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
+
+from toss_neo.errors import DatabaseError
 
 
 def mark(folder: Path) -> str:
@@ -63,3 +66,22 @@ def end_processes(folder: Path, *, patience: float) -> bool:
                     process.kill()
                 time.sleep(0.02)
     return bool(pids)
+
+
+def file_encoding() -> str:
+    """On Windows Java reads arguments in the system's code page, where Python's paths are UTF-8."""
+    return locale.getencoding() if sys.platform == "win32" else sys.getfilesystemencoding()
+
+
+def argument_file(arguments: list[str], encoding: str) -> bytes:
+    """A file of arguments, for a Java that reads it in `encoding`."""
+    try:
+        encoded = [argument.encode(encoding, "surrogateescape") for argument in arguments]
+    except UnicodeEncodeError as error:
+        raise DatabaseError(
+            f"Java cannot open a path with {error.object[error.start]!r}, which this system's "
+            f"code page ({encoding}) lacks. Set TOSS_HOME and TOSS_CACHE to folders without it."
+        ) from None
+    # Java undoes the escapes before it decodes, and in Shift JIS a letter can end in a backslash.
+    escaped = (text.replace(b"\\", b"\\\\").replace(b'"', b'\\"') for text in encoded)
+    return b"\n".join(b'"' + text + b'"' for text in escaped)

@@ -23,16 +23,16 @@ _NEWEST = Release(
     # Otherwise it announces itself on the network.
     {"dbms.fleet_manager.enabled": "false", "server.fleet_discovery.enabled": "false"},
 )
-_RELEASES = {release.name: release for release in (_LONG_TERM, _NEWEST)}
+RELEASES = {release.name: release for release in (_LONG_TERM, _NEWEST)}
 
 
 def choose_release(stored: str | None = None) -> Release:
     """The release that `TOSS_NEO4J_VERSION` asks for, else the one that `stored` the data."""
     name = os.environ.get("TOSS_NEO4J_VERSION") or stored or _LONG_TERM.name
-    if name not in _RELEASES:
+    if name not in RELEASES:
         raise InputError(
             f"The local server cannot run Neo4j {name}. "
-            f"Set TOSS_NEO4J_VERSION to {' or '.join(_RELEASES)}."
+            f"Set TOSS_NEO4J_VERSION to {' or '.join(RELEASES)}."
         )
     if stored and name != stored:
         # A newer release upgrades the files, and there is no way back.
@@ -40,4 +40,4 @@ def choose_release(stored: str | None = None) -> Release:
             f"This TOSS_HOME holds data of Neo4j {stored}, but TOSS_NEO4J_VERSION is {name}. "
             "Unset it, or choose another TOSS_HOME."
         )
-    return _RELEASES[name]
+    return RELEASES[name]
