@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from math import inf
 from time import monotonic
 from typing import Literal
 
@@ -40,14 +41,14 @@ class Clock:
         return monotonic() - self._start
 
     @contextmanager
-    def paused(self) -> Iterator[None]:
-        """Do not count the time that the block takes."""
+    def paused(self, most: float = inf) -> Iterator[None]:
+        """Do not count the time that the block takes, up to so many seconds."""
         started = monotonic()
         try:
             yield
         finally:
             clock: Clock | None = self
-            pause = monotonic() - started
+            pause = min(monotonic() - started, most)
             while clock:
                 clock._start += pause
                 clock._deadline += pause

@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 
 from toss_neo.cli.db import app
 from toss_neo.errors import DatabaseError
-from toss_neo.server import LocalServer
+from toss_neo.server import LocalServer, background
 from toss_neo.server.home import State, read_state, write_state
 from toss_neo.server.processes import works_on
 from toss_neo.store.session.database import open_local
@@ -109,6 +109,7 @@ def test_an_import_leaves_a_process_to_warm_the_server_and_a_stop_ends_it(
     assert warmers() == []
 
     monkeypatch.delenv("TOSS_WARM")
+    monkeypatch.setattr(background, "start_archiving", lambda *_: None)
     assert toss("import", "demo", "--replace").code == 0
     (warmer,) = warmers()
     assert server.start().password not in " ".join(warmer.cmdline())
@@ -118,8 +119,12 @@ def test_an_import_leaves_a_process_to_warm_the_server_and_a_stop_ends_it(
     server.stop()
     toss("db", "start")
     assert len(warmers()) == 1
+    assert toss("find", "rainfall", "-p", 2, "--time-limit", 100).code == 0
+    assert warmers() == []  # It does not compete with a user who is waiting.
     toss("db", "stop")
     assert (warmers(), processes(server)) == ([], [])
+    # The start of the server, and its first plans, are not taken from the time limit.
+    assert toss("find", "rainfall", "-p", 2, "--hops", 2, "--time-limit", 1).code == 0
 
 
 def test_stop_finds_its_own_server_and_spares_a_reused_process_id(server):

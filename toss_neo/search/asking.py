@@ -17,9 +17,11 @@ def ask(source: Source, request: Request) -> Result:
     """The whole answer, within the request's time limit."""
     query, settings = request.query, request.settings
     watcher = Watcher(settings.watch, query) if settings.watch else None
+    source.database.end_warming()
     clock = Clock(settings.time_limit, watcher)
     search = Search(source, query, settings, clock.share(1), watcher=watcher)
     result = search.run()
+    source.database.cold = False
     if result.status == "infeasible" and settings.explain and not result.stopped:
         explanation = explain(source, result.query, clock, search.state)
         stopped = clock.stopped if clock.stopped == "interrupted" else None

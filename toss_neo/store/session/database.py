@@ -12,7 +12,7 @@ import neo4j
 
 from toss_neo.connection import Connection
 from toss_neo.errors import DatabaseError, OutOfTimeError
-from toss_neo.server import LocalServer
+from toss_neo.server import LocalServer, background
 from toss_neo.store.session import faults
 from toss_neo.store.session.bookmarks import Bookmarks, State
 from toss_neo.store.session.drivers import open_driver
@@ -55,12 +55,18 @@ def open_database(connection: Connection) -> "Database":
 
 def open_local(server: LocalServer, name: str | None = None, **times: float | None) -> "Database":
     """Connect to a local server, which is started if need be."""
-    endpoint = server.start()
-    return Database(endpoint.uri, endpoint.user, endpoint.password, name, local=server, **times)
+    cold, endpoint = server.status() is None, server.start()
+    database = Database(endpoint.uri, endpoint.user, endpoint.password, name, local=server, **times)
+    database.cold = cold
+    return database
 
 
 class Database:
-    """A Neo4j database. It is safe to share among threads."""
+    """A Neo4j database. It is safe to share among threads.
+
+    Attributes:
+        cold: Whether this connection started the server, and no search has run on it yet.
+    """
 
     def __init__(
         self,
@@ -74,7 +80,7 @@ class Database:
         retry_time: float | None = None,
     ) -> None:
         self.uri = uri
-        self.local = local
+        self.local, self.cold = local, False
         self._name = name
         seconds = connect_timeout or (_LOCAL_CONNECT_SECONDS if local else _CONNECT_SECONDS)
         self._open = partial(open_driver, user=user, password=password, name=name, seconds=seconds)
@@ -162,6 +168,11 @@ class Database:
         finally:
             with suppress(*faults.DRIVER_ERRORS):  # A lost connection has rolled back already.
                 session.close()
+
+    def end_warming(self) -> None:
+        """A user is waiting, whose own question warms the server as well as a rehearsal does."""
+        if self.local:
+            background.stop_warming(self.local.home)
 
     def close(self) -> None:
         """Close every connection."""

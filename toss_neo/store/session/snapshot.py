@@ -40,6 +40,9 @@ _MOST_JOINED = 16
 # Where writes never pause, facts are taken for steady once they have held at so many looks.
 _LOOKS = 10
 _TRIES_A_LOOK = 3
+# On a server that was started for it, a search's first statements load Neo4j's planner. That is
+# part of the start, so up to this much of each wait is not taken from the time limit.
+_COLD_SECONDS = 10
 
 
 class Source(NamedTuple):
@@ -207,7 +210,8 @@ class Snapshot(Reader):
             rows = [dict(zip(columns, row, strict=True)) for row in values]
         else:
             ticket, seconds = (key, self._afresh), self._seconds()
-            rows = read = self._ahead.read(ticket, text, parameters, seconds, log.state)
+            with self.clock.paused(self._free_seconds):
+                rows = read = self._ahead.read(ticket, text, parameters, seconds, log.state)
             columns, pickled = read.columns, _pickled(read.columns, read)
             if self._logs and read.state != log.state:
                 log.state = None
@@ -216,6 +220,14 @@ class Snapshot(Reader):
         if self._logs:
             log.reads.append(_Read(key, parameters, columns, hash(pickled), self._afresh))
         return rows
+
+    @property
+    def _free_seconds(self) -> float:
+        return _COLD_SECONDS if self.database.cold else 0
+
+    def _seconds(self) -> float | None:
+        left = super()._seconds()
+        return left and left + self._free_seconds
 
     def _statement(self, name: str, hops: int | None) -> str:
         return statement(name, self.schema, hops, closed=self._closed)
@@ -246,7 +258,9 @@ class Snapshot(Reader):
             if self.database.can_tell_states:
                 self.send_ahead(*self._opening)
             self.statistics["waits"] += 1
-            if (first := self.database.read(text, seconds=self._seconds())).state:
+            with self.clock.paused(self._free_seconds):
+                first = self.database.read(text, seconds=self._seconds())
+            if first.state:
                 break
             self._ahead.forget()
         return first
