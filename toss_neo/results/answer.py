@@ -234,7 +234,6 @@ class Answer:
         distance_unit: `km` if the query measured on the globe, and otherwise empty.
         coverage: What the group serves, or None with no group.
         route_length: Under `route`, the longest of the members' shortest routes.
-        position: The properties that positions were read from, if the query measured.
         now: What that word meant, if a comparison has it.
         warnings: Everything that the user should know about this query.
         statistics: Counts of what the search did. Their names are not a stable interface.
@@ -271,12 +270,16 @@ class Answer:
     warnings: tuple[str, ...] = ()
     coverage: Coverage | None = None
     route_length: float | None = None
-    position: tuple[str, ...] = ()
     now: datetime | None = None
     earlier: Mapping[int, Member] = field(default_factory=dict)
     answered_at: datetime = field(
         default_factory=lambda: datetime.now().astimezone(), compare=False
     )
+
+    @property
+    def position(self) -> tuple[str, ...]:
+        """The properties that positions were read from, if the query measured."""
+        return self.axes.keys if self.axes else ()
 
     @property
     def numbers(self) -> dict[Id, int]:

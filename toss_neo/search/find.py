@@ -140,7 +140,6 @@ class Search:
             axes=solved.filters.axes,
             distance_unit=solved.filters.axes.unit if solved.filters.axes else "",
             warnings=tuple(reader.warnings),
-            position=solved.filters.axes.keys if solved.filters.axes else (),
             now=now_if_used(reader, self.query),
         )
 

@@ -117,7 +117,6 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
         violations=tuple(breach.reason for breach in breaches),
         weak_points=weak_points(reader, links, query, group),
         warnings=tuple(reader.warnings),
-        position=group.axes.keys if group.axes else (),
         now=now_if_used(reader, query),
         seconds=clock.spent(),
         earlier=_numbered(saved, group.members.values()),
