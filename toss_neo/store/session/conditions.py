@@ -1,8 +1,7 @@
 """Write comparisons as a Cypher predicate on a node or a relationship.
 
 A predicate may run for each of a million edges, and Neo4j takes a second to plan a long one, so it
-holds only the cases that its values need.
-Keys are quoted, and values are parameters.
+holds only the cases that its values need. Keys are quoted, and values are parameters.
 """
 
 import re
@@ -25,6 +24,8 @@ _IT, _STORED = "\0variable\0", "\0stored\0"
 _EITHER_WAY = "coalesce(CASE WHEN back THEN {reverse} END, {own})"
 # NaN is how data frames write a gap. Null is of every type, so it takes the first branch too.
 _ABSENT = f"CASE WHEN {_STORED} IS :: FLOAT THEN coalesce(isNaN({_STORED}), true) ELSE false END"
+_IS_A_NUMBER = "item IS :: INTEGER | FLOAT"
+_HAS_NO_ZONE = "item IS :: DATE | LOCAL DATETIME | LOCAL TIME"
 # Neo4j tells equal instants apart by their zones, so zoned times are compared in UTC.
 _IN_UTC = "datetime({datetime: item, timezone: 'Z'})"
 # From here up a stored number counts milliseconds. In seconds it would be the year 5138.
@@ -135,32 +136,27 @@ def _order(comparison: Comparison, context: Context, parameter: str) -> tuple[st
     (value,), operator, kind = comparison.values, comparison.operator, context.kind(comparison)
     if value.is_plain_number:  # As text "900" is greater than "1700", so text never passes.
         return f"{_STORED} {operator} {parameter}", {"": value.number(kind)}
-    times = _times(value.whens(kind, context.now), round_up=operator in ("<", ">="))
-    number, stored, parameters = f"{parameter}_number", f"[{_STORED}]", Row()
-    cases = {}
-    if value.whens(kind, context.now):
-        cases["item IS :: ZONED DATETIME"] = f"{_IN_UTC} {operator} {parameter}_zoned"
-        cases["item IS :: DATE | LOCAL DATETIME | LOCAL TIME"] = (
-            f"any(side IN {parameter}_times WHERE item {operator} side)"
-        )
-        parameters = {
-            "_zoned": times.pop("ZONED DATETIME"),
-            "_times": [*filter(None, times.values())],
-        }
     # Beside times, "unknown" must not pass for later than "now-2h".
-    letters = not comparison.uses_now or comparison.key in context.timeless
-    parameters |= {"": value.text if letters else None, "_number": value.number(kind)}
+    as_text = not comparison.uses_now or comparison.key in context.timeless
+    parameters: Row = {"": value.text if as_text else None, "_number": value.number(kind)}
+    items, cases = f"[{_STORED}]", {_IS_A_NUMBER: f"item {operator} {parameter}_number"}
+    whens = value.whens(kind, context.now)
+    times = _times(whens, round_up=operator in ("<", ">="))
+    if whens:
+        cases["item IS :: ZONED DATETIME"] = f"{_IN_UTC} {operator} {parameter}_zoned"
+        cases[_HAS_NO_ZONE] = f"any(side IN {parameter}_times WHERE item {operator} side)"
+        parameters["_zoned"] = times.pop("ZONED DATETIME")
+        parameters["_times"] = list(filter(None, times.values()))
     if instant := value.instant(kind, context.now):
-        stored, more = _with_text_read(stored, [instant], parameter)
-        number += f"[toInteger(abs(item) >= {MILLISECONDS_FROM})]"
+        cases[_IS_A_NUMBER] += f"[toInteger(abs(item) >= {MILLISECONDS_FROM})]"
+        parameters["_number"] = _since_1970(instant)
+        items, patterns = _with_text_read(items, [instant], parameter)
         # What is still ISO text is a date alone, or so far off that its own order is right.
         cases[f"item =~ {parameter}_dated"] = f"item {operator} {parameter}_day"
-        parameters |= more | {"_number": _since_1970(instant), "_dated": f"{_DATE}.*"}
-        parameters["_day"] = times["DATE"].isoformat()
-    cases = {"item IS :: INTEGER | FLOAT": f"item {operator} {number}"} | cases
-    whens = " ".join(f"WHEN {test} THEN {outcome}" for test, outcome in cases.items())
-    as_text = f"toStringOrNull(item) {operator} {parameter}"
-    return f"any(item IN {stored} WHERE CASE {whens} ELSE {as_text} END)", parameters
+        parameters |= patterns | {"_dated": f"{_DATE}.*", "_day": times["DATE"].isoformat()}
+    branches = " ".join(f"WHEN {test} THEN {outcome}" for test, outcome in cases.items())
+    otherwise = f"toStringOrNull(item) {operator} {parameter}"
+    return f"any(item IN {items} WHERE CASE {branches} ELSE {otherwise} END)", parameters
 
 
 def _equality(comparison: Comparison, context: Context, parameter: str) -> tuple[str, Row]:
