@@ -7,11 +7,16 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import cache
+from tempfile import TemporaryDirectory
 
 import docker
 import pytest
 
-from toss_neo.server import Endpoint, LocalServer
+import toss_neo
+from toss_neo.demo import FOLDER
+from toss_neo.importers import read_tables
+from toss_neo.server import Endpoint, LocalServer, class_archive
+from toss_neo.server.java import class_path
 from toss_neo.server.releases import choose_release
 from toss_neo.store.session.database import Database
 
@@ -44,7 +49,26 @@ def pytest_configure(config):
         if name.startswith(("NEO4J_", "TOSS_")) and name not in HARMLESS:
             del os.environ[name]
     os.environ.update(TOSS_NEO4J_HEAP="512m", TOSS_NEO4J_PAGECACHE="128m", TOSS_WARM="0")
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # Each command would compile the source anew.
     os.environ.setdefault("JAVA_TOOL_OPTIONS", QUICK_JAVA)
+
+
+def pytest_sessionstart(session):
+    """A whole run starts dozens of servers, which repays making the archive of classes first."""
+    release = choose_release()
+    if not session.config.getoption("numprocesses", None) or hasattr(session.config, "workerinput"):
+        return
+    class_path(release)
+    if not class_archive.is_made(release):
+        with TemporaryDirectory() as home:
+            try:
+                with toss_neo.connect(server := LocalServer(home)) as graph:
+                    graph.load(read_tables(FOLDER))
+                    graph.warm()
+            finally:
+                server.stop()
+            if class_archive.take_list(server.home, release):
+                class_archive.make(release)
 
 
 def pytest_report_header():

@@ -31,12 +31,17 @@ def options(release: Release) -> list[str]:
     return [f"-XX:DumpLoadedClassList={_LIST}"]  # A server runs in its home.
 
 
+def is_made(release: Release) -> bool:
+    """Whether there is an archive for the jars that have been downloaded."""
+    return _archive(release).exists()
+
+
 def take_list(home: Path, release: Release) -> bool:
     """Move a stopped server's list to the cache, and say whether there is an archive to make."""
     with suppress(OSError):
         text, archive = (home / _LIST).read_text("utf-8", "replace"), _archive(release)
         (home / _LIST).unlink()
-        if _A_QUERY_RAN in text and not archive.exists():
+        if _A_QUERY_RAN in text and not is_made(release):
             lines = text.splitlines(keepends=True)
             whole = (line for line in lines if len(line) < _LONGEST_LINE and line.endswith("\n"))
             archive.parent.mkdir(exist_ok=True)
