@@ -5,7 +5,7 @@ python3 dev.py test        pytest on several cores, with its arguments (`-n 0` f
 python3 dev.py lint        ruff, mypy and import-linter on the Python, and Deno on the page
 python3 dev.py soak        100,000 random queries against brute force, or as many as you say
 python3 dev.py soak neo4j  2,000 of them through a real Neo4j, beside a writer
-python3 dev.py lowest      the demo and the quick tests, on the oldest dependencies allowed
+python3 dev.py lowest      the demo and the tests, on the oldest dependencies allowed
 """
 
 import hashlib
@@ -122,9 +122,7 @@ def lowest(arguments: "list[str]") -> int:
         return (
             subprocess.call([python, *PIP, "--editable", ".[test]", *pins], cwd=ROOT)
             or subprocess.call([python.with_name("toss"), "demo"])
-            or subprocess.call(
-                [python, "-m", "pytest", *PARALLEL, "-m", "not servers", *arguments], cwd=ROOT
-            )
+            or subprocess.call([python, "-m", "pytest", *PARALLEL, *arguments], cwd=ROOT)
         )
 
 
