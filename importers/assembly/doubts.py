@@ -24,6 +24,7 @@ from toss_neo.importers.vocabulary import ROLES, TableName, best_matches, key
 from toss_neo.text.numbers import is_number
 
 _POSITIONS = [rank for role in words.POSITION_ROLES for rank in ROLES[role]]
+_MANY_NUMBERS = 12  # More than a rating has steps.
 # What is left of a record or a printed table that was cut at the wrong places.
 _DEBRIS = r"""["']: |^[\[{][^\]}]*$|^[^\[{]*[\]}]$|^[-=+|: ]{3,}$|[─-╿]"""
 _LEVEL = re.compile(rf"(?i)(.+?)(?::| [-\u2013] | ?[(\[]) ?(\d|(?:{'|'.join(words.LEVELS)})\b)")
@@ -36,8 +37,7 @@ def doubt_roles(sheet: Sheet, findings: Findings) -> None:
         return
     spare = [name for name in (*reading.spare, *reading.headings(UNUSED)) if name in sheet.cells]
     if reading.form == "edges" and len(sheet.headings) > 2 and not sheet.exact:
-        texts = [n for n in reading.headings("quality") if reading.column(n).type == "text"]
-        _doubt_ends(sheet, spare + texts, findings)
+        _doubt_ends(sheet, spare + reading.headings("quality"), findings)
     elif reading.table in ("accuracy", "reports"):
         _doubt_owner(sheet, spare, findings)
     elif reading.table == "objects" and reading.heading("id"):
@@ -76,7 +76,9 @@ def _doubt_ends(sheet: Sheet, spare: list[str], findings: Findings) -> None:
             is_named = bool(best_matches([heading], ROLES[role]))
             rivals = best_matches(spare, ROLES[ENDS[1 - at]]) if is_named and is_text else []
             shared = values & ids[1 - at].union(*map(texts, rivals))
-            fits = is_named or not all(map(is_number, shared))
+            # Numbers meet by chance, unless they are many and most of both columns' values.
+            alike = len(shared) >= max(_MANY_NUMBERS, len(values | ids[1 - at]) / 2)
+            fits = is_named or alike or not all(map(is_number, shared))
             if fits and 0 < len(values) <= 4 * len(shared):
                 message = (
                     f"{sheet.name}: the {role} {shown(ends[at])} shares no id with the other end, "

@@ -22,6 +22,12 @@ def test_a_column_of_origins_is_no_end(tmp_path, form, header):
     assert graph_of(strictly(tmp_path, social=form(f"{header}\na,b,scan\nb,c,a\n")))[1] == CHAIN
 
 
+def test_a_time_before_the_two_ends_of_each_contact(tmp_path, form):
+    social = form("".join(f"{9000 + 20 * n},{100 + n},{101 + n}\n" for n in range(15)))
+    assert "--column source=column_3 or" in doubt(tmp_path, social=social)
+    assert len(strictly(tmp_path, {"columns": {"source": 3}}, social=social).objects) == 16
+
+
 def test_another_column_shares_its_ids_with_an_end(tmp_path, form):
     social = form("caller,source,target\na,scan,b\nb,scan,c\nd,manual,b\n")
     assert "--column source=caller or --column source=source" in doubt(tmp_path, social=social)
