@@ -15,6 +15,8 @@ from toss_neo import Graph, Result, connect
 from toss_neo.server import Endpoint
 from toss_neo.solvers.kernel import compiler
 
+Timed = list[tuple[float, Line]]  # Each query, after its seconds with everything on.
+
 _LIMIT = 4
 _CACHE_MB = 2_000
 _WORTH_TIMING = 0.06  # Seconds. A quicker query hardly searches.
@@ -64,21 +66,23 @@ _SWITCHES: dict[str, dict[str, Any]] = {
 def ablation(bench: Bench) -> None:
     graph = Graph(bench.database, cache_mb=_CACHE_MB)
     lines = bench.suite("hard", "mixed", "challenge", "planning")
-    lines = [one for one in lines if min(_ask(graph, one)[0] for _ in range(2)) > _WORTH_TIMING]
+    usual = ((min(_ask(graph, line)[0] for _ in range(2)), line) for line in lines)
+    timed = [(seconds, line) for seconds, line in usual if seconds > _WORTH_TIMING]
 
     def rows() -> Iterator[list[Any]]:
         for name, patches in _SWITCHES.items():
             if any(target.startswith("kernel.search.") for target in patches):
                 with get_context("spawn").Pool(1) as pool:
-                    yield pool.apply(_row_of_a_new_kernel, (bench.endpoint, lines, name))
+                    yield pool.apply(_row_of_a_new_kernel, (bench.endpoint, timed, name))
             else:
-                yield _row(graph, lines, name)
+                yield _row(graph, timed, name)
 
-    header = ["switched off", f"proven in {_LIMIT} s", "with a group", "processor time", "worst"]
+    header = ["switched off", f"proven in {_LIMIT} s", "with a group", "processor time"]
+    header += ["the query that suffers most", "the query that gains most"]
     print_table(f"Ablation on {bench.name}", header, rows())
 
 
-def _row_of_a_new_kernel(endpoint: Endpoint, lines: list[Line], name: str) -> list[Any]:
+def _row_of_a_new_kernel(endpoint: Endpoint, timed: Timed, name: str) -> list[Any]:
     """Compiled code cannot be patched, so it is compiled again with the patch in place."""
     from numba.extending import register_jitable
 
@@ -87,16 +91,19 @@ def _row_of_a_new_kernel(endpoint: Endpoint, lines: list[Line], name: str) -> li
     with _switched_off(name):
         compiler._compiled = compiler._build(cached=False)
     with connect(endpoint.uri, password=endpoint.password, cache_mb=_CACHE_MB) as graph:
-        for line in lines:
+        for _, line in timed:
             _ask(graph, line, limit=0.5)
-        return _row(graph, lines, name)
+        return _row(graph, timed, name)
 
 
-def _row(graph: Graph, lines: list[Line], name: str) -> list[Any]:
+def _row(graph: Graph, timed: Timed, name: str) -> list[Any]:
     with _switched_off(name):
-        seconds, results = zip(*(_ask(graph, line) for line in lines), strict=True)
-    found = [f"{proven(results)} of {len(lines)}", sum(bool(one.members) for one in results)]
-    return [name, *found, f"{sum(seconds):.1f} s", f"{max(seconds):.1f} s"]
+        seconds, results = zip(*(_ask(graph, line) for _, line in timed), strict=True)
+        changes = sorted(range(len(timed)), key=lambda at: seconds[at] / timed[at][0])
+        # The extreme of many timings is partly chance, so it is timed again.
+        ends = [(timed[at][0], _ask(graph, timed[at][1])[0]) for at in (changes[-1], changes[0])]
+    found = [f"{proven(results)} of {len(timed)}", sum(bool(one.members) for one in results)]
+    return [name, *found, f"{sum(seconds):.1f} s", *(f"{a:.2f} s to {b:.2f} s" for a, b in ends)]
 
 
 def _switched_off(name: str) -> ExitStack:
