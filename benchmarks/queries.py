@@ -31,10 +31,11 @@ def suites(bench: Bench) -> None:
                 ms(floor),
                 *(f"{ms(s)} ({s / floor:.1f}x)" for s in (median(seconds), max(seconds))),
                 f"{min(shares):.1%}",
+                median(result.statistics["waits"] for result in results),
             ]
 
     header = ["suite", "proven", "within 1 s", "floor", "median", "worst"]
-    header.append("least share of the listed objective")
+    header += ["least share of the listed objective", "round trips waited for"]
     print_table(f"Suites on {bench.name}", header, rows())
 
 
