@@ -31,24 +31,10 @@ PARALLEL = [
     "--dist=loadfile",
     "--no-loadscope-reorder",
 ]
-BROWSER_NAMES = {
-    *(
-        "document",
-        "print",
-        "history",
-        "devicePixelRatio",
-        "getComputedStyle",
-        "getSelection",
-        "matchMedia",
-    ),
-    *(
-        "requestAnimationFrame",
-        "cancelAnimationFrame",
-        "ResizeObserver",
-        "CSSStyleSheet",
-        "XMLHttpRequest",
-    ),
-}
+BROWSER_NAMES = """
+    document print history devicePixelRatio getComputedStyle getSelection matchMedia
+    requestAnimationFrame cancelAnimationFrame ResizeObserver CSSStyleSheet XMLHttpRequest
+"""
 
 
 def install(extras: str) -> None:
@@ -101,7 +87,7 @@ def lint_page() -> int:
     faults = [f"{one['file_path']}: {one['message']}" for one in found["errors"]] + [
         f"{one['filename']}:{one['range']['start']['line']}: {one['message']}"
         for one in found["diagnostics"]
-        if one["message"].removesuffix(" is not defined") not in BROWSER_NAMES
+        if one["message"].removesuffix(" is not defined") not in BROWSER_NAMES.split()
     ]
     print("\n".join(faults) or "Deno found no fault in the page's scripts.")
     return subprocess.call([BIN / "deno", "fmt", "--check"], **options) or len(faults)
