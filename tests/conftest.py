@@ -55,8 +55,9 @@ def pytest_configure(config):
 
 def pytest_sessionstart(session):
     """A whole run starts dozens of servers, which repays making the archive of classes first."""
-    release = choose_release()
-    if not session.config.getoption("numprocesses", None) or hasattr(session.config, "workerinput"):
+    config, release = session.config, choose_release()
+    chosen = config.option.file_or_dir or config.option.keyword or config.option.markexpr
+    if chosen or hasattr(config, "workerinput"):
         return
     class_path(release)
     if not class_archive.is_made(release):
