@@ -93,3 +93,24 @@ def test_a_graph_with_no_links_is_searched_too(database, graph):
 def test_an_imported_graph_is_described_as_it_is_stored(stations):
     proposed = tomllib.loads(stations.propose_schema())
     assert Schema(**proposed | {"position": ()}) == Schema()
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "tests"),
+    [
+        ("expired: true", "expired: false", ["expired is null or expired=false"]),
+        ("expires_in_days: 300", "port_to: 3", None),
+        ("until: '2020-01-01'", "other: 1", ["until is null or until>now"]),
+        ("level: 0", "other: 1", ["level>0"]),
+    ],
+)
+def test_which_edges_count_is_told_by_values_and_not_by_names(
+    database, graph, first, second, tests
+):
+    database.write(
+        f"""CREATE (a:Tosser {{id: 'a'}})-[one:HAS_SKILL {{level: 5}}]->(s:Skill {{name: 's'}}),
+        (b:Tosser {{id: 'b'}})-[two:HAS_SKILL {{level: 4}}]->(s), (a)-[:KNOWS]->(b)
+        SET one += {{{first}}}, two += {{{second}}}"""
+    )
+    proposed = tomllib.loads(graph.propose_schema())
+    assert (proposed["weight"], proposed.get("accuracy_where")) == ("level", tests)

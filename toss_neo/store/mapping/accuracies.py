@@ -7,8 +7,11 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from neo4j.time import Date, DateTime
+
 from toss_neo.store.diagnosis import some
 from toss_neo.store.mapping.survey import Pattern, Sample, Survey
+from toss_neo.store.session.conditions import ISO_TEXT
 
 _TASK = re.compile(
     r"skill|task|capab|compet|abilit|expert|job|topic|service|measur|senses|provid|support|"
@@ -18,6 +21,7 @@ _TASK = re.compile(
 _GRADE = re.compile(r"accura|weight|score|level|rating|stars|quality|profic|confid|reliab", re.I)
 _END = re.compile(r"(^|_)(end|to|until)($|_)|^end[A-Z]|[a-z](To|Until|End)$|[Ee]xpir|^ended")
 _ID = re.compile(r"id$|^(name|code|serial|key|mac|host)", re.IGNORECASE)
+_SECONDS_TO_1980 = 315_532_800  # A smaller number is a port or a count of days, and no time.
 _SCALES = (1, 5, 10, 100)
 
 
@@ -62,9 +66,25 @@ def id_line(key: str, sample: Sample) -> Line:
 
 
 def current(sample: Sample) -> list[str]:
-    """For each property that says when an edge ends, the comparison that keeps those in force."""
-    keys = (key if key.isidentifier() else f"`{key.replace('`', '``')}`" for key in sample.values)
-    return [f"{key} is null or {key}>now" for key in keys if _END.search(key)]
+    """For each property that says whether an edge has ended, the comparison that keeps the rest."""
+    found = []
+    for key in filter(_END.search, sample.values):
+        name = _in_a_comparison(key)
+        if key in sample.holding(bool):
+            found.append(f"{name} is null or {name}=false")
+        elif all(map(_is_a_time, sample.values[key])):
+            found.append(f"{name} is null or {name}>now")
+    return found
+
+
+def _in_a_comparison(key: str) -> str:
+    return key if key.isidentifier() else f"`{key.replace('`', '``')}`"
+
+
+def _is_a_time(value: Any) -> bool:
+    if isinstance(value, int | float):
+        return value > _SECONDS_TO_1980
+    return isinstance(value, Date | DateTime) or bool(ISO_TEXT.fullmatch(str(value)))
 
 
 def _on_edges(survey: Survey, objects: Sequence[str]) -> Iterator[Choice]:
@@ -91,14 +111,15 @@ def _on_edges(survey: Survey, objects: Sequence[str]) -> Iterator[Choice]:
             *[Line("accuracy_reversed", True, "They run from the task to the object.")] * backwards,
             *_weight_lines(pattern.sample, grades),
         ]
-        if ends := current(pattern.sample):
-            lines.append(Line("accuracy_where", ends[:1], "Edges that have ended do not count."))
+        ungraded = [key for key in grades[:1] if pattern.sample.lacks_a_positive(key)]
+        if tests := [*current(pattern.sample)[:1], *(f"{_in_a_comparison(k)}>0" for k in ungraded)]:
+            lines.append(Line("accuracy_where", tests, "Some edges have ended, or have no grade."))
         yield Choice(points + 0.5 * (not backwards) - 3 * (pattern.type in among), lines, pattern)
 
 
 def _grades(sample: Sample) -> list[str]:
     """The properties that could be an edge's weight, the likeliest first."""
-    fits = (key for key, (least, most) in sample.ranges().items() if least > 0 and most <= 100)
+    fits = (key for key, (least, most) in sample.ranges().items() if least >= 0 < most <= 100)
     return sorted(fits, key=lambda key: (not _GRADE.search(key), -len(sample.values[key]), key))
 
 

@@ -13,6 +13,7 @@ from toss_neo.store.session.statements import STORED_FORM
 
 # Set by hand, to take a few hundredths of a second for each label and type.
 _NODES, _EDGES_SCANNED, _EDGES_READ = 1_000, 20_000, 250
+_OURS = {"TossMeta", "TossGroup", "TossLock", "TossOld", "TossNewObject", "TossNewTask"}
 
 
 @dataclass
@@ -33,6 +34,10 @@ class Sample:
     def holding(self, *types: type) -> list[str]:
         """The keys whose values are all of these types."""
         return sorted(key for key, own in self.values.items() if {*map(type, own)} <= {*types})
+
+    def lacks_a_positive(self, key: str) -> bool:
+        """Whether some have 0 or nothing under a key of numbers."""
+        return sum(value > 0 for value in self.values[key]) < self.size
 
     def ranges(self) -> dict[str, tuple[float, float]]:
         """The least and the greatest of each key that holds only numbers."""
@@ -74,7 +79,7 @@ class Survey:
         self._rows = {
             label: Reader(database, Schema(object_label=label)).one("survey/label", limit=_NODES)
             for label in catalogue["labels"]
-            if not label.startswith("Toss")
+            if label not in _OURS
         }
         self.counts = {label: row["count"] for label, row in self._rows.items() if row["count"]}
         sets = {frozenset(node["labels"]) for row in self._rows.values() for node in row["sample"]}
