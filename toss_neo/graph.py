@@ -47,7 +47,7 @@ def connect(connection: Connection) -> "Graph":
     graph = Graph(open_database(_with_address(connection)), schema, connection.cache_mb)
     if schema != STORED_FORM:
         try:
-            check_mapping(graph._reader())
+            graph._warnings = check_mapping(graph._reader())
         except BaseException:
             graph.close()
             raise
@@ -85,6 +85,7 @@ class Graph:
     ) -> None:
         self._database = database
         self._schema = schema
+        self._warnings: tuple[str, ...] = ()
         self._cache = Cache(cache_mb) if cache_mb else None
 
     @method_keywords_of(Request)
@@ -320,4 +321,5 @@ class Graph:
 
     def _source(self) -> Source:
         """With no cache of its own, the searches of one call still share what they fetch."""
-        return Source(self._database, self._schema, self._cache or Cache(), datetime.now(UTC))
+        cache = self._cache or Cache()
+        return Source(self._database, self._schema, cache, datetime.now(UTC), self._warnings)

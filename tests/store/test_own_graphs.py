@@ -151,6 +151,8 @@ def test_only_the_accuracy_edges_that_pass_count(site, database):
         assert graph.info()["accuracy_edges"] == 3
         assert graph.describe("s1").accuracy == {"watch": 0.2}
         assert graph.tables().accuracy["accuracy"].min() == 0.2
+    with warnings.catch_warnings(action="ignore"), site(accuracy_where="until>2019-01-01") as graph:
+        assert "drops 4 DONE_BY edges with no until" in graph.find("watch", size=1).warnings[0]
     schema = Schema(**SITE, accuracy_where=current)
     script = toss_neo.cypher_file("tau_filter").script({"tasks": ["watch"]}, schema=schema)
     assert pasted(database, script)[0]["ids"] in (["s2", "c1"], ["c1", "s2"])

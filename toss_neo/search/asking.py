@@ -26,7 +26,8 @@ def ask(source: Source, request: Request) -> Result:
         explanation = explain(source, result.query, clock, search.state)
         stopped = clock.stopped if clock.stopped == "interrupted" else None
         result = replace(result, explanation=explanation, stopped=stopped)
-    result = replace(result, warnings=(*request.ignored(), *result.warnings), seconds=clock.spent())
+    said = (*request.ignored(), *source.warnings, *result.warnings)
+    result = replace(result, warnings=said, seconds=clock.spent())
     for message in result.warnings:
         warnings.warn(message, TossWarning, stacklevel=4)
     return result

@@ -41,7 +41,9 @@ def diagnose(
             _Check(reader, comparison, source, flag, about, holder or about[:-1]).run()
 
 
-def count_lacking_links(reader: Reader, comparisons: Sequence[str], flag: str) -> None:
+def count_lacking_links(
+    reader: Reader, comparisons: Sequence[str], flag: str, holder: str = "link"
+) -> None:
     """Warn of the links that are dropped only because they lack a property."""
     sources = {}
     for source in comparisons:
@@ -55,8 +57,8 @@ def count_lacking_links(reader: Reader, comparisons: Sequence[str], flag: str) -
         count = f"{lacking:,}" + f" of the first {_COUNTED:,}" * cut_short
         if lacking:
             reader.warn(
-                f"{flag} drops {count} link{'s' * (count != '1')} with no {key}. To keep such "
-                f"links, write {f'{key} is null or {sources[key]}'[:200]!r}."
+                f"{flag} drops {count} {holder}{'s' * (count != '1')} with no {key}. To keep such "
+                f"{holder}s, write {f'{key} is null or {sources[key]}'[:200]!r}."
             )
 
 

@@ -9,7 +9,7 @@ from toss_neo.errors import DatabaseError, InputError, TossWarning
 from toss_neo.options.values import nearest
 from toss_neo.query import Query
 from toss_neo.store.diagnosis import check_shared_ids, contents, some, unknown_property
-from toss_neo.store.misfits import diagnose
+from toss_neo.store.misfits import count_lacking_links, diagnose
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.records import native
 from toss_neo.store.session.snapshot import Snapshot
@@ -22,17 +22,22 @@ _VALUES_SEEN = 100
 _SLOW_SCAN = 20_000  # Reading the ids of so many nodes takes as long as a small search.
 
 
-def check_mapping(reader: Reader) -> None:
-    """Refuse a schema that cannot be right, and warn of what it may have missed."""
+def check_mapping(reader: Reader) -> tuple[str, ...]:
+    """Refuse a schema that cannot be right, and warn of what it may have missed.
+
+    Returns:
+        The warnings that bear on every answer.
+    """
     unfiltered = Reader(reader.database, replace(reader.schema, accuracy_where=()))
     if fault := _unmatched_name(unfiltered):
         raise InputError(f"The schema matches nothing at {fault} {contents(reader)}")
-    _check_accuracy_where(reader)
+    notes = _check_accuracy_where(reader)
     _check_properties(reader)
     check_shared_ids(reader)
     _check_relays(reader)
-    for message in _missing_indexes(reader):
+    for message in (*notes, *_missing_indexes(reader)):
         warnings.warn(message, TossWarning, stacklevel=2)
+    return notes
 
 
 def _unmatched_name(reader: Reader) -> str:
@@ -64,14 +69,14 @@ def _unmatched_name(reader: Reader) -> str:
     return ""
 
 
-def _check_accuracy_where(reader: Reader) -> None:
+def _check_accuracy_where(reader: Reader) -> tuple[str, ...]:
     """Its comparisons are checked as a filter on links is, with accuracy edges for the links."""
     schema = reader.schema
     edges = Reader(reader.database, replace(schema, social_types=schema.accuracy_type))
-    holder = f"{schema.accuracy_type} edge"
-    diagnose(edges, schema.accuracy_where, "the schema's accuracy_where", "links", holder)
-    for message in edges.warnings:
-        warnings.warn(message[0].upper() + message[1:], TossWarning, stacklevel=2)
+    key, holder = "the schema's accuracy_where", f"{schema.accuracy_type} edge"
+    diagnose(edges, schema.accuracy_where, key, "links", holder)
+    count_lacking_links(edges, schema.accuracy_where, key, holder)
+    return tuple(message[0].upper() + message[1:] for message in edges.warnings)
 
 
 def _check_properties(reader: Reader) -> None:

@@ -52,6 +52,7 @@ class Source(NamedTuple):
     schema: Schema
     cache: Cache
     now: datetime | None = None
+    warnings: tuple[str, ...] = ()  # About the schema, for every answer.
 
 
 class _Read(NamedTuple):
