@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from tests.graphs import seeded
 from toss_neo import InputError
 from toss_neo.query.comparisons import Value, alternatives, number_for, parse_comparison, shown
+from toss_neo.results.sweep import varied
 from toss_neo.text.kinds import Kind
 
 
@@ -86,3 +87,13 @@ def test_any_value_is_read_without_an_error_and_a_number_shows_as_itself(text, k
 def test_or_joins_only_whole_comparisons(source, read):
     found = alternatives(source)
     assert [(one.key, one.operator, *(v.text for v in one.values)) for one in found] == read
+
+
+def test_a_sweep_moves_a_limit_that_stands_beside_an_or():
+    given = {"link_where": ["tq is null or tq>=0.5", "type=wifi"]}
+    assert varied(given, "link_where:tq", 0.8) == {
+        "link_where": ("tq is null or tq>=0.8", "type=wifi")
+    }
+    assert varied({"where": ["a>=1 or b=2", "a>=3"]}, "where:a", 4) == {
+        "where": ("a>=1 or b=2", "a>=4")
+    }

@@ -129,6 +129,11 @@ def alternatives(source: str) -> tuple[Comparison, ...]:
     >>> alternatives("genre=rock or roll")[0].values[0].text
     'rock or roll'
     """
+    return tuple(map(parse_comparison, sides_of(source)))
+
+
+def sides_of(source: str) -> list[str]:
+    """The text of each of its alternatives."""
     words = [found.span() for found in _OR.finditer(source) if found["or"]]
     if len(words) >= _MOST_ALTERNATIVES:
         raise InputError(
@@ -141,7 +146,7 @@ def alternatives(source: str) -> tuple[Comparison, ...]:
         if _is_whole(source[start:before]) and _is_whole(source[after:end]):
             sides.append(source[start:before])
             start = after
-    return tuple(map(parse_comparison, [*sides, source[start:]]))
+    return [*sides, source[start:]]
 
 
 def all_of(sources: Sequence[str]) -> str:

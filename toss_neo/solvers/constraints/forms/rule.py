@@ -15,7 +15,7 @@ from toss_neo.limits import MAX_HOPS
 from toss_neo.options import values
 from toss_neo.positions import FARTHEST
 from toss_neo.query import Query
-from toss_neo.query.comparisons import Comparison, alternatives
+from toss_neo.query.comparisons import Comparison, parse_comparison, sides_of
 from toss_neo.query.kinds import parse_route
 from toss_neo.query.totals import Total
 from toss_neo.solvers.arrays import Floats, Ints
@@ -141,11 +141,14 @@ class Threshold(Rule):
             values.number(f"The limit for {key}", value, -float_info.max, float_info.max)
         texts = values.names(cls.name, given.get(cls.name) or ())
         key, side = (key[:-2], key[-2]) if key.endswith(("<=", ">=")) else (key, "")
-        read = {text: alternatives(text)[0] for text in texts if not alternatives(text)[1:]}
-        sides = {text: one.operator[0] for text, one in read.items() if one.key == key}
+        read = {part: parse_comparison(part) for text in texts for part in sides_of(text)}
+        sides = {part: one.operator[0] for part, one in read.items() if one.key == key}
         side = side or min({*sides.values()} & {"<", ">"}, default=cls.usual_side)
-        limit = Total(key, f"{side}=", Decimal(str(value)))
-        return {cls.name: (*(text for text in texts if sides.get(text) != side), str(limit))}
+        limit, old = str(Total(key, f"{side}=", Decimal(str(value)))), {*sides} & {*texts}
+        if side in sides.values() and side not in map(sides.get, old):  # It stands beside an `or`.
+            parts = ([limit if sides.get(p) == side else p for p in sides_of(t)] for t in texts)
+            return {cls.name: tuple(map(" or ".join, parts))}
+        return {cls.name: (*(text for text in texts if sides.get(text) != side), limit)}
 
 
 class RouteRule(Rule):
