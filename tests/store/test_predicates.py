@@ -81,9 +81,9 @@ def test_labels_gaps_and_alternatives(database):
 
 def test_a_name_that_nothing_has_yet_is_a_warning_if_something_can_pass(database):
     reader = holding(database, "{a: 5}")
-    misfits.diagnose(reader, ["not :Retired", "end is null or v>9"], "--where", "objects")
+    misfits.diagnose(reader, ["not :NonSIoTObject", "end is null or v>9"], "--where", "objects")
     assert [warning.partition(" that")[0] for warning in reader.warnings] == [
-        "No node has the label 'Retired'",
+        "No node has the label 'NonSIoTObject'",
         "No object has the property 'end'",
     ]
 
@@ -141,6 +141,16 @@ def test_numbers_and_iso_text_are_compared_as_the_instants_that_they_name(databa
 def test_text_that_only_looks_like_a_time_is_no_error(database):
     reader = holding(database, "{a: '2024-02-30T10:00Z', b: '2024-02-29T25:00Z', c: ['x']}")
     assert passing(reader, "v>2024-02-28", "v<2024-03-01T01:00Z", "v!=2024-02-29") == "a b"
+
+
+def test_other_text_never_passes_beside_now_wherever_the_times_are(database):
+    database.write("UNWIND range(1, 1100) AS n CREATE (:SIoTObject {id: 'u' + n, v: 'unknown'})")
+    reader = holding(
+        database,
+        """{utc: '2024-01-01 11:00:06 UTC', old: '2024-01-01 03:00 UTC',
+        hour: '2024-01-01T12+01:00', early: '2024-01-01T01+00:00', unread: '2024-01-02 at dawn'}""",
+    )
+    assert passing(reader, "v>now-2h") == "hour utc"
 
 
 def test_now_is_text_beside_a_property_that_holds_no_times(database):
@@ -238,6 +248,7 @@ def test_a_comparison_that_cannot_mean_what_it_says(database, values, kind, comp
         ("{a: 5}", ":CABLE", "links", "No link has the type 'CABLE'.*They have: SOCIAL"),
         ("{a: 5}", "v>now-2m", "objects", "Cannot read 'now-2m'.*s, min, h"),
         ("{a: 5}", "v>now-999999w", "objects", "1,000 years"),
+        ("{a: true}", "v is null or v>now", "objects", "true or false, and no times"),
         ("{a: 5}", "v>1", "links", "No link has the property 'v'"),
         ("{a: 5}", "v>high", "objects", "holds numbers, and 'high' is none"),
         ("{a: '$5'}", "v>1", "objects", "holds no numbers.*import the data again"),

@@ -122,7 +122,9 @@ class _Check:
         It is refused if it looks like a slip, or if nothing could pass.
         """
         names, operator = [name.casefold() for name in known], self._comparison.operator
-        slip = get_close_matches(self._comparison.key.casefold(), names, cutoff=0.8)
+        key = self._comparison.key.casefold()
+        near = get_close_matches(key, names, cutoff=0.8)
+        slip = any(key == name or not key.endswith(name) for name in near)  # Inactive is no Active.
         if slip or (self._alone and operator not in ("is null", "not :")):
             raise InputError(message)
         self._reader.warn(message)
@@ -189,6 +191,8 @@ class Misfits:
                 )
         if not any(value.instant(self.kind, self.now) for value in values):
             return
+        if self.comparison.orders and self.comparison.uses_now and held.only("BOOLEAN"):
+            raise InputError(f"{key} holds true or false, and no times. Write {key}=false.")
         if held.of("NUMBER"):
             yield (
                 f"{self.name}: {key} holds numbers, which are read as seconds since 1970, or as "

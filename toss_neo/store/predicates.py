@@ -5,11 +5,13 @@ from datetime import datetime
 from functools import partial
 
 from toss_neo.query import Query
-from toss_neo.query.comparisons import alternatives
+from toss_neo.query.comparisons import Comparison, Value, alternatives
 from toss_neo.store.session.conditions import Clause, Condition, Context, on_links, on_objects
 from toss_neo.store.session.reader import Reader, Step
 from toss_neo.store.stored_values import SAMPLE, About, read_values
 from toss_neo.text.kinds import LINK_PREFIX, Kind
+
+_LONG_AGO = Value("now-52000w")
 
 
 def object_condition(reader: Reader, comparisons: Sequence[str], name: str) -> Condition:
@@ -61,8 +63,12 @@ def now_if_used(reader: Reader, query: Query) -> datetime | None:
 
 
 def _holds_times(reader: Reader, about: About, key: str) -> bool:
-    """It is taken to, unless a sample holds only other things."""
+    """A sample settles most cases. Only a scan can show that none does."""
     if (about, key) not in reader.holds_times:
         sample = read_values(reader, about, key, scanned=SAMPLE)
-        reader.holds_times[about, key] = sample.has_times or not sample
+        if not (found := sample.has_times or not sample):
+            write = on_links if about == "links" else on_objects
+            any_time = write([[Comparison(key, ">", (_LONG_AGO,))]], Context(reader.now), "wanted")
+            found = bool(read_values(reader, about, key, limit=1, wanted=any_time))
+        reader.holds_times[about, key] = found
     return reader.holds_times[about, key]

@@ -31,10 +31,9 @@ _IN_UTC = "datetime({datetime: item, timezone: 'Z'})"
 # From here up a stored number counts milliseconds. In seconds it would be the year 5138.
 MILLISECONDS_FROM = 10**11
 # What follows the date in ISO 8601 text. Neo4j would fail on a time that it cannot read.
-_CLOCK = r"[T ](?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:[.,]\d{1,9})?)?"
-_ZONE = r"(?:Z|[+-](?:0\d|1[0-7])(?::?[0-5]\d)?)(?:\[.*\])?"
-_DATE = r"\d{4}-\d\d-\d\d"
-ISO_TEXT = re.compile(rf"{_DATE}(?:{_CLOCK}(?:{_ZONE})?)?")
+_CLOCK = r"[T ](?:[01]\d|2[0-3])(?::[0-5]\d(?::[0-5]\d(?:[.,]\d{1,9})?)?)?"
+_ZONE = r"(?:Z| UTC|[+-](?:0\d|1[0-7])(?::?[0-5]\d)?)(?:\[.*\])?"
+ISO_TEXT = re.compile(rf"\d{{4}}-\d\d-\d\d(?:{_CLOCK}(?:{_ZONE})?)?")
 
 
 class Context(NamedTuple):
@@ -153,7 +152,7 @@ def _order(comparison: Comparison, context: Context, parameter: str) -> tuple[st
         items, patterns = _with_text_read(items, [instant], parameter)
         # What is still ISO text is a date alone, or so far off that its own order is right.
         cases[f"item =~ {parameter}_dated"] = f"item {operator} {parameter}_day"
-        parameters |= patterns | {"_dated": f"{_DATE}.*", "_day": times["DATE"].isoformat()}
+        parameters |= patterns | {"_dated": ISO_TEXT.pattern, "_day": times["DATE"].isoformat()}
     branches = " ".join(f"WHEN {test} THEN {outcome}" for test, outcome in cases.items())
     otherwise = f"toStringOrNull(item) {operator} {parameter}"
     return f"any(item IN {items} WHERE CASE {branches} ELSE {otherwise} END)", parameters
@@ -198,7 +197,7 @@ def _with_text_read(items: str, instants: Sequence[datetime], parameter: str) ->
     ordinals = {one.toordinal() + step for one in instants for step in (-1, 0, 1)}
     days = [str(date.fromordinal(n)) for n in sorted(ordinals) if 0 < n <= date.max.toordinal()]
     local = f"(?:{'|'.join(days)}){_CLOCK}"
-    spelt = "replace(split(one, '[')[0], ' ', 'T')"
+    spelt = "replace(replace(split(one, '[')[0], ' UTC', 'Z'), ' ', 'T')"
     read = (
         f"CASE WHEN NOT coalesce({parameter}_iso[0] < one < {parameter}_iso[1], false) THEN one "
         f"WHEN one =~ {parameter}_iso[2] THEN localdatetime({spelt}) "
