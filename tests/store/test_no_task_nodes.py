@@ -38,7 +38,7 @@ def test_the_answers_are_those_of_brute_force(database, neo4j_env, listed):
 @pytest.fixture
 def sensors(database, neo4j_env):
     database.write(
-        """CREATE (:Sensor {id: 'a', rain: 4.1, solar: true, hail: 0, can: ['x', 'y', 'x']})
+        """CREATE (:Sensor {id: 'a', rain: 4.1, solar: true, hail: 0, can: ['x', 'y', 'x', '']})
           -[:NEAR]->(:Sensor {id: 'b', rain: 1, solar: false, can: 'x'})-[:NEAR]->
           (:Sensor {id: 'c', rain: 0.0 / 0.0, solar: true, can: [7], name: 'C'})"""
     )

@@ -43,10 +43,11 @@ def accuracy_clauses(schema: Schema, now: datetime) -> dict[str, Predicate]:
 
 
 def _listed(items: str) -> _Expression:
-    """An accuracy of 1 for each distinct item."""
+    """An accuracy of 1 for each distinct item that can be a task's id."""
+    items = f"[item IN {items} WHERE (item IS :: STRING OR item IS :: INTEGER) AND item <> '']"
     distinct = (
         f"reduce(seen = [], item IN {items} | "
-        "CASE WHEN toStringOrNull(item) IN seen THEN seen ELSE seen + toStringOrNull(item) END)"
+        "CASE WHEN toString(item) IN seen THEN seen ELSE seen + toString(item) END)"
     )
     return _Expression(f"[name IN {distinct} | {{task: name, weight: 1.0}}]", {})
 
