@@ -205,3 +205,12 @@ def test_the_statement_for_a_browser_gives_the_group_and_its_routes(site, databa
     }
     links = [route.relationships[0] for row in rows for route in row["routes"]]
     assert (len(rows), len(links), [link.get("end") for link in links]) == (4, 3, [None] * 3)
+
+
+def test_an_id_that_a_retired_node_shares_is_named_where_it_matters(site, database):
+    database.write("CREATE (:Camera:Retired {serial: 'c1'})")
+    with site() as graph:
+        result = graph.find("watch", size=2, where="not :Retired")
+        for use in (graph.cypher_for, lambda result: graph.save_group("pair", result)):
+            with pytest.raises(InputError, match="2 nodes have the id 'c1'"):
+                use(result)

@@ -7,6 +7,7 @@ from toss_neo.errors import InputError
 from toss_neo.limits import MAX_ID_CHARS
 from toss_neo.options.values import names, nearest
 from toss_neo.results.answer import Answer
+from toss_neo.store.ids import existing
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.statements import statement
 
@@ -37,6 +38,8 @@ def save_group(reader: Reader, name: str, result: Answer) -> None:
     (row,) = reader.database.write(text, {"name": name, "ids": ids, "details": details})
     if row["taken"]:
         raise _taken(name)
+    if row["found"] > len(ids):
+        existing(reader, list(map(str, ids)))  # It names the id that two nodes share.
     if row["found"] != len(ids):
         raise InputError("A member is no longer in the graph, so nothing was saved. Search again.")
 

@@ -35,8 +35,9 @@ def picture(reader: Reader, result: Answer) -> str:
     ids = list(dict.fromkeys([*members, *(end for step in steps for end in step)]))
     values: dict[str, Any] = {"members": members, "ids": ids, "steps": steps}
     clauses: dict[str, Predicate] = {}
-    if unnamed := existing(reader, [*filter(is_made_up, map(str, ids))], relays=True):
-        clauses["unnamed"] = _Among("id", {"unnamed": sorted(unnamed.values())})
+    nodes = existing(reader, list(map(str, ids)), relays=True)  # It refuses an id that is shared.
+    if unnamed := sorted(node for name, node in nodes.items() if is_made_up(name)):
+        clauses["unnamed"] = _Among("id", {"unnamed": unnamed})
     if query.link_where or query.reach_link_where:
         links: set[str] = set()
         filters = query.link_where, query.reach_link_where or query.link_where
