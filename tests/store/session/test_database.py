@@ -3,6 +3,7 @@ import signal
 import socket
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
@@ -10,6 +11,7 @@ from tests.conftest import state_of
 from toss_neo.connection import Connection
 from toss_neo.errors import DatabaseError, InputError, OutOfTimeError
 from toss_neo.store.session.database import Database, open_database
+from toss_neo.store.session.retries import begin
 
 ENDLESS = "UNWIND range(1, 1000000) AS a UNWIND range(1, 1000000) AS b RETURN sum(a % b) AS sum"
 ONE = "RETURN 1 AS one"
@@ -204,3 +206,14 @@ def test_a_bad_uri_is_refused_without_being_quoted(uri):
     with pytest.raises(InputError, match="URI") as caught:
         Database(uri, "neo4j", None)
     assert "secret" not in str(caught.value)
+
+
+def test_closing_beside_reads_that_were_given_up_raises_nothing(endpoint):
+    for _ in range(10):
+        database = Database(endpoint.uri, endpoint.user, endpoint.password)
+        given = {"numbers": list(range(50_000))}
+        reads = [begin(partial(database.read, "RETURN size($numbers)", given)) for _ in range(3)]
+        database.close()
+        with pytest.raises(DatabaseError, match="closed"):
+            database.read("RETURN 1")
+        assert len([read.get(timeout=60) for read in reads]) == 3  # None is left waiting.

@@ -24,6 +24,7 @@ Row = dict[str, Any]
 Run = Callable[[str, Row | None], list[Row]]
 
 _CONNECT_SECONDS = 7
+_SECONDS_TO_SEND = 0.2  # After this long, a read is only waiting for its answer.
 _LOCAL_CONNECT_SECONDS = 30  # It is known to run, but on a busy machine its first answer is slow.
 
 
@@ -88,6 +89,7 @@ class Database:
         self._driver = self._open(uri)
         self._retired: list[neo4j.Driver] = []
         self._closed = False
+        self._under_way: set[int] = set()
         self._moving = threading.Lock()
         self._routed = uri.lower().startswith("neo4j")
         self._bookmarks = Bookmarks(self._routed)
@@ -177,8 +179,13 @@ class Database:
     def close(self) -> None:
         """Close every connection."""
         self._closed = True
+        # A read that was given up may still be writing to its connection, as closing that does too.
+        deadline = time.monotonic() + _SECONDS_TO_SEND
+        while self._under_way and time.monotonic() < deadline:
+            time.sleep(0.005)
         for driver in (self._driver, *self._retired):
-            driver.close()
+            with suppress(BufferError):  # The driver's sign that the two met all the same.
+                driver.close()
 
     def _session(self, access: str, after: State) -> neo4j.Session:
         if self._closed:
@@ -195,7 +202,8 @@ class Database:
         while True:
             driver = self._driver
             try:
-                return attempt()
+                with self._counted():
+                    return attempt()
             except faults.DRIVER_ERRORS as error:
                 if faults.is_transient(error):
                     self._bookmarks.forget()
@@ -210,6 +218,14 @@ class Database:
                 retries.discount(time.monotonic() - began)
             elif silent:
                 self._replace(driver)
+
+    @contextmanager
+    def _counted(self) -> Iterator[None]:
+        self._under_way.add(thread := threading.get_ident())
+        try:
+            yield
+        finally:
+            self._under_way.discard(thread)
 
     def _replace(self, driver: neo4j.Driver) -> None:
         """Start a new pool, since each dead connection in the old one would cost a whole wait."""
