@@ -7,8 +7,6 @@ import shutil
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
-from platformdirs import user_data_path
-
 from toss_neo.server.settings import data_folder, own_settings
 
 
@@ -20,11 +18,6 @@ class State:
     port: int | None = None
     browser_port: int | None = None
     pid: int | None = None
-
-
-def default_home() -> Path:
-    """`TOSS_HOME`, or the user's data folder."""
-    return Path(os.environ.get("TOSS_HOME") or user_data_path("toss-neo"))
 
 
 def read_state(home: Path) -> State:

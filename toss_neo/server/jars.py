@@ -14,9 +14,9 @@ from urllib.request import urlopen
 
 import certifi
 from filelock import FileLock
-from platformdirs import user_cache_path
 
 from toss_neo.errors import DatabaseError
+from toss_neo.folders import cache_folder
 from toss_neo.progress import progress
 
 _ATTEMPTS = 3
@@ -30,11 +30,6 @@ class Jar(NamedTuple):
     sha256: str
     size: int
     path: str
-
-
-def cache_folder() -> Path:
-    """Where downloads, and what is made of them, are kept."""
-    return Path(os.environ.get("TOSS_CACHE") or user_cache_path("toss-neo")).expanduser().absolute()
 
 
 def locked(name: str) -> list[Jar]:

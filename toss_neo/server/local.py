@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from toss_neo.errors import DatabaseError
+from toss_neo.folders import cache_folder, default_home
 from toss_neo.progress import progress
 from toss_neo.server import background, stores
 from toss_neo.server.home import (
     State,
     adopt_store,
-    default_home,
     has_users,
     read_password,
     read_state,
@@ -110,7 +110,7 @@ class LocalServer:
         return True
 
     def _archive_classes(self) -> None:
-        from toss_neo.server import class_archive, jars  # Slow to import, as below.
+        from toss_neo.server import class_archive  # Slow to import, as below.
 
         name = read_state(self.home).release
         if (
@@ -118,7 +118,7 @@ class LocalServer:
             and name in RELEASES
             and class_archive.take_list(self.home, RELEASES[name])
         ):
-            background.start_archiving(jars.cache_folder(), name)
+            background.start_archiving(cache_folder(), name)
 
     def _serves(self, browser: bool) -> bool:
         status = self.status()

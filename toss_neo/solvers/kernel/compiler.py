@@ -15,17 +15,16 @@ from functools import cache
 from hashlib import sha256
 from importlib.metadata import version
 from inspect import isfunction
-from os import environ
 from pathlib import Path
 from platform import machine
 from typing import Any
 
 import numpy as np
-from platformdirs import user_cache_path
 
 from toss_neo import arithmetic
 from toss_neo.clock import Clock
 from toss_neo.errors import TossWarning
+from toss_neo.folders import cache_folder
 from toss_neo.progress import progress
 from toss_neo.solvers.kernel import bit_rows, bounds, propagators, search
 from toss_neo.solvers.kernel.model import Model, State, pack, start
@@ -164,5 +163,4 @@ def _folder() -> Path:
     digest = sha256(f"{sys.version} {machine()} {version('numba')}".encode())
     for file in sorted([*Path(__file__).parent.glob("*.py"), Path(arithmetic.__file__)]):
         digest.update(f"{file} {file.stat().st_mtime}".encode() + file.read_bytes())
-    folder = Path(environ.get("TOSS_CACHE") or user_cache_path("toss-neo")).expanduser()
-    return folder / "kernel" / digest.hexdigest()[:16]
+    return cache_folder() / "kernel" / digest.hexdigest()[:16]
