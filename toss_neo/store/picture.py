@@ -1,8 +1,7 @@
 """A statement that shows a result in Neo4j Browser. It needs no parameters, and only reads."""
 
-from collections.abc import Mapping
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.results.answer import Answer
@@ -10,15 +9,7 @@ from toss_neo.store.ids import existing, is_made_up
 from toss_neo.store.library import inlined
 from toss_neo.store.predicates import link_condition
 from toss_neo.store.session.reader import Reader
-from toss_neo.store.session.statements import Predicate, statement, with_clauses
-
-
-class _Among(NamedTuple):
-    function: str
-    parameters: Mapping[str, Any]
-
-    def on(self, variable: str) -> str:
-        return f"{self.function}({variable}) IN ${next(iter(self.parameters))}"
+from toss_neo.store.session.statements import Expression, Predicate, statement, with_clauses
 
 
 def picture(reader: Reader, result: Answer) -> str:
@@ -37,7 +28,7 @@ def picture(reader: Reader, result: Answer) -> str:
     clauses: dict[str, Predicate] = {}
     nodes = existing(reader, list(map(str, ids)), relays=True)  # It refuses an id that is shared.
     if unnamed := sorted(node for name, node in nodes.items() if is_made_up(name)):
-        clauses["unnamed"] = _Among("id", {"unnamed": unnamed})
+        clauses["unnamed"] = Expression("id({}) IN $unnamed".format, {"unnamed": unnamed})
     if query.link_where or query.reach_link_where:
         links: set[str] = set()
         filters = query.link_where, query.reach_link_where or query.link_where
@@ -45,6 +36,8 @@ def picture(reader: Reader, result: Answer) -> str:
             passes = clauses | {"link_where": link_condition(reader, comparisons, "link_where")}
             for row in reader.rows("group", clauses=passes, members=members, ids=ids, steps=some):
                 links.update(row["links"])
-        clauses["link_where"] = _Among("elementId", {"links": sorted(links)})
+        clauses["link_where"] = Expression(
+            "elementId({}) IN $links".format, {"links": sorted(links)}
+        )
     text, more = with_clauses(statement("group", reader.schema), clauses)
     return inlined(text, values | more).rstrip() + ";"

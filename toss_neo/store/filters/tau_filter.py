@@ -1,6 +1,5 @@
 """The paper's first step: the objects that can do a task, and none of them less well than tau."""
 
-from collections.abc import Mapping
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -8,13 +7,12 @@ import numpy as np
 
 from toss_neo.errors import GraphChangedError
 from toss_neo.query import Query
-from toss_neo.schema import Schema
 from toss_neo.solvers.model.bits import distinct
 from toss_neo.solvers.model.candidates import Servers
 from toss_neo.store import diagnosis
 from toss_neo.store.ids import task_spellings
 from toss_neo.store.session.reader import Reader
-from toss_neo.store.session.statements import Predicate, quote
+from toss_neo.store.session.statements import Expression, Predicate, quote
 
 
 class Accurate(NamedTuple):
@@ -24,19 +22,13 @@ class Accurate(NamedTuple):
     servers: dict[str, Servers]
 
 
-class _Level(NamedTuple):
-    parameters: Mapping[str, Any]
-    schema: Schema
-
-    def on(self, variable: str) -> str:
-        key = f".{quote(self.schema.task_id)}" * self.schema.has_task_nodes
-        return f"$level[toString({variable}{key})]"
-
-
 def level_clause(reader: Reader, query: Query) -> dict[str, Predicate]:
     """The clause that drops the accuracy edges below `level`, if the query has one."""
-    levels = {task: query.level_for(task) for task in query.tasks} if query.level else {}
-    return {"level": _Level({"level": levels}, reader.schema)} if levels else {}
+    if not query.level:
+        return {}
+    levels = {task: query.level_for(task) for task in query.tasks}
+    key = f".{quote(reader.schema.task_id)}" * reader.schema.has_task_nodes
+    return {"level": Expression(lambda task: f"$level[toString({task}{key})]", {"level": levels})}
 
 
 def tau_filter(reader: Reader, query: Query) -> Accurate:

@@ -1,8 +1,6 @@
 """The social graph as a query's `down`, `link_where` and `relay_where` leave it."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Sequence
 
 from toss_neo.query import Query
 from toss_neo.store.ids import nodes_of
@@ -10,17 +8,9 @@ from toss_neo.store.misfits import count_lacking_links, diagnose
 from toss_neo.store.predicates import link_condition, object_condition
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader
-from toss_neo.store.session.statements import Predicate
+from toss_neo.store.session.statements import Expression, Predicate
 
 NO_LIMIT = 2**62
-
-
-@dataclass(frozen=True)
-class _Up:
-    parameters: Mapping[str, Any]
-
-    def on(self, variable: str) -> str:
-        return f"NOT id({variable}) IN $down"
 
 
 class Topology:
@@ -35,7 +25,9 @@ class Topology:
         self.down = frozenset(nodes_of(reader, query.down, relays=True))
         self.clauses: dict[str, Predicate] = {}
         if self.down:
-            self.clauses["down"] = _Up({"down": sorted(self.down)})
+            self.clauses["down"] = Expression(
+                "NOT id({}) IN $down".format, {"down": sorted(self.down)}
+            )
         diagnose(reader, query.link_where, flag, "links")
         count_lacking_links(reader, query.link_where, flag)
         diagnose(reader, query.relay_where, "--relay-where", "objects")

@@ -14,11 +14,11 @@ a query without the filter pays nothing for it.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
 from importlib.resources import files
 from importlib.resources.abc import Traversable
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from toss_neo.schema import Schema
 
@@ -191,8 +191,15 @@ class Predicate(Protocol):
     def parameters(self) -> Mapping[str, Any]:
         """The values that its text refers to."""
 
-    def on(self, variable: str) -> str:
+    def on(self, variable: str, /) -> str:
         """The test in Cypher."""
+
+
+class Expression(NamedTuple):
+    """The plainest predicate: a function that writes it for a variable, and its parameters."""
+
+    on: Callable[[str], str]
+    parameters: Mapping[str, Any]
 
 
 def with_clauses(
