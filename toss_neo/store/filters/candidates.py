@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import chain
-from typing import Any, cast
+from typing import Any
 
 from toss_neo.query import Query
 from toss_neo.solvers.model.attributes import Attributes
@@ -18,10 +18,10 @@ from toss_neo.store.ids import existing, nodes_of, spellings, task_spellings
 from toss_neo.store.network.gateways import reaching
 from toss_neo.store.network.links import Links
 from toss_neo.store.network.on_demand import Neo4jNetwork
+from toss_neo.store.network.topology import checks_of_paths
 from toss_neo.store.predicates import passing, passing_steps
 from toss_neo.store.session.reader import Step
 from toss_neo.store.session.snapshot import Snapshot
-from toss_neo.store.stored_values import About
 
 # Among so few, each filter is asked about them all at once. Among more, each narrows for the next.
 _FEW = 3_000
@@ -30,25 +30,27 @@ _FEW = 3_000
 def opening(query: Query) -> list[Step]:
     """The steps of `Filters` whose first reads need no answer from the database."""
     steps: list[Step] = [] if query.tasks_like else [partial(tau_filter, query=query)]
-    steps += [
+    named = query.include, query.keep, query.exclude, list(chain(*query.not_together))
+    return [
+        *steps,
         partial(properties.as_stored, query=query),
         partial(properties.check_shown, query=query),
         partial(existing, ids=query.down, relays=True),
-        *(partial(existing, ids=ids) for ids in (query.include, query.keep, query.exclude)),
-        partial(misfits.count_lacking_links, comparisons=query.link_where, flag=""),
+        *(partial(existing, ids=ids) for ids in named),
+        partial(places.axes_for, query=query),
+        *checks_of_paths(query),
+        *_checks_of_members(query),
     ]
-    if query.near or query.has_sites or query.apart is not None:
-        steps.append(places.find_axes)
-    for flag, about, comparisons in (
-        ("--link-where", "links", query.link_where),
-        ("--relay-where", "objects", query.relay_where),
-        ("--where", "objects", query.where),
-        ("--reach", "objects", query.reach),
-        ("--at-least", "objects", [text for _, text in query.quotas]),
-    ):
-        check = partial(misfits.diagnose, flag=flag, about=cast(About, about))
-        steps += (partial(check, comparisons=[text]) for text in comparisons)
-    return steps
+
+
+def _checks_of_members(query: Query) -> list[Step]:
+    quotas = [text for _, text in query.quotas]
+    filters = {"--where": query.where, "--reach": query.reach, "--at-least": quotas}
+    return [
+        partial(misfits.diagnose, comparisons=[text], flag=flag, about="objects")
+        for flag, comparisons in filters.items()
+        for text in comparisons
+    ]
 
 
 class Filters:
@@ -79,9 +81,8 @@ class Filters:
         """The objects that have an edge to a task and pass every filter."""
         reader, query = self._reader, self.query
         ids, servers = self.passing_tau
-        misfits.diagnose(reader, query.where, "--where", "objects")
-        misfits.diagnose(reader, query.reach, "--reach", "objects")
-        misfits.diagnose(reader, [text for _, text in query.quotas], "--at-least", "objects")
+        for check in _checks_of_members(query):
+            check(reader)
         properties.check_shown(reader, query)
         self._check_among()
         included, kept = nodes_of(reader, query.include), existing(reader, query.keep)
@@ -134,10 +135,8 @@ class Filters:
             nodes = passing(reader, nodes, query.where, "--where")
         lacking: dict[str, set[int]] = {}
         if self.axes:
-            found, left = (
-                places.placed(reader, self.axes, all_at_once or nodes, query.near),
-                {*nodes},
-            )
+            found = places.placed(reader, self.axes, all_at_once or nodes, query.near)
+            left = set(nodes)
             rows = zip(found["nodes"], found["positions"], found["distances"], strict=True)
             for node, position, distance in (row for row in rows if row[0] in left):
                 self.attributes.positions[node], self.distances[node] = tuple(position), distance

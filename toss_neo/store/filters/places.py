@@ -35,7 +35,7 @@ class Places(NamedTuple):
 
 def places_for(reader: Reader, query: Query) -> Places:
     """Those of a query, which are checked against the graph's positions."""
-    if not ((axes := _axes_for(reader, query)) and query.has_sites):
+    if not ((axes := axes_for(reader, query)) and query.has_sites):
         return Places(axes, [], 1)
     sites = sites_of(query.sites, query.area, query.spacing, axes.geographic)
     check_demands(len(query.tasks), len(sites))
@@ -84,7 +84,7 @@ def _named_axes(reader: Reader, keys: tuple[str, ...]) -> Axes:
     return Axes(keys, geographic)
 
 
-def _axes_for(reader: Reader, query: Query) -> Axes | None:
+def axes_for(reader: Reader, query: Query) -> Axes | None:
     """The axes if the query needs positions, after checking that its places lie on them."""
     placed = {"--near": query.near, "--area": query.area, "--sites": query.sites or None}
     flags = [

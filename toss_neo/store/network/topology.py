@@ -1,16 +1,28 @@
 """The social graph as a query's `down`, `link_where` and `relay_where` leave it."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from toss_neo.query import Query
 from toss_neo.store.ids import nodes_of
 from toss_neo.store.misfits import count_lacking_links, diagnose
 from toss_neo.store.predicates import link_condition, object_condition
 from toss_neo.store.session.database import Row
-from toss_neo.store.session.reader import Reader
+from toss_neo.store.session.reader import Reader, Step
 from toss_neo.store.session.statements import Expression, Predicate
 
 NO_LIMIT = 2**62
+
+
+def checks_of_paths(query: Query, flag: str = "--link-where") -> list[Step]:
+    """The steps that warn of a filter on links or relays that cannot mean what it says."""
+    links = partial(diagnose, flag=flag, about="links")
+    relays = partial(diagnose, flag="--relay-where", about="objects")
+    return [
+        *(partial(links, comparisons=[text]) for text in query.link_where),
+        partial(count_lacking_links, comparisons=query.link_where, flag=flag),
+        *(partial(relays, comparisons=[text]) for text in query.relay_where),
+    ]
 
 
 class Topology:
@@ -28,9 +40,8 @@ class Topology:
             self.clauses["down"] = Expression(
                 "NOT id({}) IN $down".format, {"down": sorted(self.down)}
             )
-        diagnose(reader, query.link_where, flag, "links")
-        count_lacking_links(reader, query.link_where, flag)
-        diagnose(reader, query.relay_where, "--relay-where", "objects")
+        for check in checks_of_paths(query, flag):
+            check(reader)
         links = link_condition(reader, query.link_where, "link_where")
         relays = object_condition(reader, query.relay_where, "relay_where")
         if query.link_where:
