@@ -113,14 +113,18 @@ def make_rule(given: Mapping[str, Any]) -> Links | None:
     return RULES[named[0]](given[named[0]], **more) if named else None
 
 
+def as_option(rule: Links) -> tuple[str, Any]:
+    """A rule's key in `RULES`, and its value."""
+    return next(name for name, kind in RULES.items() if isinstance(rule, kind)), astuple(rule)[0]
+
+
 def rule_name(rule: ByPosition | Sharing) -> str:
     """What the links that a rule made are marked with. It is the flag without its dashes.
 
     >>> rule_name(Within(15.0)), rule_name(Sharing("owner"))
     ('within 15', 'sharing owner')
     """
-    (value,) = astuple(rule)
-    name = next(name for name, kind in RULES.items() if isinstance(rule, kind))
+    name, value = as_option(rule)
     return f"{name} {value}" if isinstance(rule, Nearest | Sharing) else f"{name} {value:.12g}"
 
 

@@ -8,14 +8,14 @@ import json
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
-from dataclasses import astuple, replace
+from dataclasses import replace
 from os import fspath
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
 from toss_neo.errors import InputError
 from toss_neo.importers.findings import Findings
-from toss_neo.importers.link_rules import RULES, ByMeasure, make_rule
+from toss_neo.importers.link_rules import RULES, ByMeasure, as_option, make_rule
 from toss_neo.importers.options import FileOptions, Options
 from toss_neo.importers.reading import FORMS, IDS_ABOVE, TYPES, UNUSED, Column, Reading
 from toss_neo.importers.vocabulary import ROLES, TableName, key
@@ -147,11 +147,8 @@ def _saved_options(options: Options, readings: list[Reading]) -> dict[str, Any]:
     saved["separator"] = "none" if options.separator == "none" else None
     saved |= {"columns": columns or None, "tasks": options.tasks if tasks else None}
     if rule := options.links:
-        name = next(name for name, kind in RULES.items() if isinstance(rule, kind))
-        saved |= {
-            name: astuple(rule)[0],
-            "one_way": (isinstance(rule, ByMeasure) and rule.one_way) or None,
-        }
+        name, value = as_option(rule)
+        saved |= {name: value, "one_way": (isinstance(rule, ByMeasure) and rule.one_way) or None}
     return {name: value for name, value in saved.items() if value is not None}
 
 
