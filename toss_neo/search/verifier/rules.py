@@ -69,8 +69,7 @@ def _tests(query: Query, group: Evidence) -> Iterator[tuple[str, str, Callable[.
         fault = f"must be within {query.near[2]:.10g} of the place"
         yield "near", fault, lambda _, one: (one.distance or 0) > farthest
     for key in query.needed:
-        rule = "total" if key in query.summed else "per"
-        rule = {query.range: "range", query.cheapest: "cheapest"}.get(key, rule)
+        rule = "cheapest" if key == query.cheapest else "total" if key in query.summed else "per"
         yield rule, f"must have a value for {key}", _lacks(query, key)
 
 
