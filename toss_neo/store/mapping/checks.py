@@ -31,7 +31,7 @@ def check_mapping(reader: Reader) -> tuple[str, ...]:
     unfiltered = Reader(reader.database, replace(reader.schema, accuracy_where=()))
     if fault := _unmatched_name(unfiltered):
         raise InputError(f"The schema matches nothing at {fault} {contents(reader)}")
-    notes = _check_accuracy_where(reader)
+    notes = _check_accuracy_where(reader) if reader.schema.accuracy_where else ()
     _check_properties(reader)
     check_shared_ids(reader)
     _check_relays(reader)
@@ -128,10 +128,8 @@ def _check_relays(reader: Reader) -> None:
 
 def warn_of_scans(reader: Snapshot, query: Query) -> None:
     """Say if this query looks ids up among many nodes with no index. An import makes its own."""
-    objects, tasks = (
-        reader.size[0] >= _SLOW_SCAN and query.names_objects,
-        reader.tasks >= _SLOW_SCAN,
-    )
+    objects = reader.size[0] >= _SLOW_SCAN and query.names_objects
+    tasks = reader.tasks >= _SLOW_SCAN
     if not reader.imported and (objects or tasks):
         for message in _missing_indexes(reader.aside(), objects=objects, tasks=tasks):
             reader.warn(message)

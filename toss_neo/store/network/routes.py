@@ -22,9 +22,8 @@ K = TypeVar("K")
 
 MOST_ROUTED = 32  # In a larger group only the distances are measured.
 ROUTED_PAIRS = comb(MOST_ROUTED, 2)
-_MOST_EXPECTED = (
-    28  # More searches for paths that may not be needed would cost a round trip's time.
-)
+# More searches for paths that may not be needed would cost a round trip's time.
+_MOST_EXPECTED = 28
 
 
 class Paths:

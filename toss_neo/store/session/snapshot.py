@@ -200,7 +200,7 @@ class Snapshot(Reader):
         return _Log(states.pop() if len(states) == 1 else None, [], rows)
 
     def _read(self, text: str, parameters: Row) -> list[Row]:
-        log, key = self._log, (text, blake2b(_bytes(parameters)).digest())
+        log, key = self._log, _key(text, parameters)
         pickled = log.replayed.get(key) or (self._remembers and self.memo.get(key))
         if self._only_sends:
             if not pickled:
@@ -240,7 +240,7 @@ class Snapshot(Reader):
         if not log.replayed:
             first = self._first_read(text)
             log.state = first.state
-            log.replayed[text, blake2b(_bytes({})).digest()] = _pickled(first.columns, first)
+            log.replayed[_key(text, {})] = _pickled(first.columns, first)
         (row,) = self._read(text, {})
         self._layout = layout = self._layout_in(row)
         self.schema, self.size = layout.schema, (row["objects"], row["edges"])
@@ -299,6 +299,10 @@ def read_steadily(reader: Snapshot, clock: Clock, read: Callable[[Snapshot], T])
         if reader.state:
             return looks[-1:]
     return looks
+
+
+def _key(text: str, parameters: Row) -> Key:
+    return text, blake2b(_bytes(parameters)).digest()
 
 
 def _pickled(columns: Sequence[str], rows: Sequence[Row]) -> bytes:
