@@ -23,7 +23,7 @@ from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
 from toss_neo.solvers.exact.subtree_search import SubtreeSearch
 from toss_neo.solvers.exact.swap_search import SwapSearch
 from toss_neo.solvers.exact.tabu_search import TabuSearch
-from toss_neo.solvers.kernel import compiler, draft, power
+from toss_neo.solvers.kernel import compiler, power
 from toss_neo.solvers.kernel.model import RULES
 from toss_neo.solvers.model import reach
 
@@ -42,7 +42,7 @@ EXPECTED = [
     *(f"pruned_by_{name}" for name in (*CONSTRAINTS, *OTHER_RULES.split())),
     *(f"pruned_by_{name}_cut" for name in CONSTRAINTS),
     *(f"pruned_by_kernel_{name}" for name in RULES),
-    *("kernel_submodels", "kernel_neighbourhoods", "kernel_windows"),
+    *("kernel_neighbourhoods", "kernel_windows"),
     *("all accuracies equal", "over 64 candidates", "explanations"),
     *(f"suggested {name}" for name in SUGGESTED.split()),
 ]
@@ -64,7 +64,6 @@ def searching(way, most_vertices=110):
             patch.setattr(idle, "_FIRST_BATCH", 1)
             patch.setattr(reach, "_OBJECTS_A_PAIR", 3)
             patch.setattr(reach, "_WINDOW", 0)
-            patch.setattr(draft, "PATIENCE", 300)
             patch.setattr(power, "_WORDS_AT_ONCE", 1)
             patch.setattr(kernel_search, "MOST_VERTICES", most_vertices)
             patch.setattr(kernel_search, "FIRST_WINDOW", 3)

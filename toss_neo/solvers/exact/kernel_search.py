@@ -11,7 +11,7 @@ from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.exact.propagation import propagate, root
 from toss_neo.solvers.kernel import compiler, search
 from toss_neo.solvers.kernel.draft import Draft
-from toss_neo.solvers.kernel.model import DEPTH, NODES, RULES, WORK, Model, State, flags, start
+from toss_neo.solvers.kernel.model import DEPTH, NODES, RULES, WORK, Model, State, start
 from toss_neo.solvers.kernel.reduction import reduced
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.incumbents import NOTHING, Incumbents
@@ -107,7 +107,7 @@ class KernelSearch:
         yield from self._exhaust(model, ranks, members, pool, node.bound, whole)
 
     def _exhaust(
-        self, model: Model, ranks: Ints, members: Ints, pool: Flags, bound: int, whole: bool = False
+        self, model: Model, ranks: Ints, members: Ints, pool: Flags, bound: int, whole: bool
     ) -> Iterator[int]:
         """Search the groups of `members` and `pool`. With `whole`, there are no others."""
         problem, best = self._problem, self._best
@@ -126,11 +126,6 @@ class KernelSearch:
                 group = ranks[state.members[:depth]].tolist()
                 if problem.value(group) > best.floor and self._constraints.allow(group):
                     problem.offer(group, best)
-            elif outcome == search.SPARSE:
-                problem.statistics["kernel_submodels"] += 1
-                left, taken = flags(state.pools[depth], len(ranks)), state.members[:depth]
-                yield from self._exhaust(model, ranks, taken, left, state.bounds[depth])
-                state.pools[depth] = 0
             if whole:
                 self._bound = min(self._bound, int(state.bounds[state.base]))
             yield 60 + (int(state.counters[WORK]) - before) // _WORK_A_MICROSECOND

@@ -151,9 +151,7 @@ def _example() -> tuple[Model, State]:
     none, matrix = np.zeros(0, np.int64), pack(np.zeros((0, 1), bool))
     amounts = none.reshape(0, 1)
     alpha = np.zeros(1, np.int64)
-    model = Model(
-        1, 0, False, alpha, matrix, matrix, matrix, none, none, amounts, none, none / 1, 0
-    )
+    model = Model(1, 0, False, alpha, matrix, matrix, matrix, none, none, amounts, none, none / 1)
     return model, start(model, none, np.ones(1, bool), 0)
 
 

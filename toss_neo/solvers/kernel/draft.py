@@ -10,8 +10,6 @@ from toss_neo.solvers.kernel.model import Model, flags, matrix_of, pack
 from toss_neo.solvers.kernel.power import within_hops
 from toss_neo.solvers.model.problem import Problem
 
-# About a millisecond of work, which is what building a smaller model costs.
-PATIENCE = 600_000
 # Set by hand: each set is read at every node.
 _MOST_SETS = 64
 
@@ -64,7 +62,6 @@ class Draft:
             amounts=amounts,
             room=np.array([room for _, room in self.limits], np.int64),
             scales=np.abs(amounts).max(axis=1, initial=1).astype(float),
-            patience=PATIENCE,
         )
 
     def _adjacent(self) -> Generator[int, None, Words]:

@@ -29,7 +29,6 @@ class Model(NamedTuple):
         sets: The group holds from `least` to `most` of each of these.
         amounts: For each limit, each vertex's amount. The group's sum is at most its `room`.
         scales: For each limit, the size of its largest amount.
-        patience: After this much work at one depth, a small pool is worth a model of its own.
     """
 
     size: int
@@ -44,7 +43,6 @@ class Model(NamedTuple):
     amounts: Ints
     room: Ints
     scales: Floats
-    patience: int
 
 
 class State(NamedTuple):
@@ -54,7 +52,6 @@ class State(NamedTuple):
         base: The depth of its root. The members before it are fixed.
         pools: At each depth, who has not yet been tried or ruled out as the next member.
         bounds: At each depth, no group that is still open there is worth more.
-        entered: At each depth, how much work had been done when the search got there.
         inside: How many members each vertex is adjacent to.
         among: The node's demands: at least `wanted` of the members to come are in each set.
         slots: Where each demand's price is kept in `prices`, from one node to the next.
@@ -68,7 +65,6 @@ class State(NamedTuple):
     pools: Words
     values: Ints
     bounds: Ints
-    entered: Ints
     inside: Ints
     among: Words
     wanted: Ints
@@ -95,7 +91,6 @@ def start(model: Model, members: Ints, pool: Flags, bound: int) -> State:
         pools=np.zeros((depths, width), np.uint64),
         values=np.full(depths, model.alpha[members].sum()),
         bounds=np.full(depths, bound),
-        entered=np.zeros(depths, np.int64),
         inside=np.zeros(count, np.int64),
         among=np.zeros((demands, width), np.uint64),
         wanted=np.zeros(demands, np.int64),

@@ -22,7 +22,7 @@ from toss_neo.solvers.kernel.propagators import (
     by_sets,
 )
 
-PAUSED, FOUND, SPARSE, EXHAUSTED = range(4)
+PAUSED, FOUND, EXHAUSTED = range(3)
 # Set by hand: how often the propagators are repeated, and how few branches count as forced.
 _ROUNDS = 3
 _FEW_WAYS = 3
@@ -31,8 +31,7 @@ _FEW_WAYS = 3
 def advance(model: Model, state: State, target: int, work: int) -> int:
     """Look for a group that is worth at least `target`, until the count of work is at `work`.
 
-    On `FOUND`, the members are such a group. On `SPARSE`, the caller should search the deepest
-    pool on a smaller model, and then empty it.
+    On `FOUND`, the members are such a group.
     """
     depth, outcome = state.counters[DEPTH], PAUSED
     while outcome == PAUSED and state.counters[WORK] < work:
@@ -42,20 +41,12 @@ def advance(model: Model, state: State, target: int, work: int) -> int:
         elif vertex < 0:
             depth -= 1
             _move(model, state, state.members[depth], -1)
-        elif _is_sparse(model, state, depth):
-            outcome = SPARSE
         else:
             _descend(model, state, depth, vertex)
             depth += 1
             outcome = FOUND if depth == model.size else PAUSED
     state.counters[DEPTH] = depth
     return outcome
-
-
-def _is_sparse(model: Model, state: State, depth: int) -> bool:
-    lasting = state.counters[WORK] - state.entered[depth] > model.patience
-    pool = state.pools[depth]
-    return lasting and len(pool) > 1 and 3 * (count(pool) + depth) <= len(model.alpha)
 
 
 def _descend(model: Model, state: State, depth: int, vertex: int) -> None:
@@ -66,7 +57,6 @@ def _descend(model: Model, state: State, depth: int, vertex: int) -> None:
     state.members[depth], state.prices[depth] = vertex, 0
     state.values[depth + 1] = state.values[depth] + model.alpha[vertex]
     state.bounds[depth + 1] = state.bounds[depth]
-    state.entered[depth + 1] = state.counters[WORK]
     _move(model, state, vertex, 1)
 
 
