@@ -49,7 +49,6 @@ _SWITCHES: dict[str, dict[str, Any]] = {
     "subtree search": {"exact.subtree_search.SubtreeSearch.step": _never},
     "components": {"exact.auto._may_fall_into_parts": _nothing},
     "kernel's windows": {"exact.kernel_search.FIRST_WINDOW": 10**9},
-    "kernel's common neighbours": {"kernel.reduction._by_common_neighbours": _nothing},
     "kernel's partition bound": {"kernel.search.by_partition": _true},
     "kernel's Lagrangian bound": {"kernel.search.by_prices": _true},
     "kernel's colouring": {"kernel.search.by_colouring": _no_colours},
