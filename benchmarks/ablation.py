@@ -56,7 +56,6 @@ _SWITCHES: dict[str, dict[str, Any]] = {
     "tree's peeling": {"constraints.degree._SMALL_POOL": -1},
     "tree's common neighbours": {"constraints.degree._HUB": -1},
     "tree's distance": {"constraints.connected._WIDEST_RING": -1},
-    "tree's Lagrangian bound": {"constraints.forms.linear._PRICE_STEPS": 1},
     "first tries of some sizes": {"sizes._SHORT_RUN": 0},
 }
 

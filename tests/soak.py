@@ -29,7 +29,7 @@ from toss_neo.solvers.model import reach
 
 CONSTRAINTS = [name for name, rule in BY_NAME.items() if issubclass(rule, constraints.Constraint)]
 OTHER_RULES = (
-    "accuracy demand core common_neighbours distance separator matroid lagrangian relaxation "
+    "accuracy demand core common_neighbours distance separator matroid relaxation "
     "reduced_cost components placeholders model_core gains benders "
     "benders_reduced_cost"
 )

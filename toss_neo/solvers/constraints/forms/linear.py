@@ -3,11 +3,9 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from math import floor, inf
 
 import numpy as np
 
-from toss_neo.arithmetic import margin
 from toss_neo.query import Query
 from toss_neo.solvers.arrays import Floats, Ints
 from toss_neo.solvers.constraints.forms.rule import TINY, Constraint, Cut, Unnumbered
@@ -15,9 +13,6 @@ from toss_neo.solvers.kernel.draft import Draft
 from toss_neo.solvers.model import bits
 from toss_neo.solvers.model.linear_limit import Limit
 from toss_neo.solvers.model.partial import Partial
-
-# Set by hand. The price settles in a few steps, and each costs a pass over the pool.
-_PRICE_STEPS = 4
 
 
 class Linear(Constraint):
@@ -46,13 +41,6 @@ class Linear(Constraint):
             return False
         # Whoever joins comes with `need - 1` others, who take at least the smallest amounts.
         kept = theirs <= room - (least.sum() - least[-1])
-        if theirs[:need].sum() > room:
-            alpha = self.problem.candidates.alpha[ranks]
-            bound, losses = _lagrangian(alpha, theirs, need, room)
-            node.bound = min(node.bound, node.value + floor(bound))
-            worthwhile = bound - losses >= node.floor + 1 - node.value
-            self.problem.note("lagrangian", not worthwhile.all())
-            kept &= worthwhile
         if not kept.all():
             node.pool = bits.pack(ranks[kept])
         # At least one of the members to come takes no more than the mean of the room that is left.
@@ -94,34 +82,3 @@ class SearchLimits(Unnumbered, Linear):
 
     def limits(self) -> Sequence[Limit]:
         return self.problem.limits
-
-
-def _lagrangian(alpha: Ints, amounts: Ints, need: int, room: int) -> tuple[float, Floats]:
-    """A bound on `need` candidates that fit the room, and how far each would lower it by joining.
-
-    This is a Lagrangian relaxation (Geoffrion, 1974). At any price for a unit of room, a group that
-    fits is worth at most its alpha plus the price of the room that it leaves. The best candidates
-    at that price bound this. The best price is where a choice that is too large and one that fits
-    come out equal.
-    """
-    large, fitting = np.arange(need), _least(amounts, need)
-    bound, losses = inf, np.zeros(len(alpha))
-    for _ in range(_PRICE_STEPS):
-        gained = int(alpha[large].sum() - alpha[fitting].sum())
-        price = max(gained / int(amounts[large].sum() - amounts[fitting].sum()), 0)
-        profit = alpha - price * amounts
-        top = _least(-profit, need)
-        # The bound less a loss is made of `need` + 2 profits, and the price of the room.
-        largest = int(alpha[0]) + price * np.abs(amounts).max()
-        rounding = margin((need + 2) * largest + price * abs(room), need + 6)
-        if (here := profit[top].sum() + price * room + rounding) >= bound:
-            break
-        bound, losses = here, np.maximum(profit[top[-1]] - profit, 0)
-        large, fitting = (top, fitting) if amounts[top].sum() > room else (large, top)
-    return bound, losses
-
-
-def _least(values: Ints | Floats, count: int) -> Ints:
-    """The places of the least values, in order. Ties go by place, the same on any machine."""
-    places = np.flatnonzero(values <= np.partition(values, count - 1)[count - 1])
-    return places[np.argsort(values[places], kind="stable")[:count]]
