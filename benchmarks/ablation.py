@@ -62,9 +62,11 @@ _SWITCHES: dict[str, dict[str, Any]] = {
 
 def ablation(bench: Bench) -> None:
     graph = Graph(bench.database, cache_mb=_CACHE_MB)
-    lines = bench.suite("hard", "mixed", "challenge", "planning")
+    lines = bench.suite("hard", "mixed", "challenge", "planning", "coverage")
     usual = ((min(_ask(graph, line)[0] for _ in range(2)), line) for line in lines)
     timed = [(seconds, line) for seconds, line in usual if seconds > _WORTH_TIMING]
+    if not timed:
+        return
 
     def rows() -> Iterator[list[Any]]:
         for name, patches in _SWITCHES.items():
