@@ -14,7 +14,7 @@ from toss_neo.solvers.constraints import constraints_of
 from toss_neo.store.evidence import Evidence
 from toss_neo.store.network.gateways import nearest_gateways
 from toss_neo.store.network.links import Links
-from toss_neo.store.network.routes import MOST_ROUTED, Pair
+from toss_neo.store.network.routes import FEW_PATHS, MOST_ROUTED, Pair
 from toss_neo.store.network.topology import Topology
 from toss_neo.store.session.reader import Reader
 
@@ -62,10 +62,10 @@ def _on_routes(
         possible = set(row["places"])
         return [trip for place, trip in enumerate(trips) if place not in possible]
 
-    # One detour round all of a route's relays clears them all, and most routes have one.
-    stuck = failing([(*pair, list(route)[1:-1]) for pair, route in group.routes.items()])
-    singly = [(one, other, [node]) for one, other, nodes in stuck if nodes[1:] for node in nodes]
-    cut = [trip for trip in stuck if len(trip[2]) == 1] + failing(singly)
+    stuck = [(*pair, list(route)[1:-1]) for pair, route in group.routes.items()]
+    if sum(len(relays) for _, _, relays in stuck) > FEW_PATHS:
+        stuck = failing(stuck)  # One detour round all of a route's relays clears them all.
+    cut = failing([(one, other, [node]) for one, other, nodes in stuck for node in nodes])
     for lost in {avoided[0] for _, _, avoided in cut}:
         first, *others = sorted((group.ids(trip[:2]) for trip in cut if trip[2] == [lost]), key=str)
         more = f" (one of {len(others) + 1} such pairs)" if others else ""

@@ -23,7 +23,7 @@ K = TypeVar("K")
 MOST_ROUTED = 32  # In a larger group only the distances are measured.
 ROUTED_PAIRS = comb(MOST_ROUTED, 2)
 # More searches for paths that may not be needed would cost a round trip's time.
-_MOST_EXPECTED = 28
+FEW_PATHS = 28
 
 
 class Paths:
@@ -38,7 +38,7 @@ class Paths:
 
     def expect(self, pairs: set[Pair]) -> None:
         """Send for the paths of a few pairs, before it is known which of them need one."""
-        if len(pairs) <= _MOST_EXPECTED:
+        if len(pairs) <= FEW_PATHS:
             self._expected = sorted(pairs)
             self.reader.send_ahead(lambda sender: _routes(sender, self._topology, self._expected))
 
