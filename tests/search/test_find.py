@@ -246,6 +246,14 @@ def test_one_graph_serves_eight_threads(stations):
         assert list(pool.map(objective, sizes)) == list(map(objective, sizes))
 
 
+@pytest.mark.parametrize("price", [10**4, 10**9])
+def test_few_candidates_take_one_round_trip_for_their_neighbourhoods(stations, monkeypatch, price):
+    monkeypatch.setattr(FetchPlan, "_price", price)
+    result = stations.find(["rainfall", "snowfall"], size=7, hops=2, tau=0.3)
+    # The candidates, their neighbourhoods, the verifier's facts, and the weak points.
+    assert (result.status, result.statistics["waits"]) == ("optimal", 4)
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [

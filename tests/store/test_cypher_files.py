@@ -3,6 +3,7 @@
 from itertools import combinations, pairwise
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -20,7 +21,8 @@ from toss_neo.store.writing.load import import_tables
 
 def network_of(database):
     reader = Snapshot(Source(database, Schema(), Cache()))
-    return Filters(reader, Query(tasks="a", size=2)).network()
+    filters = Filters(reader, Query(tasks="a", size=2))
+    return filters.network(np.zeros(0, np.int64))
 
 
 class Stored:

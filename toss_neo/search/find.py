@@ -182,7 +182,7 @@ def pose(reader: Snapshot, filters: Filters) -> Problem:
     """Fetch a query's candidates, and give the solvers their view of the database."""
     candidates = filters.candidates()
     reader.statistics["candidates"] = len(candidates)
-    network, attributes = filters.network(), filters.attributes
+    network, attributes = filters.network(candidates.nodes), filters.attributes
     return Problem(filters.query, candidates, network, reader.clock, reader.statistics, attributes)
 
 

@@ -7,7 +7,10 @@ from functools import cached_property, partial
 from itertools import chain
 from typing import Any
 
+import numpy as np
+
 from toss_neo.query import Query
+from toss_neo.solvers.arrays import Ints
 from toss_neo.solvers.model.attributes import Attributes
 from toss_neo.solvers.model.candidates import Candidates, Servers, SitesInRange, rank
 from toss_neo.solvers.model.geometry import sites_in_range
@@ -73,9 +76,9 @@ class Filters:
         self.distances: dict[int, float] = {}
         self._lacking: defaultdict[str, set[int]] = defaultdict(set)
 
-    def network(self) -> Neo4jNetwork:
-        """The solvers' view of the social graph."""
-        return Neo4jNetwork(self._reader, self.topology, self.links, self.idle)
+    def network(self, candidates: Ints) -> Neo4jNetwork:
+        """The solvers' view of the social graph, for a search among these nodes."""
+        return Neo4jNetwork(self._reader, self.topology, self.links, self.idle, candidates)
 
     def candidates(self) -> Candidates:
         """The objects that have an edge to a task and pass every filter."""
@@ -144,7 +147,8 @@ class Filters:
                 nodes = [node for node in found["nodes"] if node in left]
                 lacking["position"] = left.intersection(found["unplaced"])
         if query.reach:
-            network = Neo4jNetwork(reader, self.links.to_gateways, self.links, self.idle)
+            topology, some = self.links.to_gateways, np.array(nodes, np.int64)
+            network = Neo4jNetwork(reader, topology, self.links, self.idle, some)
             nodes = reaching(reader, self.links, network, query, nodes)
         for _, text in query.quotas:
             passes = passing(reader, all_at_once or nodes, [text], "--at-least")

@@ -51,9 +51,8 @@ class Balls:
             starts = np.cumsum([0, *map(len, balls[:-1])])  # Each holds at least its own node.
             if self._relays:
                 between = met & (theirs != node)
-                between[np.append(starts[1:], len(theirs)) - 1] = (
-                    False  # A ball's own node is last.
-                )
+                lasts = np.append(starts[1:], len(theirs)) - 1  # Each ball's own node.
+                between[lasts] = False
                 met[between] = self._relays(theirs[between])
             meets += np.logical_or.reduceat(met, starts).tolist()
         return meets

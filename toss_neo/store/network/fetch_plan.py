@@ -18,6 +18,7 @@ from toss_neo.store.session.snapshot import Snapshot
 # expanded, an object or an edge that is sent, and a search for one shortest path.
 TRIP, NODE, SENT, PATH = 1_500, 15, 1, 600
 _IN_MEMORY = 15  # How many times quicker a look-up is then.
+_SMALL = 20 * TRIP  # Set by hand: about a quarter of a quick query's time.
 _MOST_EDGES = 8_000_000  # More would take over half a gigabyte to sort.
 
 
@@ -36,6 +37,11 @@ class FetchPlan:
         self._graph: SocialGraph | None = reader.memo.get(self._key)
         self._paid = 0.0
         self.effort = 0
+
+    @property
+    def is_small(self) -> bool:
+        """Whether the whole graph costs so little that fetching it in vain does no harm."""
+        return self._price <= _SMALL
 
     def charge(self, effort: int) -> None:
         """Count a look-up that takes this much in Cypher."""
