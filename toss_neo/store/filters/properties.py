@@ -16,10 +16,7 @@ from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.records import native
 
 
-def is_usable(query: Query, key: str, value: Any) -> bool:
-    """Whether an object with this value has what the query's sums and caps need of it."""
-    if key in query.numeric:
-        return is_amount(value)
+def _is_a_category(value: Any) -> bool:
     return value not in (None, []) and not (isinstance(value, float) and not isfinite(value))
 
 
@@ -33,7 +30,7 @@ def needed_values(reader: Reader, query: Query, nodes: Sequence[int]) -> dict[st
         if key in summed:
             found[key] = {node: value for node, value in stored if is_amount(value)}
         else:
-            found[key] = {node: native(one) for node, one in stored if is_usable(query, key, one)}
+            found[key] = {node: native(one) for node, one in stored if _is_a_category(one)}
         if not found[key] or key == reader.schema.object_id:
             _check(reader, query, key, row["values"])
     return found
