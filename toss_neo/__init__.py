@@ -30,7 +30,8 @@ from toss_neo.results.sweep import Sweep
 from toss_neo.schema import Schema
 
 if TYPE_CHECKING:
-    from toss_neo.graph import Graph, connect
+    from toss_neo.client import connect
+    from toss_neo.graph import Graph
     from toss_neo.store.library import cypher_file, cypher_files
 
 __all__ = [
@@ -61,12 +62,14 @@ __all__ = [
 ]
 
 
+# These are slow to import, which `toss --help` must not pay for.
+_ON_DEMAND = {"connect": "client", "Graph": "graph"}
+_ON_DEMAND |= dict.fromkeys(["cypher_file", "cypher_files"], "store.library")
+
+
 def __getattr__(name: str) -> Any:
-    # The driver takes half a second to import, which `toss --help` must not pay.
-    if name in ("Graph", "connect"):
-        return getattr(import_module("toss_neo.graph"), name)
-    if name in ("cypher_file", "cypher_files"):
-        return getattr(import_module("toss_neo.store.library"), name)
+    if name in _ON_DEMAND:
+        return getattr(import_module(f"toss_neo.{_ON_DEMAND[name]}"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -1,15 +1,13 @@
-"""The Python API: `connect`, and the `Graph` that it returns."""
+"""The Python API: the `Graph` that `connect` returns."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from datetime import UTC, datetime
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Self
 
-from toss_neo.connection import Connection
 from toss_neo.errors import InputError
 from toss_neo.limits import CACHE_MB
-from toss_neo.options import keywords_of, method_keywords_of, values
+from toss_neo.options import method_keywords_of, values
 from toss_neo.query import Id
 from toss_neo.query.request import Request, Settings
 from toss_neo.results.answer import Member
@@ -17,15 +15,13 @@ from toss_neo.results.excerpt import Excerpt
 from toss_neo.results.result import Result
 from toss_neo.results.saved_group import Check, Repair
 from toss_neo.results.sweep import Sweep, parameter_named, varied
-from toss_neo.schema import Schema, schema_of
+from toss_neo.schema import Schema
 from toss_neo.search import saved
 from toss_neo.search.asking import ask
-from toss_neo.server import LocalServer
 from toss_neo.store import groups, library, overview
-from toss_neo.store.mapping.checks import check_mapping
 from toss_neo.store.picture import picture
 from toss_neo.store.session.cache import Cache
-from toss_neo.store.session.database import Database, open_database
+from toss_neo.store.session.database import Database
 from toss_neo.store.session.reader import Reader, read_whole
 from toss_neo.store.session.snapshot import Source
 from toss_neo.store.session.statements import STORED_FORM
@@ -34,43 +30,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from toss_neo.importers import Tables
-
-
-@keywords_of(Connection)
-def connect(connection: Connection) -> "Graph":
-    """Open a graph. Close it with `with`, or with `Graph.close`.
-
-    In place of an address, `uri` can be a `py2neo.Graph` or a `toss_neo.server.LocalServer`. In
-    place of a file, `schema` can be a `Schema`.
-    """
-    schema = schema_of(connection.schema)
-    graph = Graph(open_database(_with_address(connection)), schema, connection.cache_mb)
-    if schema != STORED_FORM:
-        try:
-            graph._warnings = check_mapping(graph._reader())
-        except BaseException:
-            graph.close()
-            raise
-    return graph
-
-
-def _with_address(connection: Connection) -> Connection:
-    """The same connection, with what a `py2neo.Graph` knows spelt out."""
-    given = connection.uri
-    if given is None or isinstance(given, str | LocalServer):
-        return connection
-    if not type(given).__module__.startswith("py2neo"):
-        raise InputError(f"connect takes a URI or a py2neo.Graph, not a {type(given).__name__}.")
-    from toss_neo.importers.sources.py2neo import connection_of
-
-    uri, user, password, database = connection_of(given)
-    return replace(
-        connection,
-        uri=uri,
-        user=connection.user or user,
-        password=connection.password or password,
-        database=connection.database or database,
-    )
 
 
 class Graph:

@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from tests.store.graphs import ring
+from toss_neo.client import open_database
 from toss_neo.connection import Connection
 from toss_neo.server import java, local
-from toss_neo.store.session.database import open_database
 from toss_neo.store.writing import batches, bulk, merge, swap
 from toss_neo.store.writing.load import import_tables
 from toss_neo.store.writing.writer import Writer

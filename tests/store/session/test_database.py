@@ -8,9 +8,10 @@ from functools import partial
 import pytest
 
 from tests.conftest import state_of
+from toss_neo.client import open_database
 from toss_neo.connection import Connection
 from toss_neo.errors import DatabaseError, InputError, OutOfTimeError
-from toss_neo.store.session.database import Database, open_database
+from toss_neo.store.session.database import Database
 from toss_neo.store.session.retries import begin
 
 ENDLESS = "UNWIND range(1, 1000000) AS a UNWIND range(1, 1000000) AS b RETURN sum(a % b) AS sum"

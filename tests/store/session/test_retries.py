@@ -5,10 +5,10 @@ from concurrent.futures import ThreadPoolExecutor, wait
 import pytest
 
 from tests.store.proxy import Proxy
+from toss_neo.client import open_database
 from toss_neo.connection import Connection
 from toss_neo.errors import DatabaseError
 from toss_neo.store.session import drivers
-from toss_neo.store.session.database import open_database
 
 ONE, ROWS = "RETURN 1 AS one", [{"one": 1}]
 

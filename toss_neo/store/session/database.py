@@ -1,6 +1,5 @@
 """One connection pool to one database, and the ways to run statements on it."""
 
-import os
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -10,7 +9,6 @@ from typing import Any, TypeVar
 
 import neo4j
 
-from toss_neo.connection import Connection
 from toss_neo.errors import DatabaseError, OutOfTimeError
 from toss_neo.server import LocalServer, background
 from toss_neo.store.session import faults
@@ -39,27 +37,10 @@ class Rows(list[Row]):
     state: State | None
 
 
-def open_database(connection: Connection) -> "Database":
-    """Connect, with the `NEO4J_*` variables as defaults. With no URI, use the local server."""
-    name = connection.database or os.environ.get("NEO4J_DATABASE") or None
-    uri = connection.uri or os.environ.get("NEO4J_URI") or LocalServer()
-    times: Row = {
-        "connect_timeout": connection.connect_timeout,
-        "retry_time": connection.retry_time,
-    }
-    if isinstance(uri, LocalServer):
-        return open_local(uri, name, **times)
-    user = connection.user or os.environ.get("NEO4J_USERNAME") or "neo4j"
-    password = connection.password or os.environ.get("NEO4J_PASSWORD")
-    return Database(uri, user, password, name, **times)
-
-
 def open_local(server: LocalServer, name: str | None = None, **times: float | None) -> "Database":
     """Connect to a local server, which is started if need be."""
-    cold, endpoint = server.status() is None, server.start()
-    database = Database(endpoint.uri, endpoint.user, endpoint.password, name, local=server, **times)
-    database.cold = cold
-    return database
+    endpoint = server.start()
+    return Database(endpoint.uri, endpoint.user, endpoint.password, name, local=server, **times)
 
 
 class Database:
