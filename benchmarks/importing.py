@@ -79,8 +79,7 @@ def bare_importer(data: Path, server: LocalServer) -> Callable[[], object]:
     for name, (option, header) in files.items():
         frames[name].to_csv(server.home / f"{name}.csv", header=header, index=False)
         command.append(f"{option}=./{name}.csv")
-    jars = java.class_path(choose_release())
-    return lambda: java.run_admin(server.home, jars, command, server.home / "admin.log")
+    return lambda: java.run_admin(server.home, choose_release(), command, server.home / "admin.log")
 
 
 def plain_unwind(data: Path, server: LocalServer) -> Callable[[], object]:

@@ -28,5 +28,5 @@ def test_java_finds_a_home_with_an_accent_in_the_c_locale(tmp_path, monkeypatch)
     home = tmp_path / "Jörg 東京"
     home.mkdir()
     command = ["dbms", "set-initial-password", "long-enough"]
-    java.run_admin(home, java.class_path(choose_release()), command, home / "admin.log")
+    java.run_admin(home, choose_release(), command, home / "admin.log")
     assert (home / "data" / "dbms" / "auth.ini").exists()

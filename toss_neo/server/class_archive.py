@@ -25,11 +25,11 @@ _A_QUERY_RAN = "org/neo4j/cypher/internal/runtime/slotted/pipes/"
 _LONGEST_LINE = 4_000  # Java cannot read back a longer one.
 
 
-def options(release: Release) -> list[str]:
+def options(release: Release, *, may_list: bool = True) -> list[str]:
     """Java's options to use the archive or, while there is none, to list the classes."""
     if (archive := _archive(release)).exists():
         return [f"-XX:SharedArchiveFile={archive}", "-XX:+VerifySharedSpaces", "-Xlog:cds*=off"]
-    return [f"-XX:DumpLoadedClassList={_LIST}"]  # A server runs in its home.
+    return [f"-XX:DumpLoadedClassList={_LIST}"] * may_list  # A server runs in its home.
 
 
 def is_made(release: Release) -> bool:

@@ -40,8 +40,8 @@ def run_server(home: Path, release: Release, jars: list[Path]) -> int:
     """Start a server that outlives this process. Return its process id once it takes queries."""
     log = home / "server.log"
     program = [release.main_class, f"--home-dir={home}", f"--config-dir={home / 'conf'}"]
-    shared = class_archive.options(release)
-    server = _spawn(home, jars, [*shared, *program, "--console-mode"], log)
+    options = class_archive.options(release)
+    server = _spawn(home, jars, options, [*program, "--console-mode"], log)
     deadline = time.monotonic() + _START_SECONDS
     try:
         import_module("neo4j")  # It is needed next and takes a second, which is free now.
@@ -58,10 +58,12 @@ def run_server(home: Path, release: Release, jars: list[Path]) -> int:
     return server.pid
 
 
-def run_admin(folder: Path, jars: list[Path], arguments: list[str], log: Path) -> None:
+def run_admin(folder: Path, release: Release, arguments: list[str], log: Path) -> None:
     """Run `neo4j-admin` with `folder` as its home, and wait for it."""
+    jars = class_path(release)
     # The parallel collector is the one that Neo4j's own script gives the admin tool.
-    admin = _spawn(folder, jars, ["-XX:+UseParallelGC", "org.neo4j.cli.AdminTool", *arguments], log)
+    options = ["-XX:+UseParallelGC", *class_archive.options(release, may_list=False)]
+    admin = _spawn(folder, jars, options, ["org.neo4j.cli.AdminTool", *arguments], log)
     try:
         if admin.wait() != 0:
             _check_disk(folder)
@@ -73,10 +75,11 @@ def run_admin(folder: Path, jars: list[Path], arguments: list[str], log: Path) -
 
 
 def _spawn(
-    folder: Path, jars: list[Path], program: list[str], log: Path
+    folder: Path, jars: list[Path], options: list[str], program: list[str], log: Path
 ) -> subprocess.Popen[bytes]:
     # In a file, the arguments hide a password from `ps` and escape Windows' limit on length.
-    arguments = [*_OPTIONS, *java_options(folder), "-cp", os.pathsep.join(map(str, jars)), *program]
+    arguments = [*_OPTIONS, *options, *java_options(folder)]  # The user's come last, and so win.
+    arguments += ["-cp", os.pathsep.join(map(str, jars)), *program]
     encoding = file_encoding()
     (folder / "java.args").touch(mode=0o600)
     (folder / "java.args").write_bytes(argument_file(arguments, encoding))

@@ -171,7 +171,7 @@ class LocalServer:
                 write_settings(self.home, release, port, browser_port)
                 if not has_users(self.home):
                     command = ["dbms", "set-initial-password", read_password(self.home)]
-                    java.run_admin(self.home, jars, command, self.home / "admin.log")
+                    java.run_admin(self.home, release, command, self.home / "admin.log")
                 try:
                     pid = java.run_server(self.home, release, jars)
                     break

@@ -39,8 +39,8 @@ def try_import(database: Database, tables: Tables) -> bool:
             settings.write_conf(folder, settings.store_settings(server.home))
             command = ["database", "import", "full", "neo4j", "--verbose"]
             command += bulk_files.write(tables, folder)
-            jars = java.class_path(choose_release(read_state(server.home).release))
-            java.run_admin(folder, jars, command, server.home / "admin.log")
+            release = choose_release(read_state(server.home).release)
+            java.run_admin(folder, release, command, server.home / "admin.log")
         # Someone may have saved a group meanwhile.
         if not server.restart_on(folder / "data", unless=lambda: _holds_more(database)):
             return False
