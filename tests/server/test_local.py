@@ -123,8 +123,13 @@ def test_an_import_leaves_a_process_to_warm_the_server_and_a_stop_ends_it(
     assert warmers() == []  # It does not compete with a user who is waiting.
     toss("db", "stop")
     assert (warmers(), processes(server)) == ([], [])
+    monkeypatch.delenv("JAVA_TOOL_OPTIONS")  # As a user's server runs.
     # The start of the server, and its first plans, are not taken from the time limit.
     assert toss("find", "rainfall", "-p", 2, "--hops", 2, "--time-limit", 1).code == 0
+    if sys.platform == "linux":
+        threads = [one.id for one in psutil.Process(server.status().pid).threads()]
+        first = next(p for p in map(psutil.Process, sorted(threads)) if p.name().startswith("C2"))
+        assert first.nice() == 19
 
 
 def test_stop_finds_its_own_server_and_spares_a_reused_process_id(server):
