@@ -147,8 +147,8 @@ class Filters:
                 nodes = [node for node in found["nodes"] if node in left]
                 lacking["position"] = left.intersection(found["unplaced"])
         if query.reach:
-            topology, some = self.links.to_gateways, np.array(nodes, np.int64)
-            network = Neo4jNetwork(reader, topology, self.links, self.idle, some)
+            topology, among = self.links.to_gateways, np.array(nodes, np.int64)
+            network = Neo4jNetwork(reader, topology, self.links, self.idle, among)
             nodes = reaching(reader, self.links, network, query, nodes)
         for _, text in query.quotas:
             passes = passing(reader, all_at_once or nodes, [text], "--at-least")
