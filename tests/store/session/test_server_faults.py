@@ -85,7 +85,7 @@ def test_a_server_that_dies_in_mid_query(server):
 def test_a_server_that_is_too_old(server, monkeypatch):
     """A real server, told to announce an old version."""
     server.stop()
-    monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-Dinternal.neo4j.custom.version=5.20.0")
+    monkeypatch.setenv("JAVA_TOOL_OPTIONS", "-Dinternal.neo4j.custom.version=5.20.0", prepend=" ")
     with pytest.raises(DatabaseError, match=r"too old: it runs 5\.20\.0.*5\.26"):
         connect(server)
     server.stop()

@@ -1,14 +1,16 @@
 """Bulk imports into a local server whose settings move, rename and reshape its store."""
 
 import shutil
+from dataclasses import replace
 
 import pytest
 
 from tests.conftest import empty
-from tests.store.graphs import assert_holds_only, ring
+from tests.store.graphs import assert_holds_only, links_in, radios, ring, stored_links
 from toss_neo.errors import DatabaseError
 from toss_neo.server import LocalServer, stores
 from toss_neo.store.session.database import open_local
+from toss_neo.store.session.stored_format import read_layout
 from toss_neo.store.writing import bulk
 from toss_neo.store.writing.load import import_tables
 
@@ -46,12 +48,17 @@ def local(server, monkeypatch):
     database.close()
 
 
-def test_the_store_goes_where_the_server_keeps_it(server, local, disk):
+def test_the_store_goes_where_the_server_keeps_it_with_links_times_and_groups(server, local, disk):
     show = "SHOW DATABASES YIELD name, store, default WHERE name <> 'system'"
-    pid, (before,) = server.status().pid, local.read(show)
-    import_tables(local, ring(7), replace=True)
+    tables = replace(radios(), groups=[{"properties": {"name": "pair"}, "linked": ["a", "b"]}])
+    layout, pid, (before,) = read_layout(local), server.status().pid, local.read(show)
+    import_tables(local, tables, replace=True)
     assert server.status().pid != pid
-    assert_holds_only(local, ring(7))
+    assert stored_links(local) == links_in(tables)
+    assert (read_layout(local) != layout, read_layout(local).kinds) == (True, tables.kinds)
+    assert local.read("RETURN COUNT { (:TossGroup)-[:MEMBER]->() } AS linked") == [{"linked": 2}]
+    local.write("MATCH (group:TossGroup) DETACH DELETE group")
+    assert_holds_only(local, radios())
     assert (before["name"], before["store"].split("-")[1]) == ("sensors", "standard")
     assert local.read(show) == [before]
     for root in (disk / "databases", disk / "journal"):

@@ -15,11 +15,8 @@ from tests.conftest import empty
 from tests.store.graphs import (
     assert_holds_only,
     content,
-    links_in,
-    radios,
     ring,
     searched,
-    stored_links,
 )
 from tests.store.victim import halted_import, new_graph
 from toss_neo import connect
@@ -52,17 +49,6 @@ def local(server):
     import_tables(database, ring(20))
     yield database
     database.close()
-
-
-def test_bulk_import_keeps_links_times_kinds_and_groups(server, local, monkeypatch):
-    tables = replace(radios(), groups=[{"properties": {"name": "pair"}, "linked": ["a", "b"]}])
-    layout, pid = read_layout(local), server.status().pid
-    monkeypatch.setattr(bulk, "LEAST_ROWS", 0)
-    import_tables(local, tables, replace=True)
-    assert server.status().pid != pid
-    assert stored_links(local) == links_in(tables)
-    assert (read_layout(local) != layout, read_layout(local).kinds) == (True, tables.kinds)
-    assert local.read("RETURN COUNT { (:TossGroup)-[:MEMBER]->() } AS linked") == [{"linked": 2}]
 
 
 def test_the_next_question_succeeds_after_a_restore_or_a_bulk_import(server, local, monkeypatch):
