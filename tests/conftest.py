@@ -43,6 +43,7 @@ def docker_answers():
 def pytest_configure(config):
     config.addinivalue_line("markers", "neo4j: uses a real Neo4j (set automatically)")
     config.addinivalue_line("markers", "servers: starts servers of its own, and is slow")
+    config.addinivalue_line("markers", "once: slow, and alike on all versions of the dependencies")
     # A script starts its background jobs with Ctrl-C ignored, and children would inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     for name in list(os.environ):
@@ -56,8 +57,9 @@ def pytest_configure(config):
 def pytest_sessionstart(session):
     """A whole run starts dozens of servers, which repays making the archive of classes first."""
     config, release = session.config, choose_release()
-    chosen = config.option.file_or_dir or config.option.keyword or config.option.markexpr
-    if chosen or hasattr(config, "workerinput"):
+    if config.option.file_or_dir or config.option.keyword or "neo4j" in config.option.markexpr:
+        return
+    if hasattr(config, "workerinput"):
         return
     class_path(release)
     if not class_archive.is_made(release):
@@ -82,6 +84,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "endpoint" in item.fixturenames or item.get_closest_marker("servers"):
             item.add_marker("neo4j")
+        if "browser" in item.fixturenames:
+            item.add_marker("once")
     # Whole files that start servers go first, so that no worker is left alone with one at the end.
     slow = {item.path for item in items if item.get_closest_marker("servers")}
     items.sort(key=lambda item: item.path not in slow)

@@ -71,6 +71,7 @@ FAULTS = {
 }
 
 
+@pytest.mark.once
 @pytest.mark.parametrize("fault", FAULTS)
 def test_the_run_catches_a_fault_of_arithmetic(fault, monkeypatch):
     FAULTS[fault](monkeypatch)

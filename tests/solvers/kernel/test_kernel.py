@@ -117,6 +117,7 @@ def loaded_in_a_new_process(**variables):
     return ran.stdout.split(), ran.stderr
 
 
+@pytest.mark.once
 def test_damaged_machine_code_is_made_again(tmp_path):
     compiler.compile_once()
     copy = shutil.copytree(compiler._folder(), tmp_path / "kernel" / compiler._folder().name)

@@ -154,8 +154,8 @@ def test_what_the_bulk_files_would_change_goes_over_bolt(column):
     ("point", "survivor"),
     [
         ("importer running", "old"),
-        ("server stopped", "old"),
-        ("old store set aside", "new"),
+        pytest.param("server stopped", "old", marks=pytest.mark.once),
+        pytest.param("old store set aside", "new", marks=pytest.mark.once),
         ("new store opened", "new"),
     ],
 )
