@@ -10,6 +10,7 @@ from pathlib import Path
 from benchmarks import (
     ablation,
     covering,
+    first_questions,
     forms,
     importing,
     options,
@@ -44,7 +45,7 @@ ON_A_SUITE = {
 }
 SYNTHETIC = {"growth": scale.growth, "awkward": scale.awkward, "sites": covering.many_sites}
 PARTS = ["suites", "ablation", "covering", *ON_A_SUITE, *ON_THE_LARGEST, *SYNTHETIC]
-PARTS += ["forms", "bulk", "bolt"]
+PARTS += ["first", "stopped", "forms", "bulk", "bolt"]
 
 
 def main() -> None:
@@ -68,6 +69,10 @@ def main() -> None:
             with serving_folder(folder, arguments.homes) as bench:
                 for part in chosen:
                     part(bench)
+        if "first" in arguments.only and suites & {*first_questions.SUITES}:
+            first_questions.after_an_import(folder)
+    if "stopped" in arguments.only:
+        first_questions.from_a_stopped_server()
     for name, synthetic in SYNTHETIC.items():
         if name in arguments.only:
             synthetic(arguments.homes)

@@ -26,9 +26,8 @@ _QUICK_SECONDS = 0.1  # A longer search varies by more than HTTP costs.
 
 
 def serve(bench: Bench) -> None:
-    graph = Graph(
-        bench.database
-    )  # Unlike the bench's own, it keeps what it fetches, as a server does.
+    # Unlike the bench's own, this one keeps what it fetches, as a server does.
+    graph = Graph(bench.database)
 
     def in_python(line: Line) -> float:
         return timed(lambda: graph.find(**keywords(line), explain=False))[0]
@@ -110,10 +109,8 @@ def _server(bench: Bench) -> Iterator[tuple[psutil.Process, Callable[[], Any]]]:
         with closing(HTTPConnection(address)) as connection:
             yield ask
 
-    command, environment = (
-        [*TOSS, "serve", "--port", "0"],
-        bench.environment | {"TOSS_TOKEN": token},
-    )
+    command = [*TOSS, "serve", "--port", "0"]
+    environment = bench.environment | {"TOSS_TOKEN": token}
     with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as server:
         try:
             assert server.stdout
