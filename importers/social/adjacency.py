@@ -110,11 +110,8 @@ def _square(sheet: Sheet) -> tuple[list[str] | None, pd.DataFrame | None]:
     if sheet.header == "present":
         top, body = sheet.headings, cells
     else:
-        top, body, first = (
-            [as_text(cell).strip() for cell in cells.iloc[0]],
-            cells.iloc[1:],
-            first[1:],
-        )
+        top = [as_text(cell).strip() for cell in cells.iloc[0]]
+        body, first = cells.iloc[1:], first[1:]
     has_corner = sheet.header == "present" or not is_number(top[0])
     if has_corner and len(set(first)) == len(first) and sorted(first) == sorted(top[1:]):
         return first, body.iloc[:, pd.Index(top[1:]).get_indexer(pd.Index(first)) + 1]

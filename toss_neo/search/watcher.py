@@ -20,10 +20,8 @@ def plain_bound(query: Query, sites: Sequence[Site] | None = None) -> float:
 
     Until its `sites` are known, a pattern or a grid may stand for as many demands as the limit.
     """
-    tasks, weights = (
-        sum(map(query.weight, query.tasks)),
-        [one.weight for one in sites or query.sites],
-    )
+    tasks = sum(map(query.weight, query.tasks))
+    weights = [one.weight for one in sites or query.sites]
     whole = tasks * (fsum(weights) if query.has_sites else 1)
     if sites is None and (query.tasks_like or query.has_grid):
         whole = MAX_DEMANDS * max([1, *query.weights.values()]) * max([1, *weights])

@@ -138,9 +138,8 @@ def question_schema() -> dict[str, Any]:
 
 
 def _schema(option: Option) -> dict[str, Any]:
-    given = (
-        list[str] if option.name == "without" else option.given_as
-    )  # Pydantic has no Collection.
+    # Pydantic has no Collection.
+    given = list[str] if option.name == "without" else option.given_as
     schema = TypeAdapter(given).json_schema() | {"description": option.help}
     for attribute, keyword in ("least", "minimum"), ("most", "maximum"):
         if hasattr(option.kind, attribute):

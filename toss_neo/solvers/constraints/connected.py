@@ -96,10 +96,8 @@ class Connected(Unnumbered, Constraint):
         """
         edges, used = self.problem.edges, np.flatnonzero(shares > TINY)
         assert edges
-        share, support = (
-            dict(zip(used.tolist(), shares[used].tolist(), strict=True)),
-            bits.pack(used),
-        )
+        share = dict(zip(used.tolist(), shares[used].tolist(), strict=True))
+        support = bits.pack(used)
         # Whole members that are linked would all grow the same side, so one stands for them.
         whole = edges.parts(bits.pack(np.flatnonzero(shares > 1 - TINY)))
         roots = [bits.first(part, 1)[0] for part, _ in whole]
@@ -111,10 +109,8 @@ class Connected(Unnumbered, Constraint):
             side, border = 1 << root, edges.set(root)
             while side not in seen:
                 seen.add(side)
-                crossing, beyond = (
-                    bits.first(border & support, len(used)),
-                    support & ~(side | border),
-                )
+                crossing = bits.first(border & support, len(used))
+                beyond = support & ~(side | border)
                 farthest = max(map(share.__getitem__, bits.first(beyond, len(used))), default=0)
                 wanted = 1 if self._demands else share[root] + farthest - 1
                 if sum(map(share.__getitem__, crossing)) < wanted - _WORTH_A_CUT:

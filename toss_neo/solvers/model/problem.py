@@ -100,10 +100,8 @@ class Problem:
     def ceiling(self, *, with_idle: bool = False) -> int:
         """The best candidates' sum of alpha, which no group exceeds. Idle ones may fill it up."""
         enough = with_idle or len(self.candidates) >= self.query.sizes[0]
-        best, objective = (
-            int(self.candidates.alpha[: self.query.size].sum()),
-            self.candidates.objective,
-        )
+        objective = self.candidates.objective
+        best = int(self.candidates.alpha[: self.query.size].sum())
         return (best if objective.additive else min(best, objective.most)) if enough else NOTHING
 
     def least_servers(self, *, cover: bool = True) -> Ints:

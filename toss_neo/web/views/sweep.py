@@ -56,10 +56,8 @@ def offers(query: Query) -> list[Offer]:
     sizes = f"{query.min_size or max(query.size - 2, 1)}..{query.size + 3}"
     found, lacking = {"size": sizes}, {}
     for parameter, name in parameters().items():
-        kind, value = (
-            getattr(OPTIONS[name].kind, "number", OPTIONS[name].kind),
-            getattr(query, name),
-        )
+        kind = getattr(OPTIONS[name].kind, "number", OPTIONS[name].kind)
+        value = getattr(query, name)
         if name == "reach":  # Its number is an option of its own.
             kind, value = OPTIONS[parameter].kind, getattr(query, parameter)
         for key, number in _numbers(value, kind):
