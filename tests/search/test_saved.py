@@ -95,3 +95,10 @@ def test_the_commands(saved, toss):
     assert "Leaves: o2\nJoins: o5\nChanges: objective from 2.7 to 2.4" in repaired.out
     assert toss("groups", "check", "next", "--format", "json").json()["valid"]
     assert toss("groups", "repair", "watch", "--down", "o4", "--down", "o3").code == 1
+
+
+def test_a_check_knows_where_the_member_is_that_is_down(stations):
+    plan = stations.find("rainfall", size=3, hops=2)
+    stations.save_group("watch", plan)
+    leavers = stations.check_group("watch", down=plan.members[1].id).result.leavers
+    assert {at: one.properties for at, one in leavers.items()} == {2: plan.members[1].properties}

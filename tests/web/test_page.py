@@ -40,6 +40,7 @@ def test_plan_save_lose_a_member_and_repair(stations, serve, visit, toss):
     expect(page.locator("#saved")).to_contain_text(f"{planned[0]} is out of service")
     press(page, "Show watch")
     assert members(page, "Broken.") == planned[1:]
+    expect(page.locator("#surface g.leaver text").first).to_have_text("1")
     press(page, "Repair it")
     repaired = ids(stations.repair_group("watch", down=planned[0]).result)
     assert set(members(page)) == set(repaired)

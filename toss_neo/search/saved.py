@@ -14,6 +14,7 @@ from toss_neo.query import Query
 from toss_neo.query.json import parse_line
 from toss_neo.query.request import Request, Settings
 from toss_neo.results.answer import Breach, Member
+from toss_neo.results.result import Result
 from toss_neo.results.saved_group import Check, Repair
 from toss_neo.search.asking import ask
 from toss_neo.search.verifier.result import describe
@@ -71,11 +72,8 @@ def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -
         warnings.warn(note, TossWarning, stacklevel=3)
     kept = replace(query, keep=members, top=1, overlap=None)
     result = ask(source, Request(**vars(kept), **vars(settings)))
-    unlinked = {"down": (), "hops": None, "route": None, "reach_hops": None, "reach_route": None}
-    plain = kept._with(**unlinked)
-    facts = _evidence(reader, Links(reader, plain), plain, members)
-    before = describe(plain, "auto", "unknown", facts)
-    earlier = _numbered(saved, before.members)
+    before = _as_saved(reader, kept, members)
+    earlier, all_exist = _numbered(saved, before.members), len(before.members) == len(members)
     result = replace(result, warnings=(*notes, *result.warnings), earlier=earlier)
     return Repair(
         name=saved["name"],
@@ -84,7 +82,7 @@ def repair(source: Source, name: str, down: Sequence[str], settings: Settings) -
         joins=tuple(member.id for member in result.joiners.values()),
         objective_before=saved["objective"],
         totals_before=before.totals,
-        property_totals_before=before.property_totals if len(facts.members) == len(members) else {},
+        property_totals_before=before.property_totals if all_exist else {},
         share_before=before.coverage.share if before.coverage and query.is_about_coverage else None,
     )
 
@@ -112,6 +110,8 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
         if ids
     ]
     breaches += member_breaches(query, group) + group_breaches(query, group)
+    is_whole = set(members).isdisjoint(query.down)
+    known = group.members.values() if is_whole else _as_saved(reader, query, members).members
     result = replace(
         describe(query, saved["method"] or "auto", "relaxed" if breaches else "feasible", group),
         violations=tuple(breach.reason for breach in breaches),
@@ -119,9 +119,17 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
         warnings=tuple(reader.warnings),
         now=now_if_used(reader, query),
         seconds=clock.spent(),
-        earlier=_numbered(saved, group.members.values()),
+        earlier=_numbered(saved, known),
     )
     return Check(name=name, breaches=tuple(breaches), result=result)
+
+
+def _as_saved(reader: Reader, query: Query, members: Sequence[str]) -> Result:
+    """The saved members that are still in the graph, be they down or not."""
+    unlinked = {"down": (), "hops": None, "route": None, "reach_hops": None, "reach_route": None}
+    plain = query._with(**unlinked)
+    facts = _evidence(reader, Links(reader, plain), plain, members)
+    return describe(plain, "auto", "unknown", facts)
 
 
 def _numbered(saved: dict[str, Any], known: Iterable[Member]) -> dict[int, Member]:
