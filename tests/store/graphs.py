@@ -120,6 +120,6 @@ def _sorted(objects, tasks, social, accuracy):
     return {
         "objects": sorted(objects, key=lambda row: row["id"]),
         "tasks": sorted(tasks),
-        "social": sorted(sorted(link[:2]) for link in social),
+        "social": sorted(map(sorted, social)),
         "accuracy": sorted(map(tuple, accuracy)),
     }

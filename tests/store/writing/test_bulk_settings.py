@@ -6,7 +6,16 @@ from dataclasses import replace
 import pytest
 
 from tests.conftest import empty
-from tests.store.graphs import assert_holds_only, links_in, radios, ring, stored_links
+from tests.store.graphs import (
+    assert_holds_only,
+    content,
+    labels,
+    links_in,
+    radios,
+    ring,
+    stored,
+    stored_links,
+)
 from toss_neo.errors import DatabaseError
 from toss_neo.server import LocalServer, stores
 from toss_neo.store.session.database import open_local
@@ -57,8 +66,8 @@ def test_the_store_goes_where_the_server_keeps_it_with_links_times_and_groups(se
     assert stored_links(local) == links_in(tables)
     assert (read_layout(local) != layout, read_layout(local).kinds) == (True, tables.kinds)
     assert local.read("RETURN COUNT { (:TossGroup)-[:MEMBER]->() } AS linked") == [{"linked": 2}]
-    local.write("MATCH (group:TossGroup) DETACH DELETE group")
-    assert_holds_only(local, radios())
+    assert all(stored(local)[part] == content(tables)[part] for part in ("objects", "accuracy"))
+    assert labels(local) == {"SIoTObject", "Task", "TossMeta", "TossGroup"}
     assert (before["name"], before["store"].split("-")[1]) == ("sensors", "standard")
     assert local.read(show) == [before]
     for root in (disk / "databases", disk / "journal"):
