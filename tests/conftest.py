@@ -1,5 +1,6 @@
 """One real Neo4j for the whole run: a container where Docker answers, else the local server."""
 
+import gc
 import os
 import secrets
 import signal
@@ -43,7 +44,7 @@ def docker_answers():
 def pytest_configure(config):
     config.addinivalue_line("markers", "neo4j: uses a real Neo4j (set automatically)")
     config.addinivalue_line("markers", "servers: starts servers of its own, and is slow")
-    config.addinivalue_line("markers", "once: slow, and alike on all versions of the dependencies")
+    config.addinivalue_line("markers", "once: slow, so it is left out of CI's second set-up")
     # A script starts its background jobs with Ctrl-C ignored, and children would inherit that.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     for name in list(os.environ):
@@ -89,6 +90,10 @@ def pytest_collection_modifyitems(items):
     # Whole files that start servers go first, so that no worker is left alone with one at the end.
     slow = {item.path for item in items if item.get_closest_marker("servers")}
     items.sort(key=lambda item: item.path not in slow)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Or each full collection would walk through all the modules and tests again.
 
 
 @pytest.fixture(scope="session", autouse=True)

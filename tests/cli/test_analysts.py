@@ -49,6 +49,7 @@ def test_running_only_reads(stations, toss):
 
 
 @pytest.mark.servers
+@pytest.mark.once
 def test_the_demo_leaves_the_users_graph_alone_and_its_next_steps_work(graph, toss):
     ran = toss("demo")
     assert ran.code == 0

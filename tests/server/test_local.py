@@ -96,6 +96,7 @@ def test_browser_is_served_on_loopback_at_the_same_bolt_address(server):
     assert server.start() == before
 
 
+@pytest.mark.once
 def test_an_import_leaves_a_process_to_warm_the_server_and_a_stop_ends_it(
     server, toss, monkeypatch
 ):

@@ -13,6 +13,7 @@ from toss_neo.solvers import solve
 from toss_neo.solvers.cost import Cost, Savings
 
 
+@pytest.mark.once
 def test_a_quick_part_agrees_with_brute_force_and_reaches_every_rule():
     assert never_exercised(check_all(range(2_000))) == []
 

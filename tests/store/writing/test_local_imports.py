@@ -192,6 +192,7 @@ def test_a_server_killed_in_mid_swap_comes_back_with_the_new_graph(server, local
     assert_holds_only(local, ring(7))
 
 
+@pytest.mark.once
 def test_a_disk_that_fills_leaves_the_old_graph(tmp_path, monkeypatch, request):
     server = LocalServer(tmp_path)
     java.class_path(choose_release())  # The download must not meet the limit.
