@@ -21,9 +21,11 @@ class Any(ByDemand):
     def planes(self, shares: Floats) -> tuple[Floats, Floats]:
         """For each demand, the lowest of three bounds that hold for every group.
 
-        Two are the worth of a set plus what each other server would add to it (Nemhauser and
-        Wolsey, 1981), for the likely members and for nobody. The third is a tangent to 1 - exp(-z),
-        where z sums -log(1 - accuracy) over the members.
+        The first is the worth of the likely members, plus what each other server would add to it
+        (Nemhauser and Wolsey, 1981). The second is a tangent to 1 - exp(-z), where z sums
+        -log(1 - accuracy) over the members. For the third, a member of accuracy p adds at most
+        p - p² beside a better one. So a group is worth at most the sum of those and its greatest
+        p², which is bounded by a level as under `best`.
         """
         demands, theirs = self.demands, shares[self.demands.servers]
         whole, each = demands.weights / self.unit, demands.demand
@@ -33,8 +35,11 @@ class Any(ByDemand):
         touched = whole * (1 - np.exp(-z) * (1 + z))
         # A slope beyond what takes the bound to the whole weight says no more.
         tangent = np.minimum((whole * np.exp(-z))[each] * logs, (whole - touched)[each])
-        constants = np.array([whole * (1 - missed), 0 * whole, touched])
-        slopes = np.array([self.worth * missed[each] * (theirs <= 0.5), self.worth, tangent])
+        squares = self.worth * demands.accuracy
+        levels = self._levels(shares, squares)
+        added = self.worth * missed[each] * (theirs <= 0.5)
+        constants = np.array([whole * (1 - missed), touched, levels])
+        slopes = np.array([added, tangent, self.worth - np.minimum(squares, levels[each])])
         lowest = (constants + [demands.totals(one * theirs) for one in slopes]).argmin(axis=0)
         return lowest.choose(constants), lowest[each].choose(slopes)
 

@@ -23,12 +23,8 @@ class Best(ByDemand):
         The bound is lowest at the level where the shares of the better servers add up to 1. These
         are the Benders cuts of Fischetti, Ljubić and Sinnl (2017).
         """
-        demands = self.demands
-        running = np.concatenate([[0], shares[demands.servers].cumsum()])
-        starts, ends = demands.starts[:-1], demands.starts[1:]
-        critical = running.searchsorted(running[starts] + 1 - 1e-6) - 1
-        levels = np.where(critical < ends, np.append(self.worth, 0)[critical], 0)
-        return levels.astype(float), np.maximum(self.worth - levels[demands.demand], 0.0)
+        levels = self._levels(shares, self.worth)
+        return levels, np.maximum(self.worth - levels[self.demands.demand], 0.0)
 
     def adds_to(self, others: Sequence[int], rank: int) -> bool:
         """Accuracies are compared, since a tiny weight may round a demand's worth to nothing."""

@@ -98,6 +98,14 @@ class ByDemand(Objective):
     def _added(self, worth: Ints, states: Floats) -> Floats:
         """The whole units that some entries add to demands in these states."""
 
+    def _levels(self, shares: Floats, values: Ints | Floats) -> Floats:
+        """Each demand's value at the entry where its servers' shares add up to 1, or else 0."""
+        demands = self.demands
+        running = np.concatenate([[0], shares[demands.servers].cumsum()])
+        starts, ends = demands.starts[:-1], demands.starts[1:]
+        critical = running.searchsorted(running[starts] + 1 - 1e-6) - 1
+        return np.where(critical < ends, np.append(values, 0.0)[critical], 0.0)
+
     def gains(self, ranks: Sequence[int]) -> Ints:
         """A search asks about like groups in a row, so only the demands that differ are redone."""
         demands, states = self.demands, self._states(ranks)
