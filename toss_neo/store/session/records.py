@@ -109,6 +109,8 @@ def _fraction(nanoseconds: int) -> str:
 
 def native(value: Any) -> Any:
     """A stored value, free of the driver's types."""
+    if type(value) in _PLAIN:
+        return value
     if isinstance(value, Point):
         axes = ("longitude", "latitude", "height") if isinstance(value, WGS84Point) else "xyz"
         return dict(zip(axes, value, strict=False))
