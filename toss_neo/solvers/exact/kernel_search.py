@@ -6,7 +6,6 @@ from time import perf_counter
 
 import numpy as np
 
-from toss_neo.solvers.arrays import Flags, Ints
 from toss_neo.solvers.constraints import Constraints
 from toss_neo.solvers.exact.propagation import propagate, root
 from toss_neo.solvers.kernel import compiler, search
@@ -96,26 +95,21 @@ class KernelSearch:
         self._bound = NOTHING
 
     def _hand_over(self, node: Partial, *, whole: bool = False) -> Iterator[int]:
+        """Have the kernel search the groups of a node. With `whole`, there are no others."""
+        problem, best = self._problem, self._best
         ranks = bits.unpack(node.pool | node.chosen)
-        draft = Draft(self._problem, ranks)
+        draft = Draft(problem, ranks)
         for constraint in self._constraints:
             constraint.describe(draft)
         model = yield from draft.build()
         members = ranks.searchsorted(np.array(node.members, np.int64))
         pool = ~np.isin(np.arange(len(ranks)), members)
         self.running = True
-        yield from self._exhaust(model, ranks, members, pool, node.bound, whole)
-
-    def _exhaust(
-        self, model: Model, ranks: Ints, members: Ints, pool: Flags, bound: int, whole: bool
-    ) -> Iterator[int]:
-        """Search the groups of `members` and `pool`. With `whole`, there are no others."""
-        problem, best = self._problem, self._best
         yield 300 + int(pool.sum()) * len(pool) // 4_000
         if not (smaller := reduced(model, members, pool, problem)):
             return
         model, vertices, pool = smaller
-        ranks, state = ranks[vertices], start(model, np.flatnonzero(~pool), pool, bound)
+        ranks, state = ranks[vertices], start(model, np.flatnonzero(~pool), pool, node.bound)
         problem.statistics["kernel_models"] += 1
         outcome = search.PAUSED
         while outcome != search.EXHAUSTED:
