@@ -26,7 +26,7 @@ _SMALL_BALL = 1_500
 _NODES_A_TRIP = 50_000
 # A round of peeling costs the server far more than it costs numpy, so it peels only so many.
 _MOST_PEELED = 500
-# In the benchmark, a search under a hop bound seldom asks for pieces fewer times than this.
+# Set by hand: about what a quick search under a hop bound spends on pieces, in round trips.
 _FEW_TRIPS = 6
 
 
