@@ -40,6 +40,10 @@ def test_weak_relays_come_first_and_members_of_one_sum_share_a_line():
         ("b", "without it, too far"),
         ("3 alike", "a, b, c: without any one of them, the group fails --total"),
     ]
+    _, lines = words.weak_points(
+        replace(answer(), weak_points=tuple(points)), {"a": "2", "b": "r1"}
+    )
+    assert lines[-1][1].startswith("no. 2 (id a), r1 (id b), c: without")
 
 
 def test_a_step_that_removed_nobody_is_not_listed():

@@ -1,7 +1,7 @@
 """A result in plain words, the same in the terminal and on the page."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import ROUND_CEILING, Context
 from math import inf
 
@@ -269,7 +269,15 @@ def reaches(result: Answer) -> str:
     return f"Reached: {reached}." if reached else ""
 
 
-def weak_points(result: Answer) -> tuple[str, list[tuple[str, str]]]:
+def on_the_map(name: str, labels: Mapping[str, str] | None) -> str:
+    """An object by its label on a map, if it has one, and by its id, which may be a number too."""
+    label = (labels or {}).get(name)
+    return f"{'no. ' * label.isdigit()}{label} (id {name})" if label else name
+
+
+def weak_points(
+    result: Answer, labels: Mapping[str, str] | None = None
+) -> tuple[str, list[tuple[str, str]]]:
     """A heading, then each object whose loss breaks a rule, with what would be wrong.
 
     Relays come first. Many members whose loss does the same harm would bury them, and share a line.
@@ -291,11 +299,10 @@ def weak_points(result: Answer) -> tuple[str, list[tuple[str, str]]]:
         if len(sharing[fault]) < _MANY:
             reasons.setdefault(str(point.id), []).append(point.reason)
     lines = [(name, f"without it, {', and '.join(some)}") for name, some in reasons.items()]
-    lines += [
-        (f"{len(ids)} alike", f"{', '.join(ids)}: without any one of them, {fault}")
-        for fault, ids in sharing.items()
-        if len(ids) >= _MANY
-    ]
+    for fault, ids in sharing.items():
+        if len(ids) >= _MANY:
+            named = ", ".join(on_the_map(name, labels) for name in ids)
+            lines.append((f"{len(ids)} alike", f"{named}: without any one of them, {fault}"))
     return "Weak points:" * bool(lines), lines
 
 

@@ -105,7 +105,8 @@ def answer_view(
 
     headline, detail = words.verdict(result)
     marks, lines = marks_of(result)
-    weak_heading, weak_points = words.weak_points(result)
+    labels = {mark.id: mark.label for mark in marks}
+    weak_heading, weak_points = words.weak_points(result, labels)
     notices = [*result.warnings, words.unserved(result), words.left_out(result)]
     footer = [words.shape(result) * found, words.effort(result) * bool(result.statistics)]
     return AnswerView(
