@@ -180,7 +180,7 @@ def test_the_page_says_what_a_plan_costs_and_depends_on(graph, render):
     assert "total 1 1 1,235" in text
     assert "Its total price is 1,235" in text
     assert "r1 relay c 1, 2" in text
-    assert "Weak points r1, c: without it" in text
+    assert "Weak points r1 (id c): without it" in text
     assert "1 with no price" in text
     assert "Warning: No object has the property 'colour'" in text
 
