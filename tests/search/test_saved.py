@@ -102,3 +102,11 @@ def test_a_check_knows_where_the_member_is_that_is_down(stations):
     stations.save_group("watch", plan)
     leavers = stations.check_group("watch", down=plan.members[1].id).result.leavers
     assert {at: one.properties for at, one in leavers.items()} == {2: plan.members[1].properties}
+
+
+def test_a_check_passes_over_a_bad_accuracy_of_a_member_that_is_down(stations, database):
+    plan = stations.find("rainfall", size=3, hops=2)
+    stations.save_group("watch", plan)
+    lost = plan.members[1].id
+    database.write("MATCH ({id: $id})-[edge:ACCURACY]->() SET edge.weight = 0", {"id": lost})
+    assert stations.check_group("watch", down=lost).breaches[0].rule == "down"

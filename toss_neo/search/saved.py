@@ -110,8 +110,11 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
         if ids
     ]
     breaches += member_breaches(query, group) + group_breaches(query, group)
-    is_whole = set(members).isdisjoint(query.down)
-    known = group.members.values() if is_whole else _as_saved(reader, query, members).members
+    known = tuple(group.members.values())
+    if not set(members).isdisjoint(query.down):
+        # One that is down is read only to be drawn, so a fault in its data must not stop the check.
+        with suppress(InputError, GraphChangedError):
+            known = _as_saved(reader, query, members).members
     result = replace(
         describe(query, saved["method"] or "auto", "relaxed" if breaches else "feasible", group),
         violations=tuple(breach.reason for breach in breaches),
