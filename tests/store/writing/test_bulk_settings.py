@@ -8,12 +8,9 @@ import pytest
 from tests.conftest import empty
 from tests.store.graphs import (
     assert_holds_only,
-    content,
-    labels,
     links_in,
     radios,
     ring,
-    stored,
     stored_links,
 )
 from toss_neo.errors import DatabaseError
@@ -66,8 +63,9 @@ def test_the_store_goes_where_the_server_keeps_it_with_links_times_and_groups(se
     assert stored_links(local) == links_in(tables)
     assert (read_layout(local) != layout, read_layout(local).kinds) == (True, tables.kinds)
     assert local.read("RETURN COUNT { (:TossGroup)-[:MEMBER]->() } AS linked") == [{"linked": 2}]
-    assert all(stored(local)[part] == content(tables)[part] for part in ("objects", "accuracy"))
-    assert labels(local) == {"SIoTObject", "Task", "TossMeta", "TossGroup"}
+    local.write("MATCH (group:TossGroup) DETACH DELETE group")
+    local.write("MATCH ()-[cable:SOCIAL {kind: 'cable'}]->() DELETE cable")  # The parallel link.
+    assert_holds_only(local, replace(tables, links=None))
     assert (before["name"], before["store"].split("-")[1]) == ("sensors", "standard")
     assert local.read(show) == [before]
     for root in (disk / "databases", disk / "journal"):
