@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from toss_neo.connection import Connection
 from toss_neo.errors import InputError
 from toss_neo.options import keywords_of
-from toss_neo.schema import Schema, schema_of
+from toss_neo.schema import STORED_FORM, schema_of
 from toss_neo.server import LocalServer
 
 if TYPE_CHECKING:
@@ -32,7 +32,7 @@ def connect(connection: Connection) -> "Graph":
     from toss_neo.store.mapping.checks import check_mapping
 
     graph = Graph(database, schema, connection.cache_mb)
-    if schema != Schema():
+    if schema != STORED_FORM:
         try:
             graph._warnings = check_mapping(graph._reader())
         except BaseException:

@@ -15,7 +15,7 @@ from toss_neo.results.excerpt import Excerpt
 from toss_neo.results.result import Result
 from toss_neo.results.saved_group import Check, Repair
 from toss_neo.results.sweep import Sweep, parameter_named, varied
-from toss_neo.schema import Schema
+from toss_neo.schema import STORED_FORM, Schema
 from toss_neo.search import saved
 from toss_neo.search.asking import ask
 from toss_neo.store import groups, library, overview
@@ -24,7 +24,6 @@ from toss_neo.store.session.cache import Cache
 from toss_neo.store.session.database import Database
 from toss_neo.store.session.reader import Reader, read_whole
 from toss_neo.store.session.snapshot import Source
-from toss_neo.store.session.statements import STORED_FORM
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -143,11 +143,14 @@ def _pairs(key: str, given: Any) -> tuple[tuple[str, str], ...]:
     return tuple({_name(key, task): _name(key, stored) for task, stored in pairs}.items())
 
 
+STORED_FORM = Schema()
+
+
 def schema_of(given: Schema | str | PathLike[str] | None) -> Schema:
     """The schema that was given, or the one in a file, or else the stored form."""
     if isinstance(given, Schema):
         return given
-    return Schema() if given is None else read_schema(given)
+    return STORED_FORM if given is None else read_schema(given)
 
 
 def read_schema(path: str | PathLike[str]) -> Schema:

@@ -12,9 +12,7 @@ from toss_neo.importers.sheet import Sheet, as_text
 from toss_neo.importers.sources.networks import link_sheet, node_sheet, weight_sheet
 from toss_neo.importers.tables import Tables
 from toss_neo.importers.vocabulary import TableName
-from toss_neo.schema import Schema
-
-_STORED_FORM = Schema()
+from toss_neo.schema import STORED_FORM, Schema
 
 
 def connection_of(graph: Any) -> tuple[str, str, str, str | None]:
@@ -31,7 +29,7 @@ def connection_of(graph: Any) -> tuple[str, str, str, str | None]:
     return f"{scheme}://{host}:{profile.port_number}", profile.user, profile.password, graph.name
 
 
-def from_py2neo(subgraph: Any, *, schema: Schema = _STORED_FORM) -> Tables:
+def from_py2neo(subgraph: Any, *, schema: Schema = STORED_FORM) -> Tables:
     """Import a `py2neo.Subgraph`, whose labels and types are the stored form's or `schema`'s."""
     if not isinstance(subgraph, _py2neo().Subgraph):
         raise InputError(f"from_py2neo takes a py2neo.Subgraph, not {type(subgraph).__name__}.")

@@ -8,7 +8,8 @@ import pandas as pd
 
 from tests.importers.helpers import links_of
 from toss_neo.importers import from_frames
-from toss_neo.store.session.statements import STORED_FORM, rewrite
+from toss_neo.schema import STORED_FORM
+from toss_neo.store.session.statements import rewrite
 from toss_neo.store.session.stored_format import read_layout
 
 

@@ -1,10 +1,9 @@
 from neo4j.time import Date
 
 from tests.store.graphs import content, ring
-from toss_neo.schema import Schema
+from toss_neo.schema import STORED_FORM, Schema
 from toss_neo.store import export
 from toss_neo.store.session.reader import Reader
-from toss_neo.store.session.statements import STORED_FORM
 from toss_neo.store.writing.load import import_tables
 
 

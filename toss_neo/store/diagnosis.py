@@ -7,9 +7,9 @@ from typing import Any
 
 from toss_neo.errors import InputError
 from toss_neo.options.values import nearest
+from toss_neo.schema import STORED_FORM
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.records import native
-from toss_neo.store.session.statements import STORED_FORM
 
 _SHOWN = 5
 

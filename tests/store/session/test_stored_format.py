@@ -5,7 +5,7 @@ import pytest
 import toss_neo
 from tests.store.graphs import labels, ring
 from toss_neo.errors import DatabaseError
-from toss_neo.store.session.statements import STORED_FORM
+from toss_neo.schema import STORED_FORM
 from toss_neo.store.session.stored_format import Layout, read_layout
 from toss_neo.store.writing.load import import_tables
 

@@ -6,10 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from toss_neo.arithmetic import is_amount
-from toss_neo.schema import Schema
+from toss_neo.schema import STORED_FORM, Schema
 from toss_neo.store.session.database import Database, Row
 from toss_neo.store.session.reader import Reader
-from toss_neo.store.session.statements import STORED_FORM
 
 # Set by hand, to take a few hundredths of a second for each label and type.
 _NODES, _EDGES_SCANNED, _EDGES_READ = 1_000, 20_000, 250

@@ -10,12 +10,11 @@ from typing import Any, Self, TypeVar
 
 from toss_neo.clock import Clock
 from toss_neo.errors import DatabaseError, GraphChangedError, InputError
-from toss_neo.schema import Schema
+from toss_neo.schema import STORED_FORM, Schema
 from toss_neo.store.session.accuracies import accuracy_clauses
 from toss_neo.store.session.database import Database, Row
 from toss_neo.store.session.faults import CypherError
 from toss_neo.store.session.statements import (
-    STORED_FORM,
     Predicate,
     for_lists_of_any_size,
     statement,

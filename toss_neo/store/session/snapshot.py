@@ -20,14 +20,14 @@ from typing import Any, NamedTuple, Self, TypeVar
 
 from toss_neo.clock import Clock
 from toss_neo.errors import DatabaseError, InputError
-from toss_neo.schema import Schema
+from toss_neo.schema import STORED_FORM, Schema
 from toss_neo.store.session.bookmarks import SHORTEST_RESTART, State
 from toss_neo.store.session.cache import Cache
 from toss_neo.store.session.database import Database, Row, Rows
 from toss_neo.store.session.faults import CypherError
 from toss_neo.store.session.read_ahead import ReadAhead
 from toss_neo.store.session.reader import Reader, Step
-from toss_neo.store.session.statements import STORED_FORM, joined, statement
+from toss_neo.store.session.statements import joined, statement
 from toss_neo.store.session.stored_format import Layout, layout_of
 
 T = TypeVar("T")

@@ -20,9 +20,7 @@ from importlib.resources import files
 from importlib.resources.abc import Traversable
 from typing import Any, NamedTuple, Protocol
 
-from toss_neo.schema import Schema
-
-STORED_FORM = Schema()
+from toss_neo.schema import STORED_FORM, Schema
 
 _COMMENT = re.compile(r"^\s*//.*\n", re.MULTILINE)
 PARAMETER = re.compile(r"`[^`]*`|\$(\w+)")  # A quoted name matches too, with no group.

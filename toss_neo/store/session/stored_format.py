@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from toss_neo.errors import DatabaseError
-from toss_neo.schema import Schema
+from toss_neo.schema import STORED_FORM, Schema
 from toss_neo.store.session.database import Database, Row
-from toss_neo.store.session.statements import STORED_FORM, statement
+from toss_neo.store.session.statements import statement
 
 FORMAT = 1
 STAGED_FORM = Schema(object_label="TossNewObject", task_label="TossNewTask")
