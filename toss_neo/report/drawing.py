@@ -84,6 +84,11 @@ def objects_of(result: Answer) -> list[tuple[Part, str, Member]]:
     return objects
 
 
+def labels_of(result: Answer) -> dict[str, str]:
+    """The label of each of those, by its id."""
+    return {str(one.id): label for _, label, one in objects_of(result)}
+
+
 def axes_of(result: Answer) -> Axes | None:
     """Those that the query measured by, or else the first that give some object a position."""
     if result.axes:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import jinja2
 
 from toss_neo.report import towns, words
-from toss_neo.report.drawing import Mark, axes_of, leavers_of, marks_of
+from toss_neo.report.drawing import Mark, axes_of, labels_of, leavers_of, marks_of
 from toss_neo.report.map import maps_of, value_levels
 from toss_neo.report.members import Column, member_columns
 from toss_neo.results.answer import Answer
@@ -39,7 +39,7 @@ def fragment(result: Answer) -> str:
 
 
 def _render(name: str, result: Answer, title: str, changes: Sequence[tuple[str, str]]) -> str:
-    rows, axes = _rows(result), axes_of(result)
+    axes = axes_of(result)
     return (
         _templates()
         .get_template(name)
@@ -51,8 +51,8 @@ def _render(name: str, result: Answer, title: str, changes: Sequence[tuple[str, 
             maps=maps_of(result),
             levels=value_levels(result),
             geographic=bool(axes and axes.geographic),
-            rows=rows,
-            labels={row.mark.id: row.mark.label for row in reversed(rows)},
+            rows=_rows(result),
+            labels=labels_of(result),
             joiners=list(map(str, result.joiners)),
             columns=_columns(result) if result.members else [],
         )
@@ -86,7 +86,7 @@ def _rows(result: Answer) -> list[_Row]:
     for one, other in links:
         neighbours[one].append(other)
         neighbours[other].append(one)
-    labels = {mark.id: mark.label for mark in reversed(marks)}
+    labels = labels_of(result)
     ways = {
         labels[str(start.id)]: " → ".join(labels[str(one.id)] for one in rest) or "is one"
         for start, *rest in result.reach_routes

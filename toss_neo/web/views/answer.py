@@ -8,7 +8,7 @@ from pydantic import BaseModel
 from toss_neo import Alternative, Explanation, Result
 from toss_neo.query.request import Request
 from toss_neo.report import words
-from toss_neo.report.drawing import Mark, marks_of
+from toss_neo.report.drawing import Mark, labels_of, marks_of
 from toss_neo.report.members import Column, member_columns
 from toss_neo.report.rows import result_to_csv
 from toss_neo.results.answer import Status
@@ -105,8 +105,7 @@ def answer_view(
 
     headline, detail = words.verdict(result)
     marks, lines = marks_of(result)
-    labels = {mark.id: mark.label for mark in marks}
-    weak_heading, weak_points = words.weak_points(result, labels)
+    weak_heading, weak_points = words.weak_points(result, labels_of(result))
     notices = [*result.warnings, words.unserved(result), words.left_out(result)]
     footer = [words.shape(result) * found, words.effort(result) * bool(result.statistics)]
     return AnswerView(
