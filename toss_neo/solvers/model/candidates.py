@@ -34,6 +34,21 @@ class SitesInRange(NamedTuple):
     of_node: Mapping[int, Ints]
 
 
+class _Index:
+    """Finds nodes in a list of them."""
+
+    def __init__(self, listed: Ints) -> None:
+        self._places = listed.argsort()
+        self._in_order = listed[self._places]
+
+    def places(self, nodes: Ints) -> Ints:
+        """The place of each node, and -1 for one that is not listed."""
+        if not len(self._places):
+            return np.full(len(nodes), -1)
+        at = self._in_order.searchsorted(nodes).clip(max=len(self._places) - 1)
+        return np.where(self._in_order[at] == nodes, self._places[at], -1)
+
+
 @dataclass(frozen=True, eq=False)
 class Candidates:
     """Objects in descending order of alpha, and of id where that ties. A position is a *rank*.
@@ -70,11 +85,7 @@ class Candidates:
 
     def ranks(self, nodes: Ints) -> Ints:
         """The rank of each node, and -1 for one that is no candidate."""
-        if not len(self):
-            return np.full(len(nodes), -1)
-        in_order, ranks = self._index
-        places = in_order.searchsorted(nodes).clip(max=len(self) - 1)
-        return np.where(in_order[places] == nodes, ranks[places], -1)
+        return self._index.places(nodes)
 
     def among(self, nodes: Ints) -> Ints:
         """The ranks of the candidates among `nodes`, best first."""
@@ -97,9 +108,8 @@ class Candidates:
         return replace(self, nodes=np.concatenate([self.nodes, idle]), alpha=alpha)
 
     @cached_property
-    def _index(self) -> tuple[Ints, Ints]:
-        ranks = self.nodes.argsort()
-        return self.nodes[ranks], ranks
+    def _index(self) -> _Index:
+        return _Index(self.nodes)
 
 
 def rank(
@@ -136,11 +146,11 @@ def _demands(
     query: Query, servers: Mapping[str, Servers], sites: SitesInRange | None, nodes: Ints
 ) -> Demands:
     """Those that `nodes` serve. Equally accurate servers are in their order."""
-    by_id = Candidates(nodes, nodes, 1, lambda: NotImplemented)
+    index = _Index(nodes)
     weights = sites.weights if sites else np.ones(1)
     parts = []
     for edges in map(servers.__getitem__, query.tasks):
-        places = by_id.ranks(edges.nodes)
+        places = index.places(edges.nodes)
         order = np.lexsort((places, -edges.weights))
         order = order[places[order] >= 0]
         serving, accuracy = edges.nodes[order], edges.weights[order]
