@@ -1,6 +1,5 @@
 """Where the objects are: the columns that say so, and the points that distances are between."""
 
-import math
 import re
 from collections.abc import Iterable
 from dataclasses import replace
@@ -9,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from toss_neo import sphere
 from toss_neo.errors import InputError
 from toss_neo.importers.cells.geometry import OF_A_SHAPE, WKT, in_degrees, middle, wkt_parts
 from toss_neo.importers.cells.missing import says_nothing
@@ -25,7 +25,7 @@ from toss_neo.importers.roles import (
 )
 from toss_neo.importers.sheet import Codes, Floats, Mask, Sheet, as_text, rows_where
 from toss_neo.importers.vocabulary import POSITION_ROLES, ROLES, best_matches
-from toss_neo.positions import EARTH_KM, POSITION_NAMES
+from toss_neo.positions import POSITION_NAMES
 from toss_neo.text.degrees import read_degrees
 
 GLOBE, PLANE = ["latitude", "longitude"], ["x", "y"]
@@ -50,13 +50,8 @@ class Positions(NamedTuple):
     on_globe: bool
 
     def straight(self, distance: float) -> float:
-        """How far apart two points are when their objects are `distance` apart.
-
-        On the globe this is the chord, which grows with the great circle and so keeps its order.
-        """
-        if not self.on_globe:
-            return distance
-        return 2 * EARTH_KM * math.sin(min(distance / EARTH_KM, math.pi) / 2)
+        """How far apart two points are when their objects are `distance` apart."""
+        return sphere.chord(distance) if self.on_globe else distance
 
 
 class Coordinates(NamedTuple):
@@ -89,12 +84,9 @@ class Coordinates(NamedTuple):
         placed = ~(np.isnan(self.first) | np.isnan(self.second))
         if not keep_zero:
             placed &= ~self.lacking_fix()
-        first, second = self.first[placed], self.second[placed]
-        if not self.on_globe:
-            return Positions(self.codes[placed], np.column_stack([first, second]), on_globe=False)
-        north, east = np.radians(first), np.radians(second)
-        unit = [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
-        return Positions(self.codes[placed], EARTH_KM * np.column_stack(unit), on_globe=True)
+        pairs = np.column_stack([self.first[placed], self.second[placed]])
+        points = sphere.in_space(pairs) if self.on_globe else pairs
+        return Positions(self.codes[placed], points, self.on_globe)
 
 
 def with_position(objects: pd.DataFrame, found: Coordinates) -> pd.DataFrame:

@@ -1,14 +1,14 @@
 """Distances among many positions at once. On the globe they are compared as chords."""
 
 from collections.abc import Mapping, Sequence
-from math import inf, pi, sin
 
 import numpy as np
 
+from toss_neo import sphere
 from toss_neo.clock import Clock
 from toss_neo.errors import InputError
 from toss_neo.limits import MAX_SERVED
-from toss_neo.positions import EARTH_KM, Axes, Position
+from toss_neo.positions import Axes, Position
 from toss_neo.query.sites import Site
 from toss_neo.solvers.arrays import Floats
 from toss_neo.solvers.model.candidates import SitesInRange
@@ -17,12 +17,7 @@ from toss_neo.solvers.model.candidates import SitesInRange
 def points_of(axes: Axes, positions: Sequence[Sequence[float]]) -> Floats:
     """Each position in the plane or, on the globe, in space."""
     places = np.array(positions, float).reshape(-1, 2)
-    if not axes.geographic:
-        return places
-    north, east = np.radians(places).T
-    ring = np.cos(north)
-    points: Floats = np.column_stack([ring * np.cos(east), ring * np.sin(east), np.sin(north)])
-    return EARTH_KM * points
+    return sphere.in_space(places) if axes.geographic else places
 
 
 def gaps(point: Floats, others: Floats) -> Floats:
@@ -34,9 +29,7 @@ def gaps(point: Floats, others: Floats) -> Floats:
 
 def chord(axes: Axes, distance: float) -> float:
     """The straight distance between two points that are this far apart."""
-    if not axes.geographic:
-        return distance
-    return 2 * EARTH_KM * sin(distance / EARTH_KM / 2) if distance <= pi * EARTH_KM else inf
+    return sphere.chord(distance) if axes.geographic else distance
 
 
 def sites_in_range(
