@@ -23,7 +23,7 @@ from toss_neo.solvers.exact.branch_and_cut import BranchAndCut
 from toss_neo.solvers.exact.subtree_search import SubtreeSearch
 from toss_neo.solvers.exact.swap_search import SwapSearch
 from toss_neo.solvers.exact.tabu_search import TabuSearch
-from toss_neo.solvers.kernel import compiler, power
+from toss_neo.solvers.kernel import compiler, graph_power
 from toss_neo.solvers.kernel.model import RULES
 from toss_neo.solvers.model import reach
 
@@ -64,7 +64,7 @@ def searching(way, most_vertices=110):
             patch.setattr(idle, "_FIRST_BATCH", 1)
             patch.setattr(reach, "_OBJECTS_A_PAIR", 3)
             patch.setattr(reach, "_WINDOW", 0)
-            patch.setattr(power, "_WORDS_AT_ONCE", 1)
+            patch.setattr(graph_power, "_WORDS_AT_ONCE", 1)
             patch.setattr(kernel_search, "MOST_VERTICES", most_vertices)
             patch.setattr(kernel_search, "FIRST_WINDOW", 3)
         if way in ("by the kernel", "by the relaxation"):

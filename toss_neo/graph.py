@@ -19,7 +19,7 @@ from toss_neo.schema import STORED_FORM, Schema
 from toss_neo.search import saved
 from toss_neo.search.asking import ask
 from toss_neo.store import groups, library, overview
-from toss_neo.store.picture import picture
+from toss_neo.store.browser_query import picture
 from toss_neo.store.session.cache import Cache
 from toss_neo.store.session.database import Database
 from toss_neo.store.session.reader import Reader, read_whole

@@ -10,8 +10,8 @@ from toss_neo.importers.formats.archives import open_file
 from toss_neo.importers.formats.delimited import read_delimited
 from toss_neo.importers.formats.documents import read_json, read_kml
 from toss_neo.importers.formats.encoding import first_bytes, json_start, read_utf8, xml_stream
-from toss_neo.importers.formats.foreign import check_format
 from toss_neo.importers.formats.parquet import read_parquet
+from toss_neo.importers.formats.unsupported import check_format
 from toss_neo.importers.options import FileOptions as FileOptions
 from toss_neo.importers.options import Options
 from toss_neo.importers.reading import Reading

@@ -14,8 +14,8 @@ from toss_neo.importers.formats import archives, export, read_sheet, workbooks
 from toss_neo.importers.formats.archives import table_stem
 from toss_neo.importers.formats.encoding import first_bytes
 from toss_neo.importers.formats.export import manifest_of, read_exported, with_manifest
-from toss_neo.importers.formats.foreign import check_format
 from toss_neo.importers.formats.networks import read_network
+from toss_neo.importers.formats.unsupported import check_format
 from toss_neo.importers.options import GraphFile, TableFiles
 from toss_neo.importers.recipe import begin
 from toss_neo.importers.sheet import Sheet

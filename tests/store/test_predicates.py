@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 import pytest
 
 from toss_neo import InputError, Schema
-from toss_neo.store import misfits, predicates
+from toss_neo.store import comparison_checks, predicates
 from toss_neo.store.session.reader import Reader
 
 
@@ -81,7 +81,9 @@ def test_labels_gaps_and_alternatives(database):
 
 def test_a_name_that_nothing_has_yet_is_a_warning_if_something_can_pass(database):
     reader = holding(database, "{a: 5}")
-    misfits.diagnose(reader, ["not :NonSIoTObject", "end is null or v>9"], "--where", "objects")
+    comparison_checks.diagnose(
+        reader, ["not :NonSIoTObject", "end is null or v>9"], "--where", "objects"
+    )
     assert [warning.partition(" that")[0] for warning in reader.warnings] == [
         "No node has the label 'NonSIoTObject'",
         "No object has the property 'end'",
@@ -133,7 +135,7 @@ def test_numbers_and_iso_text_are_compared_as_the_instants_that_they_name(databa
         "v>'2024-01-01T11:30'": "day far tokyo word",
     }
     assert {comparison: passing(reader, comparison) for comparison in expected} == expected
-    misfits.diagnose(reader, ["v>=now-2h"], "--where", "objects")
+    comparison_checks.diagnose(reader, ["v>=now-2h"], "--where", "objects")
     said = " ".join(reader.warnings)
     assert re.search("seconds since 1970.*ISO 8601.*'unknown', which is no time and never", said)
 
@@ -171,7 +173,7 @@ def test_now_is_text_beside_a_property_that_holds_no_times(database):
 def test_a_value_is_read_as_the_file_was(database, values, kind, comparisons):
     reader = holding(database, values, kind)
     assert {passing(reader, comparison) for comparison in comparisons} == {"a"}
-    misfits.diagnose(reader, comparisons, "--where", "objects")
+    comparison_checks.diagnose(reader, comparisons, "--where", "objects")
     assert reader.warnings == []
 
 
@@ -234,7 +236,7 @@ def test_a_shortest_path_under_conditions_needs_no_exhaustive_search(database):
 )
 def test_a_comparison_that_cannot_mean_what_it_says(database, values, kind, comparison, message):
     reader = holding(database, values, kind)
-    misfits.diagnose(reader, [comparison], "--where", "objects")
+    comparison_checks.diagnose(reader, [comparison], "--where", "objects")
     (warning,) = reader.warnings
     assert re.search(message, warning)
 
@@ -257,7 +259,7 @@ def test_a_comparison_that_cannot_mean_what_it_says(database, values, kind, comp
 )
 def test_what_nothing_could_ever_pass_is_refused(database, values, comparison, about, message):
     with pytest.raises(InputError, match=message):
-        misfits.diagnose(holding(database, values), [comparison], "--flag", about)
+        comparison_checks.diagnose(holding(database, values), [comparison], "--flag", about)
 
 
 def test_what_the_sample_misses_raises_no_false_alarm(database):
@@ -265,5 +267,5 @@ def test_what_the_sample_misses_raises_no_false_alarm(database):
     database.write("CREATE (:SIoTObject {v: 500, role: 'nodes', rare: 1})")
     reader = Reader(database, Schema())
     sound = ["v>100", "v<100", "v<=1000", "role=nodes", "role!=nodes", "role!=dead", "rare=1"]
-    misfits.diagnose(reader, sound, "--where", "objects")
+    comparison_checks.diagnose(reader, sound, "--where", "objects")
     assert reader.warnings == []

@@ -13,12 +13,12 @@ from toss_neo.importers.formats.documents.records import (
     read_lines,
 )
 from toss_neo.importers.formats.encoding import first_bytes, json_start, read_utf8, xml_stream
-from toss_neo.importers.formats.foreign import check_format
 from toss_neo.importers.formats.networks.gexf import read_gexf
 from toss_neo.importers.formats.networks.gml import read_gml
 from toss_neo.importers.formats.networks.graphml import read_graphml
 from toss_neo.importers.formats.networks.network import Network
 from toss_neo.importers.formats.networks.node_link import apoc_rows, read_node_link
+from toss_neo.importers.formats.unsupported import check_format
 from toss_neo.importers.options import FileOptions as FileOptions
 from toss_neo.importers.options import Options
 from toss_neo.importers.reading import Reading

@@ -20,8 +20,8 @@ from toss_neo import Query
 from toss_neo.clock import Clock
 from toss_neo.solvers.exact import kernel_search
 from toss_neo.solvers.kernel import compiler
+from toss_neo.solvers.kernel.graph_power import within_hops
 from toss_neo.solvers.kernel.model import flags
-from toss_neo.solvers.kernel.power import within_hops
 from toss_neo.solvers.model.incumbents import Incumbents
 
 

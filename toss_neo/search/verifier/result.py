@@ -18,7 +18,7 @@ from toss_neo.query.request import Method
 from toss_neo.results.answer import Alternative, Member, Status, tidy
 from toss_neo.results.result import Result
 from toss_neo.search.verifier.rules import group_breaches, member_breaches
-from toss_neo.search.verifier.service import Service
+from toss_neo.search.verifier.score import Service
 from toss_neo.store.evidence import Evidence
 from toss_neo.store.network.routes import MOST_ROUTED
 

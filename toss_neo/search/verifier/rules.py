@@ -14,7 +14,7 @@ from toss_neo.arithmetic import decimal, exact_sum, is_amount, written
 from toss_neo.query import Query
 from toss_neo.query.comparisons import all_of
 from toss_neo.results.answer import Breach, Member
-from toss_neo.search.verifier.service import Service
+from toss_neo.search.verifier.score import Service
 from toss_neo.store.evidence import Evidence
 
 Check = Callable[[Query, Evidence], Breach | None]

@@ -6,8 +6,8 @@ import numpy as np
 
 from toss_neo.solvers.arrays import Flags, Ints
 from toss_neo.solvers.kernel.bit_rows import Words
+from toss_neo.solvers.kernel.graph_power import within_hops
 from toss_neo.solvers.kernel.model import Model, flags, matrix_of, pack
-from toss_neo.solvers.kernel.power import within_hops
 from toss_neo.solvers.model.problem import Problem
 
 # Set by hand: each set is read at every node.

@@ -14,7 +14,7 @@ from toss_neo.solvers.arrays import Ints
 from toss_neo.solvers.model.attributes import Attributes
 from toss_neo.solvers.model.candidates import Candidates, Servers, SitesInRange, rank
 from toss_neo.solvers.model.geometry import sites_in_range
-from toss_neo.store import diagnosis, misfits
+from toss_neo.store import comparison_checks, diagnosis
 from toss_neo.store.filters import places, properties
 from toss_neo.store.filters.tau_filter import Accurate, level_clause, tau_filter
 from toss_neo.store.ids import existing, nodes_of, spellings, task_spellings
@@ -50,7 +50,7 @@ def _checks_of_members(query: Query) -> list[Step]:
     quotas = [text for _, text in query.quotas]
     filters = {"--where": query.where, "--reach": query.reach, "--at-least": quotas}
     return [
-        partial(misfits.diagnose, comparisons=[text], flag=flag, about="objects")
+        partial(comparison_checks.diagnose, comparisons=[text], flag=flag, about="objects")
         for flag, comparisons in filters.items()
         for text in comparisons
     ]

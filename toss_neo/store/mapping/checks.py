@@ -8,8 +8,8 @@ from reprlib import repr as brief
 from toss_neo.errors import DatabaseError, InputError, TossWarning
 from toss_neo.options.values import nearest
 from toss_neo.query import Query
+from toss_neo.store.comparison_checks import count_lacking_links, diagnose
 from toss_neo.store.diagnosis import check_shared_ids, contents, some, unknown_property
-from toss_neo.store.misfits import count_lacking_links, diagnose
 from toss_neo.store.session.reader import Reader
 from toss_neo.store.session.records import native
 from toss_neo.store.session.snapshot import Snapshot

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from toss_neo.query import Query
+from toss_neo.store.comparison_checks import count_lacking_links, diagnose
 from toss_neo.store.ids import nodes_of
-from toss_neo.store.misfits import count_lacking_links, diagnose
 from toss_neo.store.predicates import link_condition, object_condition
 from toss_neo.store.session.database import Row
 from toss_neo.store.session.reader import Reader, Step
