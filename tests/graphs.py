@@ -8,10 +8,12 @@ import networkx as nx
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 
-from tests.definition import Case
+from tests.definition import SCORES, Case
 from toss_neo import Query
 
 TASKS = ("a", "b", "c")
+# The sum is also what a query with no score gets, so the others are drawn twice as often.
+DRAWN_SCORES = [name for name in SCORES for _ in range(1 if name == "sum" else 2)]
 # Without these options, a query is one search of one problem.
 ONE_STAGE = dict.fromkeys(["allow_idle", "min_size", "overlap", "smallest", "cheapest", "keep"])
 
@@ -131,7 +133,7 @@ def covering_case(seed, **fixed):
     gateways = {"reach": ["level<=0"], "reach_hops": chance.choice([None, None, 2])}
     offers = [
         (0.7, places | {"range": chance.choice([3, 5, 7.5, "sight"])}),
-        (0.6, {"score": chance.choice(["sum", "best", "best", "any", "any"])}),
+        (0.6, {"score": chance.choice(DRAWN_SCORES)}),
         (0.5, {"min_size": chance.randint(1, min(size, 2))}),
         (0.25, {"cover_share": chance.choice([0.3, 0.5, 0.75, 0.9])}),
         (0.15, {"level": chance.choice([0.3, 0.5, {tasks[0]: 0.6}])}),

@@ -9,6 +9,7 @@ from toss_neo.query import Id, Query
 from toss_neo.query.request import Progress
 from toss_neo.query.sites import Site
 from toss_neo.results.answer import tidy
+from toss_neo.solvers.objectives import SCORES
 from toss_neo.solvers.ranking import Ranking
 
 # Seconds between reports: about as often as a person can follow.
@@ -25,7 +26,7 @@ def plain_bound(query: Query, sites: Sequence[Site] | None = None) -> float:
     whole = tasks * (fsum(weights) if query.has_sites else 1)
     if sites is None and (query.tasks_like or query.has_grid):
         whole = MAX_DEMANDS * max([1, *query.weights.values()]) * max([1, *weights])
-    return tidy(whole * (query.size if query.scored_by == "sum" else 1))
+    return tidy(whole * (1 if SCORES[query.scored_by].saturates else query.size))
 
 
 class Watcher:

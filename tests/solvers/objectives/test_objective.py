@@ -1,6 +1,7 @@
 """The searches know no more of an objective than its interface says."""
 
 from dataclasses import replace
+from typing import get_args
 
 import networkx as nx
 import numpy as np
@@ -11,9 +12,13 @@ from tests.definition import Case
 from tests.graphs import ONE_STAGE, cases, covering_case, seeded
 from tests.memory import assert_optimal, pose, run
 from toss_neo import Query
+from toss_neo.query.query import Score
+from toss_neo.report.words import glossary
+from toss_neo.search.verifier.score import _JOINS
+from toss_neo.search.watcher import plain_bound
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.model.incumbents import Incumbents
-from toss_neo.solvers.objectives import Objective
+from toss_neo.solvers.objectives import SCORES, Objective
 
 
 class TwoBest(Objective):
@@ -32,7 +37,26 @@ def test_a_new_score_needs_only_its_value(case):
     assert [group.value for group in best.groups] == values[-1:]
 
 
-@pytest.mark.parametrize("score", ["sum", "best", "any"])
+def test_a_new_score_is_not_taken_to_saturate(monkeypatch):
+    query = Query(tasks="a", size=3, score="best")
+    assert plain_bound(query) == 1
+    monkeypatch.setitem(SCORES, "best", TwoBest)
+    assert plain_bound(query) == 3
+
+
+@pytest.mark.parametrize("score", sorted({*SCORES, *get_args(Score)}))
+def test_each_score_has_all_its_parts(score):
+    for seed in range(20):
+        case = covering_case(seed, score=score)
+        assert_optimal(case, run(case)[1])
+        assert all(
+            case.value(group) <= plain_bound(case.query) + 1e-9 for group in case.valid_groups
+        )
+    assert "The value of each task" in glossary(case.query)
+    assert score in _JOINS
+
+
+@pytest.mark.parametrize("score", SCORES)
 def test_values_gains_and_planes_agree_with_the_definition(score):
     for seed in range(150):
         case, chance = covering_case(seed, score=score), np.random.default_rng(seed)
@@ -50,7 +74,7 @@ def test_values_gains_and_planes_agree_with_the_definition(score):
                 assert abs(objective.value([*ranks, rank]) - value - gains[rank]) <= 100
 
 
-@pytest.mark.parametrize("score", ["sum", "best", "any"])
+@pytest.mark.parametrize("score", SCORES)
 def test_a_heavy_candidate_that_is_in_no_group_hides_no_better_one(score):
     social = nx.empty_graph(5, nx.MultiDiGraph)
     social.add_edges_from([(1, 2), (3, 4)])

@@ -15,6 +15,8 @@ _LEAST_CHANCE = 1e-12  # Of failure, so that its logarithm is finite. It is belo
 
 
 class Any(ByDemand):
+    saturates = True
+
     def value(self, ranks: Sequence[int]) -> int:
         return round(float((self.demands.weights * (1 - self._states(ranks))).sum()) / self.unit)
 

@@ -14,6 +14,8 @@ from toss_neo.solvers.objectives.objective import UNITS, ByDemand
 
 
 class Best(ByDemand):
+    saturates = True
+
     def value(self, ranks: Sequence[int]) -> int:
         return int(self._states(ranks).astype(np.int64).sum())
 

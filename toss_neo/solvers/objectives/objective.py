@@ -37,9 +37,11 @@ class Objective(ABC):
         alpha: What each rank is worth alone.
         unit: What a value of 1 is to the user.
         additive: Whether every group is worth just its sum of alpha.
+        saturates: Whether no demand is worth more than its weight, however many serve it.
     """
 
     additive: ClassVar[bool] = False
+    saturates: ClassVar[bool] = False
 
     def __init__(self, alpha: Ints, unit: float, demands: Callable[[], Demands]) -> None:
         self.alpha, self.unit, self._demands = alpha, unit, demands
