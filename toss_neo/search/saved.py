@@ -98,8 +98,9 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
         breach = Breach(rule="query", reason=f"it can no longer be asked: {error}")
         return Check(name=name, breaches=(breach,), result=None)
     present = set(map(str, group.ids(group.members)))
+    lost = [one for one in members if one in query.down]
     absent = {
-        ("down", "out of service"): [one for one in members if one in query.down],
+        ("down", "out of service"): lost,
         ("gone", "no longer in the graph"): [
             one for one in members if one not in present and one not in query.down
         ],
@@ -111,10 +112,10 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
     ]
     breaches += member_breaches(query, group) + group_breaches(query, group)
     known = tuple(group.members.values())
-    if not set(members).isdisjoint(query.down):
+    if lost:
         # One that is down is read only to be drawn, so a fault in its data must not stop the check.
         with suppress(InputError, GraphChangedError):
-            known = _as_saved(reader, query, members).members
+            known += _as_saved(reader, query, lost).members
     result = replace(
         describe(query, saved["method"] or "auto", "relaxed" if breaches else "feasible", group),
         violations=tuple(breach.reason for breach in breaches),
@@ -128,7 +129,7 @@ def _checked(reader: Reader, saved: dict[str, Any], down: Sequence[str]) -> Chec
 
 
 def _as_saved(reader: Reader, query: Query, members: Sequence[str]) -> Result:
-    """The saved members that are still in the graph, be they down or not."""
+    """Those of some saved members that are still in the graph, be they down or not."""
     unlinked = {"down": (), "hops": None, "route": None, "reach_hops": None, "reach_route": None}
     plain = query._with(**unlinked)
     facts = _evidence(reader, Links(reader, plain), plain, members)
