@@ -19,29 +19,30 @@ from toss_neo.store.session.snapshot import Snapshot
 TRIP, NODE, SENT, PATH = 1_500, 15, 1, 600
 _IN_MEMORY = 15  # How many times quicker a look-up is then.
 _SMALL = 20 * TRIP  # Set by hand: about a quarter of a quick query's time.
+_FEW = 6 * TRIP  # Set by hand: about what a quick search under a hop bound spends on pieces.
 _MOST_EDGES = 8_000_000  # More would take over half a gigabyte to sort.
 
 
 class FetchPlan:
-    """The accounts of one search.
+    """The accounts of one search among so many `candidates`.
 
     Attributes:
         effort: What its look-ups would have cost if nothing had been kept from before. The solvers
             take turns by this, so that what was kept never changes an answer.
     """
 
-    def __init__(self, reader: Snapshot, topology: Topology) -> None:
+    def __init__(self, reader: Snapshot, topology: Topology, candidates: int) -> None:
         self._reader = reader
         self._topology = topology
+        self._candidates = candidates
         self._key = ("social graph", topology.key)
         self._graph: SocialGraph | None = reader.memo.get(self._key)
         self._paid = 0.0
         self.effort = 0
 
-    @property
-    def is_small(self) -> bool:
-        """Whether the whole graph costs so little that fetching it in vain does no harm."""
-        return self._price <= _SMALL
+    def are_few(self, hops: int) -> bool:
+        """Whether the first round trip should bring the neighbourhood of every candidate."""
+        return self.expansion(self._candidates, hops) <= _FEW
 
     def charge(self, effort: int) -> None:
         """Count a look-up that takes this much in Cypher."""
@@ -51,18 +52,15 @@ class FetchPlan:
         """What `charge` would count: less, once the whole graph would have been fetched."""
         return max(min(effort, self._price - self.effort), effort // _IN_MEMORY)
 
-    def whole(self, effort: float) -> SocialGraph | None:
+    def whole(self, effort: int) -> SocialGraph | None:
         """The graph in memory, if it is there or is worth fetching for a piece of this effort."""
-        due = self._paid + effort
-        if self._graph is None and effort and due > self._price:
-            reader = self._reader
-            if reader.clock.left() > 2e-6 * self._price:  # Leave time to use it.
-                self._graph = SocialGraph.fetch(
-                    reader.unremembered(), self._topology, self._reader.size[1]
-                )
-                reader.keep(self._key, self._graph, self._graph.nbytes)
-                reader.statistics["whole_graphs"] += 1
-        return self._graph
+        return self._fetched() if effort and self._paid + effort > self._price else self._graph
+
+    def whole_for_neighbourhoods(self, count: int, hops: int) -> SocialGraph | None:
+        """The same for so many neighbourhoods."""
+        if self._price <= _SMALL and not self.are_few(hops):
+            return self._fetched()  # Many pieces are likely, and fetching in vain does no harm.
+        return self.whole(self.expansion(count, hops))
 
     @contextmanager
     def paying(self) -> Iterator[None]:
@@ -76,6 +74,14 @@ class FetchPlan:
         objects, edges = self._reader.size
         reached = min(min(2 * edges / max(objects, 1), 1_000) ** hops, objects)
         return TRIP + int(count * (NODE + SENT * reached))
+
+    def _fetched(self) -> SocialGraph | None:
+        reader = self._reader
+        if self._graph is None and reader.clock.left() > 2e-6 * self._price:  # Time to use it too.
+            self._graph = SocialGraph.fetch(reader.unremembered(), self._topology, reader.size[1])
+            reader.keep(self._key, self._graph, self._graph.nbytes)
+            reader.statistics["whole_graphs"] += 1
+        return self._graph
 
     @cached_property
     def _price(self) -> int:

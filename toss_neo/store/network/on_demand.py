@@ -1,7 +1,6 @@
 """The solvers' view of the social graph, answered by Cypher or by what was fetched before."""
 
 from collections.abc import Callable, Sequence
-from math import inf
 from typing import Any
 
 import numpy as np
@@ -26,8 +25,6 @@ _SMALL_BALL = 1_500
 _NODES_A_TRIP = 50_000
 # A round of peeling costs the server far more than it costs numpy, so it peels only so many.
 _MOST_PEELED = 500
-# Set by hand: about what a quick search under a hop bound spends on pieces, in round trips.
-_FEW_TRIPS = 6
 
 
 class Neo4jNetwork:
@@ -42,7 +39,7 @@ class Neo4jNetwork:
         self._candidates = candidates
         self._radii_asked: set[int] = set()
         self._within_route: dict[int, Ints] = {}
-        self._plan = FetchPlan(reader, topology)
+        self._plan = FetchPlan(reader, topology, len(candidates))
         self._balls = Balls(self.neighbourhoods, None if topology.all_relay else self.relays)
         self._too_far: list[int] = []
         self._small_balls: bool | None = None
@@ -138,12 +135,12 @@ class Neo4jNetwork:
         held = self._plan.whole(0)
         found: dict[int, Any] = {node: None if held else memo.get((key, node)) for node in nodes}
         new = [node for node, near in found.items() if near is None]
-        if new and (graph := held or self._plan.whole(self._expansion(new, hops))):
+        if new and (graph := self._plan.whole_for_neighbourhoods(len(new), hops)):
             for node in new:
                 self._reader.clock.check()
                 found[node] = graph.neighbourhood(node, hops, limit)
         elif new:
-            if not limit and hops not in self._radii_asked and self._are_few(hops):
+            if not limit and hops not in self._radii_asked and self._plan.are_few(hops):
                 new = list(dict.fromkeys([*new, *self._candidates.tolist()]))
             self._radii_asked.add(hops)
             reader = self._reader.unremembered()
@@ -154,16 +151,6 @@ class Neo4jNetwork:
                 found[node] = near = np.array(fetched.get(node, ()), dtype=np.int64)
                 self._reader.keep((key, node), near, near.nbytes)
         return [found[node] for node in nodes]
-
-    def _are_few(self, hops: int) -> bool:
-        """Whether the first round trip should bring the neighbourhood of every candidate."""
-        return self._plan.expansion(len(self._candidates), hops) <= _FEW_TRIPS * TRIP
-
-    def _expansion(self, nodes: Sequence[int], hops: int) -> float:
-        """A piece's effort. Among many candidates in a small graph, pieces are not worth trying."""
-        if self._plan.is_small and not self._are_few(hops):
-            return inf
-        return self._plan.expansion(len(nodes), hops)
 
     def _balls_pay(self, hops: int) -> bool:
         """Past four hops, balls are weighed once, after single searches have often missed."""
