@@ -17,11 +17,18 @@ CALL (task) {
          collect(CASE WHEN low THEN null ELSE object END) AS objects,
          collect(CASE WHEN low THEN null ELSE coalesce(weight, false) END) AS weights
 }
-WITH collect({task: task.id, below: below, objects: objects, weights: weights}) AS served,
-     reduce(nodes = [], some IN collect(below) | nodes + some) AS low
+WITH task, below, objects, weights, [object IN objects | id(object)] AS nodes
+// IN makes a hash set of the list on its right, which is slow for a long one. So `below` is first
+// cut down to the few that pass elsewhere. But a list of under 128 gets no set, hence the padding.
+WITH collect({task: task.id, below: below, objects: objects, weights: weights, nodes: nodes}) AS served,
+     reduce(padded = range(-128, -1), some IN collect(nodes) | padded + some) AS passing
 UNWIND served AS one
-WITH one, low, [object IN one.objects | id(object)] AS nodes
-WITH one, nodes, CASE WHEN size(low) = 0 THEN [] ELSE [node IN nodes WHERE node IN low] END AS out
+WITH one, [node IN one.below WHERE node IN passing] AS below
+WITH collect(one {.*, below: below}) AS served,
+     reduce(padded = range(-128, -1), some IN collect(below) | padded + some) AS low
+UNWIND served AS one
+WITH one, one.nodes AS nodes,
+     CASE WHEN $tau = 0 THEN [] ELSE [node IN one.nodes WHERE node IN low] END AS out
 RETURN one.task AS task, nodes, one.weights AS weights,
        [object IN one.objects | CASE WHEN object:SIoTObject THEN coalesce(object.id, false) END] AS ids,
        out AS disqualified, any(node IN out WHERE node IN one.below) AS doubled
