@@ -16,6 +16,7 @@ from tests.graphs import cases, drawn_case, objects_of, seeded, store
 from toss_neo.clock import Clock
 from toss_neo.search import find
 from toss_neo.store.library import example_values
+from toss_neo.store.network.fetch_plan import FetchPlan
 from toss_neo.store.session import cache
 from toss_neo.store.session.cache import Cache, Memo
 from toss_neo.store.session.database import Database
@@ -43,6 +44,17 @@ def test_a_repeat_reads_only_what_the_verifier_needs(graph, database, monkeypatc
     assert trips(ask(graph)) == 2  # After a pause, it asks for the server's uptime too.
     with toss_neo.connect(cache_mb=0) as forgetful:
         assert min(trips(ask(forgetful)) for _ in range(3)) > 2
+
+
+def test_a_follow_up_takes_the_core_that_was_kept(stations, monkeypatch):
+    monkeypatch.setattr(cache, "SHORTEST_RESTART", 1000)
+    monkeypatch.setattr(FetchPlan, "_price", 10**9)
+    asked = {"tasks": ["rainfall", "snowfall"], "size": 4, "degree": 3, "time_limit": 120}
+    asked["exclude"] = stations.find(**asked).members[0].id
+    again = stations.find(**asked)
+    with toss_neo.connect() as other:
+        assert again.members == other.find(**asked).members
+    assert trips(again) == 2  # The excluded id, and the verifier's facts.
 
 
 def test_reads_that_need_no_answer_of_each_other_travel_together(stations):

@@ -75,10 +75,12 @@ class Filters:
         self.ids: dict[int, Any] = {}
         self.distances: dict[int, float] = {}
         self._lacking: defaultdict[str, set[int]] = defaultdict(set)
+        self._excluded: Sequence[int] = ()
 
     def network(self, candidates: Ints) -> Neo4jNetwork:
         """The solvers' view of the social graph, for a search among these nodes."""
-        return Neo4jNetwork(self._reader, self.topology, self.links, self.idle, candidates)
+        reader, topology = self._reader, self.topology
+        return Neo4jNetwork(reader, topology, self.links, self.idle, candidates, self._excluded)
 
     def candidates(self) -> Candidates:
         """The objects that have an edge to a task and pass every filter."""
@@ -89,7 +91,7 @@ class Filters:
         properties.check_shown(reader, query)
         self._check_among()
         included, kept = nodes_of(reader, query.include), existing(reader, query.keep)
-        nodes_of(reader, query.exclude)  # A slip here would otherwise go unseen.
+        self._excluded = nodes_of(reader, query.exclude)  # It also refuses a slip in an id.
         rivals = list(chain(*query.not_together))
         nodes = dict(zip(rivals, nodes_of(reader, rivals), strict=True))
         self.attributes.not_together = [[nodes[one] for one in ids] for ids in query.not_together]

@@ -31,12 +31,18 @@ class Neo4jNetwork:
     """Implements `solvers.model.network.Network` for one query."""
 
     def __init__(
-        self, reader: Snapshot, topology: Topology, links: Links, idle: Idle, candidates: Ints
+        self,
+        reader: Snapshot,
+        topology: Topology,
+        links: Links,
+        idle: Idle,
+        candidates: Ints,
+        excluded: Sequence[int] = (),
     ) -> None:
         self._reader = reader
         self._topology = topology
         self._links, self._idle = links, idle
-        self._candidates = candidates
+        self._candidates, self._excluded = candidates, excluded
         self._radii_asked: set[int] = set()
         self._within_route: dict[int, Ints] = {}
         self._plan = FetchPlan(reader, topology, len(candidates))
@@ -92,6 +98,8 @@ class Neo4jNetwork:
         if graph := self._plan.whole(effort):
             return graph.incident(np.array(nodes, dtype=np.int64))
         reader, clauses = self._reader, self._topology.clauses
+        # With the few that it excludes, a follow-up asks for rows that have been kept.
+        nodes = sorted({*nodes, *self._excluded} if len(self._excluded) < len(nodes) else nodes)
         with self._plan.paying():
             if degree and len(nodes) <= _MOST_PEELED:
                 rows = reader.rows("k_core", clauses=clauses, nodes=nodes, degree=degree)
