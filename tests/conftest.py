@@ -23,9 +23,11 @@ from toss_neo.store.session.database import Database
 
 # These choose and fetch a server. Any other variable of the user's could lead to a real graph.
 HARMLESS = {"TOSS_NEO4J_VERSION", "TOSS_MAVEN_MIRROR", "TOSS_CACHE"}
-# A test's server lives too briefly to repay Java's optimizing compiler, or its check of classes.
+# A test's server lives too briefly to repay Java's optimizing compiler, its check of classes or a
+# concurrent collector. Without that compiler, the room for machine code would shrink to too little.
 QUICK_JAVA = (
-    "-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"
+    "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseParallelGC "
+    "-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote"
 )
 
 
