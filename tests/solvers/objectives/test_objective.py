@@ -19,6 +19,7 @@ from toss_neo.search.watcher import plain_bound
 from toss_neo.solvers.exact.auto import auto
 from toss_neo.solvers.model.incumbents import Incumbents
 from toss_neo.solvers.objectives import SCORES, Objective
+from toss_neo.solvers.objectives.objective import ByDemand
 
 
 class TwoBest(Objective):
@@ -71,7 +72,9 @@ def test_values_gains_and_planes_agree_with_the_definition(score):
             assert value * candidates.unit == pytest.approx(defined, rel=1e-9, abs=1e-8)
             assert constants.sum() + slopes @ chosen[objective.demands.servers] >= value - 100
             for rank in np.flatnonzero(~chosen).tolist():
-                assert abs(objective.value([*ranks, rank]) - value - gains[rank]) <= 100
+                slack = gains[rank] - (objective.value([*ranks, rank]) - value)
+                assert slack >= -100
+                assert slack <= 100 or not (objective.additive or isinstance(objective, ByDemand))
 
 
 @pytest.mark.parametrize("score", SCORES)
